@@ -1,0 +1,38 @@
+cmake_minimum_required(VERSION 3.21)
+project(faststr VERSION 0.1.0 DESCRIPTION "SIMD string kernels" LANGUAGES C)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build" FORCE)
+endif()
+
+# A backend's file is empty on other architectures, and turns on its own instructions.
+set(core_sources
+  src/bytes.c src/dispatch.c src/utf8.c
+  src/search/adaptive.c src/search/filter.c src/search/finder.c src/search/twoway.c
+  src/swar/backend.c
+  src/x86/sse2.c src/x86/ssse3.c src/x86/avx2.c src/x86/avx512.c)
+set(binding_sources
+  bindings/lua/buffer.c bindings/lua/bytes.c bindings/lua/module.c bindings/lua/search.c
+  bindings/lua/split.c bindings/lua/utf8.c)
+
+function(faststr_compile_settings target)
+  set_target_properties(${target} PROPERTIES
+    C_STANDARD 11 C_STANDARD_REQUIRED ON C_VISIBILITY_PRESET hidden)
+  if(NOT EMSCRIPTEN)
+    set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON)
+  endif()
+  target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR}/src)
+  if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
+    # Short calls are mostly calls: spare them the PLT, and start each on a fresh fetch block.
+    target_compile_options(${target} PRIVATE -fno-plt -falign-functions=32)
+  endif()
+endfunction()
+
+add_library(faststr STATIC ${core_sources})
+add_library(faststr::faststr ALIAS faststr)
+faststr_compile_settings(faststr)
+target_include_directories(faststr PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/src>)
+
+if(PROJECT_IS_TOP_LEVEL)
+  include(cmake/development.cmake)
+endif()

@@ -1,0 +1,100 @@
+/* Reading arguments as `string` does, and the parts that make up the module. */
+#ifndef FASTSTR_LUA_BINDING_H
+#define FASTSTR_LUA_BINDING_H
+
+#include "compat.h"
+#include "faststr.h"
+#include "platform.h"
+
+/* Each adds its functions to the table on top of the stack. */
+INTERNAL void faststr_lua_add_search(lua_State *L);
+INTERNAL void faststr_lua_add_split(lua_State *L);
+INTERNAL void faststr_lua_add_bytes(lua_State *L);
+INTERNAL void faststr_lua_add_utf8(lua_State *L);
+
+/* A string that a stack slot or an upvalue keeps alive. */
+struct text {
+    const char *data;
+    size_t len;
+};
+
+static ALWAYS_INLINE struct text check_text(lua_State *L, int arg) {
+    size_t len;
+    const char *data = lua_tolstring(L, arg, &len);
+    if (UNLIKELY(!data))
+        data = luaL_checklstring(L, arg, &len); /* raises the usual error */
+    return (struct text){data, len};
+}
+
+static inline struct text check_nonempty(lua_State *L, int arg) {
+    struct text text = check_text(L, arg);
+    luaL_argcheck(L, text.len > 0, arg, "must not be empty");
+    return text;
+}
+
+static inline lua_Integer opt_integer(lua_State *L, int arg, lua_Integer absent) {
+    return luaL_optinteger(L, arg, absent);
+}
+
+/* A count as a size: lua_Integer may be the wider of the two. */
+static inline size_t clamped(lua_Integer count, size_t most) {
+    return count < 0 ? 0 : (uintmax_t)count > most ? most : (size_t)count;
+}
+
+/* The offset of the 1-based position i: at least 0, and len + 1 for all that lie past len. */
+static inline size_t start_offset(lua_Integer i, size_t len) {
+    if (i > 0)
+        return clamped(i - 1, len + 1);
+    return i == 0 ? 0 : clamped(i + (lua_Integer)len, len);
+}
+
+/* The offset just past the 1-based position j, within 0..len. */
+static inline size_t end_offset(lua_Integer j, size_t len) {
+    return clamped(j >= 0 ? j : j + (lua_Integer)len + 1, len);
+}
+
+/* The part i..j of a string. `valid` is false if even the empty string does not fit in it. */
+struct window {
+    const char *data;
+    size_t len, offset;
+    bool valid;
+};
+
+/* Reads the optional i and j at `arg` and the slot after it. */
+static ALWAYS_INLINE struct window check_window(lua_State *L, struct text text, int arg) {
+    int top = lua_gettop(L);
+    size_t start = top < arg ? 0 : start_offset(opt_integer(L, arg, 1), text.len);
+    size_t end = top <= arg ? text.len : end_offset(opt_integer(L, arg + 1, -1), text.len);
+    if (start > end)
+        return (struct window){text.data, 0, 0, false};
+    return (struct window){text.data + start, end - start, start, true};
+}
+
+static inline void push_size(lua_State *L, size_t size) {
+    lua_pushinteger(L, (lua_Integer)size);
+}
+
+static inline int return_nil(lua_State *L) {
+    lua_pushnil(L);
+    return 1;
+}
+
+static inline int return_boolean(lua_State *L, bool value) {
+    lua_pushboolean(L, value);
+    return 1;
+}
+
+static inline int return_size(lua_State *L, size_t size) {
+    push_size(L, size);
+    return 1;
+}
+
+/* Pushes a part of the string in stack slot `index`, with no copy if the part is all of it. */
+static inline void push_part(lua_State *L, int index, struct text text, size_t from, size_t to) {
+    if (to - from == text.len)
+        lua_pushvalue(L, index);
+    else
+        lua_pushlstring(L, text.data + from, to - from);
+}
+
+#endif

@@ -1,0 +1,57 @@
+#include "buffer.h"
+
+#define BOX_TYPE "faststr.box"
+
+void *faststr_lua_resize_box(lua_State *L, struct box *box, size_t size) {
+    void *context;
+    lua_Alloc allocate = lua_getallocf(L, &context);
+    void *block = box->block || size ? allocate(context, box->block, box->size, size) : NULL;
+    if (!block && size) {
+        lua_pushliteral(L, "not enough memory");
+        lua_error(L);
+    }
+    *box = (struct box){block, size};
+    return block;
+}
+
+static int free_box(lua_State *L) {
+    faststr_lua_resize_box(L, luaL_checkudata(L, 1, BOX_TYPE), 0);
+    return 0;
+}
+
+/* Registered only once it is whole, so a failed allocation cannot leave it with no finaliser. */
+static void push_box_metatable(lua_State *L) {
+    static const luaL_Reg methods[] = {{"__gc", free_box}, {"__close", free_box}, {NULL, NULL}};
+    luaL_getmetatable(L, BOX_TYPE);
+    if (!lua_isnil(L, -1))
+        return;
+    lua_pop(L, 1);
+    luaL_newlib(L, methods);
+    lua_pushvalue(L, -1);
+    lua_setfield(L, LUA_REGISTRYINDEX, BOX_TYPE);
+}
+
+struct box *faststr_lua_new_box(lua_State *L, int slot) {
+    luaL_checkstack(L, 4, NULL);
+    struct box *box = lua_newuserdatauv(L, sizeof *box, 0);
+    *box = (struct box){NULL, 0};
+    push_box_metatable(L);
+    lua_setmetatable(L, -2);
+    lua_replace(L, slot);
+    lua_toclose(L, slot);
+    return box;
+}
+
+void faststr_lua_grow_buffer(struct buffer *buffer, size_t extra) {
+    if (extra > MAX_RESULT - buffer->len)
+        result_too_large(buffer->L);
+    size_t needed = buffer->len + extra, grown = buffer->capacity + buffer->capacity / 2;
+    size_t capacity = grown > needed && grown <= MAX_RESULT ? grown : needed;
+    bool was_local = !buffer->box;
+    if (was_local)
+        buffer->box = faststr_lua_new_box(buffer->L, buffer->slot);
+    buffer->data = faststr_lua_resize_box(buffer->L, buffer->box, capacity);
+    buffer->capacity = capacity;
+    if (was_local)
+        memcpy(buffer->data, buffer->local, buffer->len);
+}

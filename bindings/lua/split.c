@@ -1,0 +1,164 @@
+/* Cutting a string at a separator: split, gsplit, lines and replace. */
+#include <limits.h>
+
+#include "buffer.h"
+
+/* ---- The matches of a separator, counted first so that a result can be sized exactly ---- */
+
+enum { BATCH = 256 };
+
+struct cuts {
+    faststr_finder finder;
+    struct text text;
+    size_t size;          /* of the separator */
+    size_t total;         /* how many matches will be taken */
+    size_t base;          /* what the offsets are counted from */
+    size_t taken, filled; /* of the batch */
+    size_t offsets[BATCH];
+};
+
+static void fill_batch(struct cuts *cuts, size_t base, size_t most) {
+    cuts->base = base;
+    cuts->taken = 0;
+    cuts->filled = faststr_finder_index_all(&cuts->finder, cuts->text.data + base,
+                                            cuts->text.len - base, cuts->offsets, most);
+}
+
+static size_t batch_end(const struct cuts *cuts) {
+    return cuts->base + cuts->offsets[BATCH - 1] + cuts->size;
+}
+
+/* A text with few matches is searched once; only what follows a full batch is searched twice. */
+static void find_cuts(struct cuts *cuts, struct text text, struct text separator, size_t limit) {
+    faststr_finder_init(&cuts->finder, separator.data, separator.len, 0);
+    cuts->text = text;
+    cuts->size = separator.len;
+    fill_batch(cuts, 0, limit < BATCH ? limit : BATCH);
+    cuts->total = cuts->filled;
+    if (cuts->filled < BATCH)
+        return;
+    const char *rest = text.data + batch_end(cuts);
+    size_t left = text.len - batch_end(cuts);
+    cuts->total += limit >= text.len
+                       ? faststr_finder_count(&cuts->finder, rest, left)
+                       : faststr_finder_index_all(&cuts->finder, rest, left, NULL, limit - BATCH);
+}
+
+/* To be called `total` times at most. */
+static ALWAYS_INLINE size_t next_cut(struct cuts *cuts, size_t still_wanted) {
+    if (cuts->taken == cuts->filled)
+        fill_batch(cuts, batch_end(cuts), still_wanted < BATCH ? still_wanted : BATCH);
+    return cuts->base + cuts->offsets[cuts->taken++];
+}
+
+static int split(lua_State *L) {
+    struct text text = check_text(L, 1), separator = check_nonempty(L, 2);
+    lua_Integer limit = opt_integer(L, 3, LUA_MAXINTEGER);
+    luaL_argcheck(L, limit >= 1, 3, "must be 1 or more");
+    struct cuts cuts;
+    find_cuts(&cuts, text, separator, clamped(limit - 1, text.len));
+    if (cuts.total >= INT_MAX)
+        return luaL_error(L, "too many fields");
+
+    lua_createtable(L, (int)cuts.total + 1, 0);
+    size_t from = 0;
+    for (size_t done = 0; done < cuts.total; done++) {
+        size_t at = next_cut(&cuts, cuts.total - done);
+        lua_pushlstring(L, text.data + from, at - from);
+        lua_rawseti(L, -2, (int)done + 1);
+        from = at + separator.len;
+    }
+    push_part(L, 1, text, from, text.len);
+    lua_rawseti(L, -2, (int)cuts.total + 1);
+    return 1;
+}
+
+static int replace(lua_State *L) {
+    struct text text = check_text(L, 1), old = check_nonempty(L, 2), with = check_text(L, 3);
+    struct cuts cuts;
+    find_cuts(&cuts, text, old, clamped(opt_integer(L, 4, LUA_MAXINTEGER), text.len));
+    if (!cuts.total) {
+        lua_pushvalue(L, 1);
+        push_size(L, 0);
+        return 2;
+    }
+    size_t kept = text.len - cuts.total * old.len;
+    if (with.len > (MAX_RESULT - kept) / cuts.total)
+        return result_too_large(L);
+
+    struct buffer result;
+    buffer_init(L, &result);
+    buffer_reserve(&result, kept + cuts.total * with.len);
+    size_t from = 0;
+    for (size_t done = 0; done < cuts.total; done++) {
+        size_t at = next_cut(&cuts, cuts.total - done);
+        buffer_append(&result, text.data + from, at - from);
+        buffer_append(&result, with.data, with.len);
+        from = at + old.len;
+    }
+    buffer_append(&result, text.data + from, text.len - from);
+    buffer_finish(&result);
+    push_size(L, cuts.total);
+    return 2;
+}
+
+/* ---- Iterators. Upvalues 1 and 2 keep the arguments alive; upvalue 3 is this. ---- */
+
+struct remainder {
+    struct text text; /* data is NULL after the last field */
+    struct text separator;
+};
+
+static int return_iterator(lua_State *L, lua_CFunction step, struct remainder start) {
+    lua_settop(L, 2);
+    *(struct remainder *)lua_newuserdatauv(L, sizeof start, 0) = start;
+    lua_pushcclosure(L, step, 3);
+    return 1;
+}
+
+static void skip(struct text *text, size_t count) {
+    text->data += count;
+    text->len -= count;
+}
+
+static int next_field(lua_State *L) {
+    struct remainder *rest = lua_touserdata(L, lua_upvalueindex(3));
+    struct text text = rest->text;
+    if (!text.data)
+        return return_nil(L);
+    size_t at = faststr_index(text.data, text.len, rest->separator.data, rest->separator.len);
+    if (at == FASTSTR_NPOS)
+        rest->text.data = NULL;
+    else
+        skip(&rest->text, at + rest->separator.len);
+    lua_pushlstring(L, text.data, at == FASTSTR_NPOS ? text.len : at);
+    return 1;
+}
+
+static int gsplit(lua_State *L) {
+    struct text text = check_text(L, 1), separator = check_nonempty(L, 2);
+    return return_iterator(L, next_field, (struct remainder){text, separator});
+}
+
+static int next_line(lua_State *L) {
+    struct remainder *rest = lua_touserdata(L, lua_upvalueindex(3));
+    struct text line = rest->text;
+    if (!line.len)
+        return return_nil(L);
+    size_t at = faststr_index_byte(line.data, line.len, '\n');
+    skip(&rest->text, at == FASTSTR_NPOS ? line.len : at + 1);
+    if (at != FASTSTR_NPOS)
+        line.len = at - (at > 0 && line.data[at - 1] == '\r');
+    lua_pushlstring(L, line.data, line.len);
+    return 1;
+}
+
+static int lines(lua_State *L) {
+    return return_iterator(L, next_line, (struct remainder){.text = check_text(L, 1)});
+}
+
+void faststr_lua_add_split(lua_State *L) {
+    static const luaL_Reg functions[] = {
+        {"split", split}, {"gsplit", gsplit}, {"lines", lines}, {"replace", replace}, {NULL, NULL}};
+    luaL_setfuncs(L, functions, 0);
+}

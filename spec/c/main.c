@@ -1,0 +1,73 @@
+/* Usage: faststr_tests BACKEND [SUITE]. Fails unless BACKEND is the one in use; with --skip first,
+ * exits with CTest's code for a skipped test instead. */
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "harness.h"
+#include "memory.h"
+
+enum { SKIPPED = 77 };
+
+static const struct {
+    const char *name;
+    void (*run)(void);
+} suites[] = {{"bytes", test_bytes},   {"sets", test_sets},        {"case", test_case},
+              {"search", test_search}, {"hard", test_hard_search}, {"utf8", test_utf8},
+              {"cpu", test_cpu}};
+
+static unsigned long long seed = 1, random_state, checks;
+
+size_t random_below(size_t bound) {
+    random_state = random_state * 6364136223846793005u + 1442695040888963407u;
+    return (size_t)((random_state >> 32) * bound >> 32);
+}
+
+void fill_from(char *bytes, size_t len, const char *alphabet, size_t letters) {
+    for (size_t i = 0; i < len; i++)
+        bytes[i] = alphabet[random_below(letters)];
+}
+
+void expect(size_t actual, size_t expected, const char *call, const char *file, int line) {
+    checks++;
+    if (actual == expected)
+        return;
+    printf("%s:%d: %s\n  gave %lld, not %lld, on %s with FASTSTR_SEED=%llu\n", file, line, call,
+           (long long)(ptrdiff_t)actual, (long long)(ptrdiff_t)expected, faststr_backend(), seed);
+    print_inputs();
+    exit(EXIT_FAILURE);
+}
+
+void for_each_layout(void (*check)(size_t len, int placement)) {
+    for (size_t len = 0; len <= 300; len++)
+        for (int placement = 0; placement < PLACEMENTS; placement++)
+            check(len, placement);
+    for (size_t len = 301; len <= 1100; len++) {
+        check(len, (int)random_below(AT_PAGE_END));
+        check(len, len % 2 ? AT_PAGE_END : 0);
+    }
+}
+
+int main(int argc, char **argv) {
+    bool may_skip = argc > 1 && strcmp(argv[1], "--skip") == 0;
+    argc -= may_skip;
+    argv += may_skip;
+    if (argc < 2) {
+        puts("usage: faststr_tests [--skip] BACKEND [SUITE]");
+        return EXIT_FAILURE;
+    }
+    if (strcmp(argv[1], faststr_backend()) != 0) {
+        printf("%s: the backend is %s, not %s\n", may_skip ? "skipped" : "failed",
+               faststr_backend(), argv[1]);
+        return may_skip ? SKIPPED : EXIT_FAILURE;
+    }
+    const char *chosen_seed = getenv("FASTSTR_SEED");
+    if (chosen_seed)
+        seed = strtoull(chosen_seed, NULL, 10);
+    for (size_t i = 0; i < COUNT_OF(suites); i++) {
+        random_state = seed;
+        if (argc < 3 || strcmp(argv[2], suites[i].name) == 0)
+            suites[i].run();
+    }
+    printf("%s: %llu checks passed\n", faststr_backend(), checks);
+    return checks ? EXIT_SUCCESS : EXIT_FAILURE;
+}

@@ -1,0 +1,112 @@
+/* Picks the backend at the first call. */
+#define _CRT_SECURE_NO_WARNINGS /* NOLINT: MSVC's name; it frowns on getenv */
+#include <stdlib.h>
+#include <string.h>
+
+#include "backend.h"
+#include "cpu.h"
+
+/* Best first. `level` is what a backend needs of cpu_level(). */
+static const struct choice {
+    const struct backend *table;
+    int level;
+} choices[] = {
+#if defined(HAVE_X86)
+    {&faststr_avx512, X86_AVX512},
+    {&faststr_avx2, X86_AVX2},
+    {&faststr_ssse3, X86_SSSE3},
+    {&faststr_sse2, X86_SSE2},
+#endif
+    {&faststr_swar, 0},
+};
+
+static int cpu_level(void) {
+#if defined(HAVE_X86)
+    uint32_t leaf1 = read_cpuid(1, CPUID_ECX);
+    uint32_t leaf7 = read_cpuid(0, CPUID_EAX) >= 7 ? read_cpuid(7, CPUID_EBX) : 0;
+    return x86_level(leaf1, leaf7, has_all(leaf1, LEAF1_OSXSAVE) ? read_xcr0() : 0);
+#elif defined(HAVE_SVE)
+    return arm_level(read_hwcap());
+#else
+    return 0;
+#endif
+}
+
+/* The backend that FASTSTR_BACKEND names, if this CPU can run it, and otherwise the best. */
+static const struct backend *choose(void) {
+    const char *wanted = getenv("FASTSTR_BACKEND");
+    const struct backend *best = NULL;
+    int level = cpu_level();
+    for (size_t i = 0; i < sizeof choices / sizeof *choices; i++) {
+        if (choices[i].level > level)
+            continue;
+        if (wanted && strcmp(wanted, choices[i].table->name) == 0)
+            return choices[i].table;
+        if (!best)
+            best = choices[i].table;
+    }
+    return best;
+}
+
+static const struct backend *chosen(void) {
+    if (!backend()->name)
+        shared_store(faststr_active, choose());
+    return backend();
+}
+
+const char *faststr_backend(void) {
+    return chosen()->name;
+}
+
+/* The nameless table that serves first calls. It spares every later call a test and a stack frame,
+ * which on a 16-byte text are a good part of the work. */
+
+static size_t string_length(const char *s) {
+    return chosen()->strlen(s);
+}
+static size_t index_byte(const uint8_t *text, size_t len, uint8_t byte) {
+    return chosen()->index_byte(text, len, byte);
+}
+static size_t rindex_byte(const uint8_t *text, size_t len, uint8_t byte) {
+    return chosen()->rindex_byte(text, len, byte);
+}
+static size_t count_masked(const uint8_t *text, size_t len, uint8_t mask, uint8_t value) {
+    return chosen()->count_masked(text, len, mask, value);
+}
+static size_t index_set(const uint8_t *text, size_t len, const faststr_byteset *set) {
+    return chosen()->index_set(text, len, set);
+}
+static size_t rindex_set(const uint8_t *text, size_t len, const faststr_byteset *set) {
+    return chosen()->rindex_set(text, len, set);
+}
+static struct hits scan(const uint8_t *text, size_t starts, const struct probes *probes) {
+    return chosen()->scan(text, starts, probes);
+}
+static struct hits rscan(const uint8_t *text, size_t starts, const struct probes *probes) {
+    return chosen()->rscan(text, starts, probes);
+}
+static size_t index_exact(const uint8_t *text, size_t len, const uint8_t *needle, size_t size) {
+    return chosen()->index[false](text, len, needle, size);
+}
+static size_t index_nocase(const uint8_t *text, size_t len, const uint8_t *needle, size_t size) {
+    return chosen()->index[true](text, len, needle, size);
+}
+static size_t rindex_exact(const uint8_t *text, size_t len, const uint8_t *needle, size_t size) {
+    return chosen()->rindex[false](text, len, needle, size);
+}
+static size_t rindex_nocase(const uint8_t *text, size_t len, const uint8_t *needle, size_t size) {
+    return chosen()->rindex[true](text, len, needle, size);
+}
+static void flip_case(uint8_t *dst, const uint8_t *src, size_t len, uint8_t first) {
+    chosen()->flip_case(dst, src, len, first);
+}
+static size_t mismatch(const uint8_t *a, const uint8_t *b, size_t len, bool nocase) {
+    return chosen()->mismatch(a, b, len, nocase);
+}
+static size_t utf8_fault(const uint8_t *text, size_t len) {
+    return chosen()->utf8_fault(text, len);
+}
+
+static const struct backend first_call = BACKEND_TABLE(NULL);
+
+SHARED_POINTER(const struct backend) faststr_active = &first_call;

@@ -1,0 +1,17 @@
+/* The kernels that compare bytes. A backend includes this after its sweeps (see query.h). */
+
+static size_t index_byte(const uint8_t *text, size_t len, uint8_t byte) {
+    struct query query = {.kind = QUERY_PROBES, .count = 1, .text = {text}, .byte = {byte}};
+    return first_hit(sweep_forward(&query, len));
+}
+
+static size_t rindex_byte(const uint8_t *text, size_t len, uint8_t byte) {
+    struct query query = {.kind = QUERY_PROBES, .count = 1, .text = {text}, .byte = {byte}};
+    return last_hit(sweep_backward(&query, len));
+}
+
+static size_t mismatch(const uint8_t *a, const uint8_t *b, size_t len, bool nocase) {
+    struct query exact = {.kind = QUERY_MISMATCH, .text = {a, b}};
+    struct query blind = {.kind = QUERY_MISMATCH, .text = {a, b}, .nocase = true};
+    return first_hit(nocase ? sweep_forward(&blind, len) : sweep_forward(&exact, len));
+}

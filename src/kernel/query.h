@@ -1,0 +1,66 @@
+/* What a sweep looks for.
+ *
+ * Most kernels are the same walk over a text with a different test on each byte. So a backend
+ * writes that walk once in each direction,
+ *
+ *     struct hits sweep_forward(const struct query *query, size_t len);
+ *     struct hits sweep_backward(const struct query *query, size_t len);
+ *
+ * and the headers beside this one make kernels of it. Everything is inlined and `kind`, `count` and
+ * `nocase` are constants, so each kernel compiles to a loop with its own test and no other. */
+#ifndef FASTSTR_KERNEL_QUERY_H
+#define FASTSTR_KERNEL_QUERY_H
+
+#include "../backend.h"
+
+enum query_kind {
+    QUERY_PROBES,     /* i where text[p][i] is byte[p] for every p < count */
+    QUERY_SET,        /* i where text[0][i] is in `set` */
+    QUERY_ASCII_SET,  /* the same, for a set with no member above 0x7F */
+    QUERY_MISMATCH,   /* i where text[0][i] is not text[1][i] */
+    QUERY_UTF8_FAULT, /* i where text[0][i] may not follow the three bytes before it */
+};
+
+struct query {
+    enum query_kind kind;
+    unsigned count;
+    bool nocase; /* probes ignore the case bit in any byte; a mismatch ignores it in letters */
+    const uint8_t *text[MAX_PROBES]; /* sweeps align their loads to text[0] */
+    uint8_t byte[MAX_PROBES];
+    const faststr_byteset *set;
+};
+
+#define NO_HITS ((struct hits){0, 0})
+
+static ALWAYS_INLINE struct query probe_query(const uint8_t *text, const uint8_t *needle,
+                                              const size_t *offsets, unsigned count, bool nocase) {
+    struct query query = {.kind = QUERY_PROBES, .count = count, .nocase = nocase};
+    UNROLLED
+    for (unsigned p = 0; p < count; p++) {
+        query.text[p] = text + offsets[p];
+        query.byte[p] = needle[offsets[p]];
+    }
+    return query;
+}
+
+static ALWAYS_INLINE size_t first_hit(struct hits hits) {
+    return hits.lanes ? hits.base + lowest_bit(hits.lanes) : FASTSTR_NPOS;
+}
+
+static ALWAYS_INLINE size_t last_hit(struct hits hits) {
+    return hits.lanes ? hits.base + highest_bit(hits.lanes) : FASTSTR_NPOS;
+}
+
+/* Removes the nearest of the hits, of which there must be one, and returns its offset. */
+static ALWAYS_INLINE size_t take_hit(struct hits *hits, bool backward) {
+    size_t lane = backward ? highest_bit(hits->lanes) : lowest_bit(hits->lanes);
+    hits->lanes = backward ? hits->lanes ^ (uint64_t)1 << lane : hits->lanes & (hits->lanes - 1);
+    return hits->base + lane;
+}
+
+/* The bytes by which `address` lies past a multiple of `alignment`, a power of two. */
+static ALWAYS_INLINE size_t misalignment(const void *address, size_t alignment) {
+    return (size_t)((uintptr_t)address & (alignment - 1));
+}
+
+#endif

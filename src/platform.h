@@ -1,0 +1,173 @@
+/* Every compiler built-in and OS call that the library uses, and which backends this build has. */
+#ifndef FASTSTR_PLATFORM_H
+#define FASTSTR_PLATFORM_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#if defined(_MSC_VER) && !defined(__clang__)
+#define COMPILER_MSVC 1
+#endif
+
+/* ---- Backends ---- */
+
+/* clang-cl hides the intrinsics of any ISA that is not on its command line, so it gets SWAR. */
+#if (defined(__x86_64__) && !defined(_MSC_VER)) ||                                                 \
+    (defined(COMPILER_MSVC) && defined(_M_X64) && !defined(_M_ARM64EC))
+#define HAVE_X86 1
+#elif (defined(__aarch64__) && !defined(__AARCH64EB__)) || defined(_M_ARM64)
+#define HAVE_NEON 1
+/* Older compilers cannot turn SVE on for one file from within it; macOS and Windows have none. */
+#if defined(__linux__) && !defined(FASTSTR_NO_SVE) && (__clang_major__ >= 19 || __GNUC__ >= 11)
+#define HAVE_SVE 1
+#endif
+#elif defined(__wasm_simd128__)
+#define HAVE_SIMD128 1
+#endif
+
+/* A backend's file turns on its own instructions, so no build system needs per-file flags. */
+#define PRAGMA(text) _Pragma(#text)
+#if defined(COMPILER_MSVC)
+#define TARGET_BEGIN(features)
+#define TARGET_END
+#elif defined(__clang__)
+#define TARGET_BEGIN(features)                                                                     \
+    PRAGMA(clang attribute push(__attribute__((target(features))), apply_to = function))
+#define TARGET_END PRAGMA(clang attribute pop)
+#else
+#define TARGET_BEGIN(features) PRAGMA(GCC push_options) PRAGMA(GCC target(features))
+#define TARGET_END PRAGMA(GCC pop_options)
+#endif
+
+/* ---- Attributes and hints ---- */
+
+#if defined(COMPILER_MSVC)
+#define ALWAYS_INLINE __forceinline
+#define NOINLINE __declspec(noinline)
+#define COLD __declspec(noinline)
+#define READS_AROUND __declspec(no_sanitize_address)
+#define LIKELY(condition) (condition)
+#define UNLIKELY(condition) (condition)
+#define UNROLLED
+#else
+#define ALWAYS_INLINE inline __attribute__((always_inline))
+#define NOINLINE __attribute__((noinline))
+#define COLD __attribute__((noinline, cold))
+/* For strlen alone, whose whole-vector loads pass the terminator but stay in its page. */
+#define READS_AROUND __attribute__((no_sanitize("address", "thread")))
+#define LIKELY(condition) __builtin_expect(!!(condition), 1)
+#define UNLIKELY(condition) __builtin_expect(!!(condition), 0)
+#if defined(__clang__)
+#define UNROLLED /* clang unrolls short constant loops unasked */
+#else
+#define UNROLLED PRAGMA(GCC unroll 8)
+#endif
+#endif
+
+/* Shared between the library's files, and with nothing else. */
+#if defined(_WIN32)
+#define INTERNAL
+#else
+#define INTERNAL __attribute__((visibility("hidden")))
+#endif
+
+#if defined(_WIN32)
+#define MODULE_EXPORT __declspec(dllexport)
+#else
+#define MODULE_EXPORT __attribute__((visibility("default")))
+#endif
+
+#if defined(__BYTE_ORDER__) && __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
+#define IS_BIG_ENDIAN 1
+#else
+#define IS_BIG_ENDIAN 0
+#endif
+
+/* ---- Bits. lowest_bit and highest_bit need one to be set. ---- */
+
+#if defined(COMPILER_MSVC)
+#include <intrin.h>
+#include <stdlib.h>
+
+/* In halves, since 32-bit targets lack the 64-bit scans. */
+static ALWAYS_INLINE size_t lowest_bit(uint64_t bits) {
+    unsigned long index;
+    if (_BitScanForward(&index, (unsigned long)bits))
+        return index;
+    _BitScanForward(&index, (unsigned long)(bits >> 32));
+    return index + 32;
+}
+
+static ALWAYS_INLINE size_t highest_bit(uint64_t bits) {
+    unsigned long index;
+    if (_BitScanReverse(&index, (unsigned long)(bits >> 32)))
+        return index + 32;
+    _BitScanReverse(&index, (unsigned long)bits);
+    return index;
+}
+
+#define swap_bytes _byteswap_uint64
+#else
+static ALWAYS_INLINE size_t lowest_bit(uint64_t bits) {
+    return (unsigned)__builtin_ctzll(bits);
+}
+
+static ALWAYS_INLINE size_t highest_bit(uint64_t bits) {
+    return (unsigned)(63 ^ __builtin_clzll(bits));
+}
+
+#define swap_bytes __builtin_bswap64
+#endif
+
+/* ---- A pointer to constant data, which threads may race to set to the same value ---- */
+
+#if defined(COMPILER_MSVC)
+#define SHARED_POINTER(type) type *volatile
+#define shared_load(variable) (variable)
+#define shared_store(variable, value) ((variable) = (value))
+#else
+#define SHARED_POINTER(type) type *
+#define shared_load(variable) __atomic_load_n(&(variable), __ATOMIC_RELAXED)
+#define shared_store(variable, value) __atomic_store_n(&(variable), value, __ATOMIC_RELAXED)
+#endif
+
+/* ---- What the CPU and the OS offer ---- */
+
+#if defined(HAVE_X86)
+enum { CPUID_EAX, CPUID_EBX, CPUID_ECX, CPUID_EDX };
+
+static inline uint32_t read_cpuid(uint32_t leaf, int which) {
+#if defined(COMPILER_MSVC)
+    int words[4];
+    __cpuidex(words, (int)leaf, 0);
+#else
+    uint32_t words[4];
+    __asm__("cpuid"
+            : "=a"(words[0]), "=b"(words[1]), "=c"(words[2]), "=d"(words[3])
+            : "a"(leaf), "c"(0));
+#endif
+    return (uint32_t)words[which];
+}
+
+/* The register state that the OS saves. Faults unless CPUID shows OSXSAVE. */
+static inline uint32_t read_xcr0(void) {
+#if defined(COMPILER_MSVC)
+    return (uint32_t)_xgetbv(0);
+#else
+    uint32_t low, high;
+    __asm__ volatile("xgetbv" : "=a"(low), "=d"(high) : "c"(0));
+    return low;
+#endif
+}
+#endif
+
+#if defined(HAVE_SVE)
+#include <sys/auxv.h>
+
+static inline unsigned long read_hwcap(void) {
+    return getauxval(AT_HWCAP);
+}
+#endif
+
+#endif

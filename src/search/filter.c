@@ -1,0 +1,112 @@
+/* Chooses the needle bytes to probe: first by a guess at which are rare, then by where the false
+ * candidates of the text at hand fail. */
+#include "search.h"
+
+/* How common a byte is in prose, code and UTF-8: each step up is about twice as common. The digits
+ * are a judgement from English letter order and the layout of UTF-8, fitted to no text. A wrong
+ * guess costs a few false candidates, so edit them freely. */
+/* clang-format off */
+static const char commonness[] =
+    "6000000005600400" "0000000000000000" /* controls */
+    "9242212455436564" "5554444444443431" /*  !"#$%&'()*+,-./ 0123456789:;<=>? */
+    "1434443334223444" "4144432322132315" /* @ABCDEFGHIJKLMNO PQRSTUVWXYZ[\]^_ */
+    "1866786678357688" "6288865646232310" /* `abcdefghijklmno pqrstuvwxyz{|}~  */
+    "6665555555555555" "4444444444444444" /* continuation bytes: each script's capitals, */
+    "4444444444444444" "6555565565666666" /* where it has them, tend to lie in 90..AF */
+    "0077777777777799" "9977777799777777" /* two-byte leads */
+    "9989999988888887" "7111100000000004"; /* longer leads */
+/* clang-format on */
+
+enum {
+    /* Choosing among more bytes than this costs more than it gains. */
+    PLAN_WINDOW = 32,
+    /* A byte this rare is tried as the only probe. */
+    RARE_ALONE = '2',
+    /* A false candidate costs about as much as one more probe does over this many bytes. */
+    NOISE_PER_CANDIDATE = 2048,
+    /* So that one long near-miss moves a probe at once. */
+    NOISE_PER_AGREED_BYTE = 32,
+    /* Two false candidates in a row are chance; three are a pattern. */
+    NOISE_LIMIT = 2 * NOISE_PER_CANDIDATE + NOISE_PER_CANDIDATE / 2,
+    /* Waste is counted in bytes of text that Two-Way would pass in the same time. */
+    WASTE_PER_CANDIDATE = 32,
+    AGREED_BYTES_PER_WASTE = 4,
+    WASTE_ALLOWANCE = 32 * WASTE_PER_CANDIDATE
+};
+
+static ALWAYS_INLINE unsigned rank(uint8_t byte, bool nocase) {
+    bool is_capital = (unsigned)(byte - 'A') < 26;
+    return (uint8_t)commonness[nocase && is_capital ? byte | CASE_BIT : byte];
+}
+
+void faststr_plan_probes(faststr_finder *finder) {
+    const uint8_t *needle = finder->needle;
+    size_t window = min_size(finder->size, PLAN_WINDOW);
+    size_t unit = unit_size(finder->flags);
+    bool nocase = finder->flags & FASTSTR_NOCASE;
+    /* A key is a rank above an offset, so that branch-free minima track both. In UTF-16 only low
+     * bytes compete: the high byte is shared by a whole script. */
+    unsigned rarest = ~0u, second = ~0u;
+    for (size_t i = IS_BIG_ENDIAN ? unit - 1 : 0; i < window; i += unit) {
+        unsigned key = rank(needle[i], nocase) * PLAN_WINDOW + (unsigned)i;
+        unsigned loser = key > rarest ? key : rarest;
+        rarest = key < rarest ? key : rarest;
+        second = loser < second ? loser : second;
+    }
+    finder->probe_offset[0] = rarest % PLAN_WINDOW;
+    finder->probe_offset[1] = (window > unit ? second : rarest ^ 1) % PLAN_WINDOW;
+    bool alone = window == 1 || (unit == 1 && rarest / PLAN_WINDOW <= RARE_ALONE);
+    finder->probe_count = alone ? 1 : 2;
+}
+
+/* The rarest needle byte, from `agreed` on, by which a probe would have rejected the candidate. */
+static size_t telling_offset(const struct probes *probes, const uint8_t *candidate, size_t size,
+                             size_t agreed) {
+    const uint8_t *needle = probes->needle;
+    unsigned seen_bits = probes->nocase ? 0xFF ^ CASE_BIT : 0xFF;
+    size_t window = min_size(size - agreed, 8);
+    unsigned best = ~0u << 3;
+    for (size_t i = 0; i < window; i++) {
+        unsigned key = rank(needle[agreed + i], probes->nocase) << 3 | (unsigned)i;
+        key = (candidate[agreed + i] ^ needle[agreed + i]) & seen_bits ? key : ~0u;
+        best = key < best ? key : best;
+    }
+    return agreed + best % 8;
+}
+
+static void add_probe(struct filter *filter, size_t offset) {
+    struct probes *probes = &filter->probes;
+    if (probes->count == MAX_PROBES) {
+        probes->offset[MAX_PROBES - 1 - filter->moves++ % MAX_PROBES] = offset;
+        return;
+    }
+    probes->offset[probes->count++] = offset;
+    if (probes->count == MAX_PROBES - 1) /* no loop for five: the spare is the next to move */
+        probes->offset[probes->count++] = offset;
+}
+
+static size_t drained(size_t level, size_t distance) {
+    return level - min_size(level, distance);
+}
+
+/* Waste drains by one for each byte passed and is capped, which is what makes the search linear. */
+enum verdict faststr_filter_learn(struct filter *filter, const uint8_t *text, size_t at,
+                                  size_t size, size_t agreed) {
+    size_t distance = at > filter->last_false ? at - filter->last_false : filter->last_false - at;
+    filter->last_false = at;
+
+    filter->waste = drained(filter->waste, distance) + WASTE_PER_CANDIDATE +
+                    agreed / AGREED_BYTES_PER_WASTE;
+    if (filter->waste > WASTE_ALLOWANCE + size) {
+        filter->waste = 0;
+        return FILTER_DEFEATED;
+    }
+
+    filter->noise = drained(filter->noise, distance) + NOISE_PER_CANDIDATE +
+                    min_size(agreed, NOISE_LIMIT) * NOISE_PER_AGREED_BYTE;
+    if (filter->noise <= NOISE_LIMIT)
+        return FILTER_KEPT;
+    filter->noise = 0;
+    add_probe(filter, telling_offset(&filter->probes, text + at, size, agreed));
+    return FILTER_CHANGED;
+}

@@ -1,0 +1,123 @@
+/* The public substring calls: edge cases, units, and which search to start. */
+#include "search.h"
+
+/* Below this many bytes a prepared search is better off with the kernels' opening too. */
+enum { SHORT_TEXT = 256 };
+
+static ALWAYS_INLINE size_t one_shot(const void *text, size_t len, const void *needle, size_t size,
+                                     bool nocase, bool backward) {
+    if (UNLIKELY(size - 1 >= len)) /* the needle is empty, or too long */
+        return size ? FASTSTR_NPOS : backward ? len : 0;
+    const struct backend *kernels = backend();
+    if (size == 1 && !nocase)
+        return (backward ? kernels->rindex_byte : kernels->index_byte)(text, len,
+                                                                       *(const uint8_t *)needle);
+    return (backward ? kernels->rindex : kernels->index)[nocase](text, len, needle, size);
+}
+
+size_t faststr_index(const char *text, size_t len, const char *needle, size_t needle_len) {
+    return one_shot(text, len, needle, needle_len, false, false);
+}
+
+size_t faststr_rindex(const char *text, size_t len, const char *needle, size_t needle_len) {
+    return one_shot(text, len, needle, needle_len, false, true);
+}
+
+size_t faststr_index_nocase(const char *text, size_t len, const char *needle, size_t needle_len) {
+    return one_shot(text, len, needle, needle_len, true, false);
+}
+
+size_t faststr_rindex_nocase(const char *text, size_t len, const char *needle, size_t needle_len) {
+    return one_shot(text, len, needle, needle_len, true, true);
+}
+
+static bool has_letter(const void *needle, size_t units, unsigned flags) {
+    for (size_t i = 0; i < units; i++) {
+        unsigned unit =
+            flags & FASTSTR_U16 ? ((const uint16_t *)needle)[i] : ((const uint8_t *)needle)[i];
+        if ((unit | CASE_BIT) - 'a' < 26)
+            return true;
+    }
+    return false;
+}
+
+void faststr_finder_init(faststr_finder *finder, const void *needle, size_t needle_len,
+                         unsigned flags) {
+    bool nocase = flags & FASTSTR_NOCASE && has_letter(needle, needle_len, flags);
+    *finder = (faststr_finder){.needle = needle,
+                               .size = needle_len * unit_size(flags),
+                               .flags = (flags & FASTSTR_U16) | (nocase ? FASTSTR_NOCASE : 0)};
+    if (needle_len)
+        faststr_plan_probes(finder);
+}
+
+static NOINLINE size_t prepared_u16(const faststr_finder *finder, const void *text, size_t len,
+                                    bool backward) {
+    if (finder->size - 1 >= 2 * len)
+        return finder->size ? FASTSTR_NPOS : backward ? len : 0;
+    size_t at = (backward ? faststr_search_last : faststr_search_first)(finder, text, 2 * len);
+    return at == FASTSTR_NPOS ? at : at / 2;
+}
+
+static ALWAYS_INLINE size_t prepared(const faststr_finder *finder, const void *text, size_t len,
+                                     bool backward) {
+    size_t size = finder->size;
+    if (UNLIKELY(finder->flags & FASTSTR_U16))
+        return prepared_u16(finder, text, len, backward);
+    if (len < SHORT_TEXT + size || size <= 1)
+        return one_shot(text, len, finder->needle, size, finder->flags & FASTSTR_NOCASE, backward);
+    return (backward ? faststr_search_last : faststr_search_first)(finder, text, len);
+}
+
+size_t faststr_finder_index(const faststr_finder *finder, const void *text, size_t len) {
+    return prepared(finder, text, len, false);
+}
+
+size_t faststr_finder_rindex(const faststr_finder *finder, const void *text, size_t len) {
+    return prepared(finder, text, len, true);
+}
+
+size_t faststr_finder_index_all(const faststr_finder *finder, const void *text, size_t len,
+                                size_t *offsets, size_t capacity) {
+    size_t bytes = len * unit_size(finder->flags);
+    if (finder->size - 1 >= bytes || !capacity)
+        return 0;
+    size_t found = faststr_search_all(finder, text, bytes, offsets, capacity);
+    if (offsets && finder->flags & FASTSTR_U16)
+        for (size_t i = 0; i < found; i++)
+            offsets[i] /= 2;
+    return found;
+}
+
+size_t faststr_finder_count(const faststr_finder *finder, const void *text, size_t len) {
+    if (finder->size != 1)
+        return faststr_finder_index_all(finder, text, len, NULL, SIZE_MAX);
+    uint8_t mask = finder->flags & FASTSTR_NOCASE ? 0xFF ^ CASE_BIT : 0xFF;
+    return backend()->count_masked(text, len, mask, *finder->needle & mask);
+}
+
+size_t faststr_count(const char *text, size_t len, const char *needle, size_t needle_len) {
+    faststr_finder finder;
+    faststr_finder_init(&finder, needle, needle_len, 0);
+    return faststr_finder_count(&finder, text, len);
+}
+
+size_t faststr_count_nocase(const char *text, size_t len, const char *needle, size_t needle_len) {
+    faststr_finder finder;
+    faststr_finder_init(&finder, needle, needle_len, FASTSTR_NOCASE);
+    return faststr_finder_count(&finder, text, len);
+}
+
+size_t faststr_index_u16(const uint16_t *text, size_t len, const uint16_t *needle,
+                         size_t needle_len) {
+    faststr_finder finder;
+    faststr_finder_init(&finder, needle, needle_len, FASTSTR_U16);
+    return prepared_u16(&finder, text, len, false);
+}
+
+size_t faststr_rindex_u16(const uint16_t *text, size_t len, const uint16_t *needle,
+                          size_t needle_len) {
+    faststr_finder finder;
+    faststr_finder_init(&finder, needle, needle_len, FASTSTR_U16);
+    return prepared_u16(&finder, text, len, true);
+}

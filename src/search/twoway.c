@@ -1,0 +1,91 @@
+/* Crochemore and Perrin's Two-Way search: linear time, constant space.
+ *
+ * The needle is cut at a critical position. The part after the cut is compared first, and a
+ * mismatch there allows a shift as long as the comparison was. A backward search is the same on
+ * the mirror image, so "before" and "after" below follow the direction of the search. */
+#include "search.h"
+
+/* The needle's i-th code unit, in the direction of the search, with its case folded if need be. */
+static ALWAYS_INLINE unsigned unit_at(const faststr_finder *finder, size_t units, size_t i,
+                                      bool backward) {
+    size_t index = backward ? units - 1 - i : i;
+    unsigned unit = finder->flags & FASTSTR_U16 ? ((const uint16_t *)finder->needle)[index]
+                                                : finder->needle[index];
+    return finder->flags & FASTSTR_NOCASE && unit - 'A' < 26 ? unit | CASE_BIT : unit;
+}
+
+struct suffix {
+    size_t start, period;
+};
+
+/* The suffix that sorts last, with the alphabet in its own order or in the `reversed` one. */
+static struct suffix greatest_suffix(const faststr_finder *finder, bool reversed, bool backward) {
+    size_t units = finder->size / unit_size(finder->flags);
+    struct suffix best = {0, 1};
+    for (size_t rival = 1, agreed = 0; rival + agreed < units;) {
+        unsigned ours = unit_at(finder, units, best.start + agreed, backward);
+        unsigned theirs = unit_at(finder, units, rival + agreed, backward);
+        if (ours == theirs && ++agreed < best.period)
+            continue;
+        if (ours == theirs) {
+            rival += best.period;
+        } else if ((theirs > ours) != reversed) {
+            best = (struct suffix){rival++, 1};
+        } else {
+            rival += agreed + 1;
+            best.period = rival - best.start;
+        }
+        agreed = 0;
+    }
+    return best;
+}
+
+/* How many bytes agree in the part [from, to) of two needle-sized windows, from its near end. */
+static ALWAYS_INLINE size_t agreement(const uint8_t *a, const uint8_t *b, size_t size, size_t from,
+                                      size_t to, unsigned flags, bool backward) {
+    return backward ? common_suffix(a + size - to, b + size - to, to - from, flags)
+                    : common_prefix(a + from, b + from, to - from, flags);
+}
+
+static struct twoway prepare(const faststr_finder *finder, bool backward) {
+    struct suffix one = greatest_suffix(finder, false, backward);
+    struct suffix other = greatest_suffix(finder, true, backward);
+    struct suffix critical = one.start > other.start ? one : other;
+    size_t size = finder->size, unit = unit_size(finder->flags);
+    size_t split = critical.start * unit, period = critical.period * unit;
+    const uint8_t *before = backward ? finder->needle + size - split : finder->needle;
+    const uint8_t *repeat = backward ? before - period : before + period;
+    if (common_prefix(before, repeat, split, finder->flags) == split)
+        return (struct twoway){split, period, true};
+    return (struct twoway){split, (split > size - split ? split : size - split) + unit, false};
+}
+
+static ALWAYS_INLINE size_t search(struct twoway plan, const uint8_t *needle, size_t size,
+                                   const uint8_t *text, size_t len, unsigned flags, bool backward) {
+    size_t unit = unit_size(flags), last = len - size;
+    size_t known = 0; /* bytes at the window's near end that the last shift left matching */
+    for (size_t moved = 0; moved <= last;) {
+        size_t at = backward ? last - moved : moved;
+        size_t from = plan.split > known ? plan.split : known;
+        size_t reached = from + agreement(text + at, needle, size, from, size, flags, backward);
+        if (reached < size) {
+            moved += ((reached - plan.split) | (unit - 1)) + 1; /* past the unit that differs */
+            known = 0;
+            continue;
+        }
+        if (known >= plan.split || agreement(text + at, needle, size, known, plan.split, flags,
+                                             backward) == plan.split - known)
+            return at;
+        moved += plan.shift;
+        known = plan.periodic ? size - plan.shift : 0;
+    }
+    return FASTSTR_NPOS;
+}
+
+size_t faststr_twoway(struct twoway *twoway, const faststr_finder *finder, const uint8_t *text,
+                      size_t len, bool backward) {
+    if (!twoway->shift)
+        *twoway = prepare(finder, backward);
+    return backward ? search(*twoway, finder->needle, finder->size, text, len, finder->flags, true)
+                    : search(*twoway, finder->needle, finder->size, text, len, finder->flags, false);
+}

@@ -1,0 +1,12 @@
+/* The portable backend: 8 bytes at a time in general registers, on any CPU and byte order. */
+#include "../kernel/prelude.h"
+
+#include "marks.h"
+#include "sweep.h"
+
+#include "../kernel/classify.h"
+#include "../kernel/compare.h"
+#include "../kernel/substring.h"
+#include "loops.h"
+
+const struct backend faststr_swar = BACKEND_TABLE("swar");

@@ -1,0 +1,46 @@
+/* The kernels that are not sweeps. */
+
+/* An aligned word or step lies in one page, so it is readable if any byte of it is. */
+static READS_AROUND size_t string_length(const char *s) {
+    size_t skipped = misalignment(s, WIDTH);
+    const uint8_t *at = (const uint8_t *)((uintptr_t)s - skipped);
+    uint64_t zeros = equal_tops(word_load(at, WIDTH), 0) & UINT64_MAX << skipped * 8;
+    while (!zeros) {
+        at += WIDTH;
+        if (!misalignment(at, STEP)) {
+            struct query nul = {.kind = QUERY_PROBES, .count = 1, .text = {at}};
+            while (!step_has_hit(&nul, 0))
+                nul.text[0] += STEP;
+            at = nul.text[0];
+        }
+        zeros = equal_tops(word_load(at, WIDTH), 0);
+    }
+    return (size_t)((uintptr_t)at - (uintptr_t)s) + lowest_bit(zeros) / 8;
+}
+
+static size_t count_masked(const uint8_t *text, size_t len, uint8_t mask, uint8_t value) {
+    /* The product sums the lanes in its highest byte, so together they must stay below 256. */
+    enum { BATCH = 31 * WIDTH };
+    size_t count = 0, at = 0;
+    while (len - at >= WIDTH) {
+        uint64_t tally = 0;
+        for (size_t end = at + min_size(len - at, BATCH); end - at >= WIDTH; at += WIDTH)
+            tally += equal_tops(word_load(text + at, WIDTH) & WORD_ONES * mask, value) >> 7;
+        count += (size_t)(tally * WORD_ONES >> 56);
+    }
+    for (; at < len; at++)
+        count += (text[at] & mask) == value;
+    return count;
+}
+
+static ALWAYS_INLINE uint64_t flipped(uint64_t word, uint8_t first) {
+    return word ^ word_case_bits(word, first, WORD_ONES, WORD_TOPS);
+}
+
+static void flip_case(uint8_t *dst, const uint8_t *src, size_t len, uint8_t first) {
+    size_t at = 0;
+    for (; len - at >= WIDTH; at += WIDTH)
+        word_store(dst + at, WIDTH, flipped(word_load(src + at, WIDTH), first));
+    if (at < len)
+        word_store_short(dst + at, len - at, flipped(word_load_short(src + at, len - at), first));
+}

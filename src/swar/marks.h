@@ -1,0 +1,78 @@
+/* Each query's test on one word. */
+
+enum { WIDTH = 8 };
+
+/* The top bit of each lane that is not zero. No carry leaves a lane, so a neighbour is never
+ * flagged, and bytes above 0x7F are nothing special. */
+static ALWAYS_INLINE uint64_t nonzero_tops(uint64_t word) {
+    return (((word & ~WORD_TOPS) + ~WORD_TOPS) | word) & WORD_TOPS;
+}
+
+static ALWAYS_INLINE uint64_t equal_tops(uint64_t word, uint8_t byte) {
+    return nonzero_tops(word ^ WORD_ONES * byte) ^ WORD_TOPS;
+}
+
+/* Cheaper, and right about whether there is a zero lane, though a borrow may flag the next too.
+ * Only the top bits mean anything. */
+static ALWAYS_INLINE uint64_t rough_zero_tops(uint64_t word) {
+    return (word - WORD_ONES) & ~word;
+}
+
+static ALWAYS_INLINE uint64_t fetch(const uint8_t *bytes, size_t count) {
+    return count == WIDTH ? word_load(bytes, WIDTH) : word_load_short(bytes, count);
+}
+
+static ALWAYS_INLINE uint64_t probe_marks(const struct query *query, size_t at, size_t count) {
+    uint64_t difference = 0;
+    UNROLLED
+    for (unsigned p = 0; p < query->count; p++)
+        difference |= fetch(query->text[p] + at, count) ^ WORD_ONES * query->byte[p];
+    return query->nocase ? difference & ~(WORD_ONES * CASE_BIT) : difference;
+}
+
+static ALWAYS_INLINE uint64_t set_marks(const faststr_byteset *set, uint64_t word) {
+    uint64_t rows = (word & WORD_ONES * 15) | (word >> 3 & WORD_ONES * 16);
+    uint64_t members = 0;
+    UNROLLED
+    for (unsigned shift = 0; shift < 64; shift += 8)
+        members |= (uint64_t)set->rows[rows >> shift & 0xFF] << shift;
+    /* Shift each lane by its own amount: by 4, 2 and 1 where bits 6, 5 and 4 of its byte say so. */
+    UNROLLED
+    for (unsigned bit = 0; bit < 3; bit++) {
+        uint64_t chosen = (word >> (4 + bit) & WORD_ONES) * 0xFF;
+        members = (members & ~chosen) | (members >> (1u << bit) & chosen);
+    }
+    return members & WORD_ONES;
+}
+
+/* Shifting a word left by n brings bit 7 - n of each byte to the top of its lane. */
+static ALWAYS_INLINE uint64_t utf8_marks(const uint8_t *text, size_t count) {
+    uint64_t now = fetch(text, count), back3 = fetch(text - 3, count);
+    uint64_t back1 = fetch(text - 1, count), back2 = fetch(text - 2, count);
+    uint64_t after_lead = back1 & back1 << 1;
+    uint64_t must_continue = after_lead | (back2 & back2 << 1 & back2 << 2) |
+                             (back3 & back3 << 1 & back3 << 2 & back3 << 3);
+    uint64_t faults = must_continue ^ (now & ~(now << 1));
+    faults |= equal_tops(back1 | WORD_ONES, 0xC1);
+    if (after_lead & back1 << 2 & WORD_TOPS) { /* leads from E0 up restrict their second byte */
+        uint64_t from_a0 = now << 2, from_90 = now << 2 | now << 3;
+        faults |= (equal_tops(back1, 0xE0) & ~from_a0) | (equal_tops(back1, 0xED) & from_a0);
+        faults |= (equal_tops(back1, 0xF0) & ~from_90) | (equal_tops(back1, 0xF4) & from_90);
+        faults |= back1 & ((back1 & ~WORD_TOPS) + WORD_ONES * (0x100 - 0xF5));
+    }
+    return faults & WORD_TOPS;
+}
+
+/* Probes mark a hit with a zero lane, and the other queries with a nonzero one. */
+static ALWAYS_INLINE uint64_t marks(const struct query *query, size_t at, size_t count) {
+    const uint8_t *text = query->text[0] + at;
+    switch (query->kind) {
+    case QUERY_PROBES: return probe_marks(query, at, count);
+    case QUERY_SET:
+    case QUERY_ASCII_SET: return set_marks(query->set, fetch(text, count));
+    case QUERY_MISMATCH:
+        return word_difference(fetch(text, count), fetch(query->text[1] + at, count),
+                               query->nocase ? FASTSTR_NOCASE : 0);
+    default: return utf8_marks(text, count);
+    }
+}

@@ -1,0 +1,51 @@
+/* The walk over a text: four words a step until one holds a hit, then word by word. */
+
+enum { STEP = 4 * WIDTH, OPENING_STARTS = 128 };
+
+static ALWAYS_INLINE struct hits word_hits(const struct query *query, size_t at, size_t count) {
+    uint64_t tops = nonzero_tops(marks(query, at, count));
+    if (query->kind == QUERY_PROBES)
+        tops ^= WORD_TOPS;
+    /* The product gathers the eight top bits in its highest byte. */
+    uint64_t lanes = tops * UINT64_C(0x0002040810204081) >> 56;
+    return (struct hits){at, lanes & low_bits(count)};
+}
+
+static ALWAYS_INLINE bool step_has_hit(const struct query *query, size_t at) {
+    uint64_t any = 0;
+    UNROLLED
+    for (size_t word = 0; word < STEP; word += WIDTH) {
+        uint64_t marked = marks(query, at + word, WIDTH);
+        any |= query->kind == QUERY_PROBES ? rough_zero_tops(marked) : marked;
+    }
+    return query->kind == QUERY_PROBES ? any & WORD_TOPS : any;
+}
+
+static ALWAYS_INLINE struct hits sweep_forward(const struct query *query, size_t len) {
+    if (len < WIDTH)
+        return len ? word_hits(query, 0, len) : NO_HITS;
+    size_t at = 0;
+    while (len - at >= STEP && !step_has_hit(query, at))
+        at += STEP;
+    for (; at < len; at += WIDTH) {
+        struct hits hits = word_hits(query, min_size(at, len - WIDTH), WIDTH);
+        if (hits.lanes)
+            return hits;
+    }
+    return NO_HITS;
+}
+
+static ALWAYS_INLINE struct hits sweep_backward(const struct query *query, size_t len) {
+    if (len < WIDTH)
+        return len ? word_hits(query, 0, len) : NO_HITS;
+    size_t end = len;
+    while (end >= STEP && !step_has_hit(query, end - STEP))
+        end -= STEP;
+    while (end) {
+        end -= min_size(end, WIDTH);
+        struct hits hits = word_hits(query, end, WIDTH);
+        if (hits.lanes)
+            return hits;
+    }
+    return NO_HITS;
+}

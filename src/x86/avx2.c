@@ -1,0 +1,14 @@
+/* The AVX2 backend. */
+#include "../kernel/prelude.h"
+
+#if defined(HAVE_X86)
+#include <immintrin.h>
+
+TARGET_BEGIN("avx2,bmi,bmi2,popcnt")
+#include "vector256.h"
+
+#include "kernels.h"
+TARGET_END
+
+const struct backend faststr_avx2 = BACKEND_TABLE("avx2");
+#endif

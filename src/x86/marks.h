@@ -1,0 +1,79 @@
+/* Each query's test on one vector, at any width. OP and BITWISE name that width's intrinsics. */
+
+/* In place of a count: the whole vector, known at compile time. */
+enum { WHOLE = 0 };
+
+static ALWAYS_INLINE vec fetch(const uint8_t *bytes, size_t count) {
+    return count == WHOLE ? load(bytes) : load_short(bytes, count);
+}
+
+static ALWAYS_INLINE vec splat(uint8_t byte) {
+    return OP(set1_epi8)((char)byte);
+}
+
+/* The case bit in the lanes that hold one of the 26 letters from `first` on. The sum moves `first`
+ * to -128, so that one signed comparison checks both ends. */
+static ALWAYS_INLINE vec case_bits(vec v, uint8_t first) {
+    return where_less(OP(add_epi8)(v, splat(0x80 - first)), splat(0x80 + 26), splat(CASE_BIT));
+}
+
+static ALWAYS_INLINE vec probe_marks(const struct query *query, size_t at, size_t count) {
+    vec difference = BITWISE(xor)(fetch(query->text[0] + at, count), splat(query->byte[0]));
+    UNROLLED
+    for (unsigned p = 1; p < query->count; p++)
+        difference = or_xor(difference, fetch(query->text[p] + at, count), splat(query->byte[p]));
+    return query->nocase ? BITWISE(and)(difference, splat(0xFF ^ CASE_BIT)) : difference;
+}
+
+static ALWAYS_INLINE vec mismatch_marks(vec a, vec b, bool nocase) {
+    vec difference = BITWISE(xor)(a, b);
+    vec ignored = case_bits(BITWISE(or)(a, splat(CASE_BIT)), 'a');
+    return nocase ? BITWISE(andnot)(ignored, difference) : difference;
+}
+
+#if HAVE_LOOKUP
+static ALWAYS_INLINE vec high_nibbles(vec v) {
+    return BITWISE(and)(OP(srli_epi16)(v, 4), splat(15));
+}
+
+static ALWAYS_INLINE vec set_marks(const faststr_byteset *set, vec v, bool ascii_only) {
+    vec rows = lookup(set->rows, v);
+    if (!ascii_only)
+        rows = BITWISE(or)(rows, lookup(set->rows + 16, BITWISE(xor)(v, splat(0x80))));
+    return BITWISE(and)(rows, lookup(set_bit_by_high, high_nibbles(v)));
+}
+
+static ALWAYS_INLINE vec utf8_marks(const uint8_t *text, size_t count) {
+    vec previous = fetch(text - 1, count);
+    vec faults = BITWISE(and)(lookup(utf8_by_previous_high, high_nibbles(previous)),
+                              lookup(utf8_by_previous_low, BITWISE(and)(previous, splat(15))));
+    faults = BITWISE(and)(faults, lookup(utf8_by_current_high, high_nibbles(fetch(text, count))));
+    vec third_or_fourth = BITWISE(or)(OP(subs_epu8)(fetch(text - 2, count), splat(LEAD_3_BIAS)),
+                                      OP(subs_epu8)(fetch(text - 3, count), splat(LEAD_4_BIAS)));
+    return BITWISE(xor)(faults, BITWISE(and)(third_or_fourth, splat(CONTINUED)));
+}
+#endif
+
+/* Probes mark a hit with a zero lane, and the other queries with a nonzero one. */
+static ALWAYS_INLINE vec marks(const struct query *query, size_t at, size_t count) {
+    const uint8_t *text = query->text[0] + at;
+    switch (query->kind) {
+#if HAVE_LOOKUP
+    case QUERY_SET: return set_marks(query->set, fetch(text, count), false);
+    case QUERY_ASCII_SET: return set_marks(query->set, fetch(text, count), true);
+    case QUERY_UTF8_FAULT: return utf8_marks(text, count);
+#endif
+    case QUERY_MISMATCH:
+        return mismatch_marks(fetch(text, count), fetch(query->text[1] + at, count), query->nocase);
+    default: return probe_marks(query, at, count);
+    }
+}
+
+/* Marks with a hit wherever a or b has one. */
+static ALWAYS_INLINE vec either(const struct query *query, vec a, vec b) {
+    return query->kind == QUERY_PROBES ? OP(min_epu8)(a, b) : BITWISE(or)(a, b);
+}
+
+static ALWAYS_INLINE uint64_t hit_lanes(const struct query *query, vec marked) {
+    return query->kind == QUERY_PROBES ? zero_lanes(marked) : nonzero_lanes(marked);
+}

@@ -1,0 +1,84 @@
+/* The walk over a text: one vector for an early hit, then four a step with one branch. The last
+ * vector or step overlaps the one before, which held no hit and so adds none. */
+
+enum { STEP = 4 * WIDTH, OPENING_STARTS = 128 * WIDTH };
+
+static ALWAYS_INLINE struct hits vector_hits(const struct query *query, size_t at) {
+    return (struct hits){at, hit_lanes(query, marks(query, at, WHOLE))};
+}
+
+static ALWAYS_INLINE struct hits short_hits(const struct query *query, size_t len) {
+    if (UNLIKELY(!len))
+        return NO_HITS;
+    return (struct hits){0, short_lanes(hit_lanes(query, marks(query, 0, len)), len)};
+}
+
+/* Of two neighbouring blocks, `distance` apart: both if their lanes fit in a word, or else the
+ * nearer that has a hit. Which one that is cannot be predicted, hence arithmetic, not a branch. */
+static ALWAYS_INLINE struct hits nearer(struct hits low, struct hits high, size_t distance,
+                                        bool backward) {
+    if (distance < 64)
+        return (struct hits){low.base, low.lanes | high.lanes << distance};
+    uint64_t take_high = -(uint64_t)(backward ? high.lanes != 0 : low.lanes == 0);
+    return (struct hits){low.base + ((high.base - low.base) & take_high),
+                         (low.lanes & ~take_high) | (high.lanes & take_high)};
+}
+
+static ALWAYS_INLINE bool step_hits(const struct query *query, size_t at, bool backward,
+                                    struct hits *hits) {
+    vec a = marks(query, at, WHOLE), b = marks(query, at + WIDTH, WHOLE);
+    vec c = marks(query, at + 2 * WIDTH, WHOLE), d = marks(query, at + 3 * WIDTH, WHOLE);
+    if (LIKELY(!hit_lanes(query, either(query, either(query, a, b), either(query, c, d)))))
+        return false;
+    struct hits low = nearer((struct hits){0, hit_lanes(query, a)},
+                             (struct hits){WIDTH, hit_lanes(query, b)}, WIDTH, backward);
+    struct hits high = nearer((struct hits){2 * WIDTH, hit_lanes(query, c)},
+                              (struct hits){3 * WIDTH, hit_lanes(query, d)}, WIDTH, backward);
+    *hits = nearer(low, high, 2 * WIDTH, backward);
+    hits->base += at;
+    return true;
+}
+
+static ALWAYS_INLINE struct hits sweep_forward(const struct query *query, size_t len) {
+    if (LIKELY(len <= WIDTH))
+        return short_hits(query, len);
+    struct hits hits = vector_hits(query, 0);
+    if (hits.lanes)
+        return hits;
+    if (len <= STEP) {
+        if (len > 2 * WIDTH) {
+            if ((hits = vector_hits(query, WIDTH)).lanes)
+                return hits;
+            if ((hits = vector_hits(query, len - 2 * WIDTH)).lanes)
+                return hits;
+        }
+        return vector_hits(query, len - WIDTH);
+    }
+    size_t last = len - STEP;
+    for (size_t at = WIDTH - misalignment(query->text[0], WIDTH); at < last; at += STEP)
+        if (step_hits(query, at, false, &hits))
+            return hits;
+    return step_hits(query, last, false, &hits) ? hits : NO_HITS;
+}
+
+static ALWAYS_INLINE struct hits sweep_backward(const struct query *query, size_t len) {
+    if (LIKELY(len <= WIDTH))
+        return short_hits(query, len);
+    struct hits hits = vector_hits(query, len - WIDTH);
+    if (hits.lanes)
+        return hits;
+    if (len <= STEP) {
+        if (len > 2 * WIDTH) {
+            if ((hits = vector_hits(query, len - 2 * WIDTH)).lanes)
+                return hits;
+            if ((hits = vector_hits(query, WIDTH)).lanes)
+                return hits;
+        }
+        return vector_hits(query, 0);
+    }
+    size_t end = len - 1 - misalignment(query->text[0] + len - 1, WIDTH);
+    for (; end > STEP; end -= STEP)
+        if (step_hits(query, end - STEP, true, &hits))
+            return hits;
+    return step_hits(query, 0, true, &hits) ? hits : NO_HITS;
+}

@@ -1,0 +1,63 @@
+/* 32-byte vectors: AVX2. vector128.h says what each function does. */
+
+typedef __m256i vec;
+enum { WIDTH = 32 };
+#define OP(name) _mm256_##name
+#define BITWISE(name) _mm256_##name##_si256
+#define HAVE_LOOKUP 1
+
+static ALWAYS_INLINE vec load(const uint8_t *bytes) {
+    return _mm256_loadu_si256((const vec *)bytes);
+}
+
+static ALWAYS_INLINE void store(uint8_t *bytes, vec v) {
+    _mm256_storeu_si256((vec *)bytes, v);
+}
+
+/* From 16 bytes up, the halves hold the first 16 and the last 16, which overlap. */
+static ALWAYS_INLINE vec load_short(const uint8_t *bytes, size_t count) {
+    if (LIKELY(count >= 16))
+        return _mm256_loadu2_m128i((const __m128i *)(bytes + count - 16), (const __m128i *)bytes);
+    struct word_pair pair = pair_load_short(bytes, count);
+    return _mm256_zextsi128_si256(_mm_set_epi64x((int64_t)pair.high, (int64_t)pair.low));
+}
+
+static ALWAYS_INLINE void store_short(uint8_t *bytes, size_t count, vec v) {
+    __m128i low = _mm256_castsi256_si128(v);
+    struct word_pair pair = {(uint64_t)_mm_cvtsi128_si64(low), (uint64_t)_mm_extract_epi64(low, 1)};
+    if (count >= 16)
+        _mm256_storeu2_m128i((__m128i *)(bytes + count - 16), (__m128i *)bytes, v);
+    else
+        pair_store_short(bytes, count, pair);
+}
+
+static ALWAYS_INLINE uint64_t short_lanes(uint64_t lanes, size_t count) {
+    if (LIKELY(count >= 16))
+        return (lanes & 0xFFFF) | lanes >> 16 << (count - 16);
+    return _bzhi_u64(lanes, (unsigned)count);
+}
+
+static ALWAYS_INLINE uint64_t zero_lanes(vec v) {
+    return (uint32_t)_mm256_movemask_epi8(_mm256_cmpeq_epi8(v, _mm256_setzero_si256()));
+}
+
+static ALWAYS_INLINE uint64_t nonzero_lanes(vec v) {
+    return zero_lanes(v) ^ 0xFFFFFFFF;
+}
+
+static ALWAYS_INLINE vec or_xor(vec a, vec b, vec c) {
+    return _mm256_or_si256(a, _mm256_xor_si256(b, c));
+}
+
+static ALWAYS_INLINE vec where_less(vec a, vec b, vec value) {
+    return _mm256_and_si256(_mm256_cmpgt_epi8(b, a), value);
+}
+
+static ALWAYS_INLINE vec tally_equal(vec tally, vec a, vec b) {
+    return _mm256_sub_epi8(tally, _mm256_cmpeq_epi8(a, b));
+}
+
+static ALWAYS_INLINE vec lookup(const uint8_t *table, vec v) {
+    __m128i entries = _mm_loadu_si128((const __m128i *)table);
+    return _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(entries), v);
+}

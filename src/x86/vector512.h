@@ -1,0 +1,51 @@
+/* 64-byte vectors: AVX-512 BW, with masked tails. vector128.h says what each function does. */
+
+typedef __m512i vec;
+enum { WIDTH = 64 };
+#define OP(name) _mm512_##name
+#define BITWISE(name) _mm512_##name##_si512
+#define HAVE_LOOKUP 1
+
+static ALWAYS_INLINE vec load(const uint8_t *bytes) {
+    return _mm512_loadu_si512(bytes);
+}
+
+static ALWAYS_INLINE void store(uint8_t *bytes, vec v) {
+    _mm512_storeu_si512(bytes, v);
+}
+
+static ALWAYS_INLINE vec load_short(const uint8_t *bytes, size_t count) {
+    return _mm512_maskz_loadu_epi8(low_bits(count), bytes);
+}
+
+static ALWAYS_INLINE void store_short(uint8_t *bytes, size_t count, vec v) {
+    _mm512_mask_storeu_epi8(bytes, low_bits(count), v);
+}
+
+static ALWAYS_INLINE uint64_t short_lanes(uint64_t lanes, size_t count) {
+    return lanes & low_bits(count);
+}
+
+static ALWAYS_INLINE uint64_t zero_lanes(vec v) {
+    return _mm512_cmpeq_epi8_mask(v, _mm512_setzero_si512());
+}
+
+static ALWAYS_INLINE uint64_t nonzero_lanes(vec v) {
+    return _mm512_test_epi8_mask(v, v);
+}
+
+static ALWAYS_INLINE vec or_xor(vec a, vec b, vec c) {
+    return _mm512_ternarylogic_epi32(a, c, b, 0xF0 | (0xCC ^ 0xAA));
+}
+
+static ALWAYS_INLINE vec where_less(vec a, vec b, vec value) {
+    return _mm512_maskz_mov_epi8(_mm512_cmpgt_epi8_mask(b, a), value);
+}
+
+static ALWAYS_INLINE vec tally_equal(vec tally, vec a, vec b) {
+    return _mm512_mask_add_epi8(tally, _mm512_cmpeq_epi8_mask(a, b), tally, _mm512_set1_epi8(1));
+}
+
+static ALWAYS_INLINE vec lookup(const uint8_t *table, vec v) {
+    return _mm512_shuffle_epi8(_mm512_broadcast_i32x4(_mm_loadu_si128((const __m128i *)table)), v);
+}
