@@ -1,0 +1,48 @@
+#include "bench.h"
+
+const char *const corpus_names[CORPORA] = {"english", "russian", "chinese", "code", "hex", "dna"};
+
+static uint64_t random_state;
+
+void restart_random(size_t seed) {
+    const char *chosen = getenv("FASTSTR_SEED");
+    random_state = (seed + (chosen ? strtoull(chosen, NULL, 10) << 32 : 0)) * 0x9E3779B97F4A7C15u;
+}
+
+size_t random_below(size_t bound) {
+    random_state = random_state * 6364136223846793005u + 1442695040888963407u;
+    return (size_t)((random_state >> 32) * bound >> 32);
+}
+
+char *allocate(size_t size) {
+    char *bytes = malloc(size);
+    if (!bytes) {
+        fputs("out of memory\n", stderr);
+        exit(EXIT_FAILURE);
+    }
+    return bytes;
+}
+
+static void read_corpus(char *text, const char *name) {
+    FILE *file = fopen(name, "rb");
+    if (!file || fread(text, 1, CORPUS_SIZE, file) != CORPUS_SIZE) {
+        fprintf(stderr, "cannot read 1 MiB from the file %s\n", name);
+        exit(EXIT_FAILURE);
+    }
+    fclose(file);
+}
+
+char *load_corpus(size_t which, size_t size) {
+    char *text = allocate(size > CORPUS_SIZE ? size : CORPUS_SIZE);
+    if (which < REAL_CORPORA) {
+        read_corpus(text, corpus_names[which]);
+    } else {
+        const char *alphabet = which == REAL_CORPORA ? "0123456789abcdef" : "ACGT";
+        restart_random(which);
+        for (size_t i = 0; i < CORPUS_SIZE; i++)
+            text[i] = alphabet[random_below(strlen(alphabet))];
+    }
+    for (size_t i = CORPUS_SIZE; i < size; i++)
+        text[i] = text[i - CORPUS_SIZE];
+    return text;
+}

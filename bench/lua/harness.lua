@@ -1,0 +1,52 @@
+-- Races Lua functions in turns, and checks that they agree.
+local harness = {}
+
+harness.languages = { "english", "russian", "chinese", "code" }
+
+--- About 700 KB of a corpus, in whole lines.
+---@param name string
+---@return string
+function harness.corpus(name)
+  local file = assert(io.open((os.getenv("FASTSTR_CORPUS") or "build/corpus") .. "/" .. name, "rb"))
+  local text = file:read(700000) .. file:read("*l") .. "\n"
+  file:close()
+  return text
+end
+
+local function seconds_each(work, repeats)
+  collectgarbage()
+  local started = os.clock()
+  for _ = 1, repeats do work() end
+  return (os.clock() - started) / repeats
+end
+
+local function same(a, b)
+  if type(a) ~= "table" or type(b) ~= "table" then return a == b end
+  for key, value in pairs(a) do
+    if not same(value, b[key]) then return false end
+  end
+  return #a == #b
+end
+
+--- How many times faster than the first contender each of the others is, by their best rounds.
+---@param ... fun(): any
+---@return number ...
+function harness.race(...)
+  local contenders, best, repeats = { ... }, {}, {}
+  local expected = { contenders[1]() }
+  for i, work in ipairs(contenders) do
+    assert(same(expected, { work() }), "the contenders disagree")
+    repeats[i] = 1
+    while seconds_each(work, repeats[i]) * repeats[i] < 0.01 do repeats[i] = repeats[i] * 2 end
+  end
+  for _ = 1, 9 do
+    for i, work in ipairs(contenders) do
+      best[i] = math.min(best[i] or math.huge, seconds_each(work, repeats[i]))
+    end
+  end
+  local ratios = {}
+  for i = 2, #contenders do ratios[i - 1] = best[1] / best[i] end
+  return (table.unpack or unpack)(ratios)
+end
+
+return harness

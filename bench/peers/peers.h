@@ -1,0 +1,16 @@
+/* The peers' searches, in faststr's terms. Their own source is fetched into the build folder. */
+#ifndef FASTSTR_BENCH_PEERS_H
+#define FASTSTR_BENCH_PEERS_H
+
+#include "../c/bench.h"
+
+search_function stringzilla_index, stringzilla_rindex;
+const void *stringzilla_set(const char *bytes); /* valid until the next call */
+size_t stringzilla_indexany(const char *text, size_t len, const void *set);
+size_t stringzilla_rindexany(const char *text, size_t len, const void *set);
+
+search_function rust_index, rust_rindex, rust_finder_index, rust_finder_rindex;
+void *rust_finders_new(const char *needle, size_t size);
+void rust_finders_free(void *finders);
+
+#endif

@@ -1,0 +1,32 @@
+/* Built for this very CPU, so StringZilla's best kernels are inlined here with no dispatch. */
+#include <stringzilla/find.h>
+
+#include "peers.h"
+
+static size_t offset_of(const char *match, const char *text) {
+    return match ? (size_t)(match - text) : FASTSTR_NPOS;
+}
+
+size_t stringzilla_index(const char *text, size_t len, const struct needle *needle) {
+    return offset_of(sz_find(text, len, needle->data, needle->size), text);
+}
+
+size_t stringzilla_rindex(const char *text, size_t len, const struct needle *needle) {
+    return offset_of(sz_rfind(text, len, needle->data, needle->size), text);
+}
+
+const void *stringzilla_set(const char *bytes) {
+    static sz_byteset_t set;
+    sz_byteset_init(&set);
+    while (*bytes)
+        sz_byteset_add(&set, *bytes++);
+    return &set;
+}
+
+size_t stringzilla_indexany(const char *text, size_t len, const void *set) {
+    return offset_of(sz_find_byteset(text, len, set), text);
+}
+
+size_t stringzilla_rindexany(const char *text, size_t len, const void *set) {
+    return offset_of(sz_rfind_byteset(text, len, set), text);
+}

@@ -1,0 +1,121 @@
+-- Turns the C benchmark's rows, on standard input, into tables of ratios.
+local tables = require "bench.tables"
+local ratio, mean = tables.ratio, tables.geometric_mean
+
+---@alias Case table<string, any>
+
+---@type table<string, Case[]>
+local sections = {}
+for line in io.lines() do
+  local case = {}
+  for key, value in line:gmatch("([^\t=]+)=([^\t]*)") do case[key] = tonumber(value) or value end
+  local len = case.len
+  case.size = len >= 2 ^ 20 and (len >> 20) .. " MiB" or len >= 1024 and (len >> 10) .. " KiB" or len .. " B"
+  sections[case.section] = sections[case.section] or {}
+  table.insert(sections[case.section], case)
+end
+
+local function versus(...)
+  local rivals = { ... }
+  return function(case)
+    local best
+    for _, rival in ipairs(rivals) do best = case[rival] and math.max(best or 0, case[rival]) or best end
+    return best and case.faststr / best
+  end
+end
+local versus_best = versus("glibc", "stringzilla", "memchr")
+
+local function scores(cases, score)
+  local all = {}
+  for _, case in ipairs(cases) do all[#all + 1] = score(case) end
+  table.sort(all)
+  return all
+end
+
+local function mean_cell(cases, score)
+  local all = scores(cases, score)
+  return #all > 0 and ratio(mean(all)) or ""
+end
+
+-- The cases by their value of `key`, in the order in which the values first appear.
+local function groups(cases, key)
+  local list, by_value = {}, {}
+  for _, case in ipairs(cases) do
+    if not by_value[case[key]] then
+      by_value[case[key]] = { name = tostring(case[key]) }
+      list[#list + 1] = by_value[case[key]]
+    end
+    table.insert(by_value[case[key]], case)
+  end
+  return list
+end
+
+-- One row for each value of the `row_keys`, and one column for each value of `column_key`.
+local function pivot(title, cases, row_keys, column_key, score)
+  local header, rows, columns = { "" }, {}, groups(cases, column_key)
+  for _, column in ipairs(columns) do header[#header + 1] = column.name end
+  local function add_row(name, group)
+    local row = { name }
+    for _, column in ipairs(columns) do
+      row[#row + 1] = mean_cell(group, function(case)
+        return tostring(case[column_key]) == column.name and score(case) or nil
+      end)
+    end
+    rows[#rows + 1] = row
+  end
+  for _, key in ipairs(row_keys) do
+    for _, group in ipairs(groups(cases, key)) do
+      add_row(key == "needle" and "needle of " .. group.name or group.name, group)
+    end
+  end
+  tables.print(("%s (%s)"):format(title, cases[1].backend), header, rows)
+end
+
+local function summary(title, cases, measures)
+  local rows = {}
+  for _, measure in ipairs(measures) do
+    local name, score, floor = table.unpack(measure)
+    local all, under = scores(cases, score), 0
+    while all[under + 1] and all[under + 1] < floor do under = under + 1 end
+    rows[#rows + 1] = { name, #all, ratio(mean(all)), ratio(all[1]), ("%d under %gx"):format(under, floor) }
+  end
+  tables.print(("%s (%s)"):format(title, cases[1].backend), { "", "cases", "mean", "worst", "" }, rows)
+end
+
+local function report_substring(cases)
+  summary("Substring search", cases, {
+    { "against the fastest peer of each case", versus_best, 0.9 },
+    { "against StringZilla", versus("stringzilla"), 0.9 },
+    { "against Rust's memchr", versus("memchr"), 0.9 },
+    { "against glibc", versus("glibc"), 0.9 },
+    { "rare needles, against a `memchr` that finds nothing", versus("sweep"), 0.5 },
+    { "case-blind, against exact", function(case) return case.nocase and case.nocase / case.faststr end, 0.7 },
+  })
+  pivot("Substring search against the fastest peer", cases, { "text", "kind", "needle", "mode", "direction" },
+    "size", versus_best)
+end
+
+local function report_periodic(cases)
+  local short = {}
+  local function growth(case)
+    local key = case.text .. case.needle .. case.direction
+    short[key] = short[key] or case
+    return short[key] ~= case and 10 * short[key].faststr / case.faststr or nil
+  end
+  summary("Periodic text", cases, {
+    { "against glibc", versus("glibc"), 1 }, { "against the fastest peer", versus_best, 0.9 },
+  })
+  print(("\nTen times the text costs at most %.1f times the time."):format(table.remove(scores(cases, growth))))
+  pivot("Periodic text against glibc, by needle length", cases, { "text" }, "needle", versus("glibc"))
+end
+
+if sections.bytes then pivot("Bytes against glibc", sections.bytes, { "work" }, "size", versus("glibc")) end
+if sections.portable then
+  pivot("Against a byte loop", sections.portable, { "work" }, "text", versus("loop"))
+end
+if sections.sets then
+  summary("Byte sets", sections.sets, { { "against StringZilla", versus("stringzilla"), 0.9 } })
+  pivot("Byte sets against StringZilla", sections.sets, { "set", "direction" }, "size", versus("stringzilla"))
+end
+if sections.substring then report_substring(sections.substring) end
+if sections.periodic then report_periodic(sections.periodic) end

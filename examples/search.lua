@@ -1,0 +1,69 @@
+-- Prints the lines of a file that hold a word, and how fast faststr and stock Lua find it.
+local faststr = require "faststr"
+
+local function fail(message)
+  io.stderr:write("search.lua: ", message, "\n")
+  os.exit(2)
+end
+
+local function read_text(path)
+  local file, open_error = io.open(path, "rb")
+  if not file then fail(open_error) end
+  local text, read_error = file:read("*a")
+  file:close()
+  if not text then fail(path .. ": " .. read_error) end
+
+  local mark = text:sub(1, 2)
+  if mark == "\255\254" or mark == "\254\255" or text:find("^[^%z]%z[^%z]%z")
+    or text:find("^%z[^%z]%z[^%z]") then
+    fail(path .. " is UTF-16; convert it first, with iconv -f UTF-16 -t UTF-8")
+  end
+  if faststr.startswith(text, "\239\187\191") then text = text:sub(4) end
+  if not faststr.contains(text, "\n") then text = faststr.replace(text, "\r", "\n") end
+  return text
+end
+
+local function print_matching_lines(text, needle)
+  local number, line_start, printed = 1, 1, 0
+  local first, last = faststr.index(text, needle)
+  while first do
+    number = number + faststr.count(text, "\n", line_start, first - 1)
+    line_start = (faststr.rindex(text, "\n", 1, first - 1) or 0) + 1
+    local line_end = faststr.index(text, "\n", last) or #text + 1
+    print(number .. ":" .. faststr.rtrim(text:sub(line_start, line_end - 1), "\r"))
+    printed = printed + 1
+    first, last = faststr.index(text, needle, line_end + 1)
+  end
+  return printed
+end
+
+local function gigabytes_per_second(text, search)
+  local rounds, started = 0, os.clock()
+  repeat
+    for _ = 0, rounds do
+      local last = 0
+      repeat last = select(2, search(last + 1)) until not last
+    end
+    rounds = 2 * rounds + 1
+  until os.clock() - started > 0.05
+  return #text * rounds / (os.clock() - started) / 1e9
+end
+
+local needle, path = arg[1], arg[2]
+if #arg ~= 2 or needle == "" then fail("usage: search.lua NEEDLE FILE") end
+local text = read_text(path)
+local valid, fault = faststr.utf8.valid(text)
+if not valid and not faststr.isascii(needle) then
+  io.stderr:write(("search.lua: %s is not UTF-8 (see byte %d), so the needle may be spelt "
+    .. "differently in it\n"):format(path, fault))
+end
+
+local lines = print_matching_lines(text, needle)
+print(("\n%d matching line%s, backend %s"):format(lines, lines == 1 and "" or "s", faststr.backend))
+if #text > 0 then
+  local index, find = faststr.index, string.find
+  local ours = gigabytes_per_second(text, function(i) return index(text, needle, i) end)
+  local stock = gigabytes_per_second(text, function(i) return find(text, needle, i, true) end)
+  print(("faststr %.2f GB/s, string.find %.2f GB/s: %.1fx"):format(ours, stock, ours / stock))
+end
+os.exit(lines > 0 and 0 or 1)

@@ -1,0 +1,53 @@
+# shellcheck shell=bash disable=SC2154 # setup.sh sets $root and $build
+# What the benchmarks measure on and against. It all goes into the build folder.
+
+peers=$build/peers
+export FASTSTR_CORPUS=$build/corpus
+
+# make_corpus NAME FILE...
+make_corpus() {
+    local name=$1 file
+    shift
+    for file; do
+        [[ $file = *.dat || -L $file || -d $file ]] || cat "$file"
+    done | tr -d '\0' | iconv -c -f UTF-8 -t UTF-8 >"$FASTSTR_CORPUS/$name"
+}
+
+need_corpus() {
+    [ ! -f "$FASTSTR_CORPUS/complete" ] || return 0
+    need_packages fortunes fortunes-ru fortunes-zh linux-libc-dev
+    local LC_ALL=C fortunes=/usr/share/games/fortunes english
+    mkdir -p "$FASTSTR_CORPUS"
+    mapfile -t english < <(dpkg -L fortunes | grep "^$fortunes/" | sort)
+    make_corpus english "${english[@]}"
+    make_corpus russian "$fortunes"/ru/*
+    make_corpus chinese "$fortunes/chinese"
+    make_corpus code /usr/include/linux/*.h
+    touch "$FASTSTR_CORPUS/complete"
+}
+
+need_stringzilla() {
+    [ ! -d "$peers/stringzilla" ] || return 0
+    need_node
+    mkdir -p "$peers"
+    quietly npm pack --pack-destination "$peers" stringzilla@5.1.2
+    tar -xzf "$peers/stringzilla-5.1.2.tgz" -C "$peers"
+    mv "$peers/package" "$peers/stringzilla"
+}
+
+# The settings are those that the crate's build script would choose.
+need_rust_memchr() {
+    [ ! "$peers/librust_memchr.a" -nt "$root/bench/peers/rust_memchr.rs" ] || return 0
+    need_packages librust-memchr-dev
+    command -v rustc >/dev/null || need_packages rustc
+    local crate=(/usr/share/cargo/registry/memchr-2.*) settings=(--cfg 'feature="std"') feature
+    local rustc=(rustc --edition 2018 --cap-lints allow --out-dir "$peers" -C opt-level=3
+        -C target-cpu=native -C panic=abort -C codegen-units=1)
+    if [ "$(uname -m)" = x86_64 ]; then
+        for feature in simd sse2 sse42 avx; do settings+=(--cfg "memchr_runtime_$feature"); done
+    fi
+    mkdir -p "$peers"
+    quietly "${rustc[@]}" "${settings[@]}" --crate-type rlib --crate-name memchr "${crate[0]}/src/lib.rs"
+    quietly "${rustc[@]}" -C lto --crate-type staticlib --extern "memchr=$peers/libmemchr.rlib" \
+        "$root/bench/peers/rust_memchr.rs"
+}
