@@ -24,9 +24,16 @@ function(faststr_compile_settings target)
   target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR}/src)
   if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
     # Short calls are mostly calls: spare them the PLT, and start each on a fresh fetch block.
-    target_compile_options(${target} PRIVATE -fno-plt -falign-functions=32)
+    target_compile_options(${target} PRIVATE -fno-plt -falign-functions=64 -falign-loops=32)
   endif()
 endfunction()
+
+# Code that keeps to registers 16 to 31 needs no vzeroupper, which is a third of a short call.
+if(CMAKE_C_COMPILER_ID STREQUAL "GNU" AND CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+  foreach(register RANGE 15)
+    set_property(SOURCE src/x86/avx512.c APPEND PROPERTY COMPILE_OPTIONS -ffixed-xmm${register})
+  endforeach()
+endif()
 
 add_library(faststr STATIC ${core_sources})
 add_library(faststr::faststr ALIAS faststr)

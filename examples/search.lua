@@ -14,9 +14,8 @@ local function read_text(path)
   if not text then fail(path .. ": " .. read_error) end
 
   local mark = text:sub(1, 2)
-  if mark == "\255\254" or mark == "\254\255" or text:find("^[^%z]%z[^%z]%z")
-    or text:find("^%z[^%z]%z[^%z]") then
-    fail(path .. " is UTF-16; convert it first, with iconv -f UTF-16 -t UTF-8")
+  if mark == "\255\254" or mark == "\254\255" or faststr.count(text, "\0", 1, 4) >= 2 then
+    fail(path .. " is UTF-16 or UTF-32, or no text at all; convert it to UTF-8 first, as with iconv")
   end
   if faststr.startswith(text, "\239\187\191") then text = text:sub(4) end
   if not faststr.contains(text, "\n") then text = faststr.replace(text, "\r", "\n") end

@@ -27,9 +27,11 @@ struct probes {
     bool nocase;
 };
 
-typedef size_t search_kernel(const uint8_t *text, size_t len, const uint8_t *needle, size_t size);
+/* A whole search of a text with at least one start. `finder` is the needle's, or NULL. */
+typedef size_t search_kernel(const uint8_t *text, size_t starts, const uint8_t *needle, size_t size,
+                             const faststr_finder *finder);
 
-/* Every kernel takes an empty text and, but for strlen, reads only what it is given. */
+/* Every kernel but strlen reads only what it is given. A `len` may be zero. */
 struct backend {
     const char *name;
     size_t (*strlen)(const char *s);
@@ -42,7 +44,7 @@ struct backend {
     /* Candidates among the first `starts` offsets of the text. */
     struct hits (*scan)(const uint8_t *text, size_t starts, const struct probes *probes);
     struct hits (*rscan)(const uint8_t *text, size_t starts, const struct probes *probes);
-    /* Whole searches for 1 <= size <= len, indexed by `nocase`. */
+    /* Indexed by `nocase`. */
     search_kernel *index[2];
     search_kernel *rindex[2];
     /* Flips the case bit of the 26 letters from `first` on. */

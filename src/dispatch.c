@@ -85,17 +85,17 @@ static struct hits scan(const uint8_t *text, size_t starts, const struct probes 
 static struct hits rscan(const uint8_t *text, size_t starts, const struct probes *probes) {
     return chosen()->rscan(text, starts, probes);
 }
-static size_t index_exact(const uint8_t *text, size_t len, const uint8_t *needle, size_t size) {
-    return chosen()->index[false](text, len, needle, size);
+static size_t index_exact(const uint8_t *text, size_t starts, const uint8_t *needle, size_t size, const faststr_finder *finder) {
+    return chosen()->index[false](text, starts, needle, size, finder);
 }
-static size_t index_nocase(const uint8_t *text, size_t len, const uint8_t *needle, size_t size) {
-    return chosen()->index[true](text, len, needle, size);
+static size_t index_nocase(const uint8_t *text, size_t starts, const uint8_t *needle, size_t size, const faststr_finder *finder) {
+    return chosen()->index[true](text, starts, needle, size, finder);
 }
-static size_t rindex_exact(const uint8_t *text, size_t len, const uint8_t *needle, size_t size) {
-    return chosen()->rindex[false](text, len, needle, size);
+static size_t rindex_exact(const uint8_t *text, size_t starts, const uint8_t *needle, size_t size, const faststr_finder *finder) {
+    return chosen()->rindex[false](text, starts, needle, size, finder);
 }
-static size_t rindex_nocase(const uint8_t *text, size_t len, const uint8_t *needle, size_t size) {
-    return chosen()->rindex[true](text, len, needle, size);
+static size_t rindex_nocase(const uint8_t *text, size_t starts, const uint8_t *needle, size_t size, const faststr_finder *finder) {
+    return chosen()->rindex[true](text, starts, needle, size, finder);
 }
 static void flip_case(uint8_t *dst, const uint8_t *src, size_t len, uint8_t first) {
     chosen()->flip_case(dst, src, len, first);

@@ -69,7 +69,7 @@ enum {
 typedef struct faststr_finder {
     const uint8_t *needle;
     size_t size;
-    size_t probe_offset[3];
+    size_t probe_offset[6];
     unsigned probe_count;
     unsigned flags;
 } faststr_finder;

@@ -38,11 +38,22 @@ void restart_random(size_t seed);
 struct needle {
     const char *data;
     size_t size;
-    void *rust_finders; /* rust_memchr.rs relies on the order of the fields this far */
+    void *rust_finders;
     faststr_finder finder, blind_finder;
 };
 
-typedef size_t search_function(const char *text, size_t len, const struct needle *needle);
+enum { MOST_WINDOWS = 512 };
+
+/* Texts of one length, in which to find the first match or every match of a needle. */
+struct hunt {
+    const char *windows[MOST_WINDOWS];
+    size_t count, len;
+    struct needle needle;
+    bool first_only;
+};
+
+/* Returns a digest of the matches. */
+typedef size_t hunter(const struct hunt *hunt);
 
 enum { FASTSTR, NOCASE, GLIBC, STRINGZILLA, MEMCHR, CONTENDERS };
 extern const char *const contender_names[CONTENDERS];
@@ -50,7 +61,7 @@ extern const char *const contender_names[CONTENDERS];
 struct needle prepare_needle(const char *data, size_t size);
 void release_needle(struct needle *needle);
 /* NULL if the contender has no such search. One with no prepared form runs its one-shot form. */
-search_function *contender_search(size_t contender, size_t needle_size, bool prepared,
+hunter *contender_hunter(size_t contender, size_t needle_size, bool prepared,
                                   bool backward);
 
 /* ---- The sections ---- */

@@ -1,7 +1,7 @@
 /* strlen, byte search and byte sets. */
 #include "../peers/peers.h"
 
-enum { MOST_WINDOWS = 256, ABSENT = 1 };
+enum { ABSENT = 1 };
 
 /* Texts of one length at varied alignments, each ending in a NUL that is its only one. */
 struct windows {

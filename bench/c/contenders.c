@@ -1,4 +1,4 @@
-/* Every contender's search behind one signature, so that each pays for the same call. */
+/* Every contender's search in the same loop, where each pays for one direct call. */
 #include "../peers/peers.h"
 
 const char *const contender_names[CONTENDERS] = {"faststr", "nocase", "glibc", "stringzilla",
@@ -19,31 +19,50 @@ static size_t offset_of(const char *match, const char *text) {
     return match ? (size_t)(match - text) : FASTSTR_NPOS;
 }
 
-#define SEARCH(name, result)                                                                       \
-    static size_t name(const char *text, size_t len, const struct needle *needle) {                \
-        return result;                                                                             \
+#define HUNTER(name, backward, search) \
+    static __attribute__((aligned(64))) size_t name(const struct hunt *hunt) { \
+        const struct needle *needle = &hunt->needle; \
+        size_t digest = 0; \
+        for (size_t i = 0; i < hunt->count; i++) { \
+            const char *text = hunt->windows[i]; \
+            for (size_t len = hunt->len, at; (at = (search)) != FASTSTR_NPOS;) { \
+                digest += at + 1; \
+                if (hunt->first_only) \
+                    break; \
+                text += (backward) ? 0 : at + needle->size; \
+                len = (backward) ? at : len - at - needle->size; \
+            } \
+        } \
+        return digest; \
     }
-SEARCH(our_index, faststr_index(text, len, needle->data, needle->size))
-SEARCH(our_rindex, faststr_rindex(text, len, needle->data, needle->size))
-SEARCH(our_finder_index, faststr_finder_index(&needle->finder, text, len))
-SEARCH(our_finder_rindex, faststr_finder_rindex(&needle->finder, text, len))
-SEARCH(blind_index, faststr_index_nocase(text, len, needle->data, needle->size))
-SEARCH(blind_rindex, faststr_rindex_nocase(text, len, needle->data, needle->size))
-SEARCH(blind_finder_index, faststr_finder_index(&needle->blind_finder, text, len))
-SEARCH(blind_finder_rindex, faststr_finder_rindex(&needle->blind_finder, text, len))
-SEARCH(glibc_index, offset_of(memmem(text, len, needle->data, needle->size), text))
-SEARCH(glibc_rindex_byte, offset_of(memrchr(text, *needle->data, len), text))
+#define ONE_SHOT text, len, needle->data, needle->size
 
-search_function *contender_search(size_t contender, size_t needle_size, bool prepared,
-                                  bool backward) {
-    static search_function *const searches[CONTENDERS][2][2] = {
-        [FASTSTR] = {{our_index, our_rindex}, {our_finder_index, our_finder_rindex}},
-        [NOCASE] = {{blind_index, blind_rindex}, {blind_finder_index, blind_finder_rindex}},
-        [GLIBC] = {{glibc_index, glibc_rindex_byte}, {glibc_index, glibc_rindex_byte}},
-        [STRINGZILLA] = {{stringzilla_index, stringzilla_rindex},
-                         {stringzilla_index, stringzilla_rindex}},
-        [MEMCHR] = {{rust_index, rust_rindex}, {rust_finder_index, rust_finder_rindex}}};
-    if (contender == GLIBC && backward && needle_size > 1)
-        return NULL;
-    return searches[contender][prepared][backward];
+HUNTER(our_first, false, faststr_index(ONE_SHOT))
+HUNTER(our_last, true, faststr_rindex(ONE_SHOT))
+HUNTER(our_prepared_first, false, faststr_finder_index(&needle->finder, text, len))
+HUNTER(our_prepared_last, true, faststr_finder_rindex(&needle->finder, text, len))
+HUNTER(blind_first, false, faststr_index_nocase(ONE_SHOT))
+HUNTER(blind_last, true, faststr_rindex_nocase(ONE_SHOT))
+HUNTER(blind_prepared_first, false, faststr_finder_index(&needle->blind_finder, text, len))
+HUNTER(blind_prepared_last, true, faststr_finder_rindex(&needle->blind_finder, text, len))
+HUNTER(glibc_first, false, offset_of(memmem(ONE_SHOT), text))
+HUNTER(glibc_first_byte, false, offset_of(memchr(text, *needle->data, len), text))
+HUNTER(glibc_last_byte, true, offset_of(memrchr(text, *needle->data, len), text))
+HUNTER(stringzilla_first, false, stringzilla_index(ONE_SHOT))
+HUNTER(stringzilla_last, true, stringzilla_rindex(ONE_SHOT))
+HUNTER(rust_first, false, rust_index(ONE_SHOT))
+HUNTER(rust_last, true, rust_rindex(ONE_SHOT))
+HUNTER(rust_prepared_first, false, rust_finder_index(needle->rust_finders, text, len))
+HUNTER(rust_prepared_last, true, rust_finder_rindex(needle->rust_finders, text, len))
+
+hunter *contender_hunter(size_t contender, size_t needle_size, bool prepared, bool backward) {
+    static hunter *const hunters[CONTENDERS][2][2] = {
+        [FASTSTR] = {{our_first, our_last}, {our_prepared_first, our_prepared_last}},
+        [NOCASE] = {{blind_first, blind_last}, {blind_prepared_first, blind_prepared_last}},
+        [GLIBC] = {{glibc_first, NULL}, {glibc_first, NULL}},
+        [STRINGZILLA] = {{stringzilla_first, stringzilla_last}, {stringzilla_first, stringzilla_last}},
+        [MEMCHR] = {{rust_first, rust_last}, {rust_prepared_first, rust_prepared_last}}};
+    if (contender == GLIBC && needle_size == 1)
+        return backward ? glibc_last_byte : glibc_first_byte;
+    return hunters[contender][prepared][backward];
 }

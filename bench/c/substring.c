@@ -1,61 +1,43 @@
 /* The substring race. Needles are drawn from each text at random, so none was picked to suit. */
 #include "bench.h"
 
-enum { MOST_WINDOWS = 512, DRAWS = 24, LONGEST_NEEDLE = 256, EARLY_REACH = 48 };
+enum { DRAWS = 24, LONGEST_NEEDLE = 256, EARLY_REACH = 48 };
 enum kind { RARE, COMMON, ABSENT, EARLY, KINDS };
 
 struct job {
-    const char *windows[MOST_WINDOWS];
-    size_t count, len;
-    struct needle needle;
-    search_function *searches[CONTENDERS];
-    bool backward, first_only;
+    struct hunt hunt;
+    hunter *hunters[CONTENDERS];
+    bool backward;
 };
 
 /* The yardstick for rare needles: memchr, finding nothing. */
 enum { SWEEP = CONTENDERS };
-
-static size_t every_match(const struct job *job, search_function *search) {
-    size_t digest = 0, size = job->needle.size;
-    for (size_t i = 0; i < job->count; i++) {
-        const char *text = job->windows[i];
-        size_t len = job->len, at;
-        while ((at = search(text, len, &job->needle)) != FASTSTR_NPOS) {
-            digest += at + 1;
-            if (job->first_only)
-                break;
-            text += job->backward ? 0 : at + size;
-            len = job->backward ? at : len - at - size;
-        }
-    }
-    return digest;
-}
 
 static size_t pass(const void *opaque, size_t contender) {
     static size_t agreed_digest;
     const struct job *job = opaque;
     if (contender == SWEEP) {
         size_t found = 0;
-        for (size_t i = 0; i < job->count; i++)
-            found += memchr(job->windows[i], 0xFF, job->len) != NULL;
+        for (size_t i = 0; i < job->hunt.count; i++)
+            found += memchr(job->hunt.windows[i], 0xFF, job->hunt.len) != NULL;
         return agreed_digest + found;
     }
-    size_t digest = every_match(job, job->searches[contender]);
+    size_t digest = job->hunters[contender](&job->hunt);
     return contender == FASTSTR ? agreed_digest = digest : digest;
 }
 
 static void run(struct job *job, bool prepared, bool with_nocase, bool with_sweep) {
     const char *names[CONTENDERS + 1] = {[SWEEP] = with_sweep ? "sweep" : NULL};
     for (size_t c = 0; c < CONTENDERS; c++) {
-        job->searches[c] = contender_search(c, job->needle.size, prepared, job->backward);
-        names[c] = job->searches[c] ? contender_names[c] : NULL;
+        job->hunters[c] = contender_hunter(c, job->hunt.needle.size, prepared, job->backward);
+        names[c] = job->hunters[c] ? contender_names[c] : NULL;
     }
     /* A case-blind search that finds other matches is doing other work. */
     if (!with_nocase || pass(job, FASTSTR) != pass(job, NOCASE))
         names[NOCASE] = NULL;
-    printf("\tlen=%zu\tneedle=%zu\tmode=%s\tdirection=%s", job->len, job->needle.size,
+    printf("\tlen=%zu\tneedle=%zu\tmode=%s\tdirection=%s", job->hunt.len, job->hunt.needle.size,
            prepared ? "prepared" : "one-shot", job->backward ? "reverse" : "forward");
-    measure(pass, job, names, CONTENDERS + 1, job->count * job->len);
+    measure(pass, job, names, CONTENDERS + 1, job->hunt.count * job->hunt.len);
 }
 
 /* Returns an offset in the corpus: the rarest or the commonest of some random draws. */
@@ -85,10 +67,10 @@ static void make_absent(char *needle, size_t size, const char *corpus) {
  * near the needle's own place; for a rare one, every eighth holds it; the others lie anywhere. */
 static void cut_windows(struct job *job, const char *text, size_t total, enum kind kind,
                         size_t origin) {
-    size_t len = job->len, slack = len - job->needle.size;
-    job->first_only = kind == EARLY;
-    job->count = kind == EARLY || len < KIB ? MOST_WINDOWS : len < MIB ? 128 : 1;
-    for (size_t i = 0; i < job->count; i++) {
+    size_t len = job->hunt.len, slack = len - job->hunt.needle.size;
+    job->hunt.first_only = kind == EARLY;
+    job->hunt.count = kind == EARLY || len < KIB ? MOST_WINDOWS : len < MIB ? 128 : 1;
+    for (size_t i = 0; i < job->hunt.count; i++) {
         size_t start = len < MIB ? random_below(CORPUS_SIZE - len) : 0;
         if (kind == EARLY || (kind == RARE && len < MIB && i % 8 == 0)) {
             size_t reach = kind == EARLY && slack > EARLY_REACH ? EARLY_REACH : slack;
@@ -96,7 +78,7 @@ static void cut_windows(struct job *job, const char *text, size_t total, enum ki
             size_t before = job->backward ? slack - distance : distance;
             start = (origin + total - before) % CORPUS_SIZE;
         }
-        job->windows[i] = text + start;
+        job->hunt.windows[i] = text + start;
     }
 }
 
@@ -109,20 +91,20 @@ static void race_needle(const char *text, size_t total, size_t which, size_t siz
     memcpy(needle, text + origin, size);
     if (kind == ABSENT)
         make_absent(needle, size, text);
-    struct job job = {.needle = prepare_needle(needle, size)};
+    struct job job = {.hunt.needle = prepare_needle(needle, size)};
     for (size_t l = 0; l < COUNT_OF(lengths); l++) {
-        job.len = lengths[l];
+        job.hunt.len = lengths[l];
         /* The 64 MiB texts take most of the time, so a quick run leaves them out. */
-        if (job.len < size || (job.len > MIB && getenv("FASTSTR_QUICK")))
+        if (job.hunt.len < size || (job.hunt.len > MIB && getenv("FASTSTR_QUICK")))
             continue;
         for (int form = 0; form < 4; form++) {
             job.backward = form & 1;
             cut_windows(&job, text, total, kind, origin);
             printf("section=substring\ttext=%s\tkind=%s", corpus_names[which], kind_names[kind]);
-            run(&job, form & 2, true, kind == RARE && which < REAL_CORPORA && job.len > KIB);
+            run(&job, form & 2, true, kind == RARE && which < REAL_CORPORA && job.hunt.len > KIB);
         }
     }
-    release_needle(&job.needle);
+    release_needle(&job.hunt.needle);
 }
 
 void bench_substring(void) {
@@ -179,15 +161,15 @@ void bench_periodic(void) {
     for (enum shape shape = 0; shape < SHAPES; shape++) {
         for (size_t s = 0; s < COUNT_OF(sizes); s++) {
             build_periodic(shape, text, MIB, needle, sizes[s]);
-            struct job job = {.windows = {text}, .count = 1};
-            job.needle = prepare_needle(needle, sizes[s]);
+            struct job job = {.hunt = {.windows = {text}, .count = 1}};
+            job.hunt.needle = prepare_needle(needle, sizes[s]);
             for (int form = 0; form < 4; form++) {
                 job.backward = form & 1;
-                job.len = form & 2 ? MIB / 10 * 10 : MIB / 10;
+                job.hunt.len = form & 2 ? MIB / 10 * 10 : MIB / 10;
                 printf("section=periodic\ttext=%s", names[shape]);
                 run(&job, false, false, false);
             }
-            release_needle(&job.needle);
+            release_needle(&job.hunt.needle);
         }
     }
     free(text);

@@ -4,14 +4,6 @@ use std::slice::from_raw_parts;
 
 pub struct Finders(Finder<'static>, FinderRev<'static>);
 
-/// `struct needle` of bench.h, as far as it is read here.
-#[repr(C)]
-pub struct Needle {
-    data: *const u8,
-    size: usize,
-    finders: *const Finders,
-}
-
 #[no_mangle]
 pub unsafe extern "C" fn rust_finders_new(needle: *const u8, size: usize) -> *mut Finders {
     let needle = from_raw_parts(needle, size);
@@ -24,8 +16,8 @@ pub unsafe extern "C" fn rust_finders_free(finders: *mut Finders) {
 }
 
 #[no_mangle]
-pub unsafe extern "C" fn rust_index(text: *const u8, len: usize, needle: &Needle) -> usize {
-    match from_raw_parts(needle.data, needle.size) {
+pub unsafe extern "C" fn rust_index(text: *const u8, len: usize, needle: *const u8, size: usize) -> usize {
+    match from_raw_parts(needle, size) {
         [byte] => memchr::memchr(*byte, from_raw_parts(text, len)),
         bytes => memmem::find(from_raw_parts(text, len), bytes),
     }
@@ -33,8 +25,8 @@ pub unsafe extern "C" fn rust_index(text: *const u8, len: usize, needle: &Needle
 }
 
 #[no_mangle]
-pub unsafe extern "C" fn rust_rindex(text: *const u8, len: usize, needle: &Needle) -> usize {
-    match from_raw_parts(needle.data, needle.size) {
+pub unsafe extern "C" fn rust_rindex(text: *const u8, len: usize, needle: *const u8, size: usize) -> usize {
+    match from_raw_parts(needle, size) {
         [byte] => memchr::memrchr(*byte, from_raw_parts(text, len)),
         bytes => memmem::rfind(from_raw_parts(text, len), bytes),
     }
@@ -42,11 +34,11 @@ pub unsafe extern "C" fn rust_rindex(text: *const u8, len: usize, needle: &Needl
 }
 
 #[no_mangle]
-pub unsafe extern "C" fn rust_finder_index(text: *const u8, len: usize, needle: &Needle) -> usize {
-    (*needle.finders).0.find(from_raw_parts(text, len)).unwrap_or(usize::MAX)
+pub unsafe extern "C" fn rust_finder_index(finders: &Finders, text: *const u8, len: usize) -> usize {
+    finders.0.find(from_raw_parts(text, len)).unwrap_or(usize::MAX)
 }
 
 #[no_mangle]
-pub unsafe extern "C" fn rust_finder_rindex(text: *const u8, len: usize, needle: &Needle) -> usize {
-    (*needle.finders).1.rfind(from_raw_parts(text, len)).unwrap_or(usize::MAX)
+pub unsafe extern "C" fn rust_finder_rindex(finders: &Finders, text: *const u8, len: usize) -> usize {
+    finders.1.rfind(from_raw_parts(text, len)).unwrap_or(usize::MAX)
 }

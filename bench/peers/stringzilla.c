@@ -7,12 +7,12 @@ static size_t offset_of(const char *match, const char *text) {
     return match ? (size_t)(match - text) : FASTSTR_NPOS;
 }
 
-size_t stringzilla_index(const char *text, size_t len, const struct needle *needle) {
-    return offset_of(sz_find(text, len, needle->data, needle->size), text);
+size_t stringzilla_index(const char *text, size_t len, const char *needle, size_t size) {
+    return offset_of(sz_find(text, len, needle, size), text);
 }
 
-size_t stringzilla_rindex(const char *text, size_t len, const struct needle *needle) {
-    return offset_of(sz_rfind(text, len, needle->data, needle->size), text);
+size_t stringzilla_rindex(const char *text, size_t len, const char *needle, size_t size) {
+    return offset_of(sz_rfind(text, len, needle, size), text);
 }
 
 const void *stringzilla_set(const char *bytes) {

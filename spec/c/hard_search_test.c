@@ -32,7 +32,9 @@ static void check_twoway(const void *text, size_t len, const void *needle, size_
     faststr_finder_init(&finder, needle, size, flags);
     for (int backward = 0; backward < 2; backward++) {
         size_t unit = unit_size(flags), expected = backward ? naive.last : naive.first;
-        EXPECT(faststr_twoway(&(struct twoway){0}, &finder, text, len * unit, backward),
+        struct twoway twoway;
+        faststr_twoway_prepare(&twoway, &finder, backward);
+        EXPECT(faststr_twoway(&twoway, &finder, text, len * unit, backward),
                expected == NPOS ? NPOS : expected * unit);
     }
 }

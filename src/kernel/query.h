@@ -43,6 +43,10 @@ static ALWAYS_INLINE struct query probe_query(const uint8_t *text, const uint8_t
     return query;
 }
 
+static ALWAYS_INLINE bool is_one_byte(const struct query *query) {
+    return query->kind == QUERY_PROBES && query->count == 1 && !query->nocase;
+}
+
 static ALWAYS_INLINE size_t first_hit(struct hits hits) {
     return hits.lanes ? hits.base + lowest_bit(hits.lanes) : FASTSTR_NPOS;
 }

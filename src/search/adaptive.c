@@ -3,22 +3,18 @@
 #include "../kernel/query.h"
 #include "search.h"
 
-enum {
-    /* Two-Way gives the text back after this many starts, or as many needles' worth, since the
-     * hard part of a text may be short. The second keeps a hand-over's own cost linear. */
-    STRETCH_STARTS = 1 << 16,
-    STRETCH_NEEDLES = 64,
-    /* With fewer starts left than this, a look at the needle cannot pay for itself. */
-    PLANNING_STARTS = 1024
-};
+/* Two-Way gives the text back after a stretch, since the hard part of a text may be short. The first
+ * is this many starts and needles' worth, which keeps a hand-over's own cost linear; each later one
+ * is twice as long. */
+enum { STRETCH_STARTS = 1 << 16, STRETCH_NEEDLES = 64 };
 
-/* The starts that are not yet ruled out. */
-struct range {
-    size_t low, high;
+struct fallback {
+    struct twoway twoway;
+    size_t stretch; /* 0 until Two-Way is prepared */
 };
 
 /* Runs Two-Way over the near end of the range, and rules that part out unless it has a match. */
-static NOINLINE size_t search_stretch(struct twoway *twoway, const faststr_finder *finder,
+static NOINLINE size_t search_stretch(struct fallback *fallback, const faststr_finder *finder,
                                       const uint8_t *text, struct range *range, bool backward) {
     size_t unit = unit_size(finder->flags), size = finder->size;
     size_t low = range->low + range->low % unit; /* UTF-16 starts are even */
@@ -27,16 +23,31 @@ static NOINLINE size_t search_stretch(struct twoway *twoway, const faststr_finde
         return FASTSTR_NPOS;
     }
     size_t reach = (range->high - 1 - low) / unit * unit; /* from the first start to the last */
-    size_t span = reach;
-    if (reach > STRETCH_STARTS && (reach - STRETCH_STARTS) / STRETCH_NEEDLES > size)
-        span = STRETCH_STARTS + STRETCH_NEEDLES * size;
+    if (!fallback->stretch) {
+        faststr_twoway_prepare(&fallback->twoway, finder, backward);
+        fallback->stretch = STRETCH_STARTS + STRETCH_NEEDLES * min_size(size, SIZE_MAX / 256);
+    }
+    size_t span = min_size(reach, fallback->stretch);
+    fallback->stretch += span <= SIZE_MAX / 4 && span == fallback->stretch ? span : 0;
     size_t from = backward ? low + reach - span : low;
-    size_t at = faststr_twoway(twoway, finder, text + from, span + size, backward);
+    size_t at = faststr_twoway(&fallback->twoway, finder, text + from, span + size, backward);
     if (backward)
         range->high = from;
     else
         range->low = from + span + 1;
     return at == FASTSTR_NPOS ? at : from + at;
+}
+
+static ALWAYS_INLINE void start_filter(struct filter *filter, const faststr_finder *finder, size_t at) {
+    filter->probes.needle = finder->needle;
+    for (size_t p = 0; p < MAX_PROBES; p++)
+        filter->probes.offset[p] = finder->probe_offset[p];
+    filter->probes.count = finder->probe_count;
+    filter->probes.nocase = finder->flags & FASTSTR_NOCASE;
+    filter->last_false = at;
+    filter->credit = FRESH_CREDIT;
+    filter->waste = filter->moves = 0;
+    filter->restarted = false;
 }
 
 /* A backward search stops at its first match, whatever the capacity. */
@@ -45,12 +56,12 @@ static ALWAYS_INLINE size_t search(const faststr_finder *finder, const uint8_t *
                                    unsigned flags, bool backward) {
     const struct backend *kernels = backend();
     const uint8_t *needle = finder->needle;
-    const size_t size = finder->size, *planned = finder->probe_offset;
-    const bool probes_prove = size <= finder->probe_count && !(flags & FASTSTR_NOCASE);
-    struct filter filter = {
-        {needle, {planned[0], planned[1], planned[2]}, finder->probe_count, flags & FASTSTR_NOCASE},
-        0, 0, 0, 0};
-    struct twoway twoway = {0, 0, false};
+    const size_t size = finder->size;
+    const bool proven = probes_prove(size, finder->probe_count, flags & FASTSTR_NOCASE);
+    struct filter filter;
+    start_filter(&filter, finder, backward ? range.high : range.low);
+    struct fallback fallback;
+    fallback.stretch = 0;
     size_t found = 0;
 
     while (range.low < range.high) {
@@ -70,7 +81,7 @@ static ALWAYS_INLINE size_t search(const faststr_finder *finder, const uint8_t *
             if (at % unit_size(flags))
                 continue;
 
-            size_t agreed = probes_prove ? size : common_prefix(text + at, needle, size, flags);
+            size_t agreed = proven ? size : common_prefix(text + at, needle, size, flags);
             if (agreed < size) {
                 enum verdict verdict = faststr_filter_learn(&filter, text, at, size, agreed);
                 if (verdict == FILTER_KEPT)
@@ -79,7 +90,7 @@ static ALWAYS_INLINE size_t search(const faststr_finder *finder, const uint8_t *
                 if (verdict == FILTER_CHANGED)
                     continue;
                 struct range rest = range; /* a copy, so that `range` can stay in registers */
-                at = search_stretch(&twoway, finder, text, &rest, backward);
+                at = search_stretch(&fallback, finder, text, &rest, backward);
                 range = rest;
                 if (at == FASTSTR_NPOS)
                     continue;
@@ -94,18 +105,18 @@ static ALWAYS_INLINE size_t search(const faststr_finder *finder, const uint8_t *
     return found;
 }
 
-/* Exact byte search gets a copy of the loop with no tests of the flags. */
-static size_t search_forward(const faststr_finder *finder, const uint8_t *text, struct range range,
-                             size_t *offsets, size_t capacity) {
+/* Exact byte search gets copies of the loop with no tests of the flags. */
+size_t faststr_search_all(const faststr_finder *finder, const uint8_t *text, struct range range,
+                          size_t *offsets, size_t capacity) {
     return finder->flags ? search(finder, text, range, offsets, capacity, finder->flags, false)
                          : search(finder, text, range, offsets, capacity, 0, false);
 }
 
-static size_t search_one(const faststr_finder *finder, const uint8_t *text, struct range range,
-                         bool backward) {
+size_t faststr_search_one(const faststr_finder *finder, const uint8_t *text, struct range range,
+                          bool backward) {
     size_t at = FASTSTR_NPOS;
     if (!backward)
-        search_forward(finder, text, range, &at, 1);
+        faststr_search_all(finder, text, range, &at, 1);
     else if (finder->flags)
         search(finder, text, range, &at, 1, finder->flags, true);
     else
@@ -113,29 +124,24 @@ static size_t search_one(const faststr_finder *finder, const uint8_t *text, stru
     return at;
 }
 
-size_t faststr_search_all(const faststr_finder *finder, const uint8_t *text, size_t len,
-                          size_t *offsets, size_t capacity) {
-    struct range all = {0, len - finder->size + 1};
-    return search_forward(finder, text, all, offsets, capacity);
+size_t faststr_search_quiet(const uint8_t *text, struct range range, const uint8_t *needle,
+                            size_t size, unsigned flags) {
+    faststr_finder finder;
+    faststr_finder_init(&finder, needle, size, flags & FASTSTR_NOCASE);
+    return faststr_search_one(&finder, text, range, flags & SEARCH_BACKWARD);
 }
 
-size_t faststr_search_first(const faststr_finder *finder, const uint8_t *text, size_t len) {
-    return search_one(finder, text, (struct range){0, len - finder->size + 1}, false);
-}
-
-size_t faststr_search_last(const faststr_finder *finder, const uint8_t *text, size_t len) {
-    return search_one(finder, text, (struct range){0, len - finder->size + 1}, true);
-}
-
-size_t faststr_search_on(const uint8_t *text, size_t len, const uint8_t *needle, size_t size,
-                         size_t ruled_out, unsigned flags) {
-    bool backward = flags & SEARCH_BACKWARD;
-    size_t starts = len - size + 1;
-    struct range rest = {backward ? 0 : ruled_out, backward ? starts - ruled_out : starts};
-    faststr_finder finder = {needle, size, {0}, OPENING_PROBES, flags & FASTSTR_NOCASE};
-    if (starts - ruled_out < PLANNING_STARTS)
-        opening_probes(needle, size, finder.probe_offset);
-    else
-        faststr_plan_probes(&finder);
-    return search_one(&finder, text, rest, backward);
+size_t faststr_search_noisy(const uint8_t *text, struct range range, const uint8_t *needle,
+                            size_t size, size_t distance, unsigned flags) {
+    /* Candidates back to back mean repetition, where one well-placed probe beats many. Further
+     * apart they mean a small alphabet, which takes six probes if it is as small as DNA's. */
+    enum { REPETITIVE = 96, SMALL_ALPHABET = 1024 };
+    if (distance < REPETITIVE || size < 4)
+        return faststr_search_quiet(text, range, needle, size, flags);
+    unsigned count = distance < SMALL_ALPHABET && size > 4 ? MAX_PROBES : 4;
+    faststr_finder finder = {needle, size, {0}, count, flags & FASTSTR_NOCASE};
+    size_t spacing = count == 4 ? (size - 1) / 3 : size == 5 ? 1 : (size - 1) / 5;
+    for (size_t p = 1; p < count; p++)
+        finder.probe_offset[p] = size - 1 - (p - 1) * spacing;
+    return faststr_search_one(&finder, text, range, flags & SEARCH_BACKWARD);
 }

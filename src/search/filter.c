@@ -19,15 +19,15 @@ static const char commonness[] =
 
 enum {
     /* Choosing among more bytes than this costs more than it gains. */
-    PLAN_WINDOW = 32,
+    PLAN_WINDOW = 16,
     /* A byte this rare is tried as the only probe. */
     RARE_ALONE = '2',
-    /* A false candidate costs about as much as one more probe does over this many bytes. */
-    NOISE_PER_CANDIDATE = 2048,
+    /* Two bytes whose digits sum to more than this are too common to do without a third. */
+    RARE_TOGETHER = 2 * '0' + (CANDIDATE_COST > 1024 ? 11 : 13),
+    /* A quiet stretch pays for a burst of this many false candidates, and no more. */
+    MOST_CREDIT = 32 * CANDIDATE_COST,
     /* So that one long near-miss moves a probe at once. */
-    NOISE_PER_AGREED_BYTE = 32,
-    /* Two false candidates in a row are chance; three are a pattern. */
-    NOISE_LIMIT = 2 * NOISE_PER_CANDIDATE + NOISE_PER_CANDIDATE / 2,
+    COST_PER_AGREED_BYTE = 32,
     /* Waste is counted in bytes of text that Two-Way would pass in the same time. */
     WASTE_PER_CANDIDATE = 32,
     AGREED_BYTES_PER_WASTE = 4,
@@ -53,10 +53,17 @@ void faststr_plan_probes(faststr_finder *finder) {
         rarest = key < rarest ? key : rarest;
         second = loser < second ? loser : second;
     }
-    finder->probe_offset[0] = rarest % PLAN_WINDOW;
-    finder->probe_offset[1] = (window > unit ? second : rarest ^ 1) % PLAN_WINDOW;
-    bool alone = window == 1 || (unit == 1 && rarest / PLAN_WINDOW <= RARE_ALONE);
-    finder->probe_count = alone ? 1 : 2;
+    size_t *offsets = finder->probe_offset;
+    offsets[0] = rarest % PLAN_WINDOW;
+    offsets[1] = (window > unit ? second : rarest ^ 1) % PLAN_WINDOW;
+    finder->probe_count = 2;
+    if (window == 1 || (unit == 1 && rarest / PLAN_WINDOW <= RARE_ALONE)) {
+        finder->probe_count = 1;
+    } else if (window > 2 * unit && rarest / PLAN_WINDOW + second / PLAN_WINDOW > RARE_TOGETHER) {
+        offsets[finder->probe_count++] = finder->size - (IS_BIG_ENDIAN ? 1 : unit);
+        while (offsets[2] == offsets[0] || offsets[2] == offsets[1])
+            offsets[2] -= unit;
+    }
 }
 
 /* The rarest needle byte, from `agreed` on, by which a probe would have rejected the candidate. */
@@ -85,28 +92,28 @@ static void add_probe(struct filter *filter, size_t offset) {
         probes->offset[probes->count++] = offset;
 }
 
-static size_t drained(size_t level, size_t distance) {
-    return level - min_size(level, distance);
-}
-
 /* Waste drains by one for each byte passed and is capped, which is what makes the search linear. */
 enum verdict faststr_filter_learn(struct filter *filter, const uint8_t *text, size_t at,
                                   size_t size, size_t agreed) {
     size_t distance = at > filter->last_false ? at - filter->last_false : filter->last_false - at;
     filter->last_false = at;
 
-    filter->waste = drained(filter->waste, distance) + WASTE_PER_CANDIDATE +
+    filter->waste = filter->waste - min_size(filter->waste, distance) + WASTE_PER_CANDIDATE +
                     agreed / AGREED_BYTES_PER_WASTE;
     if (filter->waste > WASTE_ALLOWANCE + size) {
         filter->waste = 0;
         return FILTER_DEFEATED;
     }
 
-    filter->noise = drained(filter->noise, distance) + NOISE_PER_CANDIDATE +
-                    min_size(agreed, NOISE_LIMIT) * NOISE_PER_AGREED_BYTE;
-    if (filter->noise <= NOISE_LIMIT)
+    size_t credit = min_size(filter->credit + min_size(distance, MOST_CREDIT), MOST_CREDIT);
+    size_t cost = CANDIDATE_COST + min_size(agreed, MOST_CREDIT) * COST_PER_AGREED_BYTE;
+    filter->credit = credit >= cost ? credit - cost : FRESH_CREDIT;
+    if (credit >= cost)
         return FILTER_KEPT;
-    filter->noise = 0;
+    if (distance <= 2 && !filter->restarted) { /* the probes pass nearly everything: drop them */
+        filter->restarted = true;
+        filter->probes.count = 0;
+    }
     add_probe(filter, telling_offset(&filter->probes, text + at, size, agreed));
     return FILTER_CHANGED;
 }

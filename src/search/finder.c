@@ -1,41 +1,44 @@
 /* The public substring calls: edge cases, units, and which search to start. */
 #include "search.h"
 
-/* Below this many bytes a prepared search is better off with the kernels' opening too. */
-enum { SHORT_TEXT = 256 };
+static ALWAYS_INLINE bool is_letter(unsigned unit) {
+    return (unit | CASE_BIT) - 'a' < 26;
+}
 
-static ALWAYS_INLINE size_t one_shot(const void *text, size_t len, const void *needle, size_t size,
-                                     bool nocase, bool backward) {
+/* `finder` is the needle's, or NULL. */
+static ALWAYS_INLINE size_t search_bytes(const void *text, size_t len, const uint8_t *needle,
+                                         size_t size, const faststr_finder *finder, bool nocase,
+                                         bool backward) {
+    const struct backend *kernels = backend();
+    if (size == 1 && !(nocase && is_letter(*needle)))
+        return (backward ? kernels->rindex_byte : kernels->index_byte)(text, len, *needle);
     if (UNLIKELY(size - 1 >= len)) /* the needle is empty, or too long */
         return size ? FASTSTR_NPOS : backward ? len : 0;
-    const struct backend *kernels = backend();
-    if (size == 1 && !nocase)
-        return (backward ? kernels->rindex_byte : kernels->index_byte)(text, len,
-                                                                       *(const uint8_t *)needle);
-    return (backward ? kernels->rindex : kernels->index)[nocase](text, len, needle, size);
+    return (backward ? kernels->rindex : kernels->index)[nocase](text, len - size + 1, needle, size,
+                                                                 finder);
 }
 
 size_t faststr_index(const char *text, size_t len, const char *needle, size_t needle_len) {
-    return one_shot(text, len, needle, needle_len, false, false);
+    return search_bytes(text, len, (const uint8_t *)needle, needle_len, NULL, false, false);
 }
 
 size_t faststr_rindex(const char *text, size_t len, const char *needle, size_t needle_len) {
-    return one_shot(text, len, needle, needle_len, false, true);
+    return search_bytes(text, len, (const uint8_t *)needle, needle_len, NULL, false, true);
 }
 
 size_t faststr_index_nocase(const char *text, size_t len, const char *needle, size_t needle_len) {
-    return one_shot(text, len, needle, needle_len, true, false);
+    return search_bytes(text, len, (const uint8_t *)needle, needle_len, NULL, true, false);
 }
 
 size_t faststr_rindex_nocase(const char *text, size_t len, const char *needle, size_t needle_len) {
-    return one_shot(text, len, needle, needle_len, true, true);
+    return search_bytes(text, len, (const uint8_t *)needle, needle_len, NULL, true, true);
 }
 
 static bool has_letter(const void *needle, size_t units, unsigned flags) {
     for (size_t i = 0; i < units; i++) {
         unsigned unit =
             flags & FASTSTR_U16 ? ((const uint16_t *)needle)[i] : ((const uint8_t *)needle)[i];
-        if ((unit | CASE_BIT) - 'a' < 26)
+        if (is_letter(unit))
             return true;
     }
     return false;
@@ -51,22 +54,25 @@ void faststr_finder_init(faststr_finder *finder, const void *needle, size_t need
         faststr_plan_probes(finder);
 }
 
+static ALWAYS_INLINE struct range every_start(const faststr_finder *finder, size_t bytes) {
+    return (struct range){0, bytes - finder->size + 1};
+}
+
 static NOINLINE size_t prepared_u16(const faststr_finder *finder, const void *text, size_t len,
                                     bool backward) {
     if (finder->size - 1 >= 2 * len)
         return finder->size ? FASTSTR_NPOS : backward ? len : 0;
-    size_t at = (backward ? faststr_search_last : faststr_search_first)(finder, text, 2 * len);
+    size_t at = faststr_search_one(finder, text, every_start(finder, 2 * len), backward);
     return at == FASTSTR_NPOS ? at : at / 2;
 }
 
 static ALWAYS_INLINE size_t prepared(const faststr_finder *finder, const void *text, size_t len,
                                      bool backward) {
-    size_t size = finder->size;
-    if (UNLIKELY(finder->flags & FASTSTR_U16))
-        return prepared_u16(finder, text, len, backward);
-    if (len < SHORT_TEXT + size || size <= 1)
-        return one_shot(text, len, finder->needle, size, finder->flags & FASTSTR_NOCASE, backward);
-    return (backward ? faststr_search_last : faststr_search_first)(finder, text, len);
+    if (LIKELY(!finder->flags))
+        return search_bytes(text, len, finder->needle, finder->size, finder, false, backward);
+    if (finder->flags == FASTSTR_NOCASE)
+        return search_bytes(text, len, finder->needle, finder->size, finder, true, backward);
+    return prepared_u16(finder, text, len, backward);
 }
 
 size_t faststr_finder_index(const faststr_finder *finder, const void *text, size_t len) {
@@ -82,7 +88,7 @@ size_t faststr_finder_index_all(const faststr_finder *finder, const void *text, 
     size_t bytes = len * unit_size(finder->flags);
     if (finder->size - 1 >= bytes || !capacity)
         return 0;
-    size_t found = faststr_search_all(finder, text, bytes, offsets, capacity);
+    size_t found = faststr_search_all(finder, text, every_start(finder, bytes), offsets, capacity);
     if (offsets && finder->flags & FASTSTR_U16)
         for (size_t i = 0; i < found; i++)
             offsets[i] /= 2;

@@ -5,10 +5,17 @@
 #include "verify.h"
 
 enum { SEARCH_BACKWARD = 4 }; /* beside FASTSTR_NOCASE and FASTSTR_U16 */
+#define SEARCH_FLAGS(nocase, backward) (((nocase) ? FASTSTR_NOCASE : 0) | ((backward) ? SEARCH_BACKWARD : 0))
+
 enum { OPENING_PROBES = 3 };
 
 static ALWAYS_INLINE size_t unit_size(unsigned flags) {
     return flags & FASTSTR_U16 ? 2 : 1;
+}
+
+/* Whether a candidate needs no verifying, given that no two probes are the same if they can help it. */
+static ALWAYS_INLINE bool probes_prove(size_t size, unsigned count, bool nocase) {
+    return size <= count && !nocase;
 }
 
 /* The needle's end, start and middle. A UTF-8 lead byte is shared by a whole script and filters
@@ -26,10 +33,20 @@ static ALWAYS_INLINE void opening_probes(const uint8_t *needle, size_t size, siz
 struct filter {
     struct probes probes;
     size_t last_false; /* where the latest false candidate was */
-    size_t noise;      /* rises with false candidates and drains with distance: see filter.c */
-    size_t waste;      /* the same for the work of verifying them */
+    size_t credit;     /* distance earns it and false candidates spend it */
+    size_t waste;      /* verifying false candidates adds to it and distance drains it */
     unsigned moves;
+    bool restarted;
 };
+
+/* A false candidate costs about as much as one more probe does over this many bytes. */
+#if defined(HAVE_X86)
+enum { CANDIDATE_COST = 2048 };
+#else
+enum { CANDIDATE_COST = 1024 };
+#endif
+/* Two false candidates in a row are chance; three are a pattern. */
+enum { FRESH_CREDIT = 2 * CANDIDATE_COST };
 
 enum verdict { FILTER_KEPT, FILTER_CHANGED, FILTER_DEFEATED };
 
@@ -42,23 +59,32 @@ INTERNAL enum verdict faststr_filter_learn(struct filter *filter, const uint8_t 
 
 struct twoway {
     size_t split; /* the critical position, counted in the direction of the search */
-    size_t shift; /* how far to move when the part after it matched; 0 until prepared */
+    size_t shift; /* how far to move when the part after it matched */
     bool periodic;
+    faststr_byteset bytes; /* of the needle, in both cases if case is ignored */
 };
 
-/* The first (or last) match, for size <= len. Prepares a zeroed `twoway` on first use. */
-INTERNAL size_t faststr_twoway(struct twoway *twoway, const faststr_finder *finder,
+INTERNAL void faststr_twoway_prepare(struct twoway *twoway, const faststr_finder *finder, bool backward);
+/* The first (or last) match, for size <= len. */
+INTERNAL size_t faststr_twoway(const struct twoway *twoway, const faststr_finder *finder,
                                const uint8_t *text, size_t len, bool backward);
 
-/* ---- adaptive.c: the two together. All need 1 <= size <= len. ---- */
+/* ---- adaptive.c: the two together. No needle here is empty. ---- */
+
+/* The starts that are not yet ruled out: low <= start < high. */
+struct range {
+    size_t low, high;
+};
 
 /* Finds up to `capacity` > 0 non-overlapping matches; only counts them if `offsets` is NULL. */
-INTERNAL size_t faststr_search_all(const faststr_finder *finder, const uint8_t *text, size_t len,
-                                   size_t *offsets, size_t capacity);
-INTERNAL size_t faststr_search_first(const faststr_finder *finder, const uint8_t *text, size_t len);
-INTERNAL size_t faststr_search_last(const faststr_finder *finder, const uint8_t *text, size_t len);
-/* Takes over from an opening that has ruled out so many starts, at the text's near end. */
-INTERNAL size_t faststr_search_on(const uint8_t *text, size_t len, const uint8_t *needle,
-                                  size_t size, size_t ruled_out, unsigned flags);
+INTERNAL size_t faststr_search_all(const faststr_finder *finder, const uint8_t *text,
+                                   struct range range, size_t *offsets, size_t capacity);
+INTERNAL size_t faststr_search_one(const faststr_finder *finder, const uint8_t *text,
+                                   struct range range, bool backward);
+/* These take over from an opening that met few false candidates, or too many in `distance`. */
+INTERNAL size_t faststr_search_quiet(const uint8_t *text, struct range range, const uint8_t *needle,
+                                     size_t size, unsigned flags);
+INTERNAL size_t faststr_search_noisy(const uint8_t *text, struct range range, const uint8_t *needle,
+                                     size_t size, size_t distance, unsigned flags);
 
 #endif

@@ -14,9 +14,25 @@ static ALWAYS_INLINE unsigned unit_at(const faststr_finder *finder, size_t units
     return finder->flags & FASTSTR_NOCASE && unit - 'A' < 26 ? unit | CASE_BIT : unit;
 }
 
+/* How many bytes agree in the part [from, to) of two needle-sized windows, from its near end. */
+static ALWAYS_INLINE size_t agreement(const uint8_t *a, const uint8_t *b, size_t size, size_t from,
+                                      size_t to, unsigned flags, bool backward) {
+    return backward ? common_suffix(a + size - to, b + size - to, to - from, flags)
+                    : common_prefix(a + from, b + from, to - from, flags);
+}
+
 struct suffix {
     size_t start, period;
 };
+
+/* How many units from `from` on repeat those a period earlier, rounded down to whole periods. */
+static size_t whole_periods(const faststr_finder *finder, size_t from, size_t period, bool backward) {
+    size_t unit = unit_size(finder->flags), left = finder->size - from * unit;
+    const uint8_t *rest = finder->needle + (backward ? 0 : from * unit);
+    size_t run = backward ? common_suffix(rest, rest + period * unit, left, finder->flags)
+                          : common_prefix(rest, rest - period * unit, left, finder->flags);
+    return run < period * unit ? 0 : run / unit / period * period;
+}
 
 /* The suffix that sorts last, with the alphabet in its own order or in the `reversed` one. */
 static struct suffix greatest_suffix(const faststr_finder *finder, bool reversed, bool backward) {
@@ -28,7 +44,8 @@ static struct suffix greatest_suffix(const faststr_finder *finder, bool reversed
         if (ours == theirs && ++agreed < best.period)
             continue;
         if (ours == theirs) {
-            rival += best.period;
+            size_t repeated = rival + best.period;
+            rival = repeated + whole_periods(finder, repeated, best.period, backward);
         } else if ((theirs > ours) != reversed) {
             best = (struct suffix){rival++, 1};
         } else {
@@ -40,14 +57,7 @@ static struct suffix greatest_suffix(const faststr_finder *finder, bool reversed
     return best;
 }
 
-/* How many bytes agree in the part [from, to) of two needle-sized windows, from its near end. */
-static ALWAYS_INLINE size_t agreement(const uint8_t *a, const uint8_t *b, size_t size, size_t from,
-                                      size_t to, unsigned flags, bool backward) {
-    return backward ? common_suffix(a + size - to, b + size - to, to - from, flags)
-                    : common_prefix(a + from, b + from, to - from, flags);
-}
-
-static struct twoway prepare(const faststr_finder *finder, bool backward) {
+void faststr_twoway_prepare(struct twoway *twoway, const faststr_finder *finder, bool backward) {
     struct suffix one = greatest_suffix(finder, false, backward);
     struct suffix other = greatest_suffix(finder, true, backward);
     struct suffix critical = one.start > other.start ? one : other;
@@ -55,37 +65,48 @@ static struct twoway prepare(const faststr_finder *finder, bool backward) {
     size_t split = critical.start * unit, period = critical.period * unit;
     const uint8_t *before = backward ? finder->needle + size - split : finder->needle;
     const uint8_t *repeat = backward ? before - period : before + period;
-    if (common_prefix(before, repeat, split, finder->flags) == split)
-        return (struct twoway){split, period, true};
-    return (struct twoway){split, (split > size - split ? split : size - split) + unit, false};
+    twoway->split = split;
+    twoway->periodic = common_prefix(before, repeat, split, finder->flags) == split;
+    twoway->shift = twoway->periodic ? period : (split > size - split ? split : size - split) + unit;
+
+    /* A periodic needle has no bytes but those of its first period. */
+    size_t distinct = twoway->periodic ? period : size;
+    faststr_byteset_init(&twoway->bytes, (const char *)finder->needle, distinct);
+    for (size_t i = 0; finder->flags & FASTSTR_NOCASE && i < distinct; i++)
+        faststr_byteset_add(&twoway->bytes, finder->needle[i] ^ CASE_BIT);
 }
 
-static ALWAYS_INLINE size_t search(struct twoway plan, const uint8_t *needle, size_t size,
+static ALWAYS_INLINE size_t search(const struct twoway *plan, const uint8_t *needle, size_t size,
                                    const uint8_t *text, size_t len, unsigned flags, bool backward) {
     size_t unit = unit_size(flags), last = len - size;
     size_t known = 0; /* bytes at the window's near end that the last shift left matching */
     for (size_t moved = 0; moved <= last;) {
         size_t at = backward ? last - moved : moved;
-        size_t from = plan.split > known ? plan.split : known;
-        size_t reached = from + agreement(text + at, needle, size, from, size, flags, backward);
-        if (reached < size) {
-            moved += ((reached - plan.split) | (unit - 1)) + 1; /* past the unit that differs */
+        /* No match can cover a byte that the needle lacks: try the low one of the farthest unit. */
+        size_t farthest = (backward ? at : at + size - unit) + (IS_BIG_ENDIAN ? unit - 1 : 0);
+        if (!faststr_byteset_has(&plan->bytes, text[farthest])) {
+            moved += size;
             known = 0;
             continue;
         }
-        if (known >= plan.split || agreement(text + at, needle, size, known, plan.split, flags,
-                                             backward) == plan.split - known)
+        size_t from = plan->split > known ? plan->split : known;
+        size_t reached = from + agreement(text + at, needle, size, from, size, flags, backward);
+        if (reached < size) {
+            moved += ((reached - plan->split) | (unit - 1)) + 1; /* past the unit that differs */
+            known = 0;
+            continue;
+        }
+        if (known >= plan->split || agreement(text + at, needle, size, known, plan->split, flags,
+                                             backward) == plan->split - known)
             return at;
-        moved += plan.shift;
-        known = plan.periodic ? size - plan.shift : 0;
+        moved += plan->shift;
+        known = plan->periodic ? size - plan->shift : 0;
     }
     return FASTSTR_NPOS;
 }
 
-size_t faststr_twoway(struct twoway *twoway, const faststr_finder *finder, const uint8_t *text,
+size_t faststr_twoway(const struct twoway *twoway, const faststr_finder *finder, const uint8_t *text,
                       size_t len, bool backward) {
-    if (!twoway->shift)
-        *twoway = prepare(finder, backward);
-    return backward ? search(*twoway, finder->needle, finder->size, text, len, finder->flags, true)
-                    : search(*twoway, finder->needle, finder->size, text, len, finder->flags, false);
+    return backward ? search(twoway, finder->needle, finder->size, text, len, finder->flags, true)
+                    : search(twoway, finder->needle, finder->size, text, len, finder->flags, false);
 }

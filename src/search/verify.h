@@ -14,8 +14,8 @@ static ALWAYS_INLINE uint64_t short_difference(const uint8_t *a, const uint8_t *
     return word_difference(word_load_short(a, size), word_load_short(b, size), flags);
 }
 
-/* For size > 0. Calls nothing, so the kernels that use it need no stack frame. */
-static ALWAYS_INLINE bool is_match(const uint8_t *a, const uint8_t *b, size_t size,
+/* For size > 0. */
+static ALWAYS_INLINE bool words_match(const uint8_t *a, const uint8_t *b, size_t size,
                                    unsigned flags) {
     if (size < 4)
         return !short_difference(a, b, size, flags);

@@ -6,7 +6,7 @@
 
 #include "../kernel/classify.h"
 #include "../kernel/compare.h"
-#include "../kernel/substring.h"
+#include "../kernel/opening.h"
 #include "loops.h"
 
 const struct backend faststr_swar = BACKEND_TABLE("swar");

@@ -1,6 +1,6 @@
 /* The walk over a text: four words a step until one holds a hit, then word by word. */
 
-enum { STEP = 4 * WIDTH, OPENING_STARTS = 128 };
+enum { STEP = 4 * WIDTH, OPENING_STARTS = 128, MASKED_LOADS = false };
 
 static ALWAYS_INLINE struct hits word_hits(const struct query *query, size_t at, size_t count) {
     uint64_t tops = nonzero_tops(marks(query, at, count));
@@ -9,6 +9,14 @@ static ALWAYS_INLINE struct hits word_hits(const struct query *query, size_t at,
     /* The product gathers the eight top bits in its highest byte. */
     uint64_t lanes = tops * UINT64_C(0x0002040810204081) >> 56;
     return (struct hits){at, lanes & low_bits(count)};
+}
+
+static ALWAYS_INLINE struct hits vector_hits(const struct query *query, size_t at) {
+    return word_hits(query, at, WIDTH);
+}
+
+static ALWAYS_INLINE struct hits short_hits(const struct query *query, size_t len) {
+    return word_hits(query, 0, len);
 }
 
 static ALWAYS_INLINE bool step_has_hit(const struct query *query, size_t at) {
@@ -23,12 +31,12 @@ static ALWAYS_INLINE bool step_has_hit(const struct query *query, size_t at) {
 
 static ALWAYS_INLINE struct hits sweep_forward(const struct query *query, size_t len) {
     if (len < WIDTH)
-        return len ? word_hits(query, 0, len) : NO_HITS;
+        return len ? short_hits(query, len) : NO_HITS;
     size_t at = 0;
     while (len - at >= STEP && !step_has_hit(query, at))
         at += STEP;
     for (; at < len; at += WIDTH) {
-        struct hits hits = word_hits(query, min_size(at, len - WIDTH), WIDTH);
+        struct hits hits = vector_hits(query, min_size(at, len - WIDTH));
         if (hits.lanes)
             return hits;
     }
@@ -37,13 +45,13 @@ static ALWAYS_INLINE struct hits sweep_forward(const struct query *query, size_t
 
 static ALWAYS_INLINE struct hits sweep_backward(const struct query *query, size_t len) {
     if (len < WIDTH)
-        return len ? word_hits(query, 0, len) : NO_HITS;
+        return len ? short_hits(query, len) : NO_HITS;
     size_t end = len;
     while (end >= STEP && !step_has_hit(query, end - STEP))
         end -= STEP;
     while (end) {
         end -= min_size(end, WIDTH);
-        struct hits hits = word_hits(query, end, WIDTH);
+        struct hits hits = vector_hits(query, end);
         if (hits.lanes)
             return hits;
     }

@@ -3,7 +3,7 @@
 #include "sweep.h"
 
 #include "../kernel/compare.h"
-#include "../kernel/substring.h"
+#include "../kernel/opening.h"
 #include "loops.h"
 #if HAVE_LOOKUP
 #include "../kernel/classify.h"

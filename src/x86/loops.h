@@ -2,27 +2,52 @@
 
 enum { SMALLEST_PAGE = 4096 };
 
-/* An aligned vector or step lies in one page, so it is readable if any byte of it is. */
+static ALWAYS_INLINE uint64_t nul_lanes(const uint8_t *bytes) {
+    return equal_lanes(load(bytes), splat(0));
+}
+
+/* Goes on from a vector that is aligned. An aligned vector or step lies in one page, so it is
+ * readable if any byte of it is. */
+static ALWAYS_INLINE size_t aligned_length(const uint8_t *start, const uint8_t *aligned) {
+    uint64_t nuls;
+    UNROLLED
+    for (size_t at = 0; at < STEP; at += WIDTH)
+        if (UNLIKELY(nuls = nul_lanes(aligned + at)))
+            return (size_t)(aligned + at - start) + lowest_bit(nuls);
+
+    const uint8_t *step = aligned + STEP - misalignment(aligned, STEP);
+    for (;; step += STEP) {
+        vec low = OP(min_epu8)(load(step), load(step + WIDTH));
+        vec high = OP(min_epu8)(load(step + 2 * WIDTH), load(step + 3 * WIDTH));
+        if (equal_lanes(OP(min_epu8)(low, high), splat(0)))
+            break;
+    }
+    UNROLLED
+    for (size_t at = 0; at < STEP - WIDTH; at += WIDTH)
+        if ((nuls = nul_lanes(step + at)))
+            return (size_t)(step + at - start) + lowest_bit(nuls);
+    return (size_t)(step + STEP - WIDTH - start) + lowest_bit(nul_lanes(step + STEP - WIDTH));
+}
+
+static NOINLINE READS_AROUND size_t length_near_page_end(const uint8_t *start) {
+    size_t skipped = misalignment(start, WIDTH);
+    const uint8_t *aligned = (const uint8_t *)((uintptr_t)start - skipped);
+    uint64_t nuls = nul_lanes(aligned) >> skipped;
+    return nuls ? lowest_bit(nuls) : aligned_length(start, aligned + WIDTH);
+}
+
 static READS_AROUND size_t string_length(const char *s) {
     const uint8_t *start = (const uint8_t *)s;
-    size_t skipped = misalignment(s, WIDTH);
-    const uint8_t *aligned = (const uint8_t *)((uintptr_t)s - skipped);
-    uint64_t zeros = LIKELY(misalignment(s, SMALLEST_PAGE) <= SMALLEST_PAGE - WIDTH)
-                         ? zero_lanes(load(start))
-                         : zero_lanes(load(aligned)) >> skipped;
-    if (LIKELY(zeros))
-        return lowest_bit(zeros);
-    UNROLLED
-    for (size_t at = WIDTH; at <= STEP; at += WIDTH)
-        if ((zeros = zero_lanes(load(aligned + at))))
-            return at - skipped + lowest_bit(zeros);
-
-    struct query nul = {.kind = QUERY_PROBES, .count = 1, .text = {aligned + WIDTH + STEP}};
-    nul.text[0] -= misalignment(nul.text[0], STEP);
-    struct hits hits;
-    while (!step_hits(&nul, 0, false, &hits))
-        nul.text[0] += STEP;
-    return (size_t)(nul.text[0] - start) + hits.base + lowest_bit(hits.lanes);
+    if (UNLIKELY(misalignment(s, SMALLEST_PAGE) > SMALLEST_PAGE - HEAD - 2 * WIDTH))
+        return length_near_page_end(start);
+    uint64_t nuls = head_lanes(start, 0);
+    if (LIKELY(nuls))
+        return lowest_bit(nuls);
+    if (LIKELY(nuls = nul_lanes(start + HEAD)))
+        return HEAD + lowest_bit(nuls);
+    if (LIKELY(nuls = nul_lanes(start + HEAD + WIDTH)))
+        return HEAD + WIDTH + lowest_bit(nuls);
+    return aligned_length(start, start + HEAD + 2 * WIDTH - misalignment(start + HEAD, WIDTH));
 }
 
 static ALWAYS_INLINE size_t sum_lanes(vec tally) {
@@ -44,7 +69,7 @@ static ALWAYS_INLINE size_t count_short(const uint8_t *text, size_t len, uint8_t
     if (!len)
         return 0;
     vec masked = BITWISE(and)(load_short(text, len), splat(mask));
-    return count_bits(short_lanes(zero_lanes(BITWISE(xor)(masked, splat(value))), len));
+    return count_bits(short_lanes(equal_lanes(masked, splat(value)), len));
 }
 
 static size_t count_masked(const uint8_t *text, size_t len, uint8_t mask, uint8_t value) {

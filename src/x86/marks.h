@@ -1,7 +1,7 @@
 /* Each query's test on one vector, at any width. OP and BITWISE name that width's intrinsics. */
 
 /* In place of a count: the whole vector, known at compile time. */
-enum { WHOLE = 0 };
+enum { WHOLE = WIDTH + 1 };
 
 static ALWAYS_INLINE vec fetch(const uint8_t *bytes, size_t count) {
     return count == WHOLE ? load(bytes) : load_short(bytes, count);
@@ -17,13 +17,24 @@ static ALWAYS_INLINE vec case_bits(vec v, uint8_t first) {
     return where_less(OP(add_epi8)(v, splat(0x80 - first)), splat(0x80 + 26), splat(CASE_BIT));
 }
 
-static ALWAYS_INLINE vec probe_marks(const struct query *query, size_t at, size_t count) {
+static ALWAYS_INLINE vec difference_marks(const struct query *query, size_t at, size_t count) {
     vec difference = BITWISE(xor)(fetch(query->text[0] + at, count), splat(query->byte[0]));
     UNROLLED
     for (unsigned p = 1; p < query->count; p++)
         difference = or_xor(difference, fetch(query->text[p] + at, count), splat(query->byte[p]));
     return query->nocase ? BITWISE(and)(difference, splat(0xFF ^ CASE_BIT)) : difference;
 }
+
+#if !MASKED_LOADS
+/* Before AVX-512 a comparison yields a vector, and its top bits are the hits with no more work. */
+static ALWAYS_INLINE vec equal_marks(const struct query *query, size_t at, size_t count) {
+    vec equal = OP(cmpeq_epi8)(fetch(query->text[0] + at, count), splat(query->byte[0]));
+    UNROLLED
+    for (unsigned p = 1; p < query->count; p++)
+        equal = BITWISE(and)(equal, OP(cmpeq_epi8)(fetch(query->text[p] + at, count), splat(query->byte[p])));
+    return equal;
+}
+#endif
 
 static ALWAYS_INLINE vec mismatch_marks(vec a, vec b, bool nocase) {
     vec difference = BITWISE(xor)(a, b);
@@ -54,7 +65,11 @@ static ALWAYS_INLINE vec utf8_marks(const uint8_t *text, size_t count) {
 }
 #endif
 
-/* Probes mark a hit with a zero lane, and the other queries with a nonzero one. */
+/* Whether the query marks a hit with a zero lane, or with a nonzero one. */
+static ALWAYS_INLINE bool marks_with_zero(const struct query *query) {
+    return query->kind == QUERY_PROBES && (MASKED_LOADS || query->nocase);
+}
+
 static ALWAYS_INLINE vec marks(const struct query *query, size_t at, size_t count) {
     const uint8_t *text = query->text[0] + at;
     switch (query->kind) {
@@ -65,15 +80,31 @@ static ALWAYS_INLINE vec marks(const struct query *query, size_t at, size_t coun
 #endif
     case QUERY_MISMATCH:
         return mismatch_marks(fetch(text, count), fetch(query->text[1] + at, count), query->nocase);
-    default: return probe_marks(query, at, count);
+    default:
+#if !MASKED_LOADS
+        if (!marks_with_zero(query))
+            return equal_marks(query, at, count);
+#endif
+        return difference_marks(query, at, count);
     }
 }
 
 /* Marks with a hit wherever a or b has one. */
 static ALWAYS_INLINE vec either(const struct query *query, vec a, vec b) {
-    return query->kind == QUERY_PROBES ? OP(min_epu8)(a, b) : BITWISE(or)(a, b);
+    return marks_with_zero(query) ? OP(min_epu8)(a, b) : BITWISE(or)(a, b);
 }
 
 static ALWAYS_INLINE uint64_t hit_lanes(const struct query *query, vec marked) {
-    return query->kind == QUERY_PROBES ? zero_lanes(marked) : nonzero_lanes(marked);
+#if !MASKED_LOADS
+    if (query->kind == QUERY_PROBES && !marks_with_zero(query))
+        return (uint32_t)OP(movemask_epi8)(marked);
+#endif
+    return marks_with_zero(query) ? equal_lanes(marked, splat(0)) : nonzero_lanes(marked);
+}
+
+/* The hits of a vector that is tested on its own. One byte needs no marks, only a comparison. */
+static ALWAYS_INLINE uint64_t lone_lanes(const struct query *query, size_t at, size_t count) {
+    if (is_one_byte(query))
+        return equal_lanes(fetch(query->text[0] + at, count), splat(query->byte[0]));
+    return hit_lanes(query, marks(query, at, count));
 }

@@ -3,14 +3,26 @@
 
 enum { STEP = 4 * WIDTH, OPENING_STARTS = 128 * WIDTH };
 
+/* The hardware's own prefetch stops at each page. Asking 8 KiB ahead doubled the speed on text
+ * beyond the L2 cache and added a quarter within it; on a text that fits in L1 it only costs. */
+enum { CACHE_LINE = 64, PREFETCH_DISTANCE = 8192, PREFETCH_FROM = 4 * PREFETCH_DISTANCE };
+
+static ALWAYS_INLINE void prefetch_step(const uint8_t *step) {
+    UNROLLED
+    for (size_t line = 0; line < STEP; line += CACHE_LINE)
+        _mm_prefetch((const char *)step + line, _MM_HINT_T0);
+}
+
 static ALWAYS_INLINE struct hits vector_hits(const struct query *query, size_t at) {
-    return (struct hits){at, hit_lanes(query, marks(query, at, WHOLE))};
+    return (struct hits){at, lone_lanes(query, at, WHOLE)};
 }
 
 static ALWAYS_INLINE struct hits short_hits(const struct query *query, size_t len) {
-    if (UNLIKELY(!len))
-        return NO_HITS;
-    return (struct hits){0, short_lanes(hit_lanes(query, marks(query, 0, len)), len)};
+#if MASKED_LOADS
+    if (is_one_byte(query) && LIKELY(len <= HEAD))
+        return (struct hits){0, short_head_lanes(query->text[0], len, query->byte[0])};
+#endif
+    return (struct hits){0, short_lanes(lone_lanes(query, 0, len), len)};
 }
 
 /* Of two neighbouring blocks, `distance` apart: both if their lanes fit in a word, or else the
@@ -41,7 +53,7 @@ static ALWAYS_INLINE bool step_hits(const struct query *query, size_t at, bool b
 
 static ALWAYS_INLINE struct hits sweep_forward(const struct query *query, size_t len) {
     if (LIKELY(len <= WIDTH))
-        return short_hits(query, len);
+        return MASKED_LOADS || len ? short_hits(query, len) : NO_HITS;
     struct hits hits = vector_hits(query, 0);
     if (hits.lanes)
         return hits;
@@ -54,8 +66,13 @@ static ALWAYS_INLINE struct hits sweep_forward(const struct query *query, size_t
         }
         return vector_hits(query, len - WIDTH);
     }
-    size_t last = len - STEP;
-    for (size_t at = WIDTH - misalignment(query->text[0], WIDTH); at < last; at += STEP)
+    size_t at = WIDTH - misalignment(query->text[0], WIDTH), last = len - STEP;
+    for (; UNLIKELY(at + PREFETCH_FROM < last); at += STEP) {
+        prefetch_step(query->text[0] + at + PREFETCH_DISTANCE);
+        if (step_hits(query, at, false, &hits))
+            return hits;
+    }
+    for (; at < last; at += STEP)
         if (step_hits(query, at, false, &hits))
             return hits;
     return step_hits(query, last, false, &hits) ? hits : NO_HITS;
@@ -63,7 +80,7 @@ static ALWAYS_INLINE struct hits sweep_forward(const struct query *query, size_t
 
 static ALWAYS_INLINE struct hits sweep_backward(const struct query *query, size_t len) {
     if (LIKELY(len <= WIDTH))
-        return short_hits(query, len);
+        return MASKED_LOADS || len ? short_hits(query, len) : NO_HITS;
     struct hits hits = vector_hits(query, len - WIDTH);
     if (hits.lanes)
         return hits;
@@ -77,6 +94,11 @@ static ALWAYS_INLINE struct hits sweep_backward(const struct query *query, size_
         return vector_hits(query, 0);
     }
     size_t end = len - 1 - misalignment(query->text[0] + len - 1, WIDTH);
+    for (; UNLIKELY(end > PREFETCH_FROM); end -= STEP) {
+        prefetch_step(query->text[0] + end - PREFETCH_DISTANCE);
+        if (step_hits(query, end - STEP, true, &hits))
+            return hits;
+    }
     for (; end > STEP; end -= STEP)
         if (step_hits(query, end - STEP, true, &hits))
             return hits;

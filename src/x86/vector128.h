@@ -2,6 +2,7 @@
 
 typedef __m128i vec;
 enum { WIDTH = 16 };
+#define MASKED_LOADS 0
 #define OP(name) _mm_##name
 #define BITWISE(name) _mm_##name##_si128
 
@@ -30,12 +31,12 @@ static ALWAYS_INLINE uint64_t short_lanes(uint64_t lanes, size_t count) {
     return lanes & low_bits(count);
 }
 
-static ALWAYS_INLINE uint64_t zero_lanes(vec v) {
-    return (unsigned)_mm_movemask_epi8(_mm_cmpeq_epi8(v, _mm_setzero_si128()));
+static ALWAYS_INLINE uint64_t equal_lanes(vec a, vec b) {
+    return (unsigned)_mm_movemask_epi8(_mm_cmpeq_epi8(a, b));
 }
 
 static ALWAYS_INLINE uint64_t nonzero_lanes(vec v) {
-    return zero_lanes(v) ^ 0xFFFF;
+    return equal_lanes(v, BITWISE(setzero)()) ^ 0xFFFF;
 }
 
 /* a | (b ^ c) */
@@ -59,3 +60,10 @@ static ALWAYS_INLINE vec lookup(const uint8_t *table, vec v) {
     return _mm_shuffle_epi8(load(table), v);
 }
 #endif
+
+/* The lanes that hold `byte`, in the vector that is best for the start of a text. */
+enum { HEAD = WIDTH };
+
+static ALWAYS_INLINE uint64_t head_lanes(const uint8_t *bytes, uint8_t byte) {
+    return equal_lanes(load(bytes), OP(set1_epi8)((char)byte));
+}

@@ -2,6 +2,7 @@
 
 typedef __m256i vec;
 enum { WIDTH = 32 };
+#define MASKED_LOADS 0
 #define OP(name) _mm256_##name
 #define BITWISE(name) _mm256_##name##_si256
 #define HAVE_LOOKUP 1
@@ -37,12 +38,12 @@ static ALWAYS_INLINE uint64_t short_lanes(uint64_t lanes, size_t count) {
     return _bzhi_u64(lanes, (unsigned)count);
 }
 
-static ALWAYS_INLINE uint64_t zero_lanes(vec v) {
-    return (uint32_t)_mm256_movemask_epi8(_mm256_cmpeq_epi8(v, _mm256_setzero_si256()));
+static ALWAYS_INLINE uint64_t equal_lanes(vec a, vec b) {
+    return (uint32_t)_mm256_movemask_epi8(_mm256_cmpeq_epi8(a, b));
 }
 
 static ALWAYS_INLINE uint64_t nonzero_lanes(vec v) {
-    return zero_lanes(v) ^ 0xFFFFFFFF;
+    return equal_lanes(v, BITWISE(setzero)()) ^ 0xFFFFFFFF;
 }
 
 static ALWAYS_INLINE vec or_xor(vec a, vec b, vec c) {
@@ -60,4 +61,11 @@ static ALWAYS_INLINE vec tally_equal(vec tally, vec a, vec b) {
 static ALWAYS_INLINE vec lookup(const uint8_t *table, vec v) {
     __m128i entries = _mm_loadu_si128((const __m128i *)table);
     return _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(entries), v);
+}
+
+/* The lanes that hold `byte`, in the vector that is best for the start of a text. */
+enum { HEAD = WIDTH };
+
+static ALWAYS_INLINE uint64_t head_lanes(const uint8_t *bytes, uint8_t byte) {
+    return equal_lanes(load(bytes), OP(set1_epi8)((char)byte));
 }

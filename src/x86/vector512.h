@@ -2,6 +2,7 @@
 
 typedef __m512i vec;
 enum { WIDTH = 64 };
+#define MASKED_LOADS 1
 #define OP(name) _mm512_##name
 #define BITWISE(name) _mm512_##name##_si512
 #define HAVE_LOOKUP 1
@@ -14,20 +15,24 @@ static ALWAYS_INLINE void store(uint8_t *bytes, vec v) {
     _mm512_storeu_si512(bytes, v);
 }
 
+static ALWAYS_INLINE uint64_t first_lanes(size_t count) {
+    return _bzhi_u64(UINT64_MAX, (unsigned)count);
+}
+
 static ALWAYS_INLINE vec load_short(const uint8_t *bytes, size_t count) {
-    return _mm512_maskz_loadu_epi8(low_bits(count), bytes);
+    return _mm512_maskz_loadu_epi8(first_lanes(count), bytes);
 }
 
 static ALWAYS_INLINE void store_short(uint8_t *bytes, size_t count, vec v) {
-    _mm512_mask_storeu_epi8(bytes, low_bits(count), v);
+    _mm512_mask_storeu_epi8(bytes, first_lanes(count), v);
 }
 
 static ALWAYS_INLINE uint64_t short_lanes(uint64_t lanes, size_t count) {
-    return lanes & low_bits(count);
+    return lanes & first_lanes(count);
 }
 
-static ALWAYS_INLINE uint64_t zero_lanes(vec v) {
-    return _mm512_cmpeq_epi8_mask(v, _mm512_setzero_si512());
+static ALWAYS_INLINE uint64_t equal_lanes(vec a, vec b) {
+    return _mm512_cmpeq_epi8_mask(a, b);
 }
 
 static ALWAYS_INLINE uint64_t nonzero_lanes(vec v) {
@@ -48,4 +53,17 @@ static ALWAYS_INLINE vec tally_equal(vec tally, vec a, vec b) {
 
 static ALWAYS_INLINE vec lookup(const uint8_t *table, vec v) {
     return _mm512_shuffle_epi8(_mm512_broadcast_i32x4(_mm_loadu_si128((const __m128i *)table)), v);
+}
+
+/* Half a vector straddles two cache lines half as often, which short byte searches feel. */
+enum { HEAD = 32 };
+
+static ALWAYS_INLINE uint64_t head_lanes(const uint8_t *bytes, uint8_t byte) {
+    return _mm256_cmpeq_epi8_mask(_mm256_loadu_si256((const __m256i *)bytes), _mm256_set1_epi8((char)byte));
+}
+
+/* The same in 0 to HEAD bytes. */
+static ALWAYS_INLINE uint64_t short_head_lanes(const uint8_t *bytes, size_t count, uint8_t byte) {
+    __mmask32 lanes = (__mmask32)first_lanes(count);
+    return _mm256_mask_cmpeq_epi8_mask(lanes, _mm256_maskz_loadu_epi8(lanes, bytes), _mm256_set1_epi8((char)byte));
 }

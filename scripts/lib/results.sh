@@ -1,0 +1,55 @@
+# shellcheck shell=bash disable=SC2154 # setup.sh sets $build and $jobs
+# Runs test commands side by side, and prints a table of what each reported.
+
+mkdir -p "$build"
+logs=$(mktemp -d "$build/logs.XXXXXX")
+trap 'rm -rf "$logs"' EXIT
+runs=0
+
+# Prints "passed failed skipped" from the closing lines of busted, node:test or the C tests.
+counts_in() {
+    awk '/ success(es)? \/ .* failures? \/ .* errors? \/ .* pending/ { p = $1; f = $4 + $7; s = $10 }
+         /[0-9]+ checks passed/ { p = $(NF - 2) }
+         /^# pass / { p = $3 } /^# fail / { f = $3 } /^# skipped / { s = $3 }
+         END { print p + 0, f + 0, s + 0 }' "$1"
+}
+
+# run TARGET BACKEND SUITE COMMAND... A run fails if its command does, or if it counted nothing.
+run() {
+    local log=$logs/$((++runs)) label="$1|$2|$3"
+    shift 3
+    while [ "$(jobs -rp | wc -l)" -ge "$jobs" ]; do wait -n || true; done
+    {
+        local status=0 passed failed skipped
+        timeout 900 "$@" >"$log" 2>&1 </dev/null || status=$?
+        read -r passed failed skipped < <(counts_in "$log")
+        if [ "$status" != 0 ] || [ "$passed" = 0 ] || [ "$failed" != 0 ]; then
+            say "FAILED: ${label//|/, }: $*"
+            tail -n 60 "$log" | cut -c1-2000 >&2
+            echo "$label|$passed|$((failed ? failed : 1))|$skipped|FAILED" >"$log.row"
+        else
+            say "ok: ${label//|/, }"
+            echo "$label|$passed|0|$skipped|ok" >"$log.row"
+        fi
+    } &
+}
+
+# skip TARGET REASON
+skip() {
+    echo "$1|-|-|0|0|1|skipped: $2" >"$logs/$((++runs)).row"
+}
+
+print_results() {
+    wait
+    local n
+    for ((n = 1; n <= runs; n++)); do
+        cat "$logs/$n.row" || echo "?|?|?|0|1|0|FAILED"
+    done | awk -F'|' '
+        function row(a, b, c, d, e, f, g) { printf "%-36s %-8s %-10s %8s %6s %7s  %s\n", a, b, c, d, e, f, g }
+        BEGIN { print ""; row("target", "backend", "suite", "passed", "failed", "skipped", "") }
+        { row($1, $2, $3, $4, $5, $6, $7); outcome[substr($7, 1, 2)]++ }
+        END {
+            printf "\nruns: %d passed, %d failed, %d skipped\n", outcome["ok"], outcome["FA"], outcome["sk"]
+            exit (outcome["FA"] > 0 || outcome["ok"] == 0)
+        }'
+}

@@ -1,0 +1,33 @@
+#!/usr/bin/env bash
+# Holds examples/search.lua to grep, and checks what it says of files that it cannot search.
+set -euo pipefail
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+checks=0
+
+search() { scripts/lua examples/search.lua "$@" 2>&1 || echo "exit $?"; }
+lines() { search "$@" | sed '/^$/,$d'; }
+same() { diff <(echo "$1") <(echo "$2") && checks=$((checks + 1)); }
+says() { grep -q -- "$1" <<<"$2" && checks=$((checks + 1)) || { echo "no '$1' in: $2"; false; }; }
+
+printf 'the first\nnone\n\nthe and the\nsmall theme' >"$scratch/plain"
+expected=$(grep -nF the "$scratch/plain")
+same "$expected" "$(lines the "$scratch/plain")"
+same "$(grep -nF e LICENSE)" "$(lines e LICENSE)"
+{ printf '\xEF\xBB\xBF'; sed 's/$/\r/' "$scratch/plain"; } >"$scratch/windows"
+same "$expected" "$(lines the "$scratch/windows")"
+tr '\n' '\r' <"$scratch/plain" >"$scratch/mac"
+same "$expected" "$(lines the "$scratch/mac")"
+
+says '^3 matching lines, backend [a-z]' "$(search the "$scratch/plain")"
+says 'GB/s, string.find' "$(search the "$scratch/plain")"
+says 'exit 1' "$(search absent "$scratch/plain")"
+says 'No such file' "$(search the "$scratch/missing")"
+says 'usage' "$(search '' "$scratch/plain")"
+for encoding in UTF-16 UTF-16LE UTF-16BE UTF-32; do
+    iconv -t $encoding "$scratch/plain" >"$scratch/wide"
+    says 'is UTF-16 or UTF-32' "$(search the "$scratch/wide")"
+done
+printf 'caf\xE9\n' >"$scratch/latin1"
+says 'is not UTF-8' "$(search é "$scratch/latin1")"
+echo "$checks checks passed"
