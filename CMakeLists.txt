@@ -9,7 +9,7 @@ endif()
 set(core_sources
   src/bytes.c src/dispatch.c src/utf8.c
   src/search/adaptive.c src/search/filter.c src/search/finder.c src/search/twoway.c
-  src/swar/backend.c
+  src/swar/backend.c src/neon/backend.c src/sve/backend.c src/simd128/backend.c
   src/x86/sse2.c src/x86/ssse3.c src/x86/avx2.c src/x86/avx512.c)
 set(binding_sources
   bindings/lua/buffer.c bindings/lua/bytes.c bindings/lua/module.c bindings/lua/search.c

@@ -2,7 +2,15 @@
 option(FASTSTR_TESTS "Build the C tests" OFF)
 option(FASTSTR_BENCH "Build the C benchmark" OFF)
 option(FASTSTR_MODULE "Build the loadable Lua module" OFF)
+option(FASTSTR_INTERPRETER "Build Lua itself, with faststr linked in" OFF)
 option(FASTSTR_WERROR "Treat warnings in the library's source as errors" OFF)
+
+# For scripts/host/ to start: a factory in a CommonJS file, which exits as a C program does.
+function(faststr_wasm_program target)
+  target_link_options(${target} PRIVATE -sMODULARIZE=1 -sEXPORT_NAME=createProgram -sEXIT_RUNTIME=1
+    -sTOTAL_STACK=5MB -sFORCE_FILESYSTEM=1 -sEXPORTED_RUNTIME_METHODS=ENV,FS ${ARGN})
+  file(WRITE ${PROJECT_BINARY_DIR}/package.json "{ \"type\": \"commonjs\" }\n")
+endfunction()
 
 if(FASTSTR_MODULE)
   find_path(FASTSTR_LUA_INCLUDE_DIR lua.h PATH_SUFFIXES lua5.4 lua-5.4 lua54 REQUIRED)
@@ -11,6 +19,10 @@ if(FASTSTR_MODULE)
   target_include_directories(faststr_module SYSTEM PRIVATE ${FASTSTR_LUA_INCLUDE_DIR})
   target_link_libraries(faststr_module PRIVATE faststr)
   set_target_properties(faststr_module PROPERTIES OUTPUT_NAME faststr PREFIX "")
+endif()
+
+if(FASTSTR_INTERPRETER)
+  include(cmake/interpreter.cmake)
 endif()
 
 if(FASTSTR_WERROR)

@@ -17,7 +17,17 @@ static const struct choice {
     {&faststr_ssse3, X86_SSSE3},
     {&faststr_sse2, X86_SSE2},
 #endif
+#if defined(HAVE_SVE)
+    {&faststr_sve, ARM_SVE},
+#endif
+#if defined(HAVE_NEON)
+    {&faststr_neon, ARM_NEON},
+#endif
+#if defined(HAVE_SIMD128) /* an engine without SIMD cannot load this build at all */
+    {&faststr_simd128, 0},
+#else
     {&faststr_swar, 0},
+#endif
 };
 
 static int cpu_level(void) {

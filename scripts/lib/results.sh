@@ -20,7 +20,7 @@ run() {
     shift 3
     while [ "$(jobs -rp | wc -l)" -ge "$jobs" ]; do wait -n || true; done
     {
-        local status=0 passed failed skipped
+        local status=0 started=$SECONDS passed failed skipped
         timeout 900 "$@" >"$log" 2>&1 </dev/null || status=$?
         read -r passed failed skipped < <(counts_in "$log")
         if [ "$status" != 0 ] || [ "$passed" = 0 ] || [ "$failed" != 0 ]; then
@@ -28,7 +28,7 @@ run() {
             tail -n 60 "$log" | cut -c1-2000 >&2
             echo "$label|$passed|$((failed ? failed : 1))|$skipped|FAILED" >"$log.row"
         else
-            say "ok: ${label//|/, }"
+            say "ok: ${label//|/, } ($((SECONDS - started)) s)"
             echo "$label|$passed|0|$skipped|ok" >"$log.row"
         fi
     } &

@@ -78,3 +78,70 @@ native_backends() {
 need_node() {
     if ! command -v node >/dev/null || ! command -v npm >/dev/null; then need_packages nodejs npm; fi
 }
+
+# The project's JavaScript tools: the browser driver, the bundler and the checkers.
+need_node_modules() {
+    need_node
+    [ "$root/node_modules/.package-lock.json" -nt "$root/package-lock.json" ] ||
+        (cd "$root" && quietly npm ci --ignore-scripts --no-audit --no-fund)
+}
+
+need_chromium() {
+    need_node_modules
+    need_packages chromium fonts-dejavu-core
+}
+
+# need_source PACKAGE: unpacks a Debian source package's upstream tarball in build/sources/PACKAGE.
+# A private list of sources leaves the system's apt set-up alone.
+need_source() {
+    local target=$build/sources/$1 work
+    [ ! -d "$target" ] || return 0
+    command -v apt-get >/dev/null || die "unpack the source of $1 in $target"
+    say "fetching the source of $1"
+    mkdir -p "$build/sources"
+    work=$(mktemp -d "$build/sources/fetch.XXXXXX")
+    mkdir -p "$work"/{parts,lists/partial,cache,tree}
+    sed -n 's/^deb /deb-src /p' /etc/apt/sources.list >"$work/sources.list" 2>/dev/null || true
+    sed 's/^Types: .*/Types: deb-src/' /etc/apt/sources.list.d/debian.sources \
+        >"$work/parts/debian.sources" 2>/dev/null || true
+    local apt=(apt-get -o "Dir::Etc::sourcelist=$work/sources.list" -o "Dir::Etc::sourceparts=$work/parts"
+        -o "Dir::State::lists=$work/lists" -o "Dir::Cache=$work/cache")
+    (cd "$work" && quietly "${apt[@]}" update && quietly "${apt[@]}" source --download-only "$1")
+    tar -xf "$work"/*.orig.tar.?z -C "$work/tree" --strip-components 1 --no-same-owner
+    mv -T "$work/tree" "$target"
+    rm -rf "$work"
+}
+
+need_lua_source() {
+    need_source lua5.4
+    need_source lua-filesystem
+}
+
+# Debian's emcc needs Debian's Node modules, which a Node from elsewhere does not search.
+need_emscripten() {
+    need_node
+    need_packages make cmake
+    command -v emcc >/dev/null || need_packages emscripten
+    export NODE_PATH=${NODE_PATH:+$NODE_PATH:}/usr/share/nodejs
+}
+
+# prepare_wasm PRESET [TARGET...]
+prepare_wasm() {
+    need_emscripten
+    need_lua_source
+    build_preset "$@"
+}
+
+prepare_arm64() {
+    need_compiler
+    need_packages qemu-user
+    [ "$(uname -m)" = aarch64 ] || need_packages gcc-aarch64-linux-gnu libc6-dev-arm64-cross
+    need_lua_source
+    build_preset arm64 "$@"
+}
+
+# Lets an interpreter that was built here find the system's pure-Lua libraries, busted among them.
+system_lua_path='/usr/share/lua/5.4/?.lua;/usr/share/lua/5.4/?/init.lua'
+use_system_libraries() {
+    export LUA_PATH_5_4="${LUA_PATH_5_4:-${LUA_PATH:-;}};$system_lua_path"
+}

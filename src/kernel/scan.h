@@ -19,13 +19,28 @@ static ALWAYS_INLINE struct hits scan_as(const uint8_t *text, size_t starts, con
     }
 }
 
+/* A text this short has no loop worth specialising, so one copy serves every kind of scan. */
+static ALWAYS_INLINE struct hits scan_short(const uint8_t *text, size_t starts, const struct probes *p) {
+    struct hits hits = {0, starts ? UINT64_MAX : 0};
+    for (unsigned i = 0; i < p->count && hits.lanes; i++) {
+        struct query exact = probe_query(text, p->needle, p->offset + i, 1, false);
+        struct query blind = probe_query(text, p->needle, p->offset + i, 1, true);
+        hits.lanes &= (p->nocase ? short_hits(&blind, starts) : short_hits(&exact, starts)).lanes;
+    }
+    return hits;
+}
+
+static ALWAYS_INLINE struct hits scan_towards(const uint8_t *text, size_t starts, const struct probes *probes, bool backward) {
+    if (starts <= WIDTH)
+        return scan_short(text, starts, probes);
+    return probes->nocase ? scan_as(text, starts, probes, true, backward)
+                          : scan_as(text, starts, probes, false, backward);
+}
+
 static struct hits scan(const uint8_t *text, size_t starts, const struct probes *probes) {
-    return probes->nocase ? scan_as(text, starts, probes, true, false)
-                          : scan_as(text, starts, probes, false, false);
+    return scan_towards(text, starts, probes, false);
 }
 
 static struct hits rscan(const uint8_t *text, size_t starts, const struct probes *probes) {
-    return probes->nocase ? scan_as(text, starts, probes, true, true)
-                          : scan_as(text, starts, probes, false, true);
+    return scan_towards(text, starts, probes, true);
 }
-

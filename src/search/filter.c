@@ -22,8 +22,9 @@ enum {
     PLAN_WINDOW = 16,
     /* A byte this rare is tried as the only probe. */
     RARE_ALONE = '2',
-    /* Two bytes whose digits sum to more than this are too common to do without a third. */
-    RARE_TOGETHER = 2 * '0' + (CANDIDATE_COST > 1024 ? 11 : 13),
+    /* Two bytes whose digits sum to more than this start with a third. Where probes cost more, the
+     * text must prove the need for one. */
+    RARE_TOGETHER = 2 * '0' + (CHEAP_PROBES ? 11 : 18),
     /* A quiet stretch pays for a burst of this many false candidates, and no more. */
     MOST_CREDIT = 32 * CANDIDATE_COST,
     /* So that one long near-miss moves a probe at once. */

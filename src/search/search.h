@@ -39,12 +39,14 @@ struct filter {
     bool restarted;
 };
 
-/* A false candidate costs about as much as one more probe does over this many bytes. */
+/* Wide vectors make a probe cheap. */
 #if defined(HAVE_X86)
-enum { CANDIDATE_COST = 2048 };
+enum { CHEAP_PROBES = true };
 #else
-enum { CANDIDATE_COST = 1024 };
+enum { CHEAP_PROBES = false };
 #endif
+/* A false candidate costs about as much as one more probe does over this many bytes. */
+enum { CANDIDATE_COST = CHEAP_PROBES ? 2048 : 1024 };
 /* Two false candidates in a row are chance; three are a pattern. */
 enum { FRESH_CREDIT = 2 * CANDIDATE_COST };
 

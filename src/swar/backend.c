@@ -4,9 +4,7 @@
 #include "marks.h"
 #include "sweep.h"
 
-#include "../kernel/classify.h"
-#include "../kernel/compare.h"
-#include "../kernel/opening.h"
+#include "../kernel/all.h"
 #include "loops.h"
 
 const struct backend faststr_swar = BACKEND_TABLE("swar");

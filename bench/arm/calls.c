@@ -1,0 +1,43 @@
+/* Usage: calls CONTENDER TEXT [NEEDLE]. Makes one call between two marks, for model.lua to trace:
+ * strlen, or a search for a needle that is missing from 4,096 bytes. */
+#define _GNU_SOURCE /* NOLINT: the C library's name, for memmem */
+#include <stdlib.h>
+#include <string.h>
+#include <stringzilla/find.h>
+
+#include "faststr.h"
+
+enum { LEN = 4096 };
+
+__attribute__((noipa)) void trace_mark(void) {
+}
+
+static bool faststr_misses(const char *text, const char *needle, size_t size) {
+    return needle ? faststr_index(text, LEN, needle, size) == FASTSTR_NPOS : faststr_strlen(text) == LEN;
+}
+
+static bool glibc_misses(const char *text, const char *needle, size_t size) {
+    return needle ? !memmem(text, LEN, needle, size) : strlen(text) == LEN;
+}
+
+static bool stringzilla_misses(const char *text, const char *needle, size_t size) {
+    return !sz_find_neon(text, LEN, needle, size);
+}
+
+int main(int argc, char **argv) {
+    if (argc < 3 || (getenv("FASTSTR_EXPECT") && strcmp(getenv("FASTSTR_EXPECT"), faststr_backend()) != 0))
+        return EXIT_FAILURE;
+    bool (*volatile misses)(const char *, const char *, size_t) =
+        strcmp(argv[1], "faststr") == 0 ? faststr_misses : strcmp(argv[1], "glibc") == 0 ? glibc_misses : stringzilla_misses;
+    static _Alignas(64) char memory[LEN + 64];
+    char *text = memory + 16; /* as malloc might align it */
+    for (size_t i = 0, period = strlen(argv[2]); i < LEN; i++)
+        text[i] = argv[2][i % period];
+    size_t size = argv[3] ? strlen(argv[3]) : 0;
+
+    misses(text, argv[3], size); /* the first call picks the backend */
+    trace_mark();
+    bool missed = misses(text, argv[3], size);
+    trace_mark();
+    return missed ? EXIT_SUCCESS : EXIT_FAILURE;
+}

@@ -1,0 +1,4 @@
+/* Every kernel that is made of a backend's sweeps. */
+#include "classify.h"
+#include "compare.h"
+#include "opening.h"

@@ -1,0 +1,107 @@
+/* The walk over a text: one vector for an early hit, then four a step with one branch. NEON has no
+ * movemask, so a step only asks whether anything hit, and gathers the lanes' bits if so. */
+
+enum { STEP = 4 * WIDTH, OPENING_STARTS = WIDTH + STEP };
+
+static ALWAYS_INLINE uint64_t low_half(uint8x16_t v) {
+    return vgetq_lane_u64(vreinterpretq_u64_u8(v), 0);
+}
+
+/* Each lane keeps one bit of its mark, so that pairwise sums pack eight lanes into a byte. */
+static ALWAYS_INLINE uint8x16_t weighted(uint8x16_t marked) {
+    return vandq_u8(marked, vld1q_u8(set_bit_by_high));
+}
+
+static ALWAYS_INLINE uint64_t vector_lanes(uint8x16_t marked) {
+    uint8x16_t sums = vpaddq_u8(weighted(marked), weighted(marked));
+    sums = vpaddq_u8(sums, sums);
+    return low_half(vpaddq_u8(sums, sums)) & 0xFFFF;
+}
+
+static ALWAYS_INLINE struct hits vector_hits(const struct query *query, size_t at) {
+    return (struct hits){at, vector_lanes(marks(query, at, WHOLE))};
+}
+
+static ALWAYS_INLINE struct hits short_hits(const struct query *query, size_t len) {
+    return (struct hits){0, vector_lanes(marks(query, 0, len)) & low_bits(len)};
+}
+
+static ALWAYS_INLINE bool step_hits(const struct query *query, size_t at, struct hits *hits) {
+    uint8x16_t a = marks(query, at, WHOLE), b = marks(query, at + WIDTH, WHOLE);
+    uint8x16_t c = marks(query, at + 2 * WIDTH, WHOLE), d = marks(query, at + 3 * WIDTH, WHOLE);
+    uint8x16_t any = vorrq_u8(vorrq_u8(a, b), vorrq_u8(c, d));
+    if (LIKELY(!low_half(vpmaxq_u8(any, any))))
+        return false;
+    uint8x16_t sums = vpaddq_u8(vpaddq_u8(weighted(a), weighted(b)), vpaddq_u8(weighted(c), weighted(d)));
+    *hits = (struct hits){at, low_half(vpaddq_u8(sums, sums))};
+    return true;
+}
+
+/* Two probes are the usual filter, and summing their distances from the bytes sought takes three
+ * instructions a vector where comparing takes four. The sum can wrap to zero on text that is not
+ * ASCII, so this only skips ahead: at its first alarm the exact steps take over. */
+enum { LEAP = 2 * STEP };
+
+static ALWAYS_INLINE bool can_leap(const struct query *query) {
+    return query->kind == QUERY_PROBES && query->count == 2 && !query->nocase;
+}
+
+static ALWAYS_INLINE uint8x16_t least_distance(const struct query *query, size_t at) {
+    uint8x16x4_t first = vld1q_u8_x4(query->text[0] + at), second = vld1q_u8_x4(query->text[1] + at);
+    uint8x16_t sums[4];
+    UNROLLED
+    for (int i = 0; i < 4; i++)
+        sums[i] = vabaq_u8(vabdq_u8(first.val[i], vdupq_n_u8(query->byte[0])), second.val[i],
+                           vdupq_n_u8(query->byte[1]));
+    return vminq_u8(vminq_u8(sums[0], sums[1]), vminq_u8(sums[2], sums[3]));
+}
+
+static ALWAYS_INLINE bool has_zero(uint8x16_t v) {
+    return low_half(vceqzq_u8(vpminq_u8(v, v)));
+}
+
+static ALWAYS_INLINE bool leap_is_clear(const struct query *query, size_t at) {
+    return !has_zero(vminq_u8(least_distance(query, at), least_distance(query, at + STEP)));
+}
+
+/* The last vector or step overlaps the one before, which held no hit and so adds none. */
+static ALWAYS_INLINE struct hits sweep_forward(const struct query *query, size_t len) {
+    if (len <= WIDTH)
+        return len ? short_hits(query, len) : NO_HITS;
+    struct hits hits = vector_hits(query, 0);
+    if (hits.lanes)
+        return hits;
+    if (len < STEP) {
+        for (size_t at = WIDTH; !hits.lanes && at < len; at += WIDTH)
+            hits = vector_hits(query, min_size(at, len - WIDTH));
+        return hits;
+    }
+    size_t at = WIDTH - misalignment(query->text[0], WIDTH), last = len - STEP;
+    if (can_leap(query) && len > LEAP)
+        while (at < len - LEAP && leap_is_clear(query, at))
+            at += LEAP;
+    for (; at < last; at += STEP)
+        if (step_hits(query, at, &hits))
+            return hits;
+    return step_hits(query, last, &hits) ? hits : NO_HITS;
+}
+
+static ALWAYS_INLINE struct hits sweep_backward(const struct query *query, size_t len) {
+    if (len <= WIDTH)
+        return len ? short_hits(query, len) : NO_HITS;
+    struct hits hits = vector_hits(query, len - WIDTH);
+    if (hits.lanes)
+        return hits;
+    if (len < STEP) {
+        while (!hits.lanes && hits.base)
+            hits = vector_hits(query, hits.base - min_size(hits.base, WIDTH));
+        return hits;
+    }
+    size_t end = len - 1 - misalignment(query->text[0] + len - 1, WIDTH);
+    while (can_leap(query) && end > LEAP && leap_is_clear(query, end - LEAP))
+        end -= LEAP;
+    for (; end > STEP; end -= STEP)
+        if (step_hits(query, end - STEP, &hits))
+            return hits;
+    return step_hits(query, 0, &hits) ? hits : NO_HITS;
+}

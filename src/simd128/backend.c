@@ -1,0 +1,14 @@
+/* The WebAssembly SIMD backend. */
+#include "../kernel/prelude.h"
+
+#if defined(HAVE_SIMD128)
+#include <wasm_simd128.h>
+
+#include "marks.h"
+#include "sweep.h"
+
+#include "../kernel/all.h"
+#include "loops.h"
+
+const struct backend faststr_simd128 = BACKEND_TABLE("simd128");
+#endif

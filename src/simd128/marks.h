@@ -1,0 +1,77 @@
+/* Each query's test on one vector. A hit is a lane of ones, and a miss a lane of zeros. */
+
+enum { WIDTH = 16, WHOLE = WIDTH + 1, MASKED_LOADS = false };
+
+/* Out of line: it has many callers, and the module's size is a download. */
+static NOINLINE v128_t load_short(const uint8_t *bytes, size_t count) {
+    struct word_pair pair = pair_load_short(bytes, count);
+    return wasm_i64x2_make((int64_t)pair.low, (int64_t)pair.high);
+}
+
+/* `count` is 1 to WIDTH bytes, or WHOLE when that is known at compile time. */
+static ALWAYS_INLINE v128_t fetch(const uint8_t *bytes, size_t count) {
+    return count == WHOLE ? wasm_v128_load(bytes) : load_short(bytes, count);
+}
+
+static ALWAYS_INLINE v128_t splat(uint8_t byte) {
+    return wasm_i8x16_splat((int8_t)byte);
+}
+
+/* The case bit in the lanes that hold one of the 26 letters from `first` on. The sum moves `first`
+ * to -128, since on x86 hosts only the signed comparison is one instruction. */
+static ALWAYS_INLINE v128_t case_bits(v128_t v, uint8_t first) {
+    v128_t letters = wasm_i8x16_lt(wasm_i8x16_add(v, splat(0x80 - first)), splat(0x80 + 26));
+    return wasm_v128_and(letters, splat(CASE_BIT));
+}
+
+static ALWAYS_INLINE v128_t probe_mark(v128_t v, uint8_t byte, bool nocase) {
+    return nocase ? wasm_i8x16_eq(wasm_v128_or(v, splat(CASE_BIT)), splat(byte | CASE_BIT))
+                  : wasm_i8x16_eq(v, splat(byte));
+}
+
+static ALWAYS_INLINE v128_t probe_marks(const struct query *query, size_t at, size_t count) {
+    v128_t all = probe_mark(fetch(query->text[0] + at, count), query->byte[0], query->nocase);
+    for (unsigned p = 1; p < query->count; p++)
+        all = wasm_v128_and(all, probe_mark(fetch(query->text[p] + at, count), query->byte[p], query->nocase));
+    return all;
+}
+
+static ALWAYS_INLINE v128_t mismatch_marks(v128_t a, v128_t b, bool nocase) {
+    v128_t ignored = case_bits(wasm_v128_or(a, splat(CASE_BIT)), 'a');
+    return nocase ? wasm_i8x16_ne(wasm_v128_or(a, ignored), wasm_v128_or(b, ignored)) : wasm_i8x16_ne(a, b);
+}
+
+/* table[lane] for each lane, or zero where the lane is above 15. */
+static ALWAYS_INLINE v128_t lookup(const uint8_t *table, v128_t v) {
+    return wasm_i8x16_swizzle(wasm_v128_load(table), v);
+}
+
+static ALWAYS_INLINE v128_t set_marks(const faststr_byteset *set, v128_t v, bool ascii_only) {
+    v128_t index = wasm_v128_and(v, splat(0x8F));
+    v128_t rows = lookup(set->rows, index), bit = lookup(set_bit_by_high, wasm_u8x16_shr(v, 4));
+    if (!ascii_only)
+        rows = wasm_v128_or(rows, lookup(set->rows + 16, wasm_v128_xor(index, splat(0x80))));
+    return wasm_i8x16_eq(wasm_v128_and(rows, bit), bit);
+}
+
+static ALWAYS_INLINE v128_t utf8_marks(const uint8_t *text, size_t count) {
+    v128_t previous = fetch(text - 1, count);
+    v128_t faults = wasm_v128_and(lookup(utf8_by_previous_high, wasm_u8x16_shr(previous, 4)),
+                                  lookup(utf8_by_previous_low, wasm_v128_and(previous, splat(15))));
+    faults = wasm_v128_and(faults, lookup(utf8_by_current_high, wasm_u8x16_shr(fetch(text, count), 4)));
+    v128_t third_or_fourth = wasm_v128_or(wasm_u8x16_sub_sat(fetch(text - 2, count), splat(LEAD_3_BIAS)),
+                                          wasm_u8x16_sub_sat(fetch(text - 3, count), splat(LEAD_4_BIAS)));
+    return wasm_i8x16_ne(faults, wasm_v128_and(third_or_fourth, splat(CONTINUED)));
+}
+
+static ALWAYS_INLINE v128_t marks(const struct query *query, size_t at, size_t count) {
+    const uint8_t *text = query->text[0] + at;
+    switch (query->kind) {
+    case QUERY_PROBES: return probe_marks(query, at, count);
+    case QUERY_SET: return set_marks(query->set, fetch(text, count), false);
+    case QUERY_ASCII_SET: return set_marks(query->set, fetch(text, count), true);
+    case QUERY_MISMATCH:
+        return mismatch_marks(fetch(text, count), fetch(query->text[1] + at, count), query->nocase);
+    default: return utf8_marks(text, count);
+    }
+}

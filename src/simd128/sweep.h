@@ -1,0 +1,54 @@
+/* The walk over a text: four vectors a step, then vector by vector. any_true is cheap on every host
+ * and bitmask is dear on Arm ones, so a step asks for its lanes only after a hit. */
+
+enum { STEP = 4 * WIDTH, OPENING_STARTS = WIDTH + 8 * STEP };
+
+static ALWAYS_INLINE uint64_t lanes_of(v128_t marked) {
+    return (uint64_t)wasm_i8x16_bitmask(marked);
+}
+
+static ALWAYS_INLINE struct hits vector_hits(const struct query *query, size_t at) {
+    return (struct hits){at, lanes_of(marks(query, at, WHOLE))};
+}
+
+static ALWAYS_INLINE struct hits short_hits(const struct query *query, size_t len) {
+    return (struct hits){0, lanes_of(marks(query, 0, len)) & low_bits(len)};
+}
+
+static ALWAYS_INLINE bool step_hits(const struct query *query, size_t at, struct hits *hits) {
+    v128_t a = marks(query, at, WHOLE), b = marks(query, at + WIDTH, WHOLE);
+    v128_t c = marks(query, at + 2 * WIDTH, WHOLE), d = marks(query, at + 3 * WIDTH, WHOLE);
+    if (LIKELY(!wasm_v128_any_true(wasm_v128_or(wasm_v128_or(a, b), wasm_v128_or(c, d)))))
+        return false;
+    *hits = (struct hits){at, lanes_of(a) | lanes_of(b) << 16 | lanes_of(c) << 32 | lanes_of(d) << 48};
+    return true;
+}
+
+/* The last vector overlaps the one before, which held no hit and so adds none. */
+static ALWAYS_INLINE struct hits sweep_forward(const struct query *query, size_t len) {
+    if (len <= WIDTH)
+        return len ? short_hits(query, len) : NO_HITS;
+    struct hits hits = NO_HITS;
+    size_t at = 0;
+    for (; len - at >= STEP; at += STEP)
+        if (step_hits(query, at, &hits))
+            return hits;
+    for (; at < len && !hits.lanes; at += WIDTH)
+        hits = vector_hits(query, min_size(at, len - WIDTH));
+    return hits;
+}
+
+static ALWAYS_INLINE struct hits sweep_backward(const struct query *query, size_t len) {
+    if (len <= WIDTH)
+        return len ? short_hits(query, len) : NO_HITS;
+    struct hits hits = NO_HITS;
+    size_t end = len;
+    for (; end >= STEP; end -= STEP)
+        if (step_hits(query, end - STEP, &hits))
+            return hits;
+    while (end && !hits.lanes) {
+        end -= min_size(end, WIDTH);
+        hits = vector_hits(query, end);
+    }
+    return hits;
+}

@@ -1,0 +1,16 @@
+/* The SVE backend, for any vector length. */
+#include "../kernel/prelude.h"
+
+#if defined(HAVE_SVE)
+#include <arm_sve.h>
+
+TARGET_BEGIN("+sve")
+#include "marks.h"
+#include "sweep.h"
+
+#include "../kernel/all.h"
+#include "loops.h"
+TARGET_END
+
+const struct backend faststr_sve = BACKEND_TABLE("sve");
+#endif

@@ -1,0 +1,79 @@
+/* Each query's test on one vector, of whatever length. Only the `active` lanes are loaded. */
+
+static ALWAYS_INLINE svuint8_t fetch(svbool_t active, const uint8_t *bytes, int64_t vector) {
+    return svld1_vnum_u8(active, bytes, vector);
+}
+
+static ALWAYS_INLINE svbool_t is_letter(svuint8_t v, uint8_t first) {
+    return svcmplt_n_u8(svptrue_b8(), svsub_n_u8_x(svptrue_b8(), v, first), 26);
+}
+
+/* Cores compare into a predicate at half the rate of other work or less, so probes are merged as
+ * differences, and a step makes one comparison for all its vectors. */
+static ALWAYS_INLINE svuint8_t probe_marks(const struct query *query, svbool_t active, size_t at,
+                                           int64_t vector) {
+    const svbool_t all = svptrue_b8();
+    svuint8_t difference = sveor_n_u8_x(all, fetch(active, query->text[0] + at, vector), query->byte[0]);
+    UNROLLED
+    for (unsigned p = 1; p < query->count; p++)
+        difference = svorr_u8_x(all, difference,
+            sveor_n_u8_x(all, fetch(active, query->text[p] + at, vector), query->byte[p]));
+    return query->nocase ? svand_n_u8_x(all, difference, 0xFF ^ CASE_BIT) : difference;
+}
+
+static ALWAYS_INLINE svuint8_t mismatch_marks(svuint8_t a, svuint8_t b, bool nocase) {
+    svuint8_t difference = sveor_u8_x(svptrue_b8(), a, b);
+    svbool_t letters = is_letter(svorr_n_u8_x(svptrue_b8(), a, CASE_BIT), 'a');
+    return nocase ? svbic_n_u8_m(letters, difference, CASE_BIT) : difference;
+}
+
+static ALWAYS_INLINE svuint8_t by_low_nibble(const uint8_t *table, svuint8_t v) {
+    return svtbl_u8(svld1rq_u8(svptrue_b8(), table), svand_n_u8_x(svptrue_b8(), v, 15));
+}
+
+static ALWAYS_INLINE svuint8_t by_high_nibble(const uint8_t *table, svuint8_t v) {
+    return svtbl_u8(svld1rq_u8(svptrue_b8(), table), svlsr_n_u8_x(svptrue_b8(), v, 4));
+}
+
+/* The rows are looked up in two halves, since the shortest vector holds only 16. */
+static ALWAYS_INLINE svuint8_t set_marks(const faststr_byteset *set, svuint8_t v, bool ascii_only) {
+    svbool_t ascii = svcmpge_n_s8(svptrue_b8(), svreinterpret_s8_u8(v), 0);
+    svuint8_t rows = by_low_nibble(set->rows, v), bit = by_high_nibble(set_bit_by_high, v);
+    if (ascii_only)
+        return svand_u8_z(ascii, rows, bit);
+    return svand_u8_x(svptrue_b8(), svsel_u8(ascii, rows, by_low_nibble(set->rows + 16, v)), bit);
+}
+
+static ALWAYS_INLINE svuint8_t utf8_marks(svbool_t active, const uint8_t *text, int64_t vector) {
+    const svbool_t all = svptrue_b8();
+    svuint8_t previous = fetch(active, text - 1, vector);
+    svuint8_t faults = svand_u8_x(all, by_high_nibble(utf8_by_previous_high, previous),
+                                  by_low_nibble(utf8_by_previous_low, previous));
+    faults = svand_u8_x(all, faults, by_high_nibble(utf8_by_current_high, fetch(active, text, vector)));
+    svuint8_t third_or_fourth = svorr_u8_x(all, svqsub_n_u8(fetch(active, text - 2, vector), LEAD_3_BIAS),
+                                           svqsub_n_u8(fetch(active, text - 3, vector), LEAD_4_BIAS));
+    return sveor_u8_x(all, faults, svand_n_u8_x(all, third_or_fourth, CONTINUED));
+}
+
+/* Tests the vector that lies so many whole vectors past `at`. Probes mark a hit with a zero lane,
+ * and the other queries with a nonzero one. */
+static ALWAYS_INLINE svuint8_t marks(const struct query *query, svbool_t active, size_t at, int64_t vector) {
+    const uint8_t *text = query->text[0] + at;
+    switch (query->kind) {
+    case QUERY_PROBES: return probe_marks(query, active, at, vector);
+    case QUERY_SET: return set_marks(query->set, fetch(active, text, vector), false);
+    case QUERY_ASCII_SET: return set_marks(query->set, fetch(active, text, vector), true);
+    case QUERY_MISMATCH:
+        return mismatch_marks(fetch(active, text, vector), fetch(active, query->text[1] + at, vector), query->nocase);
+    default: return utf8_marks(active, text, vector);
+    }
+}
+
+/* Marks with a hit wherever a or b has one. */
+static ALWAYS_INLINE svuint8_t either(const struct query *query, svuint8_t a, svuint8_t b) {
+    return query->kind == QUERY_PROBES ? svmin_u8_x(svptrue_b8(), a, b) : svorr_u8_x(svptrue_b8(), a, b);
+}
+
+static ALWAYS_INLINE svbool_t hit_lanes(const struct query *query, svbool_t active, svuint8_t marked) {
+    return query->kind == QUERY_PROBES ? svcmpeq_n_u8(active, marked, 0) : svcmpne_n_u8(active, marked, 0);
+}

@@ -1,0 +1,66 @@
+/* The walk over a text: one vector for an early hit, then four a step until one holds a hit, then
+ * vector by vector, the last under a predicate. */
+
+/* Hits are reported 64 lanes at a time, so only steps use all of a longer vector. */
+#define WIDTH min_size(svcntb(), 64)
+#define STEP (4 * svcntb())
+#define OPENING_STARTS (WIDTH + STEP)
+enum { MASKED_LOADS = true };
+
+/* Tests 0 to WIDTH bytes. In memory a predicate is one bit for each lane, which is what hits need. */
+static ALWAYS_INLINE struct hits part_hits(const struct query *query, size_t at, size_t count) {
+    svbool_t active = svwhilelt_b8_u64(0, count);
+    svbool_t found = hit_lanes(query, active, marks(query, active, at, 0));
+    if (!svptest_any(active, found))
+        return NO_HITS;
+    uint64_t bits[4] = {0}; /* room for the longest vector's */
+    memcpy(bits, &found, svcntb() / 8);
+    return (struct hits){at, bits[0]};
+}
+
+static ALWAYS_INLINE struct hits vector_hits(const struct query *query, size_t at) {
+    return part_hits(query, at, WIDTH);
+}
+
+static ALWAYS_INLINE struct hits short_hits(const struct query *query, size_t len) {
+    return part_hits(query, 0, len);
+}
+
+static ALWAYS_INLINE bool step_has_hit(const struct query *query, size_t at) {
+    const svbool_t all = svptrue_b8();
+    svuint8_t low = either(query, marks(query, all, at, 0), marks(query, all, at, 1));
+    svuint8_t high = either(query, marks(query, all, at, 2), marks(query, all, at, 3));
+    return svptest_any(all, hit_lanes(query, all, either(query, low, high)));
+}
+
+static ALWAYS_INLINE struct hits sweep_forward(const struct query *query, size_t len) {
+    if (len <= WIDTH)
+        return len ? short_hits(query, len) : NO_HITS;
+    struct hits hits = vector_hits(query, 0);
+    if (hits.lanes)
+        return hits;
+    size_t at = WIDTH - misalignment(query->text[0], 16);
+    if (len >= STEP)
+        while (at <= len - STEP && !step_has_hit(query, at))
+            at += STEP;
+    for (; at < len && !hits.lanes; at += WIDTH)
+        hits = part_hits(query, at, min_size(len - at, WIDTH));
+    return hits;
+}
+
+static ALWAYS_INLINE struct hits sweep_backward(const struct query *query, size_t len) {
+    if (len <= WIDTH)
+        return len ? short_hits(query, len) : NO_HITS;
+    size_t end = len - WIDTH;
+    struct hits hits = vector_hits(query, end);
+    if (hits.lanes)
+        return hits;
+    while (end >= STEP && !step_has_hit(query, end - STEP))
+        end -= STEP;
+    while (end && !hits.lanes) {
+        size_t count = min_size(end, WIDTH);
+        end -= count;
+        hits = part_hits(query, end, count);
+    }
+    return hits;
+}
