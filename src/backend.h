@@ -12,20 +12,13 @@ struct hits {
     uint64_t lanes;
 };
 
-/* Six leave one false candidate in 4,096 on a four-letter alphabet such as DNA. */
-enum { MAX_PROBES = 6 };
+/* A finder's probes pass a start s as a candidate if text[s + offset] is needle[offset] for each of
+ * their offsets. With FASTSTR_NOCASE they ignore the case bit in every byte, letter or not. Six
+ * leave one false candidate in 4,096 on a four-letter alphabet such as DNA. */
+enum { MAX_PROBES = sizeof(((faststr_finder *)0)->probe_offset) / sizeof(size_t) };
 
 /* The bit by which ASCII's upper and lower case differ. */
 enum { CASE_BIT = 0x20 };
-
-/* A start s is a candidate if text[s + offset[i]] is needle[offset[i]] for every probe i. With
- * `nocase` the case bit is ignored in every byte, letter or not. */
-struct probes {
-    const uint8_t *needle;
-    size_t offset[MAX_PROBES];
-    unsigned count;
-    bool nocase;
-};
 
 /* A whole search of a text with at least one start. `finder` is the needle's, or NULL. */
 typedef size_t search_kernel(const uint8_t *text, size_t starts, const uint8_t *needle, size_t size,
@@ -42,8 +35,8 @@ struct backend {
     size_t (*index_set)(const uint8_t *text, size_t len, const faststr_byteset *set);
     size_t (*rindex_set)(const uint8_t *text, size_t len, const faststr_byteset *set);
     /* Candidates among the first `starts` offsets of the text. */
-    struct hits (*scan)(const uint8_t *text, size_t starts, const struct probes *probes);
-    struct hits (*rscan)(const uint8_t *text, size_t starts, const struct probes *probes);
+    struct hits (*scan)(const uint8_t *text, size_t starts, const faststr_finder *probes);
+    struct hits (*rscan)(const uint8_t *text, size_t starts, const faststr_finder *probes);
     /* Indexed by `nocase`. */
     search_kernel *index[2];
     search_kernel *rindex[2];

@@ -89,10 +89,10 @@ static size_t index_set(const uint8_t *text, size_t len, const faststr_byteset *
 static size_t rindex_set(const uint8_t *text, size_t len, const faststr_byteset *set) {
     return chosen()->rindex_set(text, len, set);
 }
-static struct hits scan(const uint8_t *text, size_t starts, const struct probes *probes) {
+static struct hits scan(const uint8_t *text, size_t starts, const faststr_finder *probes) {
     return chosen()->scan(text, starts, probes);
 }
-static struct hits rscan(const uint8_t *text, size_t starts, const struct probes *probes) {
+static struct hits rscan(const uint8_t *text, size_t starts, const faststr_finder *probes) {
     return chosen()->rscan(text, starts, probes);
 }
 static size_t index_exact(const uint8_t *text, size_t starts, const uint8_t *needle, size_t size, const faststr_finder *finder) {

@@ -50,6 +50,7 @@
 #define LIKELY(condition) (condition)
 #define UNLIKELY(condition) (condition)
 #define UNROLLED
+#define OPAQUE(variable) (void)(variable)
 #else
 #define ALWAYS_INLINE inline __attribute__((always_inline))
 #define NOINLINE __attribute__((noinline))
@@ -58,6 +59,8 @@
 #define READS_AROUND __attribute__((no_sanitize("address", "thread")))
 #define LIKELY(condition) __builtin_expect(!!(condition), 1)
 #define UNLIKELY(condition) __builtin_expect(!!(condition), 0)
+/* Hides where a value came from, so that the compiler keeps it as it is written. */
+#define OPAQUE(variable) __asm__("" : "+r"(variable))
 #if defined(__clang__)
 #define UNROLLED /* clang unrolls short constant loops unasked */
 #else

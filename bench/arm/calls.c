@@ -9,7 +9,8 @@
 
 enum { LEN = 4096 };
 
-__attribute__((noipa)) void trace_mark(void) {
+__attribute__((noinline)) void trace_mark(void) {
+    __asm__ volatile("" ::: "memory");
 }
 
 static bool faststr_misses(const char *text, const char *needle, size_t size) {

@@ -38,13 +38,19 @@ local function trace(cpu, backend, arguments)
   return addresses
 end
 
--- One turn of the loop that runs most often, and the bytes that a turn takes: a power of two.
+-- One turn of the loop that runs longest, and the bytes that a turn takes: a power of two.
 local function hot_loop(addresses)
   local visits, hottest = {}, addresses[1]
   for i, address in ipairs(addresses) do
     visits[address] = visits[address] or {}
     table.insert(visits[address], i)
-    if #visits[address] > #visits[hottest] then hottest = address end
+  end
+  local function reach(address)
+    local at = visits[address]
+    return #at >= 8 and at[#at] - at[1] or 0
+  end
+  for _, address in ipairs(addresses) do
+    if reach(address) > reach(hottest) then hottest = address end
   end
   local turns, lines = visits[hottest], {}
   for i = turns[#turns // 2], turns[#turns // 2 + 1] - 1 do lines[#lines + 1] = instructions[addresses[i]] end

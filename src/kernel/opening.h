@@ -7,7 +7,8 @@
 
 /* An opening gives up on its probes after this much waste: a vector of false candidates counts as
  * four, and each vector compared in verifying them as one. */
-enum { OPENING_PATIENCE = 32, WASTED_STOP = 4 };
+#define OPENING_PATIENCE (WIDTH / 2)
+enum { WASTED_STOP = 4 };
 
 static ALWAYS_INLINE bool is_match(const uint8_t *text, const uint8_t *needle, size_t size,
                                    bool nocase) {

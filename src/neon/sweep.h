@@ -37,31 +37,55 @@ static ALWAYS_INLINE bool step_hits(const struct query *query, size_t at, struct
     return true;
 }
 
-/* Two probes are the usual filter, and summing their distances from the bytes sought takes three
- * instructions a vector where comparing takes four. The sum can wrap to zero on text that is not
- * ASCII, so this only skips ahead: at its first alarm the exact steps take over. */
-enum { LEAP = 2 * STEP };
+/* Leaps skip the long quiet stretches of a search with one or two exact probes. Summing two probes'
+ * distances from the bytes sought takes three instructions a vector where comparing takes four. The
+ * sum can wrap to zero on text that is not ASCII, so at a leap's first alarm the steps take over. */
+enum { LEAP = 4 * STEP };
 
 static ALWAYS_INLINE bool can_leap(const struct query *query) {
-    return query->kind == QUERY_PROBES && query->count == 2 && !query->nocase;
-}
-
-static ALWAYS_INLINE uint8x16_t least_distance(const struct query *query, size_t at) {
-    uint8x16x4_t first = vld1q_u8_x4(query->text[0] + at), second = vld1q_u8_x4(query->text[1] + at);
-    uint8x16_t sums[4];
-    UNROLLED
-    for (int i = 0; i < 4; i++)
-        sums[i] = vabaq_u8(vabdq_u8(first.val[i], vdupq_n_u8(query->byte[0])), second.val[i],
-                           vdupq_n_u8(query->byte[1]));
-    return vminq_u8(vminq_u8(sums[0], sums[1]), vminq_u8(sums[2], sums[3]));
+    return query->kind == QUERY_PROBES && query->count <= 2 && !query->nocase;
 }
 
 static ALWAYS_INLINE bool has_zero(uint8x16_t v) {
     return low_half(vceqzq_u8(vpminq_u8(v, v)));
 }
 
-static ALWAYS_INLINE bool leap_is_clear(const struct query *query, size_t at) {
-    return !has_zero(vminq_u8(least_distance(query, at), least_distance(query, at + STEP)));
+/* Moves both pointers on by a leap, which the loads do for nothing. */
+static ALWAYS_INLINE bool leap_is_clear(const struct query *query, const uint8_t **first, const uint8_t **second) {
+    uint8x16_t least[4];
+    UNROLLED
+    for (int step = 0; step < 4; step++) {
+        uint8x16x4_t a = vld1q_u8_x4(*first), b = query->count == 2 ? vld1q_u8_x4(*second) : a;
+        *first += STEP;
+        *second += STEP;
+        OPAQUE(*first);
+        if (query->count == 2)
+            OPAQUE(*second);
+        uint8x16_t sums[4];
+        UNROLLED
+        for (int i = 0; i < 4; i++) {
+            sums[i] = veorq_u8(a.val[i], vdupq_n_u8(query->byte[0]));
+            if (query->count == 2)
+                sums[i] = vabaq_u8(sums[i], b.val[i], vdupq_n_u8(query->byte[1]));
+        }
+        least[step] = vminq_u8(vminq_u8(sums[0], sums[1]), vminq_u8(sums[2], sums[3]));
+    }
+    return !has_zero(vminq_u8(vminq_u8(least[0], least[1]), vminq_u8(least[2], least[3])));
+}
+
+/* How many bytes next to `from` hold no hit, in as many whole leaps as fit in `room`. */
+static ALWAYS_INLINE size_t leap(const struct query *query, size_t from, size_t room, bool backward) {
+    const uint8_t *first = query->text[0] + from, *second = query->text[query->count - 1] + from;
+    size_t leaps = room / LEAP;
+    for (; leaps; leaps--) {
+        first -= backward ? LEAP : 0;
+        second -= backward ? LEAP : 0;
+        if (!leap_is_clear(query, &first, &second))
+            break;
+        first -= backward ? LEAP : 0;
+        second -= backward ? LEAP : 0;
+    }
+    return (room / LEAP - leaps) * LEAP;
 }
 
 /* The last vector or step overlaps the one before, which held no hit and so adds none. */
@@ -77,9 +101,11 @@ static ALWAYS_INLINE struct hits sweep_forward(const struct query *query, size_t
         return hits;
     }
     size_t at = WIDTH - misalignment(query->text[0], WIDTH), last = len - STEP;
-    if (can_leap(query) && len > LEAP)
-        while (at < len - LEAP && leap_is_clear(query, at))
-            at += LEAP;
+    if (can_leap(query) && len > 2 * LEAP) { /* a step first, as a near hit would waste a leap */
+        if (step_hits(query, at, &hits))
+            return hits;
+        at += STEP + leap(query, at + STEP, len - at - STEP, false);
+    }
     for (; at < last; at += STEP)
         if (step_hits(query, at, &hits))
             return hits;
@@ -98,8 +124,11 @@ static ALWAYS_INLINE struct hits sweep_backward(const struct query *query, size_
         return hits;
     }
     size_t end = len - 1 - misalignment(query->text[0] + len - 1, WIDTH);
-    while (can_leap(query) && end > LEAP && leap_is_clear(query, end - LEAP))
-        end -= LEAP;
+    if (can_leap(query) && len > 2 * LEAP) {
+        if (step_hits(query, end -= STEP, &hits))
+            return hits;
+        end -= leap(query, end, end, true);
+    }
     for (; end > STEP; end -= STEP)
         if (step_hits(query, end - STEP, &hits))
             return hits;

@@ -38,18 +38,6 @@ static NOINLINE size_t search_stretch(struct fallback *fallback, const faststr_f
     return at == FASTSTR_NPOS ? at : from + at;
 }
 
-static ALWAYS_INLINE void start_filter(struct filter *filter, const faststr_finder *finder, size_t at) {
-    filter->probes.needle = finder->needle;
-    for (size_t p = 0; p < MAX_PROBES; p++)
-        filter->probes.offset[p] = finder->probe_offset[p];
-    filter->probes.count = finder->probe_count;
-    filter->probes.nocase = finder->flags & FASTSTR_NOCASE;
-    filter->last_false = at;
-    filter->credit = FRESH_CREDIT;
-    filter->waste = filter->moves = 0;
-    filter->restarted = false;
-}
-
 /* A backward search stops at its first match, whatever the capacity. */
 static ALWAYS_INLINE size_t search(const faststr_finder *finder, const uint8_t *text,
                                    struct range range, size_t *offsets, size_t capacity,
@@ -58,8 +46,7 @@ static ALWAYS_INLINE size_t search(const faststr_finder *finder, const uint8_t *
     const uint8_t *needle = finder->needle;
     const size_t size = finder->size;
     const bool proven = probes_prove(size, finder->probe_count, flags & FASTSTR_NOCASE);
-    struct filter filter;
-    start_filter(&filter, finder, backward ? range.high : range.low);
+    struct filter filter = {*finder, backward ? range.high : range.low, FRESH_CREDIT, 0, 0, false};
     struct fallback fallback;
     fallback.stretch = 0;
     size_t found = 0;
@@ -78,7 +65,7 @@ static ALWAYS_INLINE size_t search(const faststr_finder *finder, const uint8_t *
                 range.low = at + 1;
             else
                 continue; /* overlaps the last match */
-            if (at % unit_size(flags))
+            if (at & (unit_size(flags) - 1))
                 continue;
 
             size_t agreed = proven ? size : common_prefix(text + at, needle, size, flags);
@@ -105,30 +92,43 @@ static ALWAYS_INLINE size_t search(const faststr_finder *finder, const uint8_t *
     return found;
 }
 
-/* Exact byte search gets copies of the loop with no tests of the flags. */
+/* Exact byte search gets a copy of the loop with no tests of the flags. */
 size_t faststr_search_all(const faststr_finder *finder, const uint8_t *text, struct range range,
                           size_t *offsets, size_t capacity) {
     return finder->flags ? search(finder, text, range, offsets, capacity, finder->flags, false)
                          : search(finder, text, range, offsets, capacity, 0, false);
 }
 
-size_t faststr_search_one(const faststr_finder *finder, const uint8_t *text, struct range range,
-                          bool backward) {
+static NOINLINE size_t search_one(const faststr_finder *finder, const uint8_t *text, struct range range, bool backward) {
     size_t at = FASTSTR_NPOS;
-    if (!backward)
-        faststr_search_all(finder, text, range, &at, 1);
-    else if (finder->flags)
+    if (backward)
         search(finder, text, range, &at, 1, finder->flags, true);
     else
-        search(finder, text, range, &at, 1, 0, true);
+        faststr_search_all(finder, text, range, &at, 1);
     return at;
+}
+
+/* Often the first scan settles it, and then the filter need not be set up. */
+static ALWAYS_INLINE size_t scan_once_or_search(const faststr_finder *finder, const uint8_t *text, struct range range, bool backward) {
+    struct hits hits = (backward ? backend()->rscan : backend()->scan)(text + range.low, range.high - range.low, finder);
+    if (!hits.lanes)
+        return FASTSTR_NPOS;
+    size_t at = range.low + take_hit(&hits, backward);
+    if (!(at & (unit_size(finder->flags) - 1)) && words_match(text + at, finder->needle, finder->size, finder->flags))
+        return at;
+    return search_one(finder, text, backward ? (struct range){range.low, at + 1} : (struct range){at, range.high}, backward);
+}
+
+size_t faststr_search_one(const faststr_finder *finder, const uint8_t *text, struct range range,
+                          bool backward) {
+    return scan_once_or_search(finder, text, range, backward);
 }
 
 size_t faststr_search_quiet(const uint8_t *text, struct range range, const uint8_t *needle,
                             size_t size, unsigned flags) {
     faststr_finder finder;
     faststr_finder_init(&finder, needle, size, flags & FASTSTR_NOCASE);
-    return faststr_search_one(&finder, text, range, flags & SEARCH_BACKWARD);
+    return scan_once_or_search(&finder, text, range, flags & SEARCH_BACKWARD);
 }
 
 size_t faststr_search_noisy(const uint8_t *text, struct range range, const uint8_t *needle,
@@ -143,5 +143,5 @@ size_t faststr_search_noisy(const uint8_t *text, struct range range, const uint8
     size_t spacing = count == 4 ? (size - 1) / 3 : size == 5 ? 1 : (size - 1) / 5;
     for (size_t p = 1; p < count; p++)
         finder.probe_offset[p] = size - 1 - (p - 1) * spacing;
-    return faststr_search_one(&finder, text, range, flags & SEARCH_BACKWARD);
+    return search_one(&finder, text, range, flags & SEARCH_BACKWARD);
 }

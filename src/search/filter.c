@@ -24,7 +24,7 @@ enum {
     RARE_ALONE = '2',
     /* Two bytes whose digits sum to more than this start with a third. Where probes cost more, the
      * text must prove the need for one. */
-    RARE_TOGETHER = 2 * '0' + (CHEAP_PROBES ? 11 : 18),
+    RARE_TOGETHER = 2 * '0' + 11,
     /* A quiet stretch pays for a burst of this many false candidates, and no more. */
     MOST_CREDIT = 32 * CANDIDATE_COST,
     /* So that one long near-miss moves a probe at once. */
@@ -40,11 +40,10 @@ static ALWAYS_INLINE unsigned rank(uint8_t byte, bool nocase) {
     return (uint8_t)commonness[nocase && is_capital ? byte | CASE_BIT : byte];
 }
 
-void faststr_plan_probes(faststr_finder *finder) {
+static ALWAYS_INLINE void plan_probes(faststr_finder *finder, unsigned flags) {
     const uint8_t *needle = finder->needle;
-    size_t window = min_size(finder->size, PLAN_WINDOW);
-    size_t unit = unit_size(finder->flags);
-    bool nocase = finder->flags & FASTSTR_NOCASE;
+    size_t window = min_size(finder->size, PLAN_WINDOW), unit = unit_size(flags);
+    bool nocase = flags & FASTSTR_NOCASE;
     /* A key is a rank above an offset, so that branch-free minima track both. In UTF-16 only low
      * bytes compete: the high byte is shared by a whole script. */
     unsigned rarest = ~0u, second = ~0u;
@@ -60,22 +59,29 @@ void faststr_plan_probes(faststr_finder *finder) {
     finder->probe_count = 2;
     if (window == 1 || (unit == 1 && rarest / PLAN_WINDOW <= RARE_ALONE)) {
         finder->probe_count = 1;
-    } else if (window > 2 * unit && rarest / PLAN_WINDOW + second / PLAN_WINDOW > RARE_TOGETHER) {
+    } else if (CHEAP_PROBES && window > 2 * unit && rarest / PLAN_WINDOW + second / PLAN_WINDOW > RARE_TOGETHER) {
         offsets[finder->probe_count++] = finder->size - (IS_BIG_ENDIAN ? 1 : unit);
         while (offsets[2] == offsets[0] || offsets[2] == offsets[1])
             offsets[2] -= unit;
     }
 }
 
+void faststr_plan_probes(faststr_finder *finder) {
+    if (LIKELY(!finder->flags))
+        plan_probes(finder, 0);
+    else
+        plan_probes(finder, finder->flags);
+}
+
 /* The rarest needle byte, from `agreed` on, by which a probe would have rejected the candidate. */
-static size_t telling_offset(const struct probes *probes, const uint8_t *candidate, size_t size,
+static size_t telling_offset(const faststr_finder *probes, const uint8_t *candidate, size_t size,
                              size_t agreed) {
     const uint8_t *needle = probes->needle;
-    unsigned seen_bits = probes->nocase ? 0xFF ^ CASE_BIT : 0xFF;
+    unsigned seen_bits = probes->flags & FASTSTR_NOCASE ? 0xFF ^ CASE_BIT : 0xFF;
     size_t window = min_size(size - agreed, 8);
     unsigned best = ~0u << 3;
     for (size_t i = 0; i < window; i++) {
-        unsigned key = rank(needle[agreed + i], probes->nocase) << 3 | (unsigned)i;
+        unsigned key = rank(needle[agreed + i], probes->flags & FASTSTR_NOCASE) << 3 | (unsigned)i;
         key = (candidate[agreed + i] ^ needle[agreed + i]) & seen_bits ? key : ~0u;
         best = key < best ? key : best;
     }
@@ -83,14 +89,14 @@ static size_t telling_offset(const struct probes *probes, const uint8_t *candida
 }
 
 static void add_probe(struct filter *filter, size_t offset) {
-    struct probes *probes = &filter->probes;
-    if (probes->count == MAX_PROBES) {
-        probes->offset[MAX_PROBES - 1 - filter->moves++ % MAX_PROBES] = offset;
+    faststr_finder *probes = &filter->probes;
+    if (probes->probe_count == MAX_PROBES) {
+        probes->probe_offset[MAX_PROBES - 1 - filter->moves++ % MAX_PROBES] = offset;
         return;
     }
-    probes->offset[probes->count++] = offset;
-    if (probes->count == MAX_PROBES - 1) /* no loop for five: the spare is the next to move */
-        probes->offset[probes->count++] = offset;
+    probes->probe_offset[probes->probe_count++] = offset;
+    if (probes->probe_count == MAX_PROBES - 1) /* no loop for five: the spare is the next to move */
+        probes->probe_offset[probes->probe_count++] = offset;
 }
 
 /* Waste drains by one for each byte passed and is capped, which is what makes the search linear. */
@@ -113,7 +119,7 @@ enum verdict faststr_filter_learn(struct filter *filter, const uint8_t *text, si
         return FILTER_KEPT;
     if (distance <= 2 && !filter->restarted) { /* the probes pass nearly everything: drop them */
         filter->restarted = true;
-        filter->probes.count = 0;
+        filter->probes.probe_count = 0;
     }
     add_probe(filter, telling_offset(&filter->probes, text + at, size, agreed));
     return FILTER_CHANGED;

@@ -31,7 +31,7 @@ static ALWAYS_INLINE void opening_probes(const uint8_t *needle, size_t size, siz
 /* ---- filter.c: which bytes to probe ---- */
 
 struct filter {
-    struct probes probes;
+    faststr_finder probes;
     size_t last_false; /* where the latest false candidate was */
     size_t credit;     /* distance earns it and false candidates spend it */
     size_t waste;      /* verifying false candidates adds to it and distance drains it */

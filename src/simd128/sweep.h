@@ -15,9 +15,21 @@ static ALWAYS_INLINE struct hits short_hits(const struct query *query, size_t le
     return (struct hits){0, lanes_of(marks(query, 0, len)) & low_bits(len)};
 }
 
+/* The same query from `at` on. Engines fold a constant offset into a load, but the compiler only
+ * emits one if it cannot see through the pointer to sums that might wrap. */
+static ALWAYS_INLINE struct query rebased(const struct query *query, size_t at) {
+    struct query moved = *query;
+    for (unsigned p = 0; p < (query->kind == QUERY_MISMATCH ? 2 : query->count ? query->count : 1); p++) {
+        moved.text[p] += at;
+        OPAQUE(moved.text[p]);
+    }
+    return moved;
+}
+
 static ALWAYS_INLINE bool step_hits(const struct query *query, size_t at, struct hits *hits) {
-    v128_t a = marks(query, at, WHOLE), b = marks(query, at + WIDTH, WHOLE);
-    v128_t c = marks(query, at + 2 * WIDTH, WHOLE), d = marks(query, at + 3 * WIDTH, WHOLE);
+    struct query step = rebased(query, at);
+    v128_t a = marks(&step, 0, WHOLE), b = marks(&step, WIDTH, WHOLE);
+    v128_t c = marks(&step, 2 * WIDTH, WHOLE), d = marks(&step, 3 * WIDTH, WHOLE);
     if (LIKELY(!wasm_v128_any_true(wasm_v128_or(wasm_v128_or(a, b), wasm_v128_or(c, d)))))
         return false;
     *hits = (struct hits){at, lanes_of(a) | lanes_of(b) << 16 | lanes_of(c) << 32 | lanes_of(d) << 48};

@@ -1,31 +1,45 @@
 /* The kernels that are not sweeps. */
 
-/* Whether all of a step is readable and free of NULs. The first-fault register, which must be all
- * true on entry, loses the lanes that any of the four loads gave up on. */
-static ALWAYS_INLINE bool step_is_clear(const uint8_t *at) {
+enum { SMALLEST_PAGE = 4096 };
+
+static ALWAYS_INLINE bool step_has_nul(const uint8_t *step) {
     const svbool_t all = svptrue_b8();
-    svuint8_t low = svmin_u8_x(all, svldff1_u8(all, at), svldnf1_vnum_u8(all, at, 1));
-    svuint8_t high = svmin_u8_x(all, svldnf1_vnum_u8(all, at, 2), svldnf1_vnum_u8(all, at, 3));
-    return svptest_last(all, svrdffr_z(all)) && !svptest_any(all, svcmpeq_n_u8(all, svmin_u8_x(all, low, high), 0));
+    svuint8_t low = svmin_u8_x(all, fetch(all, step, 0), fetch(all, step, 1));
+    svuint8_t high = svmin_u8_x(all, fetch(all, step, 2), fetch(all, step, 3));
+    return svptest_any(all, svcmpeq_n_u8(all, svmin_u8_x(all, low, high), 0));
 }
 
-/* Any load here may reach an unknown page, so none may fault but on its first byte. Such a load may
- * stop early for any reason, and only the lanes that the first-fault register keeps are data. */
+static ALWAYS_INLINE size_t lanes_before(svbool_t active, svbool_t found) {
+    return svcntp_b8(active, svbrkb_b_z(active, found));
+}
+
+static ALWAYS_INLINE const uint8_t *nul_in_step(const uint8_t *at) {
+    const svbool_t all = svptrue_b8();
+    for (;; at += svcntb()) {
+        svbool_t nuls = svcmpeq_n_u8(all, svld1_u8(all, at), 0);
+        if (svptest_any(all, nuls))
+            return at + lanes_before(all, nuls);
+    }
+}
+
 static READS_AROUND size_t string_length(const char *s) {
     const uint8_t *start = (const uint8_t *)s, *at = start;
     for (;;) {
-        for (int vector = 0; vector < 4; vector++) {
-            svsetffr();
-            svuint8_t v = svldff1_u8(svptrue_b8(), at);
-            svbool_t loaded = svrdffr();
-            svbool_t nuls = svcmpeq_n_u8(loaded, v, 0);
-            if (svptest_any(loaded, nuls))
-                return (size_t)(at - start) + svcntp_b8(loaded, svbrkb_b_z(loaded, nuls));
-            at += svcntp_b8(loaded, loaded);
-        }
+        /* This load may cross into an unknown page, so it faults only on its first byte. It may
+         * stop early for any reason: only the lanes that the first-fault register keeps count. */
         svsetffr();
-        while (step_is_clear(at))
-            at += STEP;
+        svuint8_t v = svldff1_u8(svptrue_b8(), at);
+        svbool_t loaded = svrdffr();
+        svbool_t nuls = svcmpeq_n_u8(loaded, v, 0);
+        if (svptest_any(loaded, nuls))
+            return (size_t)(at - start) + lanes_before(loaded, nuls);
+        at += svcntp_b8(loaded, loaded);
+
+        /* The string goes on at `at`, so the rest of that page is safe for plain loads. */
+        const uint8_t *last = at + (SMALLEST_PAGE - misalignment(at, SMALLEST_PAGE)) - STEP;
+        for (; at <= last; at += STEP)
+            if (UNLIKELY(step_has_nul(at)))
+                return (size_t)(nul_in_step(at) - start);
     }
 }
 
