@@ -21,6 +21,16 @@ if(FASTSTR_MODULE)
   set_target_properties(faststr_module PROPERTIES OUTPUT_NAME faststr PREFIX "")
 endif()
 
+# The JavaScript package's module, which has no imports and needs no loader.
+if(EMSCRIPTEN)
+  add_executable(faststr_js web/lib/exports.c)
+  faststr_compile_settings(faststr_js)
+  target_link_libraries(faststr_js PRIVATE faststr)
+  target_link_options(faststr_js PRIVATE -Os --no-entry -sSTANDALONE_WASM=1 -sMALLOC=emmalloc
+    -sALLOW_MEMORY_GROWTH=1 -sINITIAL_MEMORY=256KB -sTOTAL_STACK=64KB)
+  set_target_properties(faststr_js PROPERTIES OUTPUT_NAME faststr SUFFIX .wasm)
+endif()
+
 if(FASTSTR_INTERPRETER)
   include(cmake/interpreter.cmake)
 endif()

@@ -3,14 +3,14 @@
 set(FASTSTR_LUA_SOURCE ${PROJECT_SOURCE_DIR}/build/sources/lua5.4 CACHE PATH "Lua 5.4, unpacked")
 set(FASTSTR_LFS_SOURCE ${PROJECT_SOURCE_DIR}/build/sources/lua-filesystem CACHE PATH
   "LuaFileSystem, unpacked")
+file(GLOB lua_sources ${FASTSTR_LUA_SOURCE}/src/*.c ${FASTSTR_LFS_SOURCE}/src/*.c)
 if(NOT EXISTS ${FASTSTR_LUA_SOURCE}/src/lua.c OR NOT EXISTS ${FASTSTR_LFS_SOURCE}/src/lfs.c)
   message(STATUS "No source of Lua and lfs, so no interpreter; scripts/lua fetches both")
   return()
 endif()
 
-file(GLOB lua_sources ${FASTSTR_LUA_SOURCE}/src/*.c)
 list(FILTER lua_sources EXCLUDE REGEX "/luac\\.c$")
-add_library(lua_objects OBJECT ${lua_sources} ${FASTSTR_LFS_SOURCE}/src/lfs.c)
+add_library(lua_objects OBJECT ${lua_sources})
 target_include_directories(lua_objects SYSTEM PUBLIC ${FASTSTR_LUA_SOURCE}/src)
 target_compile_definitions(lua_objects PRIVATE LUA_USE_POSIX LUA_COMPAT_5_3)
 set_source_files_properties(${FASTSTR_LUA_SOURCE}/src/lua.c PROPERTIES

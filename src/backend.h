@@ -14,7 +14,8 @@ struct hits {
 
 /* A finder's probes pass a start s as a candidate if text[s + offset] is needle[offset] for each of
  * their offsets. With FASTSTR_NOCASE they ignore the case bit in every byte, letter or not. Six
- * leave one false candidate in 4,096 on a four-letter alphabet such as DNA. */
+ * leave one false candidate in 4,096 on a four-letter alphabet such as DNA. The offsets past
+ * probe_count lie in the needle too. */
 enum { MAX_PROBES = sizeof(((faststr_finder *)0)->probe_offset) / sizeof(size_t) };
 
 /* The bit by which ASCII's upper and lower case differ. */

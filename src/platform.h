@@ -62,10 +62,19 @@
 /* Hides where a value came from, so that the compiler keeps it as it is written. */
 #define OPAQUE(variable) __asm__("" : "+r"(variable))
 #if defined(__clang__)
-#define UNROLLED /* clang unrolls short constant loops unasked */
+#define UNROLLED PRAGMA(unroll)
 #else
 #define UNROLLED PRAGMA(GCC unroll 8)
 #endif
+#endif
+
+/* A wasm module is a download, so there the less travelled paths share their code. */
+#if defined(__wasm__)
+#define COMPACT 1
+#define INLINE_UNLESS_COMPACT __attribute__((noinline, unused))
+#else
+#define COMPACT 0
+#define INLINE_UNLESS_COMPACT ALWAYS_INLINE
 #endif
 
 /* Shared between the library's files, and with nothing else. */

@@ -23,7 +23,7 @@ static ALWAYS_INLINE void word_store(uint8_t *bytes, size_t count, uint64_t word
 
 /* Loads 1 to 8 bytes with no loop, and zeroes the other lanes. The loads overlap, and agree where
  * they do. */
-static ALWAYS_INLINE uint64_t word_load_short(const uint8_t *bytes, size_t count) {
+static INLINE_UNLESS_COMPACT uint64_t word_load_short(const uint8_t *bytes, size_t count) {
     if (count >= 4)
         return word_load(bytes, 4) | word_load(bytes + count - 4, 4) << (count - 4) * 8;
     return bytes[0] | (uint64_t)bytes[count / 2] << count / 2 * 8 |
@@ -86,16 +86,18 @@ static ALWAYS_INLINE uint64_t word_case_bits(uint64_t word, uint8_t first, uint6
     return letters >> (lowest_bit(tops) - 5);
 }
 
-/* Nonzero in the lanes where a and b differ. `flags` are a finder's. */
-static ALWAYS_INLINE uint64_t word_difference(uint64_t a, uint64_t b, unsigned flags) {
-    if (!(flags & FASTSTR_NOCASE))
-        return a ^ b;
+static INLINE_UNLESS_COMPACT uint64_t blind_difference(uint64_t a, uint64_t b, unsigned flags) {
     if (!(flags & FASTSTR_U16))
         return (a ^ b) & ~word_case_bits(a | WORD_ONES * CASE_BIT, 'a', WORD_ONES, WORD_TOPS);
     const uint64_t ones = UINT64_C(0x0001000100010001);
     uint64_t units = IS_BIG_ENDIAN ? swap_bytes(a) : a;
     uint64_t ignored = word_case_bits(units | ones * CASE_BIT, 'a', ones, ones << 15);
     return (a ^ b) & ~(IS_BIG_ENDIAN ? swap_bytes(ignored) : ignored);
+}
+
+/* Nonzero in the lanes where a and b differ. `flags` are a finder's. */
+static ALWAYS_INLINE uint64_t word_difference(uint64_t a, uint64_t b, unsigned flags) {
+    return flags & FASTSTR_NOCASE ? blind_difference(a, b, flags) : a ^ b;
 }
 
 #endif

@@ -6,12 +6,11 @@ local race, ratio = harness.race, tables.ratio
 local find, sub, index = string.find, string.sub, faststr.index
 
 -- Everyday words and phrases, from very common to rare. The last is the one to replace.
-local needles = {
-  english = { "the", "that", "people", "computer", "of the", "in the world", "something", "Einstein" },
-  russian = { "что", "это", "человек", "жизнь", "не может", "потому что", "всегда", "Толстой" },
-  chinese = { "的", "我们", "可以", "软件", "一个", "不知道", "文件系统", "李白" },
-  code = { "int", "struct", "#define", "return", "unsigned long", "#include <", "sizeof", "volatile" },
-}
+local needles = {}
+for line in io.lines("bench/needles.tsv") do
+  local words = faststr.split(line, "\t")
+  needles[table.remove(words, 1)] = words
+end
 
 local function naive_split(text, separator)
   local fields, count, from = {}, 0, 1

@@ -44,9 +44,13 @@ build_preset() {
     (
         if command -v flock >/dev/null; then flock 9; fi
         cd "$root" || exit
-        if [ ! -f "$build/$preset/Makefile" ] && [ ! -f "$build/$preset/build.ninja" ]; then
-            say "building $preset"
+        local stamp=$build/$preset/configured
+        [ -f "$stamp" ] || say "building $preset"
+        # New build files or newly fetched sources may bring new targets.
+        if [ ! -f "$stamp" ] || [ "$build/sources" -nt "$stamp" ] ||
+            [ -n "$(find CMakeLists.txt CMakePresets.json cmake -newer "$stamp")" ]; then
             quietly cmake --preset "$preset"
+            touch "$stamp"
         fi
         quietly cmake --build "$build/$preset" -j "$jobs" ${1:+--target} "$@"
     ) 9>"$build/$preset.lock"

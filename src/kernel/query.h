@@ -7,7 +7,8 @@
  *     struct hits sweep_backward(const struct query *query, size_t len);
  *
  * and the headers beside this one make kernels of it. Everything is inlined and `kind`, `count` and
- * `nocase` are constants, so each kernel compiles to a loop with its own test and no other. */
+ * `nocase` are constants, so each kernel compiles to a loop with its own test and no other.
+ * Loops over the probes run to MAX_PROBES: with any other bound clang leaves the query in memory. */
 #ifndef FASTSTR_KERNEL_QUERY_H
 #define FASTSTR_KERNEL_QUERY_H
 
@@ -36,9 +37,9 @@ static ALWAYS_INLINE struct query probe_query(const uint8_t *text, const uint8_t
                                               const size_t *offsets, unsigned count, bool nocase) {
     struct query query = {.kind = QUERY_PROBES, .count = count, .nocase = nocase};
     UNROLLED
-    for (unsigned p = 0; p < count; p++) {
-        query.text[p] = text + offsets[p];
-        query.byte[p] = needle[offsets[p]];
+    for (unsigned p = 0; p < MAX_PROBES; p++) {
+        query.text[p] = p < count ? text + offsets[p] : NULL;
+        query.byte[p] = p < count ? needle[offsets[p]] : 0;
     }
     return query;
 }

@@ -10,6 +10,11 @@ static ALWAYS_INLINE struct hits sweep_probes(const uint8_t *text, size_t starts
 /* One loop for each number of probes. Five never occurs: the filter goes from four to six. */
 static ALWAYS_INLINE struct hits scan_as(const uint8_t *text, size_t starts, const faststr_finder *p,
                                          bool nocase, bool backward) {
+    /* A probe that is not counted is a probe all the same, so a wider loop is always right. */
+    if (COMPACT && (p->probe_count > 3 || (backward && nocase)))
+        return sweep_probes(text, starts, p->needle, p->probe_offset, MAX_PROBES, nocase, backward);
+    if (COMPACT && (backward || (nocase && p->probe_count < 3)))
+        return sweep_probes(text, starts, p->needle, p->probe_offset, backward ? 3 : 2, nocase, backward);
     switch (p->probe_count) {
     case 1: return sweep_probes(text, starts, p->needle, p->probe_offset, 1, nocase, backward);
     case 2: return sweep_probes(text, starts, p->needle, p->probe_offset, 2, nocase, backward);

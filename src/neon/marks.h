@@ -23,7 +23,8 @@ static ALWAYS_INLINE uint8x16_t probe_mark(uint8x16_t v, uint8_t byte, bool noca
 static ALWAYS_INLINE uint8x16_t probe_marks(const struct query *query, size_t at, size_t count) {
     uint8x16_t all = probe_mark(fetch(query->text[0] + at, count), query->byte[0], query->nocase);
     UNROLLED
-    for (unsigned p = 1; p < query->count; p++)
+    for (unsigned p = 1; p < MAX_PROBES; p++)
+ if (p < query->count)
         all = vandq_u8(all, probe_mark(fetch(query->text[p] + at, count), query->byte[p], query->nocase));
     return all;
 }

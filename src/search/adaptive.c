@@ -39,7 +39,7 @@ static NOINLINE size_t search_stretch(struct fallback *fallback, const faststr_f
 }
 
 /* A backward search stops at its first match, whatever the capacity. */
-static ALWAYS_INLINE size_t search(const faststr_finder *finder, const uint8_t *text,
+static INLINE_UNLESS_COMPACT size_t search(const faststr_finder *finder, const uint8_t *text,
                                    struct range range, size_t *offsets, size_t capacity,
                                    unsigned flags, bool backward) {
     const struct backend *kernels = backend();
@@ -109,7 +109,7 @@ static NOINLINE size_t search_one(const faststr_finder *finder, const uint8_t *t
 }
 
 /* Often the first scan settles it, and then the filter need not be set up. */
-static ALWAYS_INLINE size_t scan_once_or_search(const faststr_finder *finder, const uint8_t *text, struct range range, bool backward) {
+static INLINE_UNLESS_COMPACT size_t scan_once_or_search(const faststr_finder *finder, const uint8_t *text, struct range range, bool backward) {
     struct hits hits = (backward ? backend()->rscan : backend()->scan)(text + range.low, range.high - range.low, finder);
     if (!hits.lanes)
         return FASTSTR_NPOS;

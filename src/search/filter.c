@@ -40,7 +40,7 @@ static ALWAYS_INLINE unsigned rank(uint8_t byte, bool nocase) {
     return (uint8_t)commonness[nocase && is_capital ? byte | CASE_BIT : byte];
 }
 
-static ALWAYS_INLINE void plan_probes(faststr_finder *finder, unsigned flags) {
+static INLINE_UNLESS_COMPACT void plan_probes(faststr_finder *finder, unsigned flags) {
     const uint8_t *needle = finder->needle;
     size_t window = min_size(finder->size, PLAN_WINDOW), unit = unit_size(flags);
     bool nocase = flags & FASTSTR_NOCASE;
@@ -55,7 +55,7 @@ static ALWAYS_INLINE void plan_probes(faststr_finder *finder, unsigned flags) {
     }
     size_t *offsets = finder->probe_offset;
     offsets[0] = rarest % PLAN_WINDOW;
-    offsets[1] = (window > unit ? second : rarest ^ 1) % PLAN_WINDOW;
+    offsets[1] = (window > unit ? second : rarest ^ (unit - 1)) % PLAN_WINDOW;
     finder->probe_count = 2;
     if (window == 1 || (unit == 1 && rarest / PLAN_WINDOW <= RARE_ALONE)) {
         finder->probe_count = 1;

@@ -76,7 +76,7 @@ void faststr_twoway_prepare(struct twoway *twoway, const faststr_finder *finder,
         faststr_byteset_add(&twoway->bytes, finder->needle[i] ^ CASE_BIT);
 }
 
-static ALWAYS_INLINE size_t search(const struct twoway *plan, const uint8_t *needle, size_t size,
+static INLINE_UNLESS_COMPACT size_t search(const struct twoway *plan, const uint8_t *needle, size_t size,
                                    const uint8_t *text, size_t len, unsigned flags, bool backward) {
     size_t unit = unit_size(flags), last = len - size;
     size_t known = 0; /* bytes at the window's near end that the last shift left matching */

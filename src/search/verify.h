@@ -15,7 +15,7 @@ static ALWAYS_INLINE uint64_t short_difference(const uint8_t *a, const uint8_t *
 }
 
 /* For size > 0. */
-static ALWAYS_INLINE bool words_match(const uint8_t *a, const uint8_t *b, size_t size,
+static INLINE_UNLESS_COMPACT bool words_match(const uint8_t *a, const uint8_t *b, size_t size,
                                    unsigned flags) {
     if (size < 4)
         return !short_difference(a, b, size, flags);
@@ -31,7 +31,7 @@ static ALWAYS_INLINE bool words_match(const uint8_t *a, const uint8_t *b, size_t
 enum { WORDWISE_LIMIT = 32 };
 
 /* How many bytes at the start of a and b agree. */
-static ALWAYS_INLINE size_t common_prefix(const uint8_t *a, const uint8_t *b, size_t size,
+static INLINE_UNLESS_COMPACT size_t common_prefix(const uint8_t *a, const uint8_t *b, size_t size,
                                           unsigned flags) {
     uint64_t difference;
     if (size < 8) {
@@ -49,7 +49,7 @@ static ALWAYS_INLINE size_t common_prefix(const uint8_t *a, const uint8_t *b, si
 }
 
 /* How many bytes at the end of a and b agree. */
-static ALWAYS_INLINE size_t common_suffix(const uint8_t *a, const uint8_t *b, size_t size,
+static INLINE_UNLESS_COMPACT size_t common_suffix(const uint8_t *a, const uint8_t *b, size_t size,
                                           unsigned flags) {
     uint64_t difference;
     size_t left = size;

@@ -31,7 +31,9 @@ static ALWAYS_INLINE v128_t probe_mark(v128_t v, uint8_t byte, bool nocase) {
 
 static ALWAYS_INLINE v128_t probe_marks(const struct query *query, size_t at, size_t count) {
     v128_t all = probe_mark(fetch(query->text[0] + at, count), query->byte[0], query->nocase);
-    for (unsigned p = 1; p < query->count; p++)
+    UNROLLED
+    for (unsigned p = 1; p < MAX_PROBES; p++)
+ if (p < query->count)
         all = wasm_v128_and(all, probe_mark(fetch(query->text[p] + at, count), query->byte[p], query->nocase));
     return all;
 }

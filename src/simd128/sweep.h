@@ -19,9 +19,13 @@ static ALWAYS_INLINE struct hits short_hits(const struct query *query, size_t le
  * emits one if it cannot see through the pointer to sums that might wrap. */
 static ALWAYS_INLINE struct query rebased(const struct query *query, size_t at) {
     struct query moved = *query;
-    for (unsigned p = 0; p < (query->kind == QUERY_MISMATCH ? 2 : query->count ? query->count : 1); p++) {
-        moved.text[p] += at;
-        OPAQUE(moved.text[p]);
+    UNROLLED
+    for (unsigned p = 0; p < MAX_PROBES; p++) {
+        if (p == 0 || p < query->count || (p == 1 && query->kind == QUERY_MISMATCH)) {
+            const uint8_t *text = query->text[p] + at;
+            OPAQUE(text);
+            moved.text[p] = text;
+        }
     }
     return moved;
 }

@@ -15,7 +15,8 @@ static ALWAYS_INLINE svuint8_t probe_marks(const struct query *query, svbool_t a
     const svbool_t all = svptrue_b8();
     svuint8_t difference = sveor_n_u8_x(all, fetch(active, query->text[0] + at, vector), query->byte[0]);
     UNROLLED
-    for (unsigned p = 1; p < query->count; p++)
+    for (unsigned p = 1; p < MAX_PROBES; p++)
+ if (p < query->count)
         difference = svorr_u8_x(all, difference,
             sveor_n_u8_x(all, fetch(active, query->text[p] + at, vector), query->byte[p]));
     return query->nocase ? svand_n_u8_x(all, difference, 0xFF ^ CASE_BIT) : difference;

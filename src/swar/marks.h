@@ -25,12 +25,13 @@ static ALWAYS_INLINE uint64_t fetch(const uint8_t *bytes, size_t count) {
 static ALWAYS_INLINE uint64_t probe_marks(const struct query *query, size_t at, size_t count) {
     uint64_t difference = 0;
     UNROLLED
-    for (unsigned p = 0; p < query->count; p++)
+    for (unsigned p = 0; p < MAX_PROBES; p++)
+ if (p < query->count)
         difference |= fetch(query->text[p] + at, count) ^ WORD_ONES * query->byte[p];
     return query->nocase ? difference & ~(WORD_ONES * CASE_BIT) : difference;
 }
 
-static ALWAYS_INLINE uint64_t set_marks(const faststr_byteset *set, uint64_t word) {
+static INLINE_UNLESS_COMPACT uint64_t set_marks(const faststr_byteset *set, uint64_t word) {
     uint64_t rows = (word & WORD_ONES * 15) | (word >> 3 & WORD_ONES * 16);
     uint64_t members = 0;
     UNROLLED
@@ -46,7 +47,7 @@ static ALWAYS_INLINE uint64_t set_marks(const faststr_byteset *set, uint64_t wor
 }
 
 /* Shifting a word left by n brings bit 7 - n of each byte to the top of its lane. */
-static ALWAYS_INLINE uint64_t utf8_marks(const uint8_t *text, size_t count) {
+static INLINE_UNLESS_COMPACT uint64_t utf8_marks(const uint8_t *text, size_t count) {
     uint64_t now = fetch(text, count), back3 = fetch(text - 3, count);
     uint64_t back1 = fetch(text - 1, count), back2 = fetch(text - 2, count);
     uint64_t after_lead = back1 & back1 << 1;

@@ -20,7 +20,8 @@ static ALWAYS_INLINE vec case_bits(vec v, uint8_t first) {
 static ALWAYS_INLINE vec difference_marks(const struct query *query, size_t at, size_t count) {
     vec difference = BITWISE(xor)(fetch(query->text[0] + at, count), splat(query->byte[0]));
     UNROLLED
-    for (unsigned p = 1; p < query->count; p++)
+    for (unsigned p = 1; p < MAX_PROBES; p++)
+ if (p < query->count)
         difference = or_xor(difference, fetch(query->text[p] + at, count), splat(query->byte[p]));
     return query->nocase ? BITWISE(and)(difference, splat(0xFF ^ CASE_BIT)) : difference;
 }
@@ -30,7 +31,8 @@ static ALWAYS_INLINE vec difference_marks(const struct query *query, size_t at, 
 static ALWAYS_INLINE vec equal_marks(const struct query *query, size_t at, size_t count) {
     vec equal = OP(cmpeq_epi8)(fetch(query->text[0] + at, count), splat(query->byte[0]));
     UNROLLED
-    for (unsigned p = 1; p < query->count; p++)
+    for (unsigned p = 1; p < MAX_PROBES; p++)
+ if (p < query->count)
         equal = BITWISE(and)(equal, OP(cmpeq_epi8)(fetch(query->text[p] + at, count), splat(query->byte[p])));
     return equal;
 }

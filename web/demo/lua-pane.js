@@ -1,0 +1,36 @@
+// Each script gets a worker of its own, so stopping one is ending its worker.
+import { element } from "./dom.js";
+
+const script = element("script", HTMLTextAreaElement), stop = element("stop", HTMLButtonElement);
+const output = element("output"), status = element("lua-status");
+/** @type {Worker | undefined} */
+let worker;
+
+/** @param {string} outcome */
+function finish(outcome) {
+  if (!worker) return;
+  worker.onmessage = null;
+  worker.terminate();
+  worker = undefined;
+  if (document.activeElement === stop) element("run").focus();
+  stop.disabled = true;
+  status.textContent = outcome;
+}
+
+function run() {
+  finish("");
+  output.textContent = "";
+  status.textContent = "Running…";
+  stop.disabled = false;
+  worker = new Worker(new URL("lua-worker.js", import.meta.url));
+  worker.onmessage = ({ data: { line, outcome } }) => outcome ? finish(outcome) : output.append(line + "\n");
+  worker.onerror = (event) => finish(`Lua failed: ${event.message}`);
+  worker.postMessage(script.value);
+}
+
+element("run").addEventListener("click", run);
+stop.addEventListener("click", () => finish("Stopped"));
+addEventListener("keydown", (event) => {
+  if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) run();
+  if (event.key === "Escape") finish("Stopped");
+});

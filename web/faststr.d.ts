@@ -1,0 +1,72 @@
+/// <reference lib="esnext.disposable" />
+
+export type Bytes = Uint8Array | ArrayBufferLike;
+
+export interface SearchOptions {
+  /** Ignore the case of the ASCII letters. */
+  ignoreCase?: boolean;
+}
+
+export interface InitOptions {
+  /** A `WebAssembly.Module` compiled from `faststr/faststr.wasm`. */
+  module?: object;
+}
+
+/** A text in wasm memory. A miss is -1, and `from` is clamped as `String.prototype.indexOf` does. */
+export interface LoadedText<Needle = string> {
+  /** In UTF-16 code units for a string, and in bytes otherwise. So are all positions. */
+  readonly length: number;
+  indexOf(needle: Needle, from?: number | SearchOptions, options?: SearchOptions): number;
+  lastIndexOf(needle: Needle, from?: number | SearchOptions, options?: SearchOptions): number;
+  includes(needle: Needle, from?: number | SearchOptions, options?: SearchOptions): boolean;
+  /** Matches do not overlap. An empty needle is a `RangeError`. */
+  count(needle: Needle, options?: SearchOptions): number;
+  findAll(needle: Needle, options?: SearchOptions): Uint32Array;
+  /** Frees the text. Any later call but this one is an error. */
+  dispose(): void;
+  [Symbol.dispose](): void;
+}
+
+/** Loaded bytes, which take a string needle as UTF-8. */
+export interface LoadedBytes extends LoadedText<string | Bytes> {
+  /** How many bytes lie between `from` and the next NUL or the end. */
+  strlen(from?: number): number;
+  /** The first byte that is one of `bytes`. A string must be ASCII. */
+  indexOfAny(bytes: string | Bytes, from?: number | SearchOptions, options?: SearchOptions): number;
+  /** Where each line starts. A final `\n` starts no line, so an empty text has none. */
+  lineStarts(): Uint32Array;
+  isUtf8(): boolean;
+  /** A copy with the ASCII letters changed. */
+  toLowerCase(): Uint8Array;
+  toUpperCase(): Uint8Array;
+}
+
+/** Each call of a loaded text, with the text as a first argument. */
+export interface Faststr {
+  readonly backend: "simd128" | "swar";
+  /** The size of the wasm memory, which never shrinks. */
+  readonly memoryBytes: number;
+
+  load(input: string): LoadedText;
+  load(input: Bytes): LoadedBytes;
+  load(input: string | Bytes): LoadedText;
+
+  indexOf(input: string | Bytes, needle: string | Bytes, from?: number | SearchOptions, options?: SearchOptions): number;
+  lastIndexOf(input: string | Bytes, needle: string | Bytes, from?: number | SearchOptions, options?: SearchOptions): number;
+  includes(input: string | Bytes, needle: string | Bytes, from?: number | SearchOptions, options?: SearchOptions): boolean;
+  count(input: string | Bytes, needle: string | Bytes, options?: SearchOptions): number;
+  findAll(input: string | Bytes, needle: string | Bytes, options?: SearchOptions): Uint32Array;
+  strlen(input: Bytes, from?: number): number;
+  indexOfAny(input: Bytes, bytes: string | Bytes, from?: number | SearchOptions, options?: SearchOptions): number;
+  lineStarts(input: Bytes): Uint32Array;
+  isUtf8(input: Bytes): boolean;
+  toLowerCase(input: Bytes): Uint8Array;
+  toUpperCase(input: Bytes): Uint8Array;
+}
+
+/** The most bytes that an input may have: 1 GiB. */
+export const MAX_BYTES: number;
+
+/** Makes an instance with a memory of its own. */
+export function init(options?: InitOptions): Promise<Faststr>;
+export function initSync(options?: InitOptions): Faststr;

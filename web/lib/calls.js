@@ -1,0 +1,76 @@
+// The object that init() gives. Its methods need no `this`, so they can be destructured.
+import { asBytes, emptyNeedle, ignoresCase, position } from "./arguments.js";
+import { BYTES, UTF16 } from "./engine.js";
+import { Source } from "./source.js";
+import { Text } from "./text.js";
+
+/**
+ * Copying a string costs more than the engine's own search of it, so that serves where it can.
+ * @param {unknown} input @param {unknown} needle @param {unknown} from @param {unknown} options
+ * @returns {input is string}
+ */
+function nativeWillDo(input, needle, from, options) {
+  if (typeof input !== "string" || typeof needle !== "string") return false;
+  return (options === undefined && typeof from !== "object") || !ignoresCase(from, options);
+}
+
+/** @param {string} text @param {string} needle @param {number[]} [offsets] Collects the matches. */
+function countNatively(text, needle, offsets) {
+  if (needle === "") throw emptyNeedle();
+  let count = 0;
+  for (let at = text.indexOf(needle); at >= 0; at = text.indexOf(needle, at + needle.length), count++) {
+    offsets?.push(at);
+  }
+  return count;
+}
+
+/**
+ * @param {import("./engine.js").Engine} engine
+ * @returns {import("../faststr.js").Faststr}
+ */
+export function callsOf(engine) {
+  /** @param {unknown} input @param {string} [expected] */
+  function ofBytes(input, expected) {
+    const bytes = asBytes(input, "the input", expected);
+    return new Source(engine, BYTES, bytes.length, 0, bytes);
+  }
+  /** @param {unknown} input */
+  const bytesOnly = (input) => ofBytes(input, "a Uint8Array or ArrayBuffer");
+  /** @param {unknown} input */
+  const source = (input) => typeof input === "string" ? new Source(engine, UTF16, input.length, 0, input) : ofBytes(input);
+
+  /** @type {(input: unknown, needle: any, from: unknown, options: unknown) => number} */
+  const indexOf = (input, needle, from, options) =>
+    nativeWillDo(input, needle, from, options)
+      ? input.indexOf(needle, typeof from === "number" ? from : position(from, input.length, 0))
+      : source(input).indexOf(needle, from, options);
+
+  return {
+    backend: /** @type {"simd128" | "swar"} */ (engine.backend),
+    get memoryBytes() {
+      return engine.memory.buffer.byteLength;
+    },
+    load: (/** @type {unknown} */ input) => new Text(engine, input),
+    indexOf,
+    includes: (input, needle, from, options) => indexOf(input, needle, from, options) >= 0,
+    lastIndexOf: (input, /** @type {any} */ needle, from, options) =>
+      nativeWillDo(input, needle, from, options)
+        ? input.lastIndexOf(needle, position(from, input.length, input.length))
+        : source(input).lastIndexOf(needle, from, options),
+    count: (input, /** @type {any} */ needle, options) =>
+      nativeWillDo(input, needle, undefined, options) ? countNatively(input, needle) : source(input).count(needle, options),
+    findAll(input, /** @type {any} */ needle, options) {
+      if (!nativeWillDo(input, needle, undefined, options)) return source(input).findAll(needle, options);
+      /** @type {number[]} */
+      const offsets = [];
+      countNatively(input, needle, offsets);
+      return new Uint32Array(offsets);
+    },
+    strlen: (input, from) => bytesOnly(input).strlen(from),
+    indexOfAny: (input, bytes, from, options) => bytesOnly(input).indexOfAny(bytes, from, options),
+    lineStarts: (input) => bytesOnly(input).lineStarts(),
+    isUtf8: (input) => bytesOnly(input).isUtf8(),
+    toLowerCase: (input) => bytesOnly(input).convertCase(false),
+    toUpperCase: (input) => bytesOnly(input).convertCase(true),
+  };
+}

@@ -1,0 +1,158 @@
+// One wasm instance: its memory, and the needle that is prepared in it.
+import { asBytes, checkSize, wrongType } from "./arguments.js";
+
+/** How a text is held. A string is held in Latin-1 if it fits, which halves the bytes to scan. */
+export const BYTES = 0, LATIN1 = 1, UTF16 = 2;
+
+/** What prepare() gives for a needle that the text's encoding cannot hold: longer than any text. */
+const IMPOSSIBLE = 0x7fffffff;
+const NOCASE_FLAG = 1, U16_FLAG = 2;
+const KEPT_AREA = 1 << 18;
+
+const beyondLatin1 = /[\u0100-\uffff]/;
+const loneSurrogate = /\p{Surrogate}/u;
+const encoder = new TextEncoder();
+/** @type {any} Under Node, this copies a string at the speed of memcpy. */
+const NodeBuffer = Reflect.get(globalThis, "Buffer");
+
+/** @param {string} text */
+export const encodingFor = (text) => (beyondLatin1.test(text) ? UTF16 : LATIN1);
+
+/** @param {number} encoding The bytes in one of its units, as a power of two. */
+export const unitShift = (encoding) => (encoding === UTF16 ? 1 : 0);
+
+/** A block that is reused, and given back after an unusually large need. */
+class Area {
+  address = 0;
+  size = 0;
+
+  /** @param {Engine} engine @param {number} size */
+  reserve(engine, size) {
+    if (size > this.size || this.size > Math.max(KEPT_AREA, 4 * size)) {
+      engine.wasm.release(this.address);
+      this.address = this.size = 0; // in case the next line throws
+      this.address = engine.allocate(size);
+      this.size = size;
+    }
+    return this.address;
+  }
+}
+
+export class Engine {
+  #heap = new Uint8Array();
+  #needleArea = new Area();
+  #windowArea = new Area();
+  /** @type {unknown} The prepared needle, if it is a string and so cannot have changed. */
+  #needle = this;
+  #needleKind = 0;
+  #needleLength = 0;
+
+  /** @param {WebAssembly.Instance} instance */
+  constructor(instance) {
+    /** @type {Record<string, (...args: number[]) => number>} See exports.c. */
+    this.wasm = /** @type {any} */ (instance.exports);
+    this.memory = /** @type {WebAssembly.Memory} */ (instance.exports.memory);
+    this.wasm._initialize?.();
+    this.#heap = new Uint8Array(this.memory.buffer);
+    const name = this.#heap.subarray(this.wasm.backend());
+    this.backend = String.fromCharCode(...name.subarray(0, name.indexOf(0)));
+    this.batchSize = this.wasm.batchSize();
+    /** @type {FinalizationRegistry<number> | undefined} */
+    this.registry = globalThis.FinalizationRegistry && new FinalizationRegistry(this.wasm.release);
+  }
+
+  /** The one call that can grow the memory, which detaches every view of it. @param {number} size */
+  allocate(size) {
+    const address = this.wasm.allocate(size);
+    if (this.#heap.length === 0) this.#heap = new Uint8Array(this.memory.buffer);
+    if (!address) throw new RangeError(`faststr: out of memory for ${size} more bytes; dispose of other texts`);
+    return address;
+  }
+
+  /** @param {number} address @param {number} length */
+  view(address, length) {
+    return this.#heap.subarray(address, address + length);
+  }
+
+  /** @param {number} count */
+  batch(count) {
+    return new Uint32Array(this.memory.buffer, this.wasm.batch(), count);
+  }
+
+  /**
+   * Copies `length` units of an input, from `start` on.
+   * @param {number} address @param {string | Uint8Array} input @param {number} encoding
+   * @param {number} start @param {number} length
+   */
+  write(address, input, encoding, start, length) {
+    const heap = this.#heap;
+    if (typeof input !== "string") {
+      if (length <= 16) for (let i = 0; i < length; i++) heap[address + i] = input[start + i];
+      else if (length === input.length) heap.set(input, address);
+      else heap.set(new Uint8Array(input.buffer, input.byteOffset + start, length), address);
+    } else if (NodeBuffer && length > 256) {
+      const target = NodeBuffer.from(heap.buffer, address, length << unitShift(encoding));
+      target.write(input.slice(start, start + length), encoding === UTF16 ? "utf16le" : "latin1");
+    } else {
+      const units = encoding === UTF16 ? new Uint16Array(heap.buffer, address, length) : this.view(address, length);
+      for (let i = 0; i < length; i++) units[i] = input.charCodeAt(start + i);
+    }
+  }
+
+  /** Room for a part of an input, until the next call. @param {number} size */
+  window(size) {
+    return this.#windowArea.reserve(this, size);
+  }
+
+  /**
+   * Makes this the needle of the wasm searches, and returns its length in the text's units.
+   * @param {unknown} needle @param {number} encoding @param {boolean} ignoreCase
+   */
+  prepare(needle, encoding, ignoreCase) {
+    const kind = 2 * encoding + +ignoreCase;
+    if (needle === this.#needle && kind === this.#needleKind) return this.#needleLength;
+    const units = needleUnits(needle, encoding);
+    if (units === undefined) return IMPOSSIBLE;
+    const address = this.#copyNeedle(units, encoding);
+    this.wasm.prepare(address, units.length, (ignoreCase ? NOCASE_FLAG : 0) | (encoding === UTF16 ? U16_FLAG : 0));
+    if (typeof needle === "string") this.#needle = needle;
+    this.#needleKind = kind;
+    return (this.#needleLength = units.length);
+  }
+
+  /** @param {unknown} bytes @param {boolean} ignoreCase */
+  prepareSet(bytes, ignoreCase) {
+    let members = typeof bytes === "string" ? encoder.encode(bytes) : asBytes(bytes, "the set");
+    if (typeof bytes === "string" && members.length !== bytes.length) {
+      throw new RangeError("faststr: a set given as a string must be ASCII; pass other bytes in a Uint8Array");
+    }
+    if (ignoreCase) {
+      const letters = [...new Set(members)].filter((byte) => ((byte | 32) - 97) >>> 0 < 26);
+      members = Uint8Array.of(...new Set(members), ...letters.map((byte) => byte ^ 32));
+    }
+    this.wasm.prepareSet(this.#copyNeedle(members, BYTES), members.length);
+  }
+
+  /** @param {string | Uint8Array} units @param {number} encoding */
+  #copyNeedle(units, encoding) {
+    const size = units.length << unitShift(encoding);
+    checkSize("the needle", size);
+    this.#needle = this; // equal to nothing that a caller has
+    const address = this.#needleArea.reserve(this, Math.max(size, 256));
+    this.write(address, units, encoding, 0, units.length);
+    return address;
+  }
+}
+
+/**
+ * The needle in the text's units, or undefined if no such text can hold it.
+ * @param {unknown} needle @param {number} encoding
+ */
+function needleUnits(needle, encoding) {
+  if (typeof needle !== "string") {
+    if (encoding !== BYTES) throw wrongType("the needle of a string", "a string", needle);
+    return asBytes(needle, "the needle");
+  }
+  if (encoding === BYTES) return loneSurrogate.test(needle) ? undefined : encoder.encode(needle);
+  return encoding === LATIN1 && beyondLatin1.test(needle) ? undefined : needle;
+}

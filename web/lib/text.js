@@ -1,0 +1,103 @@
+// A loaded text: a Source that owns its memory.
+import { asBytes, checkSize } from "./arguments.js";
+import { BYTES, encodingFor, unitShift } from "./engine.js";
+import { Source } from "./source.js";
+
+/** @type {typeof Symbol.dispose} Compilers fall back on the same key where the symbol is missing. */
+const disposeKey = Symbol.dispose ?? Symbol.for("Symbol.dispose");
+
+/** @import { LoadedBytes } from "../faststr.js" */
+/** @implements {LoadedBytes} */
+export class Text {
+  /** @type {Source | undefined} */
+  #source;
+
+  /** @param {import("./engine.js").Engine} engine @param {unknown} input */
+  constructor(engine, input) {
+    const units = typeof input === "string" ? input : asBytes(input, "the input");
+    const encoding = typeof units === "string" ? encodingFor(units) : BYTES;
+    const size = units.length * 2 ** unitShift(encoding);
+    checkSize("the input", size);
+    const address = engine.allocate(size);
+    engine.write(address, units, encoding, 0, units.length);
+    engine.registry?.register(this, address, this);
+    this.#source = new Source(engine, encoding, units.length, address);
+  }
+
+  get #live() {
+    if (this.#source === undefined) throw new Error("faststr: this text has been disposed");
+    return this.#source;
+  }
+
+  get #bytes() {
+    if (!this.#live.holdsBytes) throw new TypeError("faststr: this call is for loaded bytes, not a string");
+    return this.#live;
+  }
+
+  get length() {
+    return this.#live.length;
+  }
+
+  /** @type {LoadedBytes["indexOf"]} */
+  indexOf(needle, from, options) {
+    return this.#live.indexOf(needle, from, options);
+  }
+
+  /** @type {LoadedBytes["lastIndexOf"]} */
+  lastIndexOf(needle, from, options) {
+    return this.#live.lastIndexOf(needle, from, options);
+  }
+
+  /** @type {LoadedBytes["includes"]} */
+  includes(needle, from, options) {
+    return this.#live.indexOf(needle, from, options) >= 0;
+  }
+
+  /** @type {LoadedBytes["count"]} */
+  count(needle, options) {
+    return this.#live.count(needle, options);
+  }
+
+  /** @type {LoadedBytes["findAll"]} */
+  findAll(needle, options) {
+    return this.#live.findAll(needle, options);
+  }
+
+  /** @type {LoadedBytes["strlen"]} */
+  strlen(from) {
+    return this.#bytes.strlen(from);
+  }
+
+  /** @type {LoadedBytes["indexOfAny"]} */
+  indexOfAny(bytes, from, options) {
+    return this.#bytes.indexOfAny(bytes, from, options);
+  }
+
+  lineStarts() {
+    return this.#bytes.lineStarts();
+  }
+
+  isUtf8() {
+    return this.#bytes.isUtf8();
+  }
+
+  toLowerCase() {
+    return this.#bytes.convertCase(false);
+  }
+
+  toUpperCase() {
+    return this.#bytes.convertCase(true);
+  }
+
+  dispose() {
+    if (this.#source === undefined) return;
+    const { engine, address } = this.#source;
+    this.#source = undefined;
+    engine.registry?.unregister(this);
+    engine.wasm.release(address);
+  }
+
+  [disposeKey]() {
+    this.dispose();
+  }
+}

@@ -1,0 +1,90 @@
+// The package as its users get it: installed outside the checkout.
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { after, test } from "node:test";
+import { fileURLToPath } from "node:url";
+import { build, createServer } from "vite";
+import { launchChromium, serve } from "../../scripts/host/browser.js";
+
+const checkout = fileURLToPath(new URL("../..", import.meta.url));
+const scratch = mkdtempSync(join(tmpdir(), "faststr-"));
+const browser = await launchChromium();
+after(async () => {
+  await browser.close();
+  rmSync(scratch, { recursive: true });
+});
+
+const run = (cwd, command, ...args) => execFileSync(command, args, { cwd, encoding: "utf8", stdio: "pipe" });
+const [packed] = JSON.parse(run(checkout, "npm", "pack", "--json", "--ignore-scripts", "--pack-destination", scratch));
+
+const use = `
+  import { init } from "faststr";
+  const faststr = await init();
+  const result = faststr.backend + " " + faststr.load("one two two").lastIndexOf("two");`;
+const files = {
+  "package.json": '{ "type": "module" }',
+  "node.js": `${use} console.log(result);`,
+  "compiled.js": `
+    import { readFileSync } from "node:fs";
+    import { createRequire } from "node:module";
+    import { initSync } from "faststr";
+    const module = new WebAssembly.Module(readFileSync(createRequire(import.meta.url).resolve("faststr/faststr.wasm")));
+    WebAssembly.validate = WebAssembly.compile = undefined;
+    console.log(WebAssembly.Module.imports(module).length, initSync({ module }).count(new Uint8Array(9), "\\0\\0"));`,
+  "main.js": `${use} document.title = result;`,
+  "index.html": '<script type="module" src="/main.js"></script>',
+  "plain.html": `<script type="module">${use.replace('"faststr"', '"./node_modules/faststr/web/dist/faststr.js"')} document.title = result;</script>`,
+  "typed.ts": `${use} export const starts: Uint32Array = faststr.load(new Uint8Array(1)).lineStarts();
+    // @ts-expect-error: a string has no such call
+    faststr.load(result).lineStarts();`,
+};
+
+async function titleAt(url) {
+  const page = await browser.newPage();
+  await page.goto(url);
+  await page.waitForFunction(() => document.title);
+  return page.title();
+}
+
+async function titleServedFrom(folder, path) {
+  const site = await serve(folder);
+  return titleAt(site.url + path).finally(site.close);
+}
+
+test("the package is at most 40 KB gzipped", () => {
+  assert.ok(packed.size <= 40000, `${packed.size} bytes`);
+});
+
+const sources = { "npm pack": join(scratch, packed.filename), "a git URL": `git+file://${process.env.FASTSTR_REPOSITORY ?? checkout}` };
+for (const [name, source] of Object.entries(sources)) {
+  test(`installed from ${name}`, async (t) => {
+    const root = join(scratch, name.replaceAll(" ", "-"));
+    mkdirSync(root);
+    for (const [file, text] of Object.entries(files)) writeFileSync(join(root, file), text);
+    run(root, "npm", "install", "--no-audit", "--no-fund", source);
+
+    await t.test("it runs under Node", () => {
+      assert.equal(run(root, "node", "node.js"), "simd128 8\n");
+      assert.equal(run(root, "node", "compiled.js"), "0 4\n");
+    });
+    await t.test("it loads the SWAR build on an engine without SIMD", { skip: process.arch !== "x64" && "needs x86" }, () => {
+      assert.equal(run(root, "node", "--no-enable-sse4-1", "node.js"), "swar 8\n");
+    });
+    await t.test("its declarations compile", () => {
+      assert.equal(run(root, join(checkout, "node_modules/.bin/tsc"), "--noEmit", "--strict", "--module", "nodenext", "--target", "es2022", "typed.ts"), "");
+    });
+    await t.test("it runs in a plain module script", async () => {
+      assert.equal(await titleServedFrom(root, "plain.html"), "simd128 8");
+    });
+    await t.test("it runs under Vite, in dev and built", async () => {
+      const settings = { root, logLevel: "error", server: { host: "127.0.0.1", port: 0 } };
+      const server = await (await createServer(settings)).listen();
+      assert.equal(await titleAt(server.resolvedUrls.local[0]).finally(() => server.close()), "simd128 8");
+      await build(settings);
+      assert.equal(await titleServedFrom(join(root, "dist"), ""), "simd128 8");
+    });
+  });
+}

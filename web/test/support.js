@@ -1,0 +1,28 @@
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { inspect, isDeepStrictEqual } from "node:util";
+import { init } from "faststr";
+
+/** An instance of the build that FASTSTR_EXPECT names. */
+export async function instance() {
+  const backend = process.env.FASTSTR_EXPECT ?? "simd128";
+  const file = new URL("../dist/faststr-swar.wasm", import.meta.url);
+  const faststr = await init(backend === "swar" ? { module: new WebAssembly.Module(readFileSync(file)) } : {});
+  assert.equal(faststr.backend, backend);
+  return faststr;
+}
+
+const seed = Number(process.env.FASTSTR_SEED ?? 1);
+
+export function seeded() {
+  let state = (seed % 2147483646) + 1;
+  const below = (bound) => (state = (state * 48271) % 2147483647) % bound;
+  const pick = (list) => list[below(list.length)];
+  const text = (pieces, count) => Array.from({ length: count }, () => pick(pieces)).join("");
+  return { below, pick, text };
+}
+
+export function agree(actual, expected, inputs) {
+  if (isDeepStrictEqual(actual, expected)) return;
+  assert.deepEqual(actual, expected, `${inspect({ actual, expected, inputs })} with FASTSTR_SEED=${seed}`);
+}
