@@ -11,9 +11,21 @@ set(core_sources
   src/search/adaptive.c src/search/filter.c src/search/finder.c src/search/twoway.c
   src/swar/backend.c src/neon/backend.c src/sve/backend.c src/simd128/backend.c
   src/x86/sse2.c src/x86/ssse3.c src/x86/avx2.c src/x86/avx512.c)
-set(binding_sources
-  bindings/lua/buffer.c bindings/lua/bytes.c bindings/lua/module.c bindings/lua/search.c
+# The pattern engine has no public C API, so it goes with the binding.
+set(pattern_sources src/pattern/match.c src/pattern/memo.c src/pattern/parse.c src/pattern/plan.c)
+set(binding_sources ${pattern_sources}
+  bindings/lua/buffer.c bindings/lua/bytes.c bindings/lua/cache.c bindings/lua/gsub.c
+  bindings/lua/install.c bindings/lua/match.c bindings/lua/module.c bindings/lua/search.c
   bindings/lua/split.c bindings/lua/utf8.c)
+
+# Code that keeps to registers 16 to 31 needs no vzeroupper, which is a third of a short call.
+if(CMAKE_C_COMPILER_ID STREQUAL "GNU" AND CMAKE_C_COMPILER_VERSION VERSION_GREATER_EQUAL 12
+   AND CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64" AND CMAKE_SIZEOF_VOID_P EQUAL 8)
+  set_property(SOURCE src/x86/avx512.c PROPERTY COMPILE_OPTIONS -mavx512bw -mavx512vl -fno-lto)
+  foreach(register RANGE 15)
+    set_property(SOURCE src/x86/avx512.c APPEND PROPERTY COMPILE_OPTIONS -ffixed-xmm${register})
+  endforeach()
+endif()
 
 function(faststr_compile_settings target)
   set_target_properties(${target} PROPERTIES
@@ -21,25 +33,30 @@ function(faststr_compile_settings target)
   if(NOT EMSCRIPTEN)
     set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON)
   endif()
-  target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR}/src)
   if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
     # Short calls are mostly calls: spare them the PLT, and start each on a fresh fetch block.
     target_compile_options(${target} PRIVATE -fno-plt -falign-functions=64 -falign-loops=32)
   endif()
 endfunction()
 
-# Code that keeps to registers 16 to 31 needs no vzeroupper, which is a third of a short call.
-if(CMAKE_C_COMPILER_ID STREQUAL "GNU" AND CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
-  foreach(register RANGE 15)
-    set_property(SOURCE src/x86/avx512.c APPEND PROPERTY COMPILE_OPTIONS -ffixed-xmm${register})
-  endforeach()
-endif()
+# Users see copies of the public headers, so that no private one can shadow a header of theirs.
+set(public_headers ${PROJECT_BINARY_DIR}/include)
+configure_file(src/faststr.h ${public_headers}/faststr.h COPYONLY)
+configure_file(bindings/lua/faststr_lua.h ${public_headers}/faststr_lua.h COPYONLY)
 
 add_library(faststr STATIC ${core_sources})
 add_library(faststr::faststr ALIAS faststr)
 faststr_compile_settings(faststr)
-target_include_directories(faststr PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/src>)
+target_include_directories(faststr INTERFACE $<BUILD_INTERFACE:${public_headers}>)
+
+# The binding, for a host with a Lua of its own: it links that Lua's target to `faststr_lua`.
+add_library(faststr_lua STATIC EXCLUDE_FROM_ALL ${binding_sources})
+add_library(faststr::lua ALIAS faststr_lua)
+faststr_compile_settings(faststr_lua)
+target_link_libraries(faststr_lua PUBLIC faststr)
 
 if(PROJECT_IS_TOP_LEVEL)
+  include(cmake/module.cmake)
+  include(cmake/install.cmake)
   include(cmake/development.cmake)
 endif()

@@ -25,7 +25,9 @@ export function race(contenders) {
   });
   const best = contenders.map(() => Infinity);
   for (let round = 0; round < 7; round++) {
-    contenders.forEach((work, i) => (best[i] = Math.min(best[i], millisecondsEach(work, repeats[i]))));
+    contenders.forEach(
+      (work, i) => (best[i] = Math.min(best[i], millisecondsEach(work, repeats[i]))),
+    );
   }
   return best;
 }

@@ -1,7 +1,7 @@
-# What only the project's own builds need: the Lua module, the tests and the benchmarks.
+# What only the project's own builds need: wasm programs, tests and benchmarks.
 option(FASTSTR_TESTS "Build the C tests" OFF)
+option(FASTSTR_FUZZ "Offer the libFuzzer targets" OFF)
 option(FASTSTR_BENCH "Build the C benchmark" OFF)
-option(FASTSTR_MODULE "Build the loadable Lua module" OFF)
 option(FASTSTR_INTERPRETER "Build Lua itself, with faststr linked in" OFF)
 option(FASTSTR_WERROR "Treat warnings in the library's source as errors" OFF)
 
@@ -11,15 +11,6 @@ function(faststr_wasm_program target)
     -sTOTAL_STACK=5MB -sFORCE_FILESYSTEM=1 -sEXPORTED_RUNTIME_METHODS=ENV,FS ${ARGN})
   file(WRITE ${PROJECT_BINARY_DIR}/package.json "{ \"type\": \"commonjs\" }\n")
 endfunction()
-
-if(FASTSTR_MODULE)
-  find_path(FASTSTR_LUA_INCLUDE_DIR lua.h PATH_SUFFIXES lua5.4 lua-5.4 lua54 REQUIRED)
-  add_library(faststr_module MODULE ${binding_sources})
-  faststr_compile_settings(faststr_module)
-  target_include_directories(faststr_module SYSTEM PRIVATE ${FASTSTR_LUA_INCLUDE_DIR})
-  target_link_libraries(faststr_module PRIVATE faststr)
-  set_target_properties(faststr_module PROPERTIES OUTPUT_NAME faststr PREFIX "")
-endif()
 
 # The JavaScript package's module, which has no imports and needs no loader.
 if(EMSCRIPTEN)
@@ -36,7 +27,7 @@ if(FASTSTR_INTERPRETER)
 endif()
 
 if(FASTSTR_WERROR)
-  foreach(target faststr faststr_module)
+  foreach(target faststr faststr_lua faststr_module faststr_js)
     if(TARGET ${target})
       target_compile_options(${target} PRIVATE -Wall -Wextra -Werror)
     endif()

@@ -12,10 +12,8 @@ static const struct choice {
     int level;
 } choices[] = {
 #if defined(HAVE_X86)
-    {&faststr_avx512, X86_AVX512},
-    {&faststr_avx2, X86_AVX2},
-    {&faststr_ssse3, X86_SSSE3},
-    {&faststr_sse2, X86_SSE2},
+    {&faststr_avx512, X86_AVX512}, {&faststr_avx2, X86_AVX2},
+    {&faststr_ssse3, X86_SSSE3},   {&faststr_sse2, X86_SSE2},
 #endif
 #if defined(HAVE_SVE)
     {&faststr_sve, ARM_SVE},
@@ -95,16 +93,20 @@ static struct hits scan(const uint8_t *text, size_t starts, const faststr_finder
 static struct hits rscan(const uint8_t *text, size_t starts, const faststr_finder *probes) {
     return chosen()->rscan(text, starts, probes);
 }
-static size_t index_exact(const uint8_t *text, size_t starts, const uint8_t *needle, size_t size, const faststr_finder *finder) {
+static size_t index_exact(const uint8_t *text, size_t starts, const uint8_t *needle, size_t size,
+                          const faststr_finder *finder) {
     return chosen()->index[false](text, starts, needle, size, finder);
 }
-static size_t index_nocase(const uint8_t *text, size_t starts, const uint8_t *needle, size_t size, const faststr_finder *finder) {
+static size_t index_nocase(const uint8_t *text, size_t starts, const uint8_t *needle, size_t size,
+                           const faststr_finder *finder) {
     return chosen()->index[true](text, starts, needle, size, finder);
 }
-static size_t rindex_exact(const uint8_t *text, size_t starts, const uint8_t *needle, size_t size, const faststr_finder *finder) {
+static size_t rindex_exact(const uint8_t *text, size_t starts, const uint8_t *needle, size_t size,
+                           const faststr_finder *finder) {
     return chosen()->rindex[false](text, starts, needle, size, finder);
 }
-static size_t rindex_nocase(const uint8_t *text, size_t starts, const uint8_t *needle, size_t size, const faststr_finder *finder) {
+static size_t rindex_nocase(const uint8_t *text, size_t starts, const uint8_t *needle, size_t size,
+                            const faststr_finder *finder) {
     return chosen()->rindex[true](text, starts, needle, size, finder);
 }
 static void flip_case(uint8_t *dst, const uint8_t *src, size_t len, uint8_t first) {

@@ -12,13 +12,15 @@
 #define FASTSTR_VERSION "0.1.0"
 #define FASTSTR_NPOS ((size_t)-1)
 
-/* Only the shared library exports: a static one adds nothing to its host's symbol table. */
-#if !defined(FASTSTR_BUILDING_SHARED)
-#define FASTSTR_API
-#elif defined(_WIN32)
+/* Only the shared library exports these; the Lua module keeps its copy to itself. */
+#if defined(FASTSTR_BUILDING_SHARED) && defined(_WIN32)
 #define FASTSTR_API __declspec(dllexport)
-#else
+#elif defined(FASTSTR_BUILDING_SHARED)
 #define FASTSTR_API __attribute__((visibility("default")))
+#elif defined(FASTSTR_BUILDING_MODULE) && !defined(_WIN32)
+#define FASTSTR_API __attribute__((visibility("hidden")))
+#else
+#define FASTSTR_API
 #endif
 
 #ifdef __cplusplus

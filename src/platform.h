@@ -19,7 +19,8 @@
 #elif (defined(__aarch64__) && !defined(__AARCH64EB__)) || defined(_M_ARM64)
 #define HAVE_NEON 1
 /* Older compilers cannot turn SVE on for one file from within it; macOS and Windows have none. */
-#if defined(__linux__) && !defined(FASTSTR_NO_SVE) && (__clang_major__ >= 19 || __GNUC__ >= 11)
+#if defined(__linux__) && !defined(FASTSTR_NO_SVE) &&                                              \
+    (defined(__ARM_FEATURE_SVE) || __clang_major__ >= 19 || __GNUC__ >= 11)
 #define HAVE_SVE 1
 #endif
 #elif defined(__wasm_simd128__)
@@ -40,6 +41,18 @@
 #define TARGET_END PRAGMA(GCC pop_options)
 #endif
 
+/* GCC cannot align the Windows stack to 32 bytes, yet spills vectors as if it had (GCC bug 54412).
+ * These assembler macros turn its aligned moves into unaligned ones, which cost the same. */
+#if defined(HAVE_X86) && defined(__MINGW64__) && !defined(__clang__)
+#define AS_UNALIGNED(aligned, unaligned)                                                           \
+    ".macro " aligned " operands:vararg\n" unaligned " \\operands\n.endm\n"
+#define ALLOW_WIDE_SPILLS                                                                          \
+    __asm__(AS_UNALIGNED("vmovdqa", "vmovdqu") AS_UNALIGNED("vmovdqa32", "vmovdqu32")              \
+                AS_UNALIGNED("vmovdqa64", "vmovdqu64") AS_UNALIGNED("vmovaps", "vmovups"));
+#else
+#define ALLOW_WIDE_SPILLS
+#endif
+
 /* ---- Attributes and hints ---- */
 
 #if defined(COMPILER_MSVC)
@@ -52,10 +65,23 @@
 #define UNROLLED
 #define OPAQUE(variable) (void)(variable)
 #else
+#if defined(__has_feature)
+#if __has_feature(address_sanitizer) || __has_feature(thread_sanitizer)
+#define SANITIZED 1
+#endif
+#elif defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+#define SANITIZED 1
+#endif
+/* Where the constants do not fold away, forced inlining takes the compiler minutes and gigabytes.
+ */
+#if defined(__OPTIMIZE__) && !defined(SANITIZED)
 #define ALWAYS_INLINE inline __attribute__((always_inline))
+#else
+#define ALWAYS_INLINE inline
+#endif
 #define NOINLINE __attribute__((noinline))
 #define COLD __attribute__((noinline, cold))
-/* For strlen alone, whose whole-vector loads pass the terminator but stay in its page. */
+/* For strlen and every function that loads for it: they pass the NUL, but stay in its page. */
 #define READS_AROUND __attribute__((no_sanitize("address", "thread")))
 #define LIKELY(condition) __builtin_expect(!!(condition), 1)
 #define UNLIKELY(condition) __builtin_expect(!!(condition), 0)

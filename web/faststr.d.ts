@@ -51,13 +51,33 @@ export interface Faststr {
   load(input: Bytes): LoadedBytes;
   load(input: string | Bytes): LoadedText;
 
-  indexOf(input: string | Bytes, needle: string | Bytes, from?: number | SearchOptions, options?: SearchOptions): number;
-  lastIndexOf(input: string | Bytes, needle: string | Bytes, from?: number | SearchOptions, options?: SearchOptions): number;
-  includes(input: string | Bytes, needle: string | Bytes, from?: number | SearchOptions, options?: SearchOptions): boolean;
+  indexOf(
+    input: string | Bytes,
+    needle: string | Bytes,
+    from?: number | SearchOptions,
+    options?: SearchOptions,
+  ): number;
+  lastIndexOf(
+    input: string | Bytes,
+    needle: string | Bytes,
+    from?: number | SearchOptions,
+    options?: SearchOptions,
+  ): number;
+  includes(
+    input: string | Bytes,
+    needle: string | Bytes,
+    from?: number | SearchOptions,
+    options?: SearchOptions,
+  ): boolean;
   count(input: string | Bytes, needle: string | Bytes, options?: SearchOptions): number;
   findAll(input: string | Bytes, needle: string | Bytes, options?: SearchOptions): Uint32Array;
   strlen(input: Bytes, from?: number): number;
-  indexOfAny(input: Bytes, bytes: string | Bytes, from?: number | SearchOptions, options?: SearchOptions): number;
+  indexOfAny(
+    input: Bytes,
+    bytes: string | Bytes,
+    from?: number | SearchOptions,
+    options?: SearchOptions,
+  ): number;
   lineStarts(input: Bytes): Uint32Array;
   isUtf8(input: Bytes): boolean;
   toLowerCase(input: Bytes): Uint8Array;

@@ -9,10 +9,14 @@ const inDist = (name) => new URL(`dist/${name}`, import.meta.url);
 function literal(name) {
   const characters = readFileSync(inDist(name), "latin1");
   // `<` too, so that the text can stand inside a script element.
-  const escaped = characters.replace(/[\0\n\r"\\<]/g, (c) => "\\x" + c.charCodeAt(0).toString(16).padStart(2, "0"));
+  const escaped = characters.replace(
+    /[\0\n\r"\\<]/g,
+    (c) => "\\x" + c.charCodeAt(0).toString(16).padStart(2, "0"),
+  );
   return `"${escaped}"`;
 }
 
+writeFileSync(inDist("inlined.d.ts"), "export const simd128: string, swar: string;\n");
 writeFileSync(
   inDist("inlined.js"),
   `export const simd128 = ${literal("faststr.wasm")};\nexport const swar = ${literal("faststr-swar.wasm")};\n`,

@@ -14,7 +14,8 @@ __attribute__((noinline)) void trace_mark(void) {
 }
 
 static bool faststr_misses(const char *text, const char *needle, size_t size) {
-    return needle ? faststr_index(text, LEN, needle, size) == FASTSTR_NPOS : faststr_strlen(text) == LEN;
+    return needle ? faststr_index(text, LEN, needle, size) == FASTSTR_NPOS
+                  : faststr_strlen(text) == LEN;
 }
 
 static bool glibc_misses(const char *text, const char *needle, size_t size) {
@@ -26,10 +27,13 @@ static bool stringzilla_misses(const char *text, const char *needle, size_t size
 }
 
 int main(int argc, char **argv) {
-    if (argc < 3 || (getenv("FASTSTR_EXPECT") && strcmp(getenv("FASTSTR_EXPECT"), faststr_backend()) != 0))
+    if (argc < 3 ||
+        (getenv("FASTSTR_EXPECT") && strcmp(getenv("FASTSTR_EXPECT"), faststr_backend()) != 0))
         return EXIT_FAILURE;
     bool (*volatile misses)(const char *, const char *, size_t) =
-        strcmp(argv[1], "faststr") == 0 ? faststr_misses : strcmp(argv[1], "glibc") == 0 ? glibc_misses : stringzilla_misses;
+        strcmp(argv[1], "faststr") == 0 ? faststr_misses
+        : strcmp(argv[1], "glibc") == 0 ? glibc_misses
+                                        : stringzilla_misses;
     static _Alignas(64) char memory[LEN + 64];
     char *text = memory + 16; /* as malloc might align it */
     for (size_t i = 0, period = strlen(argv[2]); i < LEN; i++)

@@ -82,7 +82,8 @@ for _, case in ipairs {
     local arguments = quoted(case[2]) .. " " .. quoted(case[i])
     local ours = figures("neoverse-n1", "neon", neon_cores, "faststr " .. arguments)
     local theirs = figures("neoverse-n1", "neon", neon_cores, "stringzilla " .. arguments)
-    local row = { case[1], "`" .. case[i] .. "`", ("%.2f"):format(ours.instructions), ("%.2f"):format(theirs.instructions) }
+    local row = { case[1], "`" .. case[i] .. "`" }
+    row[3], row[4] = ("%.3f"):format(ours.instructions), ("%.2f"):format(theirs.instructions)
     for core = 1, #neon_cores do
       row[#row + 1] = ("%.1f (%s)"):format(ours[core], tables.ratio(ours[core] / theirs[core]))
     end

@@ -61,8 +61,7 @@ extern const char *const contender_names[CONTENDERS];
 struct needle prepare_needle(const char *data, size_t size);
 void release_needle(struct needle *needle);
 /* NULL if the contender has no such search. One with no prepared form runs its one-shot form. */
-hunter *contender_hunter(size_t contender, size_t needle_size, bool prepared,
-                                  bool backward);
+hunter *contender_hunter(size_t contender, size_t needle_size, bool prepared, bool backward);
 
 /* ---- The sections ---- */
 

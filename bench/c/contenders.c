@@ -19,21 +19,21 @@ static size_t offset_of(const char *match, const char *text) {
     return match ? (size_t)(match - text) : FASTSTR_NPOS;
 }
 
-#define HUNTER(name, backward, search) \
-    static __attribute__((aligned(64))) size_t name(const struct hunt *hunt) { \
-        const struct needle *needle = &hunt->needle; \
-        size_t digest = 0; \
-        for (size_t i = 0; i < hunt->count; i++) { \
-            const char *text = hunt->windows[i]; \
-            for (size_t len = hunt->len, at; (at = (search)) != FASTSTR_NPOS;) { \
-                digest += at + 1; \
-                if (hunt->first_only) \
-                    break; \
-                text += (backward) ? 0 : at + needle->size; \
-                len = (backward) ? at : len - at - needle->size; \
-            } \
-        } \
-        return digest; \
+#define HUNTER(name, backward, search)                                                             \
+    static __attribute__((aligned(64))) size_t name(const struct hunt *hunt) {                     \
+        const struct needle *needle = &hunt->needle;                                               \
+        size_t digest = 0;                                                                         \
+        for (size_t i = 0; i < hunt->count; i++) {                                                 \
+            const char *text = hunt->windows[i];                                                   \
+            for (size_t len = hunt->len, at; (at = (search)) != FASTSTR_NPOS;) {                   \
+                digest += at + 1;                                                                  \
+                if (hunt->first_only)                                                              \
+                    break;                                                                         \
+                text += (backward) ? 0 : at + needle->size;                                        \
+                len = (backward) ? at : len - at - needle->size;                                   \
+            }                                                                                      \
+        }                                                                                          \
+        return digest;                                                                             \
     }
 #define ONE_SHOT text, len, needle->data, needle->size
 
@@ -60,7 +60,8 @@ hunter *contender_hunter(size_t contender, size_t needle_size, bool prepared, bo
         [FASTSTR] = {{our_first, our_last}, {our_prepared_first, our_prepared_last}},
         [NOCASE] = {{blind_first, blind_last}, {blind_prepared_first, blind_prepared_last}},
         [GLIBC] = {{glibc_first, NULL}, {glibc_first, NULL}},
-        [STRINGZILLA] = {{stringzilla_first, stringzilla_last}, {stringzilla_first, stringzilla_last}},
+        [STRINGZILLA] = {{stringzilla_first, stringzilla_last},
+                         {stringzilla_first, stringzilla_last}},
         [MEMCHR] = {{rust_first, rust_last}, {rust_prepared_first, rust_prepared_last}}};
     if (contender == GLIBC && needle_size == 1)
         return backward ? glibc_last_byte : glibc_first_byte;

@@ -12,14 +12,26 @@ function corpus(language) {
 }
 
 const corpora = Object.fromEntries(languages.map((language) => [language, corpus(language)]));
-const rows = readFileSync(new URL("../needles.tsv", import.meta.url), "utf8").trim().split("\n");
-const needles = Object.fromEntries(rows.map((row) => row.split("\t")).map(([language, ...words]) => [language, words]));
+const rows = readFileSync(new URL("../needles.tsv", import.meta.url), "utf8")
+  .trim()
+  .split("\n");
+const needles = Object.fromEntries(
+  rows.map((row) => row.split("\t")).map(([language, ...words]) => [language, words]),
+);
 
 console.log(await report(`Node ${process.versions.node}`, corpora, needles));
 
-const [browser, site] = await Promise.all([launchChromium(), serve(fileURLToPath(new URL("../..", import.meta.url)))]);
+const [browser, site] = await Promise.all([
+  launchChromium(),
+  serve(fileURLToPath(new URL("../..", import.meta.url))),
+]);
 const page = await browser.newPage();
 await page.goto(`${site.url}package.json`);
-const job = { path: "/bench/wasm/package.js", args: [`Chromium ${browser.version().split(".")[0]}`, corpora, needles] };
-console.log(await page.evaluate(async ({ path, args }) => (await import(path)).report(...args), job));
+const job = {
+  path: "/bench/wasm/package.js",
+  args: [`Chromium ${browser.version().split(".")[0]}`, corpora, needles],
+};
+console.log(
+  await page.evaluate(async ({ path, args }) => (await import(path)).report(...args), job),
+);
 await Promise.all([browser.close(), site.close()]);

@@ -27,7 +27,8 @@ EMSCRIPTEN_KEEPALIVE char *text_area(void) {
 /* Returns a digest of every match. */
 EMSCRIPTEN_KEEPALIVE size_t hunt(const char *text, size_t len, const char *needle, size_t size) {
     size_t digest = 0;
-    for (size_t from = 0, at; (at = search(text + from, len - from, needle, size)) != FASTSTR_NPOS;) {
+    for (size_t from = 0, at;
+         (at = search(text + from, len - from, needle, size)) != FASTSTR_NPOS;) {
         digest += from + at + 1;
         from += at + size;
     }

@@ -27,7 +27,8 @@ export async function report(engine, corpora, needles) {
   for (const language of languages) {
     const bytes = new TextEncoder().encode(corpora[language]);
     const string = new TextDecoder().decode(bytes);
-    const loadedString = faststr.load(string), loadedBytes = faststr.load(bytes);
+    const loadedString = faststr.load(string),
+      loadedBytes = faststr.load(bytes);
     /**
      * @param {string[]} names One for each contender after the first, which they are held against.
      * @param {(needle: string) => (() => number)[]} contenders
@@ -35,12 +36,19 @@ export async function report(engine, corpora, needles) {
     const measure = (names, contenders) => {
       const times = needles[language].map((needle) => race(contenders(needle)));
       names.forEach((name, i) => {
-        rows.set(name, [...(rows.get(name) ?? []), geometricMean(times.map((time) => time[0] / time[i + 1]))]);
+        rows.set(name, [
+          ...(rows.get(name) ?? []),
+          geometricMean(times.map((time) => time[0] / time[i + 1])),
+        ]);
       });
     };
 
     measure(
-      ["loaded string, `findAll`", "loaded string, `indexOf` loop", "one-shot string, `indexOf` loop"].map((name) => `${name} / \`String.indexOf\``),
+      [
+        "loaded string, `findAll`",
+        "loaded string, `indexOf` loop",
+        "one-shot string, `indexOf` loop",
+      ].map((name) => `${name} / \`String.indexOf\``),
       (needle) => [
         () => countByIndexOf((sought, from) => string.indexOf(sought, from), needle),
         () => loadedString.findAll(needle).length,
@@ -63,7 +71,12 @@ export async function report(engine, corpora, needles) {
     if (!NodeBuffer) continue;
     const buffer = NodeBuffer.from(bytes);
     measure(
-      ["loaded bytes, `findAll`", "loaded bytes, `indexOf` loop", "one-shot bytes, `findAll`", "one-shot bytes, `indexOf` loop"].map((name) => `${name} / \`Buffer.indexOf\``),
+      [
+        "loaded bytes, `findAll`",
+        "loaded bytes, `indexOf` loop",
+        "one-shot bytes, `findAll`",
+        "one-shot bytes, `indexOf` loop",
+      ].map((name) => `${name} / \`Buffer.indexOf\``),
       (needle) => {
         const encoded = NodeBuffer.from(needle);
         return [

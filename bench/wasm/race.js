@@ -24,7 +24,8 @@ function rareNeedle(text, size) {
     let start = randomBelow(LEN - 1024);
     while (text[start] >> 6 === 2) start++;
     let count = 0;
-    for (let at = -1; (at = text.indexOf(text.subarray(start, start + size), at + 1)) >= 0; ) count++;
+    for (let at = -1; (at = text.indexOf(text.subarray(start, start + size), at + 1)) >= 0;)
+      count++;
     return { start, count };
   });
   return draws.sort((a, b) => a.count - b.count)[0].start;
@@ -35,7 +36,11 @@ const times = languages.map((language) => {
   for (const wasm of contenders) new Uint8Array(wasm.memory.buffer).set(text, wasm.text_area());
   const bySize = [4, 6, 8, 12, 16, 32, 64].map((size) => {
     const start = rareNeedle(text, size);
-    return race(contenders.map((wasm) => () => wasm.hunt(wasm.text_area(), LEN, wasm.text_area() + start, size)));
+    return race(
+      contenders.map(
+        (wasm) => () => wasm.hunt(wasm.text_area(), LEN, wasm.text_area() + start, size),
+      ),
+    );
   });
   return contenders.map((_, i) => geometricMean(bySize.map((time) => time[i])));
 });

@@ -2,15 +2,17 @@
 #ifndef FASTSTR_LUA_BINDING_H
 #define FASTSTR_LUA_BINDING_H
 
+#include "../../src/faststr.h"
+#include "../../src/platform.h"
 #include "compat.h"
-#include "faststr.h"
-#include "platform.h"
 
 /* Each adds its functions to the table on top of the stack. */
 INTERNAL void faststr_lua_add_search(lua_State *L);
 INTERNAL void faststr_lua_add_split(lua_State *L);
 INTERNAL void faststr_lua_add_bytes(lua_State *L);
 INTERNAL void faststr_lua_add_utf8(lua_State *L);
+INTERNAL void faststr_lua_add_patterns(lua_State *L);
+INTERNAL void faststr_lua_add_install(lua_State *L); /* after all the others */
 
 /* A string that a stack slot or an upvalue keeps alive. */
 struct text {
@@ -33,7 +35,7 @@ static inline struct text check_nonempty(lua_State *L, int arg) {
 }
 
 static inline lua_Integer opt_integer(lua_State *L, int arg, lua_Integer absent) {
-    return luaL_optinteger(L, arg, absent);
+    return lua_isnoneornil(L, arg) ? absent : check_integer(L, arg);
 }
 
 /* A count as a size: lua_Integer may be the wider of the two. */
@@ -87,6 +89,28 @@ static inline int return_boolean(lua_State *L, bool value) {
 static inline int return_size(lua_State *L, size_t size) {
     push_size(L, size);
     return 1;
+}
+
+static ALWAYS_INLINE int return_match(lua_State *L, struct window window, size_t at, size_t size) {
+    if (at == FASTSTR_NPOS || !window.valid)
+        return return_nil(L);
+    push_size(L, window.offset + at + 1);
+    push_size(L, window.offset + at + size);
+    return 2;
+}
+
+/* Lua 5.4 takes this very message for a memory error. */
+static inline int out_of_memory(lua_State *L) {
+    lua_pushliteral(L, "not enough memory");
+    return lua_error(L);
+}
+
+/* Pushes up to two values, and returns whether the top one is the host's library of that name. */
+static inline bool push_library(lua_State *L, const char *name) {
+    lua_getfield(L, LUA_REGISTRYINDEX, "_LOADED");
+    if (lua_istable(L, -1))
+        lua_getfield(L, -1, name);
+    return lua_istable(L, -1);
 }
 
 /* Pushes a part of the string in stack slot `index`, with no copy if the part is all of it. */

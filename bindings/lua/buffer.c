@@ -6,10 +6,8 @@ void *faststr_lua_resize_box(lua_State *L, struct box *box, size_t size) {
     void *context;
     lua_Alloc allocate = lua_getallocf(L, &context);
     void *block = box->block || size ? allocate(context, box->block, box->size, size) : NULL;
-    if (!block && size) {
-        lua_pushliteral(L, "not enough memory");
-        lua_error(L);
-    }
+    if (!block && size)
+        out_of_memory(L);
     *box = (struct box){block, size};
     return block;
 }

@@ -56,9 +56,12 @@ static inline void buffer_append(struct buffer *buffer, const char *bytes, size_
     memcpy(buffer_extend(buffer, count), bytes, count);
 }
 
-/* Pushes the string and frees the buffer. */
-static inline void buffer_finish(struct buffer *buffer) {
+static inline void buffer_push(const struct buffer *buffer) {
     lua_pushlstring(buffer->L, buffer->data, buffer->len);
+}
+
+/* The box would see to it in the end, but before Lua 5.4 only at some later collection. */
+static inline void buffer_free(struct buffer *buffer) {
     if (buffer->box)
         faststr_lua_resize_box(buffer->L, buffer->box, 0);
 }

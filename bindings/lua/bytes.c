@@ -76,7 +76,8 @@ static int convert_case(lua_State *L, void (*convert)(char *, const char *, size
     struct buffer result;
     buffer_init(L, &result);
     convert(buffer_extend(&result, text.len), text.data, text.len);
-    buffer_finish(&result);
+    buffer_push(&result);
+    buffer_free(&result);
     return 1;
 }
 

@@ -5,10 +5,7 @@
  * quick to reach; the metatable serves names that are added to `string` later. */
 static void inherit_string_library(lua_State *L) {
     int module = lua_gettop(L);
-    lua_getfield(L, LUA_REGISTRYINDEX, "_LOADED");
-    if (lua_istable(L, -1))
-        lua_getfield(L, -1, "string");
-    if (lua_istable(L, -1)) {
+    if (push_library(L, "string")) {
         for (lua_pushnil(L); lua_next(L, -2);) {
             lua_pushvalue(L, -2);
             lua_insert(L, -2);
@@ -29,6 +26,8 @@ MODULE_EXPORT int luaopen_faststr(lua_State *L) {
     faststr_lua_add_split(L);
     faststr_lua_add_bytes(L);
     faststr_lua_add_utf8(L);
+    faststr_lua_add_patterns(L);
+    faststr_lua_add_install(L);
     lua_pushstring(L, faststr_backend());
     lua_setfield(L, -2, "backend");
     lua_pushliteral(L, "faststr " FASTSTR_VERSION);

@@ -5,14 +5,6 @@
 
 typedef size_t search_function(const char *text, size_t len, const char *needle, size_t size);
 
-static ALWAYS_INLINE int return_match(lua_State *L, struct window window, size_t at, size_t size) {
-    if (at == FASTSTR_NPOS || !window.valid)
-        return return_nil(L);
-    push_size(L, window.offset + at + 1);
-    push_size(L, window.offset + at + size);
-    return 2;
-}
-
 /* ---- Iteration ---- */
 
 struct walk {
@@ -197,17 +189,19 @@ static void push_finder_constructor(lua_State *L) {
 }
 
 void faststr_lua_add_search(lua_State *L) {
-    static const luaL_Reg exact[] = {
-        {"index", exact_index},       {"rindex", exact_rindex},
-        {"gindex", exact_gindex},     {"count", exact_count},
-        {"contains", exact_contains}, {"startswith", exact_startswith},
-        {"endswith", exact_endswith}, {NULL, NULL}};
-    static const luaL_Reg nocase[] = {
-        {"index", nocase_index},       {"rindex", nocase_rindex},
-        {"gindex", nocase_gindex},     {"count", nocase_count},
-        {"contains", nocase_contains}, {"startswith", nocase_startswith},
-        {"endswith", nocase_endswith}, {"equal", nocase_equal},
-        {NULL, NULL}};
+    static const luaL_Reg exact[] = {{"index", exact_index},       {"rindex", exact_rindex},
+                                     {"gindex", exact_gindex},     {"count", exact_count},
+                                     {"contains", exact_contains}, {"startswith", exact_startswith},
+                                     {"endswith", exact_endswith}, {NULL, NULL}};
+    static const luaL_Reg nocase[] = {{"index", nocase_index},
+                                      {"rindex", nocase_rindex},
+                                      {"gindex", nocase_gindex},
+                                      {"count", nocase_count},
+                                      {"contains", nocase_contains},
+                                      {"startswith", nocase_startswith},
+                                      {"endswith", nocase_endswith},
+                                      {"equal", nocase_equal},
+                                      {NULL, NULL}};
     luaL_setfuncs(L, exact, 0);
     luaL_newlib(L, nocase);
     lua_setfield(L, -2, "nocase");

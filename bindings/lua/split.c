@@ -97,7 +97,8 @@ static int replace(lua_State *L) {
         from = at + old.len;
     }
     buffer_append(&result, text.data + from, text.len - from);
-    buffer_finish(&result);
+    buffer_push(&result);
+    buffer_free(&result);
     push_size(L, cuts.total);
     return 2;
 }

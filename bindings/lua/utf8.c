@@ -63,7 +63,7 @@ static int utf8_valid(lua_State *L) {
 
 static int utf8_truncate(lua_State *L) {
     struct text text = check_text(L, 1);
-    lua_Integer limit = luaL_checkinteger(L, 2);
+    lua_Integer limit = check_integer(L, 2);
     luaL_argcheck(L, limit >= 0, 2, "must not be negative");
     push_part(L, 1, text, 0, faststr_utf8_truncate(text.data, text.len, clamped(limit, text.len)));
     return 1;

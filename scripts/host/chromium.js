@@ -21,7 +21,8 @@ function filesUnder(path) {
  * @returns {Promise<number>}
  */
 function runProgram({ wasm, args, env, cwd, files }) {
-  const decode = (/** @type {string} */ base64) => Uint8Array.from(atob(base64), (c) => c.charCodeAt(0));
+  const decode = (/** @type {string} */ base64) =>
+    Uint8Array.from(atob(base64), (c) => c.charCodeAt(0));
   return new Promise((onExit, onAbort) => {
     /** @type {any} */
     const settings = { arguments: args, wasmBinary: decode(wasm), onExit, onAbort };
@@ -53,7 +54,9 @@ try {
   process.exitCode = await page.evaluate(runProgram, {
     wasm: readFileSync(program.replace(/\.js$/, ".wasm"), "base64"),
     args,
-    env: Object.fromEntries(Object.entries(process.env).filter(([name]) => /^(FASTSTR|LUA)_/.test(name))),
+    env: Object.fromEntries(
+      Object.entries(process.env).filter(([name]) => /^(FASTSTR|LUA)_/.test(name)),
+    ),
     cwd: process.cwd(),
     files: copies.map((path) => [dirname(path), path, readFileSync(path, "base64")]),
   });

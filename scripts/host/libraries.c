@@ -2,14 +2,20 @@
 #include <lauxlib.h>
 #include <lualib.h>
 
-#include "faststr_lua.h"
+#include "../../bindings/lua/faststr_lua.h"
 
 int luaopen_lfs(lua_State *L);
 
+static const luaL_Reg preloaded[] = {
+#if !defined(_WIN32) /* where it is a DLL */
+    {"faststr", luaopen_faststr},
+#endif
+    {"lfs", luaopen_lfs},
+    {NULL, NULL}};
+
 void open_libraries(lua_State *L) {
-    static const luaL_Reg extras[] = {{"faststr", luaopen_faststr}, {"lfs", luaopen_lfs}, {NULL, NULL}};
     luaL_openlibs(L);
     luaL_getsubtable(L, LUA_REGISTRYINDEX, LUA_PRELOAD_TABLE);
-    luaL_setfuncs(L, extras, 0);
+    luaL_setfuncs(L, preloaded, 0);
     lua_pop(L, 1);
 }

@@ -8,7 +8,8 @@ runs=0
 
 # Prints "passed failed skipped" from the closing lines of busted, node:test or the C tests.
 counts_in() {
-    awk '/ success(es)? \/ .* failures? \/ .* errors? \/ .* pending/ { p = $1; f = $4 + $7; s = $10 }
+    awk '{ sub(/\r$/, "") }
+         / success(es)? \/ .* failures? \/ .* errors? \/ .* pending/ { p = $1; f = $4 + $7; s = $10 }
          /[0-9]+ checks passed/ { p = $(NF - 2) }
          /^# pass / { p = $3 } /^# fail / { f = $3 } /^# skipped / { s = $3 }
          END { print p + 0, f + 0, s + 0 }' "$1"
@@ -25,7 +26,7 @@ run() {
         read -r passed failed skipped < <(counts_in "$log")
         if [ "$status" != 0 ] || [ "$passed" = 0 ] || [ "$failed" != 0 ]; then
             say "FAILED: ${label//|/, }: $*"
-            tail -n 60 "$log" | cut -c1-2000 >&2
+            tail -n 40 "$log" | cut -c1-2000 >&2
             echo "$label|$passed|$((failed ? failed : 1))|$skipped|FAILED" >"$log.row"
         else
             say "ok: ${label//|/, } ($((SECONDS - started)) s)"
@@ -36,7 +37,8 @@ run() {
 
 # skip TARGET REASON
 skip() {
-    echo "$1|-|-|0|0|1|skipped: $2" >"$logs/$((++runs)).row"
+    runs=$((runs + 1))
+    echo "$1|-|-|0|0|1|skipped: $2" >"$logs/$runs.row"
 }
 
 print_results() {

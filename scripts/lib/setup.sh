@@ -62,6 +62,28 @@ prepare_native() {
     build_preset native "$@"
 }
 
+prepare_sanitize() {
+    need_compiler
+    need_packages lua5.4 liblua5.4-dev clang libclang-rt-dev
+    build_preset sanitize "$@"
+}
+
+# prepare_module_for 5.1|jit|5.3: the module for another Lua, in build/lua-VERSION. It links the
+# native build's library, so only the binding is compiled again.
+prepare_module_for() {
+    local include=/usr/include/lua$1 packages=("lua$1" "liblua$1-dev") folder=$build/lua-$1
+    case $1 in
+    5.1) packages=(lua5.1 liblua5.1-0-dev) ;;
+    jit) include=/usr/include/luajit-2.1 packages=(luajit libluajit-5.1-dev) ;;
+    esac
+    need_packages "${packages[@]}"
+    prepare_native faststr
+    mkdir -p "$folder"
+    quietly cc -O2 -fPIC -shared -fno-plt -fvisibility=hidden ${FASTSTR_WERROR:+-Wall -Wextra -Werror} \
+        -isystem "$include" "$root"/bindings/lua/*.c "$root"/src/pattern/*.c "$build/native/libfaststr.a" \
+        -o "$folder/faststr.so"
+}
+
 # Puts a build's module ahead of whatever else Lua 5.4 would search.
 use_module_of() {
     export LUA_CPATH_5_4="$build/$1/?.so;${LUA_CPATH_5_4:-${LUA_CPATH:-;}}"

@@ -1,8 +1,36 @@
-add_executable(faststr_tests
-  main.c memory.c bytes_test.c case_test.c cpu_test.c hard_search_test.c search_test.c
-  sets_test.c utf8_test.c)
-target_link_libraries(faststr_tests PRIVATE faststr)
-faststr_compile_settings(faststr_tests)
+set(CMAKE_C_STANDARD 11)
+include_directories(${PROJECT_SOURCE_DIR}/src)
+list(TRANSFORM pattern_sources PREPEND ${PROJECT_SOURCE_DIR}/ OUTPUT_VARIABLE pattern_engine)
+
+add_library(suites OBJECT
+  main.c memory.c bytes_test.c case_test.c cpu_test.c hard_search_test.c huge_test.c
+  pattern_steps_test.c search_test.c sets_test.c utf8_test.c ${pattern_engine})
+add_executable(faststr_tests)
+target_link_libraries(faststr_tests PRIVATE suites faststr)
+
+# Built on demand. The AVX-512 source on any CPU, with its intrinsics emulated:
+if(NOT CMAKE_CROSSCOMPILING)
+  add_executable(simde_tests EXCLUDE_FROM_ALL simde_avx512.c)
+  target_link_libraries(simde_tests PRIVATE suites faststr)
+  target_compile_options(simde_tests PRIVATE -O1 -Wno-psabi)
+endif()
+
+# And hosts of the system's Lua 5.4:
+find_path(SYSTEM_LUA_INCLUDE_DIR lua.h PATH_SUFFIXES lua5.4)
+find_library(SYSTEM_LUA_LIBRARY lua5.4)
+if(SYSTEM_LUA_LIBRARY AND NOT CMAKE_CROSSCOMPILING)
+  target_include_directories(faststr_lua SYSTEM PUBLIC ${SYSTEM_LUA_INCLUDE_DIR})
+  foreach(test allocation_test threads_test)
+    add_executable(${test} EXCLUDE_FROM_ALL ${test}.c)
+    target_link_libraries(${test} PRIVATE faststr_lua ${SYSTEM_LUA_LIBRARY} pthread)
+  endforeach()
+  foreach(fuzzer kernels patterns)
+    if(FASTSTR_FUZZ)
+      add_executable(fuzz_${fuzzer} EXCLUDE_FROM_ALL ../fuzz/${fuzzer}.c)
+      target_link_libraries(fuzz_${fuzzer} PRIVATE faststr_lua ${SYSTEM_LUA_LIBRARY} -fsanitize=fuzzer)
+    endif()
+  endforeach()
+endif()
 
 set(backends swar)
 if(EMSCRIPTEN)

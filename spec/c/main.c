@@ -11,9 +11,9 @@ enum { SKIPPED = 77 };
 static const struct {
     const char *name;
     void (*run)(void);
-} suites[] = {{"bytes", test_bytes},   {"sets", test_sets},        {"case", test_case},
-              {"search", test_search}, {"hard", test_hard_search}, {"utf8", test_utf8},
-              {"cpu", test_cpu}};
+} suites[] = {{"bytes", test_bytes},   {"sets", test_sets},          {"case", test_case},
+              {"search", test_search}, {"hard", test_hard_search},   {"utf8", test_utf8},
+              {"cpu", test_cpu},       {"steps", test_pattern_steps}};
 
 static unsigned long long seed = 1, random_state, checks;
 
@@ -68,6 +68,8 @@ int main(int argc, char **argv) {
         if (argc < 3 || strcmp(argv[2], suites[i].name) == 0)
             suites[i].run();
     }
+    if (argc == 3 && strcmp(argv[2], "huge") == 0) /* only by name: it takes over 4 GiB */
+        test_huge();
     printf("%s: %llu checks passed\n", faststr_backend(), checks);
     return checks ? EXIT_SUCCESS : EXIT_FAILURE;
 }

@@ -5,13 +5,9 @@
 
 #include "harness.h"
 #include "memory.h"
+#include "platform.h"
 
-#if defined(__has_feature)
-#if __has_feature(address_sanitizer)
-#define HAVE_ASAN 1
-#endif
-#endif
-#if defined(HAVE_ASAN) || defined(__SANITIZE_ADDRESS__)
+#if defined(SANITIZED)
 #include <sanitizer/asan_interface.h>
 #else
 #define ASAN_POISON_MEMORY_REGION(address, size) ((void)(address), (void)(size))

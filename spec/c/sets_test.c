@@ -19,7 +19,7 @@ static void check_set(const char *text, size_t len, const faststr_byteset *set,
 
 static void finds_members(size_t len, int placement) {
     bool member[256] = {false};
-    char members[24], others[24];
+    char members[24] = {0}, others[24] = {0};
     size_t count = 1 + random_below(sizeof members), range = random_below(2) ? 128 : 256;
     for (size_t i = 0; i < count; i++) {
         members[i] = (char)(random_below(8) ? random_below(range) : 0);

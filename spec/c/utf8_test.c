@@ -20,9 +20,16 @@ static void check_utf8(const char *text, size_t len) {
 }
 
 static void fill_with_characters(char *text, size_t len, size_t kinds) {
-    static const char *const characters[] = {
-        "a",            "\x7F",         "\xC2\x80",     "\xDF\xBF",         "\xE0\xA0\x80",
-        "\xED\x9F\xBF", "\xEE\x80\x80", "\xEF\xBF\xBF", "\xF0\x90\x80\x80", "\xF4\x8F\xBF\xBF"};
+    static const char *const characters[] = {"a",
+                                             "\x7F",
+                                             "\xC2\x80",
+                                             "\xDF\xBF",
+                                             "\xE0\xA0\x80",
+                                             "\xED\x9F\xBF",
+                                             "\xEE\x80\x80",
+                                             "\xEF\xBF\xBF",
+                                             "\xF0\x90\x80\x80",
+                                             "\xF4\x8F\xBF\xBF"};
     for (size_t at = 0; at < len;) {
         const char *character = characters[random_below(kinds)];
         for (character = strlen(character) <= len - at ? character : "a"; *character; character++)

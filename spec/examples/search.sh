@@ -1,14 +1,10 @@
 #!/usr/bin/env bash
 # Holds examples/search.lua to grep, and checks what it says of files that it cannot search.
-set -euo pipefail
-scratch=$(mktemp -d)
-trap 'rm -rf "$scratch"' EXIT
-checks=0
+# shellcheck source=spec/support/checks.sh
+source spec/support/checks.sh
 
 search() { scripts/lua examples/search.lua "$@" 2>&1 || echo "exit $?"; }
 lines() { search "$@" | sed '/^$/,$d'; }
-same() { diff <(echo "$1") <(echo "$2") && checks=$((checks + 1)); }
-says() { grep -q -- "$1" <<<"$2" && checks=$((checks + 1)) || { echo "no '$1' in: $2"; false; }; }
 
 printf 'the first\nnone\n\nthe and the\nsmall theme' >"$scratch/plain"
 expected=$(grep -nF the "$scratch/plain")
@@ -30,4 +26,3 @@ for encoding in UTF-16 UTF-16LE UTF-16BE UTF-32; do
 done
 printf 'caf\xE9\n' >"$scratch/latin1"
 says 'is not UTF-8' "$(search é "$scratch/latin1")"
-echo "$checks checks passed"

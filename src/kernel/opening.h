@@ -42,7 +42,8 @@ static ALWAYS_INLINE size_t open_further(const uint8_t *text, size_t starts, con
             ruled_out = reach;
         for (; hits.lanes && waste < OPENING_PATIENCE; waste += 1 + size / WIDTH) {
             size_t at = from + take_hit(&hits, backward);
-            if (probes_prove(size, OPENING_PROBES, nocase) || is_match(text + at, needle, size, nocase))
+            if (probes_prove(size, OPENING_PROBES, nocase) ||
+                is_match(text + at, needle, size, nocase))
                 return at;
             ruled_out = backward ? starts - at : at + 1;
         }
@@ -52,7 +53,8 @@ static ALWAYS_INLINE size_t open_further(const uint8_t *text, size_t starts, con
         return FASTSTR_NPOS;
     struct range rest = {backward ? 0 : ruled_out, backward ? starts - ruled_out : starts};
     if (ruled_out < reach)
-        return faststr_search_noisy(text, rest, needle, size, ruled_out, SEARCH_FLAGS(nocase, backward));
+        return faststr_search_noisy(text, rest, needle, size, ruled_out,
+                                    SEARCH_FLAGS(nocase, backward));
     return finder ? faststr_search_one(finder, text, rest, backward)
                   : faststr_search_quiet(text, rest, needle, size, SEARCH_FLAGS(nocase, backward));
 }
@@ -80,12 +82,15 @@ static ALWAYS_INLINE size_t open_search(const uint8_t *text, size_t starts, cons
     return further(text, starts, needle, size, finder, backward ? starts - at : at + 1);
 }
 
-#define DEFINE_SEARCH(name, nocase, backward) \
-    static NOINLINE size_t name##_further(const uint8_t *text, size_t starts, const uint8_t *needle, size_t size, const faststr_finder *finder, size_t ruled_out) { \
-        return open_further(text, starts, needle, size, finder, ruled_out, nocase, backward); \
-    } \
-    static size_t name(const uint8_t *text, size_t starts, const uint8_t *needle, size_t size, const faststr_finder *finder) { \
-        return open_search(text, starts, needle, size, finder, nocase, backward, name##_further); \
+#define DEFINE_SEARCH(name, nocase, backward)                                                      \
+    static NOINLINE size_t name##_further(const uint8_t *text, size_t starts,                      \
+                                          const uint8_t *needle, size_t size,                      \
+                                          const faststr_finder *finder, size_t ruled_out) {        \
+        return open_further(text, starts, needle, size, finder, ruled_out, nocase, backward);      \
+    }                                                                                              \
+    static size_t name(const uint8_t *text, size_t starts, const uint8_t *needle, size_t size,     \
+                       const faststr_finder *finder) {                                             \
+        return open_search(text, starts, needle, size, finder, nocase, backward, name##_further);  \
     }
 
 DEFINE_SEARCH(index_exact, false, false)

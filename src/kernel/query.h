@@ -8,7 +8,8 @@
  *
  * and the headers beside this one make kernels of it. Everything is inlined and `kind`, `count` and
  * `nocase` are constants, so each kernel compiles to a loop with its own test and no other.
- * Loops over the probes run to MAX_PROBES: with any other bound clang leaves the query in memory. */
+ * Loops over the probes run to MAX_PROBES: with any other bound clang leaves the query in memory.
+ */
 #ifndef FASTSTR_KERNEL_QUERY_H
 #define FASTSTR_KERNEL_QUERY_H
 

@@ -1,12 +1,12 @@
 /* The kernels that are not sweeps. */
 
 /* Four bits for each lane that holds a NUL: one narrowing shift, where one bit would take four. */
-static ALWAYS_INLINE uint64_t nul_nibbles(const uint8_t *bytes) {
+static ALWAYS_INLINE READS_AROUND uint64_t nul_nibbles(const uint8_t *bytes) {
     uint16x8_t nuls = vreinterpretq_u16_u8(vceqzq_u8(vld1q_u8(bytes)));
     return vget_lane_u64(vreinterpret_u64_u8(vshrn_n_u16(nuls, 4)), 0);
 }
 
-static ALWAYS_INLINE bool step_has_nul(const uint8_t *step) {
+static ALWAYS_INLINE READS_AROUND bool step_has_nul(const uint8_t *step) {
     return has_zero(vminq_u8(vminq_u8(vld1q_u8(step), vld1q_u8(step + WIDTH)),
                              vminq_u8(vld1q_u8(step + 2 * WIDTH), vld1q_u8(step + 3 * WIDTH))));
 }
@@ -37,15 +37,18 @@ static size_t count_masked(const uint8_t *text, size_t len, uint8_t mask, uint8_
         uint8x16_t tally = vdupq_n_u8(0);
         for (size_t last = at + min_size(len - at, BATCH) - STEP; at <= last; at += STEP) {
             uint8x16x4_t v = vld1q_u8_x4(text + at);
-            uint8x16_t low = vaddq_u8(masked_equal(v.val[0], mask, value), masked_equal(v.val[1], mask, value));
-            uint8x16_t high = vaddq_u8(masked_equal(v.val[2], mask, value), masked_equal(v.val[3], mask, value));
+            uint8x16_t low =
+                vaddq_u8(masked_equal(v.val[0], mask, value), masked_equal(v.val[1], mask, value));
+            uint8x16_t high =
+                vaddq_u8(masked_equal(v.val[2], mask, value), masked_equal(v.val[3], mask, value));
             tally = vsubq_u8(tally, vaddq_u8(low, high));
         }
         count += vaddlvq_u8(tally);
     }
     for (; at < len; at += WIDTH) {
         size_t part = min_size(len - at, WIDTH);
-        count += count_bits(vector_lanes(masked_equal(fetch(text + at, part), mask, value)) & low_bits(part));
+        count += count_bits(vector_lanes(masked_equal(fetch(text + at, part), mask, value)) &
+                            low_bits(part));
     }
     return count;
 }
@@ -64,6 +67,7 @@ static void flip_case(uint8_t *dst, const uint8_t *src, size_t len, uint8_t firs
     for (; at < len; at += WIDTH) {
         size_t part = min_size(len - at, WIDTH);
         uint64x2_t v = vreinterpretq_u64_u8(flipped(fetch(src + at, part), first));
-        pair_store_short(dst + at, part, (struct word_pair){vgetq_lane_u64(v, 0), vgetq_lane_u64(v, 1)});
+        pair_store_short(dst + at, part,
+                         (struct word_pair){vgetq_lane_u64(v, 0), vgetq_lane_u64(v, 1)});
     }
 }

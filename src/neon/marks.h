@@ -24,8 +24,9 @@ static ALWAYS_INLINE uint8x16_t probe_marks(const struct query *query, size_t at
     uint8x16_t all = probe_mark(fetch(query->text[0] + at, count), query->byte[0], query->nocase);
     UNROLLED
     for (unsigned p = 1; p < MAX_PROBES; p++)
- if (p < query->count)
-        all = vandq_u8(all, probe_mark(fetch(query->text[p] + at, count), query->byte[p], query->nocase));
+        if (p < query->count)
+            all = vandq_u8(
+                all, probe_mark(fetch(query->text[p] + at, count), query->byte[p], query->nocase));
     return all;
 }
 
@@ -40,16 +41,19 @@ static ALWAYS_INLINE uint8x16_t by_high_nibble(const uint8_t *table, uint8x16_t 
 }
 
 /* A look-up past the end of its table gives zero, which is right for an ASCII set's upper half. */
-static ALWAYS_INLINE uint8x16_t set_marks(const faststr_byteset *set, uint8x16_t v, bool ascii_only) {
-    uint8x16_t rows = ascii_only ? vqtbl1q_u8(vld1q_u8(set->rows), vandq_u8(v, vdupq_n_u8(0x8F)))
-                                 : vqtbl2q_u8((uint8x16x2_t){{vld1q_u8(set->rows), vld1q_u8(set->rows + 16)}},
-                                              vbslq_u8(vdupq_n_u8(15), v, vshrq_n_u8(v, 3)));
+static ALWAYS_INLINE uint8x16_t set_marks(const faststr_byteset *set, uint8x16_t v,
+                                          bool ascii_only) {
+    uint8x16_t rows =
+        ascii_only ? vqtbl1q_u8(vld1q_u8(set->rows), vandq_u8(v, vdupq_n_u8(0x8F)))
+                   : vqtbl2q_u8((uint8x16x2_t){{vld1q_u8(set->rows), vld1q_u8(set->rows + 16)}},
+                                vbslq_u8(vdupq_n_u8(15), v, vshrq_n_u8(v, 3)));
     return vtstq_u8(rows, by_high_nibble(set_bit_by_high, v));
 }
 
 static ALWAYS_INLINE uint8x16_t utf8_marks(const uint8_t *text, size_t count) {
     uint8x16_t previous = fetch(text - 1, count);
-    uint8x16_t faults = vqtbl1q_u8(vld1q_u8(utf8_by_previous_low), vandq_u8(previous, vdupq_n_u8(15)));
+    uint8x16_t faults =
+        vqtbl1q_u8(vld1q_u8(utf8_by_previous_low), vandq_u8(previous, vdupq_n_u8(15)));
     faults = vandq_u8(faults, by_high_nibble(utf8_by_previous_high, previous));
     faults = vandq_u8(faults, by_high_nibble(utf8_by_current_high, fetch(text, count)));
     uint8x16_t third_or_fourth = vorrq_u8(vcgeq_u8(fetch(text - 2, count), vdupq_n_u8(0xE0)),

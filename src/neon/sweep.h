@@ -32,14 +32,16 @@ static ALWAYS_INLINE bool step_hits(const struct query *query, size_t at, struct
     uint8x16_t any = vorrq_u8(vorrq_u8(a, b), vorrq_u8(c, d));
     if (LIKELY(!low_half(vpmaxq_u8(any, any))))
         return false;
-    uint8x16_t sums = vpaddq_u8(vpaddq_u8(weighted(a), weighted(b)), vpaddq_u8(weighted(c), weighted(d)));
+    uint8x16_t sums =
+        vpaddq_u8(vpaddq_u8(weighted(a), weighted(b)), vpaddq_u8(weighted(c), weighted(d)));
     *hits = (struct hits){at, low_half(vpaddq_u8(sums, sums))};
     return true;
 }
 
 /* Leaps skip the long quiet stretches of a search with one or two exact probes. Summing two probes'
  * distances from the bytes sought takes three instructions a vector where comparing takes four. The
- * sum can wrap to zero on text that is not ASCII, so at a leap's first alarm the steps take over. */
+ * sum can wrap to zero on text that is not ASCII, so at a leap's first alarm the steps take over.
+ */
 enum { LEAP = 4 * STEP };
 
 static ALWAYS_INLINE bool can_leap(const struct query *query) {
@@ -51,7 +53,8 @@ static ALWAYS_INLINE bool has_zero(uint8x16_t v) {
 }
 
 /* Moves both pointers on by a leap, which the loads do for nothing. */
-static ALWAYS_INLINE bool leap_is_clear(const struct query *query, const uint8_t **first, const uint8_t **second) {
+static ALWAYS_INLINE bool leap_is_clear(const struct query *query, const uint8_t **first,
+                                        const uint8_t **second) {
     uint8x16_t least[4];
     UNROLLED
     for (int step = 0; step < 4; step++) {
@@ -74,7 +77,8 @@ static ALWAYS_INLINE bool leap_is_clear(const struct query *query, const uint8_t
 }
 
 /* How many bytes next to `from` hold no hit, in as many whole leaps as fit in `room`. */
-static ALWAYS_INLINE size_t leap(const struct query *query, size_t from, size_t room, bool backward) {
+static ALWAYS_INLINE size_t leap(const struct query *query, size_t from, size_t room,
+                                 bool backward) {
     const uint8_t *first = query->text[0] + from, *second = query->text[query->count - 1] + from;
     size_t leaps = room / LEAP;
     for (; leaps; leaps--) {

@@ -3,9 +3,9 @@
 #include "../kernel/query.h"
 #include "search.h"
 
-/* Two-Way gives the text back after a stretch, since the hard part of a text may be short. The first
- * is this many starts and needles' worth, which keeps a hand-over's own cost linear; each later one
- * is twice as long. */
+/* Two-Way gives the text back after a stretch, since the hard part of a text may be short. The
+ * first is this many starts and needles' worth, which keeps a hand-over's own cost linear; each
+ * later one is twice as long. */
 enum { STRETCH_STARTS = 1 << 16, STRETCH_NEEDLES = 64 };
 
 struct fallback {
@@ -40,8 +40,8 @@ static NOINLINE size_t search_stretch(struct fallback *fallback, const faststr_f
 
 /* A backward search stops at its first match, whatever the capacity. */
 static INLINE_UNLESS_COMPACT size_t search(const faststr_finder *finder, const uint8_t *text,
-                                   struct range range, size_t *offsets, size_t capacity,
-                                   unsigned flags, bool backward) {
+                                           struct range range, size_t *offsets, size_t capacity,
+                                           unsigned flags, bool backward) {
     const struct backend *kernels = backend();
     const uint8_t *needle = finder->needle;
     const size_t size = finder->size;
@@ -99,7 +99,8 @@ size_t faststr_search_all(const faststr_finder *finder, const uint8_t *text, str
                          : search(finder, text, range, offsets, capacity, 0, false);
 }
 
-static NOINLINE size_t search_one(const faststr_finder *finder, const uint8_t *text, struct range range, bool backward) {
+static NOINLINE size_t search_one(const faststr_finder *finder, const uint8_t *text,
+                                  struct range range, bool backward) {
     size_t at = FASTSTR_NPOS;
     if (backward)
         search(finder, text, range, &at, 1, finder->flags, true);
@@ -109,14 +110,20 @@ static NOINLINE size_t search_one(const faststr_finder *finder, const uint8_t *t
 }
 
 /* Often the first scan settles it, and then the filter need not be set up. */
-static INLINE_UNLESS_COMPACT size_t scan_once_or_search(const faststr_finder *finder, const uint8_t *text, struct range range, bool backward) {
-    struct hits hits = (backward ? backend()->rscan : backend()->scan)(text + range.low, range.high - range.low, finder);
+static INLINE_UNLESS_COMPACT size_t scan_once_or_search(const faststr_finder *finder,
+                                                        const uint8_t *text, struct range range,
+                                                        bool backward) {
+    struct hits hits = (backward ? backend()->rscan : backend()->scan)(
+        text + range.low, range.high - range.low, finder);
     if (!hits.lanes)
         return FASTSTR_NPOS;
     size_t at = range.low + take_hit(&hits, backward);
-    if (!(at & (unit_size(finder->flags) - 1)) && words_match(text + at, finder->needle, finder->size, finder->flags))
+    if (!(at & (unit_size(finder->flags) - 1)) &&
+        words_match(text + at, finder->needle, finder->size, finder->flags))
         return at;
-    return search_one(finder, text, backward ? (struct range){range.low, at + 1} : (struct range){at, range.high}, backward);
+    return search_one(finder, text,
+                      backward ? (struct range){range.low, at + 1} : (struct range){at, range.high},
+                      backward);
 }
 
 size_t faststr_search_one(const faststr_finder *finder, const uint8_t *text, struct range range,

@@ -59,7 +59,8 @@ static INLINE_UNLESS_COMPACT void plan_probes(faststr_finder *finder, unsigned f
     finder->probe_count = 2;
     if (window == 1 || (unit == 1 && rarest / PLAN_WINDOW <= RARE_ALONE)) {
         finder->probe_count = 1;
-    } else if (CHEAP_PROBES && window > 2 * unit && rarest / PLAN_WINDOW + second / PLAN_WINDOW > RARE_TOGETHER) {
+    } else if (CHEAP_PROBES && window > 2 * unit &&
+               rarest / PLAN_WINDOW + second / PLAN_WINDOW > RARE_TOGETHER) {
         offsets[finder->probe_count++] = finder->size - (IS_BIG_ENDIAN ? 1 : unit);
         while (offsets[2] == offsets[0] || offsets[2] == offsets[1])
             offsets[2] -= unit;

@@ -5,7 +5,8 @@
 #include "verify.h"
 
 enum { SEARCH_BACKWARD = 4 }; /* beside FASTSTR_NOCASE and FASTSTR_U16 */
-#define SEARCH_FLAGS(nocase, backward) (((nocase) ? FASTSTR_NOCASE : 0) | ((backward) ? SEARCH_BACKWARD : 0))
+#define SEARCH_FLAGS(nocase, backward)                                                             \
+    (((nocase) ? FASTSTR_NOCASE : 0) | ((backward) ? SEARCH_BACKWARD : 0))
 
 enum { OPENING_PROBES = 3 };
 
@@ -13,7 +14,8 @@ static ALWAYS_INLINE size_t unit_size(unsigned flags) {
     return flags & FASTSTR_U16 ? 2 : 1;
 }
 
-/* Whether a candidate needs no verifying, given that no two probes are the same if they can help it. */
+/* Whether a candidate needs no verifying, given that no two probes are the same if they can help
+ * it. */
 static ALWAYS_INLINE bool probes_prove(size_t size, unsigned count, bool nocase) {
     return size <= count && !nocase;
 }
@@ -66,7 +68,8 @@ struct twoway {
     faststr_byteset bytes; /* of the needle, in both cases if case is ignored */
 };
 
-INTERNAL void faststr_twoway_prepare(struct twoway *twoway, const faststr_finder *finder, bool backward);
+INTERNAL void faststr_twoway_prepare(struct twoway *twoway, const faststr_finder *finder,
+                                     bool backward);
 /* The first (or last) match, for size <= len. */
 INTERNAL size_t faststr_twoway(const struct twoway *twoway, const faststr_finder *finder,
                                const uint8_t *text, size_t len, bool backward);

@@ -26,11 +26,13 @@ struct suffix {
 };
 
 /* How many units from `from` on repeat those a period earlier, rounded down to whole periods. */
-static size_t whole_periods(const faststr_finder *finder, size_t from, size_t period, bool backward) {
+static size_t whole_periods(const faststr_finder *finder, size_t from, size_t period,
+                            bool backward) {
     size_t unit = unit_size(finder->flags), left = finder->size - from * unit;
     const uint8_t *rest = finder->needle + (backward ? 0 : from * unit);
     size_t run = backward ? common_suffix(rest, rest + period * unit, left, finder->flags)
                           : common_prefix(rest, rest - period * unit, left, finder->flags);
+    /* NOLINTNEXTLINE(clang-analyzer-core.DivideZero): a period is at least 1 */
     return run < period * unit ? 0 : run / unit / period * period;
 }
 
@@ -67,7 +69,8 @@ void faststr_twoway_prepare(struct twoway *twoway, const faststr_finder *finder,
     const uint8_t *repeat = backward ? before - period : before + period;
     twoway->split = split;
     twoway->periodic = common_prefix(before, repeat, split, finder->flags) == split;
-    twoway->shift = twoway->periodic ? period : (split > size - split ? split : size - split) + unit;
+    twoway->shift =
+        twoway->periodic ? period : (split > size - split ? split : size - split) + unit;
 
     /* A periodic needle has no bytes but those of its first period. */
     size_t distinct = twoway->periodic ? period : size;
@@ -76,8 +79,9 @@ void faststr_twoway_prepare(struct twoway *twoway, const faststr_finder *finder,
         faststr_byteset_add(&twoway->bytes, finder->needle[i] ^ CASE_BIT);
 }
 
-static INLINE_UNLESS_COMPACT size_t search(const struct twoway *plan, const uint8_t *needle, size_t size,
-                                   const uint8_t *text, size_t len, unsigned flags, bool backward) {
+static INLINE_UNLESS_COMPACT size_t search(const struct twoway *plan, const uint8_t *needle,
+                                           size_t size, const uint8_t *text, size_t len,
+                                           unsigned flags, bool backward) {
     size_t unit = unit_size(flags), last = len - size;
     size_t known = 0; /* bytes at the window's near end that the last shift left matching */
     for (size_t moved = 0; moved <= last;) {
@@ -97,7 +101,7 @@ static INLINE_UNLESS_COMPACT size_t search(const struct twoway *plan, const uint
             continue;
         }
         if (known >= plan->split || agreement(text + at, needle, size, known, plan->split, flags,
-                                             backward) == plan->split - known)
+                                              backward) == plan->split - known)
             return at;
         moved += plan->shift;
         known = plan->periodic ? size - plan->shift : 0;
@@ -105,8 +109,8 @@ static INLINE_UNLESS_COMPACT size_t search(const struct twoway *plan, const uint
     return FASTSTR_NPOS;
 }
 
-size_t faststr_twoway(const struct twoway *twoway, const faststr_finder *finder, const uint8_t *text,
-                      size_t len, bool backward) {
+size_t faststr_twoway(const struct twoway *twoway, const faststr_finder *finder,
+                      const uint8_t *text, size_t len, bool backward) {
     return backward ? search(twoway, finder->needle, finder->size, text, len, finder->flags, true)
                     : search(twoway, finder->needle, finder->size, text, len, finder->flags, false);
 }

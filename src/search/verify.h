@@ -16,7 +16,7 @@ static ALWAYS_INLINE uint64_t short_difference(const uint8_t *a, const uint8_t *
 
 /* For size > 0. */
 static INLINE_UNLESS_COMPACT bool words_match(const uint8_t *a, const uint8_t *b, size_t size,
-                                   unsigned flags) {
+                                              unsigned flags) {
     if (size < 4)
         return !short_difference(a, b, size, flags);
     if (size <= 8)
@@ -32,7 +32,7 @@ enum { WORDWISE_LIMIT = 32 };
 
 /* How many bytes at the start of a and b agree. */
 static INLINE_UNLESS_COMPACT size_t common_prefix(const uint8_t *a, const uint8_t *b, size_t size,
-                                          unsigned flags) {
+                                                  unsigned flags) {
     uint64_t difference;
     if (size < 8) {
         difference = size ? short_difference(a, b, size, flags) : 0;
@@ -50,7 +50,7 @@ static INLINE_UNLESS_COMPACT size_t common_prefix(const uint8_t *a, const uint8_
 
 /* How many bytes at the end of a and b agree. */
 static INLINE_UNLESS_COMPACT size_t common_suffix(const uint8_t *a, const uint8_t *b, size_t size,
-                                          unsigned flags) {
+                                                  unsigned flags) {
     uint64_t difference;
     size_t left = size;
     for (; left >= 8; left -= 8)

@@ -1,12 +1,13 @@
 /* The kernels that are not sweeps. */
 
-static ALWAYS_INLINE uint64_t nul_lanes(const uint8_t *bytes) {
+static ALWAYS_INLINE READS_AROUND uint64_t nul_lanes(const uint8_t *bytes) {
     return lanes_of(wasm_i8x16_eq(wasm_v128_load(bytes), splat(0)));
 }
 
-static ALWAYS_INLINE bool step_has_nul(const uint8_t *step) {
+static ALWAYS_INLINE READS_AROUND bool step_has_nul(const uint8_t *step) {
     v128_t low = wasm_u8x16_min(wasm_v128_load(step), wasm_v128_load(step + WIDTH));
-    v128_t high = wasm_u8x16_min(wasm_v128_load(step + 2 * WIDTH), wasm_v128_load(step + 3 * WIDTH));
+    v128_t high =
+        wasm_u8x16_min(wasm_v128_load(step + 2 * WIDTH), wasm_v128_load(step + 3 * WIDTH));
     return !wasm_i8x16_all_true(wasm_u8x16_min(low, high));
 }
 
@@ -31,7 +32,8 @@ static ALWAYS_INLINE v128_t masked_equal(v128_t v, uint8_t mask, uint8_t value) 
 
 static ALWAYS_INLINE size_t sum_lanes(v128_t tally) {
     v128_t sums = wasm_u32x4_extadd_pairwise_u16x8(wasm_u16x8_extadd_pairwise_u8x16(tally));
-    uint64_t halves = (uint64_t)(wasm_i64x2_extract_lane(sums, 0) + wasm_i64x2_extract_lane(sums, 1));
+    uint64_t halves =
+        (uint64_t)(wasm_i64x2_extract_lane(sums, 0) + wasm_i64x2_extract_lane(sums, 1));
     return (uint32_t)(halves + (halves >> 32));
 }
 
@@ -42,12 +44,14 @@ static size_t count_masked(const uint8_t *text, size_t len, uint8_t mask, uint8_
         v128_t tally = splat(0);
         for (size_t last = at + min_size(len - at, BATCH) - STEP; at <= last; at += STEP)
             for (size_t i = 0; i < STEP; i += WIDTH)
-                tally = wasm_i8x16_sub(tally, masked_equal(wasm_v128_load(text + at + i), mask, value));
+                tally =
+                    wasm_i8x16_sub(tally, masked_equal(wasm_v128_load(text + at + i), mask, value));
         count += sum_lanes(tally);
     }
     for (; at < len; at += WIDTH) {
         size_t part = min_size(len - at, WIDTH);
-        count += count_bits(lanes_of(masked_equal(load_short(text + at, part), mask, value)) & low_bits(part));
+        count += count_bits(lanes_of(masked_equal(load_short(text + at, part), mask, value)) &
+                            low_bits(part));
     }
     return count;
 }
@@ -63,6 +67,7 @@ static void flip_case(uint8_t *dst, const uint8_t *src, size_t len, uint8_t firs
     if (at < len) {
         v128_t v = flipped(load_short(src + at, len - at), first);
         pair_store_short(dst + at, len - at,
-                         (struct word_pair){(uint64_t)wasm_i64x2_extract_lane(v, 0), (uint64_t)wasm_i64x2_extract_lane(v, 1)});
+                         (struct word_pair){(uint64_t)wasm_i64x2_extract_lane(v, 0),
+                                            (uint64_t)wasm_i64x2_extract_lane(v, 1)});
     }
 }

@@ -33,14 +33,16 @@ static ALWAYS_INLINE v128_t probe_marks(const struct query *query, size_t at, si
     v128_t all = probe_mark(fetch(query->text[0] + at, count), query->byte[0], query->nocase);
     UNROLLED
     for (unsigned p = 1; p < MAX_PROBES; p++)
- if (p < query->count)
-        all = wasm_v128_and(all, probe_mark(fetch(query->text[p] + at, count), query->byte[p], query->nocase));
+        if (p < query->count)
+            all = wasm_v128_and(
+                all, probe_mark(fetch(query->text[p] + at, count), query->byte[p], query->nocase));
     return all;
 }
 
 static ALWAYS_INLINE v128_t mismatch_marks(v128_t a, v128_t b, bool nocase) {
     v128_t ignored = case_bits(wasm_v128_or(a, splat(CASE_BIT)), 'a');
-    return nocase ? wasm_i8x16_ne(wasm_v128_or(a, ignored), wasm_v128_or(b, ignored)) : wasm_i8x16_ne(a, b);
+    return nocase ? wasm_i8x16_ne(wasm_v128_or(a, ignored), wasm_v128_or(b, ignored))
+                  : wasm_i8x16_ne(a, b);
 }
 
 /* table[lane] for each lane, or zero where the lane is above 15. */
@@ -60,9 +62,11 @@ static ALWAYS_INLINE v128_t utf8_marks(const uint8_t *text, size_t count) {
     v128_t previous = fetch(text - 1, count);
     v128_t faults = wasm_v128_and(lookup(utf8_by_previous_high, wasm_u8x16_shr(previous, 4)),
                                   lookup(utf8_by_previous_low, wasm_v128_and(previous, splat(15))));
-    faults = wasm_v128_and(faults, lookup(utf8_by_current_high, wasm_u8x16_shr(fetch(text, count), 4)));
-    v128_t third_or_fourth = wasm_v128_or(wasm_u8x16_sub_sat(fetch(text - 2, count), splat(LEAD_3_BIAS)),
-                                          wasm_u8x16_sub_sat(fetch(text - 3, count), splat(LEAD_4_BIAS)));
+    faults =
+        wasm_v128_and(faults, lookup(utf8_by_current_high, wasm_u8x16_shr(fetch(text, count), 4)));
+    v128_t third_or_fourth =
+        wasm_v128_or(wasm_u8x16_sub_sat(fetch(text - 2, count), splat(LEAD_3_BIAS)),
+                     wasm_u8x16_sub_sat(fetch(text - 3, count), splat(LEAD_4_BIAS)));
     return wasm_i8x16_ne(faults, wasm_v128_and(third_or_fourth, splat(CONTINUED)));
 }
 

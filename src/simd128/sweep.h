@@ -36,7 +36,8 @@ static ALWAYS_INLINE bool step_hits(const struct query *query, size_t at, struct
     v128_t c = marks(&step, 2 * WIDTH, WHOLE), d = marks(&step, 3 * WIDTH, WHOLE);
     if (LIKELY(!wasm_v128_any_true(wasm_v128_or(wasm_v128_or(a, b), wasm_v128_or(c, d)))))
         return false;
-    *hits = (struct hits){at, lanes_of(a) | lanes_of(b) << 16 | lanes_of(c) << 32 | lanes_of(d) << 48};
+    *hits =
+        (struct hits){at, lanes_of(a) | lanes_of(b) << 16 | lanes_of(c) << 32 | lanes_of(d) << 48};
     return true;
 }
 

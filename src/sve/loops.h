@@ -2,10 +2,10 @@
 
 enum { SMALLEST_PAGE = 4096 };
 
-static ALWAYS_INLINE bool step_has_nul(const uint8_t *step) {
+static ALWAYS_INLINE READS_AROUND bool step_has_nul(const uint8_t *step) {
     const svbool_t all = svptrue_b8();
-    svuint8_t low = svmin_u8_x(all, fetch(all, step, 0), fetch(all, step, 1));
-    svuint8_t high = svmin_u8_x(all, fetch(all, step, 2), fetch(all, step, 3));
+    svuint8_t low = svmin_u8_x(all, svld1_vnum_u8(all, step, 0), svld1_vnum_u8(all, step, 1));
+    svuint8_t high = svmin_u8_x(all, svld1_vnum_u8(all, step, 2), svld1_vnum_u8(all, step, 3));
     return svptest_any(all, svcmpeq_n_u8(all, svmin_u8_x(all, low, high), 0));
 }
 
@@ -13,7 +13,7 @@ static ALWAYS_INLINE size_t lanes_before(svbool_t active, svbool_t found) {
     return svcntp_b8(active, svbrkb_b_z(active, found));
 }
 
-static ALWAYS_INLINE const uint8_t *nul_in_step(const uint8_t *at) {
+static ALWAYS_INLINE READS_AROUND const uint8_t *nul_in_step(const uint8_t *at) {
     const svbool_t all = svptrue_b8();
     for (;; at += svcntb()) {
         svbool_t nuls = svcmpeq_n_u8(all, svld1_u8(all, at), 0);
@@ -43,7 +43,8 @@ static READS_AROUND size_t string_length(const char *s) {
     }
 }
 
-static ALWAYS_INLINE size_t count_vector(svbool_t active, svuint8_t v, uint8_t mask, uint8_t value) {
+static ALWAYS_INLINE size_t count_vector(svbool_t active, svuint8_t v, uint8_t mask,
+                                         uint8_t value) {
     return svcntp_b8(active, svcmpeq_n_u8(active, svand_n_u8_x(active, v, mask), value));
 }
 

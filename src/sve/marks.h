@@ -13,12 +13,14 @@ static ALWAYS_INLINE svbool_t is_letter(svuint8_t v, uint8_t first) {
 static ALWAYS_INLINE svuint8_t probe_marks(const struct query *query, svbool_t active, size_t at,
                                            int64_t vector) {
     const svbool_t all = svptrue_b8();
-    svuint8_t difference = sveor_n_u8_x(all, fetch(active, query->text[0] + at, vector), query->byte[0]);
+    svuint8_t difference =
+        sveor_n_u8_x(all, fetch(active, query->text[0] + at, vector), query->byte[0]);
     UNROLLED
     for (unsigned p = 1; p < MAX_PROBES; p++)
- if (p < query->count)
-        difference = svorr_u8_x(all, difference,
-            sveor_n_u8_x(all, fetch(active, query->text[p] + at, vector), query->byte[p]));
+        if (p < query->count)
+            difference = svorr_u8_x(
+                all, difference,
+                sveor_n_u8_x(all, fetch(active, query->text[p] + at, vector), query->byte[p]));
     return query->nocase ? svand_n_u8_x(all, difference, 0xFF ^ CASE_BIT) : difference;
 }
 
@@ -50,31 +52,38 @@ static ALWAYS_INLINE svuint8_t utf8_marks(svbool_t active, const uint8_t *text, 
     svuint8_t previous = fetch(active, text - 1, vector);
     svuint8_t faults = svand_u8_x(all, by_high_nibble(utf8_by_previous_high, previous),
                                   by_low_nibble(utf8_by_previous_low, previous));
-    faults = svand_u8_x(all, faults, by_high_nibble(utf8_by_current_high, fetch(active, text, vector)));
-    svuint8_t third_or_fourth = svorr_u8_x(all, svqsub_n_u8(fetch(active, text - 2, vector), LEAD_3_BIAS),
-                                           svqsub_n_u8(fetch(active, text - 3, vector), LEAD_4_BIAS));
+    faults =
+        svand_u8_x(all, faults, by_high_nibble(utf8_by_current_high, fetch(active, text, vector)));
+    svuint8_t third_or_fourth =
+        svorr_u8_x(all, svqsub_n_u8(fetch(active, text - 2, vector), LEAD_3_BIAS),
+                   svqsub_n_u8(fetch(active, text - 3, vector), LEAD_4_BIAS));
     return sveor_u8_x(all, faults, svand_n_u8_x(all, third_or_fourth, CONTINUED));
 }
 
 /* Tests the vector that lies so many whole vectors past `at`. Probes mark a hit with a zero lane,
  * and the other queries with a nonzero one. */
-static ALWAYS_INLINE svuint8_t marks(const struct query *query, svbool_t active, size_t at, int64_t vector) {
+static ALWAYS_INLINE svuint8_t marks(const struct query *query, svbool_t active, size_t at,
+                                     int64_t vector) {
     const uint8_t *text = query->text[0] + at;
     switch (query->kind) {
     case QUERY_PROBES: return probe_marks(query, active, at, vector);
     case QUERY_SET: return set_marks(query->set, fetch(active, text, vector), false);
     case QUERY_ASCII_SET: return set_marks(query->set, fetch(active, text, vector), true);
     case QUERY_MISMATCH:
-        return mismatch_marks(fetch(active, text, vector), fetch(active, query->text[1] + at, vector), query->nocase);
+        return mismatch_marks(fetch(active, text, vector),
+                              fetch(active, query->text[1] + at, vector), query->nocase);
     default: return utf8_marks(active, text, vector);
     }
 }
 
 /* Marks with a hit wherever a or b has one. */
 static ALWAYS_INLINE svuint8_t either(const struct query *query, svuint8_t a, svuint8_t b) {
-    return query->kind == QUERY_PROBES ? svmin_u8_x(svptrue_b8(), a, b) : svorr_u8_x(svptrue_b8(), a, b);
+    return query->kind == QUERY_PROBES ? svmin_u8_x(svptrue_b8(), a, b)
+                                       : svorr_u8_x(svptrue_b8(), a, b);
 }
 
-static ALWAYS_INLINE svbool_t hit_lanes(const struct query *query, svbool_t active, svuint8_t marked) {
-    return query->kind == QUERY_PROBES ? svcmpeq_n_u8(active, marked, 0) : svcmpne_n_u8(active, marked, 0);
+static ALWAYS_INLINE svbool_t hit_lanes(const struct query *query, svbool_t active,
+                                        svuint8_t marked) {
+    return query->kind == QUERY_PROBES ? svcmpeq_n_u8(active, marked, 0)
+                                       : svcmpne_n_u8(active, marked, 0);
 }

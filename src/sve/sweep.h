@@ -7,7 +7,8 @@
 #define OPENING_STARTS (WIDTH + STEP)
 enum { MASKED_LOADS = true };
 
-/* Tests 0 to WIDTH bytes. In memory a predicate is one bit for each lane, which is what hits need. */
+/* Tests 0 to WIDTH bytes. In memory a predicate is one bit for each lane, which is what hits need.
+ */
 static ALWAYS_INLINE struct hits part_hits(const struct query *query, size_t at, size_t count) {
     svbool_t active = svwhilelt_b8_u64(0, count);
     svbool_t found = hit_lanes(query, active, marks(query, active, at, 0));

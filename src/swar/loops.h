@@ -1,21 +1,32 @@
 /* The kernels that are not sweeps. */
 
+static ALWAYS_INLINE READS_AROUND uint64_t peek(const uint8_t *bytes) {
+    uint64_t word;
+    memcpy(&word, bytes, 8);
+    return IS_BIG_ENDIAN ? swap_bytes(word) : word;
+}
+
+static ALWAYS_INLINE bool step_has_nul(const uint8_t *step) {
+    uint64_t any = 0;
+    UNROLLED
+    for (size_t word = 0; word < STEP; word += WIDTH)
+        any |= rough_zero_tops(peek(step + word));
+    return any & WORD_TOPS;
+}
+
 /* An aligned word or step lies in one page, so it is readable if any byte of it is. */
 static READS_AROUND size_t string_length(const char *s) {
     size_t skipped = misalignment(s, WIDTH);
     const uint8_t *at = (const uint8_t *)((uintptr_t)s - skipped);
-    uint64_t zeros = equal_tops(word_load(at, WIDTH), 0) & UINT64_MAX << skipped * 8;
-    while (!zeros) {
+    uint64_t nuls = equal_tops(peek(at), 0) & UINT64_MAX << skipped * 8;
+    while (!nuls) {
         at += WIDTH;
-        if (!misalignment(at, STEP)) {
-            struct query nul = {.kind = QUERY_PROBES, .count = 1, .text = {at}};
-            while (!step_has_hit(&nul, 0))
-                nul.text[0] += STEP;
-            at = nul.text[0];
-        }
-        zeros = equal_tops(word_load(at, WIDTH), 0);
+        if (!misalignment(at, STEP))
+            while (!step_has_nul(at))
+                at += STEP;
+        nuls = equal_tops(peek(at), 0);
     }
-    return (size_t)((uintptr_t)at - (uintptr_t)s) + lowest_bit(zeros) / 8;
+    return (size_t)((uintptr_t)at - (uintptr_t)s) + lowest_bit(nuls) / 8;
 }
 
 static size_t count_masked(const uint8_t *text, size_t len, uint8_t mask, uint8_t value) {

@@ -26,8 +26,8 @@ static ALWAYS_INLINE uint64_t probe_marks(const struct query *query, size_t at, 
     uint64_t difference = 0;
     UNROLLED
     for (unsigned p = 0; p < MAX_PROBES; p++)
- if (p < query->count)
-        difference |= fetch(query->text[p] + at, count) ^ WORD_ONES * query->byte[p];
+        if (p < query->count)
+            difference |= fetch(query->text[p] + at, count) ^ WORD_ONES * query->byte[p];
     return query->nocase ? difference & ~(WORD_ONES * CASE_BIT) : difference;
 }
 

@@ -4,6 +4,7 @@
 #if defined(HAVE_X86)
 #include <immintrin.h>
 
+ALLOW_WIDE_SPILLS
 TARGET_BEGIN("avx2,bmi,bmi2,popcnt")
 #include "vector256.h"
 

@@ -4,6 +4,7 @@
 #if defined(HAVE_X86)
 #include <immintrin.h>
 
+ALLOW_WIDE_SPILLS
 TARGET_BEGIN("avx512f,avx512bw,avx512vl,bmi,bmi2,popcnt")
 #include "vector512.h"
 

@@ -2,8 +2,12 @@
 
 enum { SMALLEST_PAGE = 4096 };
 
+static ALWAYS_INLINE READS_AROUND vec peek(const uint8_t *bytes) {
+    return BITWISE(loadu)((const vec *)bytes);
+}
+
 static ALWAYS_INLINE uint64_t nul_lanes(const uint8_t *bytes) {
-    return equal_lanes(load(bytes), splat(0));
+    return equal_lanes(peek(bytes), splat(0));
 }
 
 /* Goes on from a vector that is aligned. An aligned vector or step lies in one page, so it is
@@ -17,8 +21,8 @@ static ALWAYS_INLINE size_t aligned_length(const uint8_t *start, const uint8_t *
 
     const uint8_t *step = aligned + STEP - misalignment(aligned, STEP);
     for (;; step += STEP) {
-        vec low = OP(min_epu8)(load(step), load(step + WIDTH));
-        vec high = OP(min_epu8)(load(step + 2 * WIDTH), load(step + 3 * WIDTH));
+        vec low = OP(min_epu8)(peek(step), peek(step + WIDTH));
+        vec high = OP(min_epu8)(peek(step + 2 * WIDTH), peek(step + 3 * WIDTH));
         if (equal_lanes(OP(min_epu8)(low, high), splat(0)))
             break;
     }
@@ -36,11 +40,22 @@ static NOINLINE READS_AROUND size_t length_near_page_end(const uint8_t *start) {
     return nuls ? lowest_bit(nuls) : aligned_length(start, aligned + WIDTH);
 }
 
+/* The NULs in the vector that is best for the start of a string. */
+#if MASKED_LOADS
+static ALWAYS_INLINE READS_AROUND uint64_t head_nuls(const uint8_t *bytes) {
+    return _mm256_cmpeq_epi8_mask(_mm256_loadu_si256((const __m256i *)bytes),
+                                  _mm256_setzero_si256());
+}
+#else
+enum { HEAD = WIDTH };
+#define head_nuls nul_lanes
+#endif
+
 static READS_AROUND size_t string_length(const char *s) {
     const uint8_t *start = (const uint8_t *)s;
     if (UNLIKELY(misalignment(s, SMALLEST_PAGE) > SMALLEST_PAGE - HEAD - 2 * WIDTH))
         return length_near_page_end(start);
-    uint64_t nuls = head_lanes(start, 0);
+    uint64_t nuls = head_nuls(start);
     if (LIKELY(nuls))
         return lowest_bit(nuls);
     if (LIKELY(nuls = nul_lanes(start + HEAD)))
@@ -80,7 +95,8 @@ static size_t count_masked(const uint8_t *text, size_t len, uint8_t mask, uint8_
     size_t count = count_short(text, at, mask, value);
     while (len - at >= 2 * WIDTH) {
         vec even = splat(0), odd = splat(0);
-        for (size_t last = at + min_size(len - at, BATCH) - 2 * WIDTH; at <= last; at += 2 * WIDTH) {
+        for (size_t last = at + min_size(len - at, BATCH) - 2 * WIDTH; at <= last;
+             at += 2 * WIDTH) {
             even = tally_masked(even, text + at, mask, value);
             odd = tally_masked(odd, text + at + WIDTH, mask, value);
         }

@@ -21,8 +21,9 @@ static ALWAYS_INLINE vec difference_marks(const struct query *query, size_t at, 
     vec difference = BITWISE(xor)(fetch(query->text[0] + at, count), splat(query->byte[0]));
     UNROLLED
     for (unsigned p = 1; p < MAX_PROBES; p++)
- if (p < query->count)
-        difference = or_xor(difference, fetch(query->text[p] + at, count), splat(query->byte[p]));
+        if (p < query->count)
+            difference =
+                or_xor(difference, fetch(query->text[p] + at, count), splat(query->byte[p]));
     return query->nocase ? BITWISE(and)(difference, splat(0xFF ^ CASE_BIT)) : difference;
 }
 
@@ -32,8 +33,9 @@ static ALWAYS_INLINE vec equal_marks(const struct query *query, size_t at, size_
     vec equal = OP(cmpeq_epi8)(fetch(query->text[0] + at, count), splat(query->byte[0]));
     UNROLLED
     for (unsigned p = 1; p < MAX_PROBES; p++)
- if (p < query->count)
-        equal = BITWISE(and)(equal, OP(cmpeq_epi8)(fetch(query->text[p] + at, count), splat(query->byte[p])));
+        if (p < query->count)
+            equal = BITWISE(and)(
+                equal, OP(cmpeq_epi8)(fetch(query->text[p] + at, count), splat(query->byte[p])));
     return equal;
 }
 #endif

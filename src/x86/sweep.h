@@ -53,7 +53,7 @@ static ALWAYS_INLINE bool step_hits(const struct query *query, size_t at, bool b
 
 static ALWAYS_INLINE struct hits sweep_forward(const struct query *query, size_t len) {
     if (LIKELY(len <= WIDTH))
-        return MASKED_LOADS || len ? short_hits(query, len) : NO_HITS;
+        return LIKELY(len) ? short_hits(query, len) : NO_HITS;
     struct hits hits = vector_hits(query, 0);
     if (hits.lanes)
         return hits;
@@ -80,7 +80,7 @@ static ALWAYS_INLINE struct hits sweep_forward(const struct query *query, size_t
 
 static ALWAYS_INLINE struct hits sweep_backward(const struct query *query, size_t len) {
     if (LIKELY(len <= WIDTH))
-        return MASKED_LOADS || len ? short_hits(query, len) : NO_HITS;
+        return LIKELY(len) ? short_hits(query, len) : NO_HITS;
     struct hits hits = vector_hits(query, len - WIDTH);
     if (hits.lanes)
         return hits;

@@ -60,10 +60,3 @@ static ALWAYS_INLINE vec lookup(const uint8_t *table, vec v) {
     return _mm_shuffle_epi8(load(table), v);
 }
 #endif
-
-/* The lanes that hold `byte`, in the vector that is best for the start of a text. */
-enum { HEAD = WIDTH };
-
-static ALWAYS_INLINE uint64_t head_lanes(const uint8_t *bytes, uint8_t byte) {
-    return equal_lanes(load(bytes), OP(set1_epi8)((char)byte));
-}

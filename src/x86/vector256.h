@@ -62,10 +62,3 @@ static ALWAYS_INLINE vec lookup(const uint8_t *table, vec v) {
     __m128i entries = _mm_loadu_si128((const __m128i *)table);
     return _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(entries), v);
 }
-
-/* The lanes that hold `byte`, in the vector that is best for the start of a text. */
-enum { HEAD = WIDTH };
-
-static ALWAYS_INLINE uint64_t head_lanes(const uint8_t *bytes, uint8_t byte) {
-    return equal_lanes(load(bytes), OP(set1_epi8)((char)byte));
-}

@@ -58,12 +58,9 @@ static ALWAYS_INLINE vec lookup(const uint8_t *table, vec v) {
 /* Half a vector straddles two cache lines half as often, which short byte searches feel. */
 enum { HEAD = 32 };
 
-static ALWAYS_INLINE uint64_t head_lanes(const uint8_t *bytes, uint8_t byte) {
-    return _mm256_cmpeq_epi8_mask(_mm256_loadu_si256((const __m256i *)bytes), _mm256_set1_epi8((char)byte));
-}
-
-/* The same in 0 to HEAD bytes. */
+/* The lanes that hold `byte`, among 0 to HEAD bytes. */
 static ALWAYS_INLINE uint64_t short_head_lanes(const uint8_t *bytes, size_t count, uint8_t byte) {
     __mmask32 lanes = (__mmask32)first_lanes(count);
-    return _mm256_mask_cmpeq_epi8_mask(lanes, _mm256_maskz_loadu_epi8(lanes, bytes), _mm256_set1_epi8((char)byte));
+    return _mm256_mask_cmpeq_epi8_mask(lanes, _mm256_maskz_loadu_epi8(lanes, bytes),
+                                       _mm256_set1_epi8((char)byte));
 }

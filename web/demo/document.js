@@ -1,7 +1,8 @@
 // A loaded file and the lines that match the latest search.
 
 /** A line is shown up to this many bytes, starting a little before its first match. */
-const SHOWN = 400, LEAD_IN = 40;
+const SHOWN = 400,
+  LEAD_IN = 40;
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 
 /** @typedef {{number: number, pieces: string[]}} Row The odd pieces are matches. */
@@ -9,7 +10,7 @@ const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 /** The first index whose value is at least `value`. @param {Uint32Array} sorted @param {number} value */
 function lowerBound(sorted, value) {
   let low = 0;
-  for (let high = sorted.length; low < high; ) {
+  for (let high = sorted.length; low < high;) {
     const middle = (low + high) >>> 1;
     if (sorted[middle] < value) low = middle + 1;
     else high = middle;
@@ -34,11 +35,14 @@ export class Document {
   /** @param {string} needle @param {boolean} ignoreCase */
   search(needle, ignoreCase) {
     const started = performance.now();
-    const matches = (this.#matches = needle ? this.text.findAll(needle, { ignoreCase }) : new Uint32Array());
+    const matches = (this.#matches = needle
+      ? this.text.findAll(needle, { ignoreCase })
+      : new Uint32Array());
     const milliseconds = performance.now() - started;
     this.#needleSize = new TextEncoder().encode(needle).length;
 
-    const starts = this.lineStarts, lines = new Uint32Array(Math.min(matches.length, starts.length));
+    const starts = this.lineStarts,
+      lines = new Uint32Array(Math.min(matches.length, starts.length));
     let count = 0;
     for (let i = 0, line = 0; i < matches.length; i++) {
       while (line + 1 < starts.length && starts[line + 1] <= matches[i]) line++;
@@ -62,16 +66,20 @@ export class Document {
 
   /** @param {number} line @returns {Row} */
   #row(line) {
-    const { bytes } = this, matches = this.#matches, lineStart = this.lineStarts[line];
+    const { bytes } = this,
+      matches = this.#matches,
+      lineStart = this.lineStarts[line];
     let lineEnd = this.lineStarts[line + 1] ?? bytes.length;
-    for (const ending of [10, 13]) if (lineEnd > lineStart && bytes[lineEnd - 1] === ending) lineEnd--;
+    for (const ending of [10, 13])
+      if (lineEnd > lineStart && bytes[lineEnd - 1] === ending) lineEnd--;
 
     let match = lowerBound(matches, lineStart);
     const clipsStart = lineEnd - lineStart > SHOWN && matches[match] - lineStart > 2 * LEAD_IN;
     const start = clipsStart ? this.#boundary(matches[match] - LEAD_IN) : lineStart;
     const end = lineEnd - start > SHOWN ? this.#boundary(start + SHOWN) : lineEnd;
     const cuts = [start];
-    for (; matches[match] < end; match++) cuts.push(matches[match], Math.min(matches[match] + this.#needleSize, end));
+    for (; matches[match] < end; match++)
+      cuts.push(matches[match], Math.min(matches[match] + this.#needleSize, end));
 
     const pieces = cuts.map((cut, i) => decoder.decode(bytes.subarray(cut, cuts[i + 1] ?? end)));
     if (clipsStart) pieces[0] = "…" + pieces[0];

@@ -5,7 +5,9 @@ const MOST_BYTES = 16 << 20;
 
 /** @param {() => number} count */
 function timed(count) {
-  let rounds = 0, matches, elapsed;
+  let rounds = 0,
+    matches,
+    elapsed;
   const started = performance.now();
   do {
     matches = count();
@@ -16,8 +18,13 @@ function timed(count) {
 
 /** Folds ASCII letters alone, as faststr does. @param {string} needle */
 function blindPattern(needle) {
-  const parts = needle.split("").map((c) =>
-    /[a-z]/i.test(c) ? `[${c.toLowerCase()}${c.toUpperCase()}]` : "\\u" + c.charCodeAt(0).toString(16).padStart(4, "0"));
+  const parts = needle
+    .split("")
+    .map((c) =>
+      /[a-z]/i.test(c)
+        ? `[${c.toLowerCase()}${c.toUpperCase()}]`
+        : "\\u" + c.charCodeAt(0).toString(16).padStart(4, "0"),
+    );
   return new RegExp(parts.join(""), "g");
 }
 
@@ -32,7 +39,8 @@ export class Duel {
 
   /** @param {string} needle @param {boolean} ignoreCase */
   run(needle, ignoreCase) {
-    const { string } = this, pattern = ignoreCase ? blindPattern(needle) : undefined;
+    const { string } = this,
+      pattern = ignoreCase ? blindPattern(needle) : undefined;
     const ours = () => this.text.count(needle, { ignoreCase });
     function theirs() {
       let count = 0;
@@ -41,8 +49,16 @@ export class Duel {
       return count;
     }
     const rounds = [ours, theirs, ours, theirs].map(timed);
-    if (rounds[0].matches !== rounds[1].matches) throw new Error("faststr and the browser disagree");
-    const speed = (/** @type {number} */ i) => this.bytes / Math.min(rounds[i].milliseconds, rounds[i + 2].milliseconds) / 1e6;
-    return { ours: speed(0), theirs: speed(1), rival: pattern ? "RegExp" : "indexOf", bytes: this.bytes, partial: this.partial };
+    if (rounds[0].matches !== rounds[1].matches)
+      throw new Error("faststr and the browser disagree");
+    const speed = (/** @type {number} */ i) =>
+      this.bytes / Math.min(rounds[i].milliseconds, rounds[i + 2].milliseconds) / 1e6;
+    return {
+      ours: speed(0),
+      theirs: speed(1),
+      rival: pattern ? "RegExp" : "indexOf",
+      bytes: this.bytes,
+      partial: this.partial,
+    };
   }
 }

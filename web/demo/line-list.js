@@ -6,8 +6,13 @@ const ROW_HEIGHT = 20;
 /** Browsers cap an element's height, so past this the scroll bar is scaled. */
 const TALLEST = 8e6;
 
-const view = element("lines"), extent = element("extent"), rows = element("rows");
-let total = 0, first = 0, ownScrollTop = 0, latestDraw = 0;
+const view = element("lines"),
+  extent = element("extent"),
+  rows = element("rows");
+let total = 0,
+  first = 0,
+  ownScrollTop = 0,
+  latestDraw = 0;
 /** @type {(first: number, count: number) => Promise<Row[]>} */
 let fetchRows = async () => [];
 
@@ -20,7 +25,9 @@ function rowElement({ number, pieces }) {
   const row = document.createElement("div");
   row.append(
     Object.assign(document.createElement("span"), { className: "number", textContent: number }),
-    ...pieces.map((piece, i) => i % 2 ? Object.assign(document.createElement("mark"), { textContent: piece }) : piece),
+    ...pieces.map((piece, i) =>
+      i % 2 ? Object.assign(document.createElement("mark"), { textContent: piece }) : piece,
+    ),
   );
   return row;
 }
@@ -56,7 +63,14 @@ view.addEventListener("scroll", () => {
 
 view.addEventListener("keydown", (event) => {
   const page = visibleRows();
-  const step = { ArrowDown: 1, ArrowUp: -1, PageDown: page, PageUp: -page, End: total, Home: -total }[event.key];
+  const step = {
+    ArrowDown: 1,
+    ArrowUp: -1,
+    PageDown: page,
+    PageUp: -page,
+    End: total,
+    Home: -total,
+  }[event.key];
   if (step === undefined) return;
   event.preventDefault();
   moveTo(first + step);

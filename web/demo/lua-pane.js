@@ -1,8 +1,10 @@
 // Each script gets a worker of its own, so stopping one is ending its worker.
 import { element } from "./dom.js";
 
-const script = element("script", HTMLTextAreaElement), stop = element("stop", HTMLButtonElement);
-const output = element("output"), status = element("lua-status");
+const script = element("script", HTMLTextAreaElement),
+  stop = element("stop", HTMLButtonElement);
+const output = element("output"),
+  status = element("lua-status");
 /** @type {Worker | undefined} */
 let worker;
 
@@ -23,7 +25,8 @@ function run() {
   status.textContent = "Running…";
   stop.disabled = false;
   worker = new Worker(new URL("lua-worker.js", import.meta.url));
-  worker.onmessage = ({ data: { line, outcome } }) => outcome ? finish(outcome) : output.append(line + "\n");
+  worker.onmessage = ({ data: { line, outcome } }) =>
+    outcome ? finish(outcome) : output.append(line + "\n");
   worker.onerror = (event) => finish(`Lua failed: ${event.message}`);
   worker.postMessage(script.value);
 }

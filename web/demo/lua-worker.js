@@ -2,13 +2,16 @@
 Reflect.get(globalThis, "importScripts")("../dist/lua-web.js");
 
 /** A script that prints without end must not drown the page. */
-const MOST_LINES = 1000, LONGEST_LINE = 2000;
+const MOST_LINES = 1000,
+  LONGEST_LINE = 2000;
 let printed = 0;
 
 /** @param {string} line */
 function show(line) {
-  if (++printed <= MOST_LINES) postMessage({ line: line.length > LONGEST_LINE ? line.slice(0, LONGEST_LINE) + "…" : line });
-  else if (printed === MOST_LINES + 1) postMessage({ line: `(only the first ${MOST_LINES} lines are shown)` });
+  if (++printed <= MOST_LINES)
+    postMessage({ line: line.length > LONGEST_LINE ? line.slice(0, LONGEST_LINE) + "…" : line });
+  else if (printed === MOST_LINES + 1)
+    postMessage({ line: `(only the first ${MOST_LINES} lines are shown)` });
 }
 
 addEventListener("message", ({ data: source }) => {
@@ -23,7 +26,8 @@ addEventListener("message", ({ data: source }) => {
     stdin: () => null,
     print: show,
     printErr: show,
-    onExit: (/** @type {number} */ code) => postMessage({ outcome: code ? `Ended with exit code ${code}` : "Finished" }),
+    onExit: (/** @type {number} */ code) =>
+      postMessage({ outcome: code ? `Ended with exit code ${code}` : "Finished" }),
   };
   Reflect.get(globalThis, "createProgram")(settings).catch(fail);
 });

@@ -10,9 +10,11 @@ export function sampleLog() {
   for (let time = Date.UTC(2026, 0, 5); lines.length < 150000; time += below(400)) {
     const roll = below(1000);
     const message =
-      roll < 2 ? `ERROR ${pick(["database", "payments", "mail"])} timed out after ${1 + below(30)} s`
-      : roll < 30 ? `WARN  slow query on ${path()}, ${200 + below(900)} ms`
-      : `INFO  ${pick(["GET", "GET", "POST", "PUT"])} ${path()} ${pick(["200", "200", "201", "304", "404"])} ${below(90)} ms`;
+      roll < 2
+        ? `ERROR ${pick(["database", "payments", "mail"])} timed out after ${1 + below(30)} s`
+        : roll < 30
+          ? `WARN  slow query on ${path()}, ${200 + below(900)} ms`
+          : `INFO  ${pick(["GET", "GET", "POST", "PUT"])} ${path()} ${pick(["200", "200", "201", "304", "404"])} ${below(90)} ms`;
     lines.push(`${new Date(time).toISOString()} ${message}\n`);
   }
   return new Blob(lines);

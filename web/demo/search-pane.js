@@ -2,21 +2,27 @@ import { element } from "./dom.js";
 import { showLines } from "./line-list.js";
 import { Searcher } from "./searcher.js";
 
-const needle = element("needle", HTMLInputElement), ignoreCase = element("ignore-case", HTMLInputElement);
-const chooser = element("file", HTMLInputElement), encoding = element("encoding", HTMLSelectElement);
+const needle = element("needle", HTMLInputElement),
+  ignoreCase = element("ignore-case", HTMLInputElement);
+const chooser = element("file", HTMLInputElement),
+  encoding = element("encoding", HTMLSelectElement);
 const progress = element("progress", HTMLProgressElement);
-const about = element("about"), notice = element("notice"), summary = element("summary");
+const about = element("about"),
+  notice = element("notice"),
+  summary = element("summary");
 
 /** @type {File | undefined} None means the sample. */
 let file;
 /** @type {Searcher | undefined} */
 let searcher;
-let busy = false, duelTimer = 0;
+let busy = false,
+  duelTimer = 0;
 
 /** @param {number} count @param {string} one @param {string} many */
 const counted = (count, one, many) => `${count.toLocaleString("en")} ${count === 1 ? one : many}`;
 /** @param {number} bytes */
-const sized = (bytes) => (bytes < 1e5 ? counted(bytes, "byte", "bytes") : `${(bytes / 1e6).toFixed(1)} MB`);
+const sized = (bytes) =>
+  bytes < 1e5 ? counted(bytes, "byte", "bytes") : `${(bytes / 1e6).toFixed(1)} MB`;
 
 /** @param {string} message */
 function warn(message) {
@@ -27,7 +33,8 @@ function warn(message) {
 /** @param {ReturnType<import("./duel.js").Duel["run"]>} [result] */
 function showDuel(result) {
   for (const [side, speed] of Object.entries({ our: result?.ours, their: result?.theirs })) {
-    element(`${side}-bar`).style.width = result && speed ? `${(100 * speed) / Math.max(result.ours, result.theirs)}%` : "0";
+    element(`${side}-bar`).style.width =
+      result && speed ? `${(100 * speed) / Math.max(result.ours, result.theirs)}%` : "0";
     element(`${side}-speed`).textContent = speed ? `${speed.toFixed(2)} GB/s` : "";
   }
   if (result) element("rival").textContent = result.rival;
@@ -55,7 +62,14 @@ async function search() {
   busy = false;
   if (sought !== needle.value || blind !== ignoreCase.checked) search();
   else if (!sought) showDuel();
-  else duelTimer = window.setTimeout(() => current.call("duel", sought, blind).then(showDuel, (error) => warn(`No comparison: ${error.message}.`)), 250);
+  else
+    duelTimer = window.setTimeout(
+      () =>
+        current
+          .call("duel", sought, blind)
+          .then(showDuel, (error) => warn(`No comparison: ${error.message}.`)),
+      250,
+    );
 }
 
 async function load() {
@@ -74,8 +88,12 @@ async function load() {
     const facts = await searcher.call("load", file, encoding.value);
     element("backend").textContent = `backend: ${facts.backend}`;
     about.textContent = `${name}: ${sized(facts.size)}, ${counted(facts.lines, "line", "lines")}, ${facts.encoding.toUpperCase()}`;
-    if (!facts.valid) warn("This file is not valid UTF-8. The bad bytes show as � and match nothing; if it has another encoding, choose that above.");
-    else if (facts.hasNul) warn("This file holds NUL bytes, so it may be binary, or UTF-16. If so, choose that above.");
+    if (!facts.valid)
+      warn(
+        "This file is not valid UTF-8. The bad bytes show as � and match nothing; if it has another encoding, choose that above.",
+      );
+    else if (facts.hasNul)
+      warn("This file holds NUL bytes, so it may be binary, or UTF-16. If so, choose that above.");
     busy = false;
     search();
   } catch (error) {
@@ -116,7 +134,8 @@ addEventListener("drop", (event) => {
   open(event.dataTransfer.files[0]);
 });
 addEventListener("keydown", (event) => {
-  if (event.key !== "/" || event.target === needle || event.target instanceof HTMLTextAreaElement) return;
+  if (event.key !== "/" || event.target === needle || event.target instanceof HTMLTextAreaElement)
+    return;
   event.preventDefault();
   needle.focus();
   needle.select();

@@ -14,7 +14,9 @@ const calls = {
   /** Once for each worker. @param {File | undefined} file @param {string} chosenEncoding */
   async load(file, chosenEncoding) {
     const faststr = await init();
-    const { bytes, encoding } = await readAsUtf8(file ?? sampleLog(), chosenEncoding, (progress) => postMessage({ progress }));
+    const { bytes, encoding } = await readAsUtf8(file ?? sampleLog(), chosenEncoding, (progress) =>
+      postMessage({ progress }),
+    );
     loaded = new Document(faststr, bytes);
     duel = new Duel(faststr, bytes);
     return {
@@ -26,9 +28,11 @@ const calls = {
       hasNul: loaded.text.strlen() < bytes.length,
     };
   },
-  search: (/** @type {string} */ needle, /** @type {boolean} */ ignoreCase) => loaded.search(needle, ignoreCase),
+  search: (/** @type {string} */ needle, /** @type {boolean} */ ignoreCase) =>
+    loaded.search(needle, ignoreCase),
   rows: (/** @type {number} */ first, /** @type {number} */ count) => loaded.rows(first, count),
-  duel: (/** @type {string} */ needle, /** @type {boolean} */ ignoreCase) => duel.run(needle, ignoreCase),
+  duel: (/** @type {string} */ needle, /** @type {boolean} */ ignoreCase) =>
+    duel.run(needle, ignoreCase),
 };
 
 /** @typedef {typeof calls} Calls */

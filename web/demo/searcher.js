@@ -17,7 +17,8 @@ export class Searcher {
       this.#waiting.delete(id);
     };
     this.#worker.onerror = () => {
-      for (const { reject } of this.#waiting.values()) reject(new Error("the search worker did not start; build the page with scripts/web"));
+      for (const { reject } of this.#waiting.values())
+        reject(new Error("the search worker did not start; build the page with scripts/web"));
     };
   }
 

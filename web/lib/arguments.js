@@ -12,7 +12,8 @@ export function wrongType(name, expected, value) {
 
 /** @param {string} name @param {number} bytes */
 export function checkSize(name, bytes) {
-  if (bytes > MAX_BYTES) throw new RangeError(`faststr: ${name} takes ${bytes} bytes; the limit is 1 GiB`);
+  if (bytes > MAX_BYTES)
+    throw new RangeError(`faststr: ${name} takes ${bytes} bytes; the limit is 1 GiB`);
 }
 
 /**
@@ -52,7 +53,8 @@ export function ignoresCase(from, options) {
  * @param {unknown} from @param {number} length @param {number} absent
  */
 export function position(from, length, absent) {
-  if (typeof from === "number") return from >= length ? length : from > 0 ? from | 0 : from <= 0 ? 0 : absent;
+  if (typeof from === "number")
+    return from >= length ? length : from > 0 ? from | 0 : from <= 0 ? 0 : absent;
   if (from === undefined || (typeof from === "object" && from !== null)) return absent;
   throw wrongType("from", "a number", from);
 }

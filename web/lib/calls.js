@@ -18,7 +18,11 @@ function nativeWillDo(input, needle, from, options) {
 function countNatively(text, needle, offsets) {
   if (needle === "") throw emptyNeedle();
   let count = 0;
-  for (let at = text.indexOf(needle); at >= 0; at = text.indexOf(needle, at + needle.length), count++) {
+  for (
+    let at = text.indexOf(needle);
+    at >= 0;
+    at = text.indexOf(needle, at + needle.length), count++
+  ) {
     offsets?.push(at);
   }
   return count;
@@ -37,7 +41,8 @@ export function callsOf(engine) {
   /** @param {unknown} input */
   const bytesOnly = (input) => ofBytes(input, "a Uint8Array or ArrayBuffer");
   /** @param {unknown} input */
-  const source = (input) => typeof input === "string" ? new Source(engine, UTF16, input.length, 0, input) : ofBytes(input);
+  const source = (input) =>
+    typeof input === "string" ? new Source(engine, UTF16, input.length, 0, input) : ofBytes(input);
 
   /** @type {(input: unknown, needle: any, from: unknown, options: unknown) => number} */
   const indexOf = (input, needle, from, options) =>
@@ -58,9 +63,12 @@ export function callsOf(engine) {
         ? input.lastIndexOf(needle, position(from, input.length, input.length))
         : source(input).lastIndexOf(needle, from, options),
     count: (input, /** @type {any} */ needle, options) =>
-      nativeWillDo(input, needle, undefined, options) ? countNatively(input, needle) : source(input).count(needle, options),
+      nativeWillDo(input, needle, undefined, options)
+        ? countNatively(input, needle)
+        : source(input).count(needle, options),
     findAll(input, /** @type {any} */ needle, options) {
-      if (!nativeWillDo(input, needle, undefined, options)) return source(input).findAll(needle, options);
+      if (!nativeWillDo(input, needle, undefined, options))
+        return source(input).findAll(needle, options);
       /** @type {number[]} */
       const offsets = [];
       countNatively(input, needle, offsets);

@@ -2,11 +2,14 @@
 import { asBytes, checkSize, wrongType } from "./arguments.js";
 
 /** How a text is held. A string is held in Latin-1 if it fits, which halves the bytes to scan. */
-export const BYTES = 0, LATIN1 = 1, UTF16 = 2;
+export const BYTES = 0,
+  LATIN1 = 1,
+  UTF16 = 2;
 
 /** What prepare() gives for a needle that the text's encoding cannot hold: longer than any text. */
 const IMPOSSIBLE = 0x7fffffff;
-const NOCASE_FLAG = 1, U16_FLAG = 2;
+const NOCASE_FLAG = 1,
+  U16_FLAG = 2;
 const KEPT_AREA = 1 << 18;
 
 const beyondLatin1 = /[\u0100-\uffff]/;
@@ -65,7 +68,8 @@ export class Engine {
   allocate(size) {
     const address = this.wasm.allocate(size);
     if (this.#heap.length === 0) this.#heap = new Uint8Array(this.memory.buffer);
-    if (!address) throw new RangeError(`faststr: out of memory for ${size} more bytes; dispose of other texts`);
+    if (!address)
+      throw new RangeError(`faststr: out of memory for ${size} more bytes; dispose of other texts`);
     return address;
   }
 
@@ -94,7 +98,10 @@ export class Engine {
       const target = NodeBuffer.from(heap.buffer, address, length << unitShift(encoding));
       target.write(input.slice(start, start + length), encoding === UTF16 ? "utf16le" : "latin1");
     } else {
-      const units = encoding === UTF16 ? new Uint16Array(heap.buffer, address, length) : this.view(address, length);
+      const units =
+        encoding === UTF16
+          ? new Uint16Array(heap.buffer, address, length)
+          : this.view(address, length);
       for (let i = 0; i < length; i++) units[i] = input.charCodeAt(start + i);
     }
   }
@@ -114,7 +121,11 @@ export class Engine {
     const units = needleUnits(needle, encoding);
     if (units === undefined) return IMPOSSIBLE;
     const address = this.#copyNeedle(units, encoding);
-    this.wasm.prepare(address, units.length, (ignoreCase ? NOCASE_FLAG : 0) | (encoding === UTF16 ? U16_FLAG : 0));
+    this.wasm.prepare(
+      address,
+      units.length,
+      (ignoreCase ? NOCASE_FLAG : 0) | (encoding === UTF16 ? U16_FLAG : 0),
+    );
     if (typeof needle === "string") this.#needle = needle;
     this.#needleKind = kind;
     return (this.#needleLength = units.length);
@@ -124,7 +135,9 @@ export class Engine {
   prepareSet(bytes, ignoreCase) {
     let members = typeof bytes === "string" ? encoder.encode(bytes) : asBytes(bytes, "the set");
     if (typeof bytes === "string" && members.length !== bytes.length) {
-      throw new RangeError("faststr: a set given as a string must be ASCII; pass other bytes in a Uint8Array");
+      throw new RangeError(
+        "faststr: a set given as a string must be ASCII; pass other bytes in a Uint8Array",
+      );
     }
     if (ignoreCase) {
       const letters = [...new Set(members)].filter((byte) => ((byte | 32) - 97) >>> 0 < 26);

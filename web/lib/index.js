@@ -25,7 +25,8 @@ function givenModule(options = {}) {
   }
   const { module } = options;
   if (module === undefined) return undefined;
-  if (!(module instanceof WebAssembly.Module)) throw wrongType("module", "a WebAssembly.Module", module);
+  if (!(module instanceof WebAssembly.Module))
+    throw wrongType("module", "a WebAssembly.Module", module);
   if (!WebAssembly.Module.exports(module).some(({ name }) => name === "fillBatch")) {
     throw new TypeError("faststr: module was not compiled from this package's faststr.wasm");
   }

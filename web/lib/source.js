@@ -4,7 +4,8 @@
 import { emptyNeedle, ignoresCase, position } from "./arguments.js";
 import { BYTES, unitShift } from "./engine.js";
 
-const FIRST_WINDOW = 1 << 10, LAST_WINDOW = 1 << 15;
+const FIRST_WINDOW = 1 << 10,
+  LAST_WINDOW = 1 << 15;
 
 export class Source {
   /**
@@ -56,7 +57,10 @@ export class Source {
     const size = engine.prepare(needle, this.encoding, ignoresCase(from, options));
     if (this.input !== undefined) return this.#first(engine.wasm.first, start, size);
     // The hottest call of all, so it skips the loop.
-    const at = size > length ? -1 : engine.wasm.first(this.address + (start << unitShift(this.encoding)), length - start);
+    const at =
+      size > length
+        ? -1
+        : engine.wasm.first(this.address + (start << unitShift(this.encoding)), length - start);
     return at < 0 ? -1 : start + at;
   }
 
@@ -64,7 +68,11 @@ export class Source {
   lastIndexOf(needle, from, options) {
     const latest = position(from, this.length, this.length);
     const size = this.engine.prepare(needle, this.encoding, ignoresCase(from, options));
-    for (let end = Math.min(latest + size, this.length), width = 0; size <= end; end -= width - size + 1) {
+    for (
+      let end = Math.min(latest + size, this.length), width = 0;
+      size <= end;
+      end -= width - size + 1
+    ) {
       width = Math.min(this.#widen(width, size), end);
       const at = this.engine.wasm.last(this.#stage(end - width, width), width);
       if (at >= 0) return end - width + at;
@@ -82,11 +90,16 @@ export class Source {
   /** @param {number} size @param {(offsets: Uint32Array) => void} visit Must not keep its view. */
   #eachBatch(size, visit) {
     const { engine, length } = this;
-    for (let start = 0; size <= length - start; ) {
+    for (let start = 0; size <= length - start;) {
       const end = Math.min(start + this.#widen(LAST_WINDOW, size), length);
-      const origin = start, address = this.#stage(start, end - start);
-      for (let found = engine.batchSize; found === engine.batchSize; ) {
-        found = engine.wasm.fillBatch(address + ((start - origin) << unitShift(this.encoding)), end - start, start);
+      const origin = start,
+        address = this.#stage(start, end - start);
+      for (let found = engine.batchSize; found === engine.batchSize;) {
+        found = engine.wasm.fillBatch(
+          address + ((start - origin) << unitShift(this.encoding)),
+          end - start,
+          start,
+        );
         if (found === 0) break;
         const offsets = engine.batch(found);
         start = offsets[found - 1] + size;
@@ -99,7 +112,8 @@ export class Source {
   /** @param {unknown} needle @param {unknown} [options] */
   count(needle, options) {
     const size = this.#prepareNonEmpty(needle, options);
-    if (this.input === undefined) return size > this.length ? 0 : this.engine.wasm.count(this.address, this.length);
+    if (this.input === undefined)
+      return size > this.length ? 0 : this.engine.wasm.count(this.address, this.length);
     let count = 0;
     this.#eachBatch(size, (offsets) => (count += offsets.length));
     return count;
@@ -107,7 +121,8 @@ export class Source {
 
   /** @param {unknown} needle @param {unknown} [options] */
   findAll(needle, options) {
-    let all = new Uint32Array(), count = 0;
+    let all = new Uint32Array(),
+      count = 0;
     this.#eachBatch(this.#prepareNonEmpty(needle, options), (offsets) => {
       if (count + offsets.length > all.length) {
         const before = all;
@@ -156,7 +171,8 @@ export class Source {
   convertCase(upper) {
     const converted = new Uint8Array(this.length);
     for (let start = 0; start < this.length; start += LAST_WINDOW) {
-      const width = Math.min(LAST_WINDOW, this.length - start), target = this.engine.window(LAST_WINDOW);
+      const width = Math.min(LAST_WINDOW, this.length - start),
+        target = this.engine.window(LAST_WINDOW);
       this.engine.wasm.convertCase(target, this.#stage(start, width), width, +upper);
       converted.set(this.engine.view(target, width), start);
     }

@@ -30,7 +30,8 @@ export class Text {
   }
 
   get #bytes() {
-    if (!this.#live.holdsBytes) throw new TypeError("faststr: this call is for loaded bytes, not a string");
+    if (!this.#live.holdsBytes)
+      throw new TypeError("faststr: this call is for loaded bytes, not a string");
     return this.#live;
   }
 

@@ -17,8 +17,11 @@ after(async () => {
   rmSync(scratch, { recursive: true });
 });
 
-const run = (cwd, command, ...args) => execFileSync(command, args, { cwd, encoding: "utf8", stdio: "pipe" });
-const [packed] = JSON.parse(run(checkout, "npm", "pack", "--json", "--ignore-scripts", "--pack-destination", scratch));
+const run = (cwd, command, ...args) =>
+  execFileSync(command, args, { cwd, encoding: "utf8", stdio: "pipe" });
+const [packed] = JSON.parse(
+  run(checkout, "npm", "pack", "--json", "--ignore-scripts", "--pack-destination", scratch),
+);
 
 const use = `
   import { init } from "faststr";
@@ -58,7 +61,10 @@ test("the package is at most 40 KB gzipped", () => {
   assert.ok(packed.size <= 40000, `${packed.size} bytes`);
 });
 
-const sources = { "npm pack": join(scratch, packed.filename), "a git URL": `git+file://${process.env.FASTSTR_REPOSITORY ?? checkout}` };
+const sources = {
+  "npm pack": join(scratch, packed.filename),
+  "a git URL": `git+file://${process.env.FASTSTR_REPOSITORY ?? checkout}`,
+};
 for (const [name, source] of Object.entries(sources)) {
   test(`installed from ${name}`, async (t) => {
     const root = join(scratch, name.replaceAll(" ", "-"));
@@ -70,11 +76,28 @@ for (const [name, source] of Object.entries(sources)) {
       assert.equal(run(root, "node", "node.js"), "simd128 8\n");
       assert.equal(run(root, "node", "compiled.js"), "0 4\n");
     });
-    await t.test("it loads the SWAR build on an engine without SIMD", { skip: process.arch !== "x64" && "needs x86" }, () => {
-      assert.equal(run(root, "node", "--no-enable-sse4-1", "node.js"), "swar 8\n");
-    });
+    await t.test(
+      "it loads the SWAR build on an engine without SIMD",
+      { skip: process.arch !== "x64" && "needs x86" },
+      () => {
+        assert.equal(run(root, "node", "--no-enable-sse4-1", "node.js"), "swar 8\n");
+      },
+    );
     await t.test("its declarations compile", () => {
-      assert.equal(run(root, join(checkout, "node_modules/.bin/tsc"), "--noEmit", "--strict", "--module", "nodenext", "--target", "es2022", "typed.ts"), "");
+      assert.equal(
+        run(
+          root,
+          join(checkout, "node_modules/.bin/tsc"),
+          "--noEmit",
+          "--strict",
+          "--module",
+          "nodenext",
+          "--target",
+          "es2022",
+          "typed.ts",
+        ),
+        "",
+      );
     });
     await t.test("it runs in a plain module script", async () => {
       assert.equal(await titleServedFrom(root, "plain.html"), "simd128 8");
@@ -82,7 +105,10 @@ for (const [name, source] of Object.entries(sources)) {
     await t.test("it runs under Vite, in dev and built", async () => {
       const settings = { root, logLevel: "error", server: { host: "127.0.0.1", port: 0 } };
       const server = await (await createServer(settings)).listen();
-      assert.equal(await titleAt(server.resolvedUrls.local[0]).finally(() => server.close()), "simd128 8");
+      assert.equal(
+        await titleAt(server.resolvedUrls.local[0]).finally(() => server.close()),
+        "simd128 8",
+      );
       await build(settings);
       assert.equal(await titleServedFrom(join(root, "dist"), ""), "simd128 8");
     });

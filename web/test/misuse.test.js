@@ -8,9 +8,18 @@ import { instance } from "./support.js";
 
 test("a wrong type is a TypeError that names the argument", async () => {
   const faststr = await instance();
-  const string = faststr.load("abc"), bytes = faststr.load(new Uint8Array(3));
+  const string = faststr.load("abc"),
+    bytes = faststr.load(new Uint8Array(3));
   const refuses = (call, name) => assert.throws(call, { name: "TypeError", message: name });
-  for (const wrong of [undefined, null, 1, {}, [], new Uint16Array(1), new DataView(new ArrayBuffer(1))]) {
+  for (const wrong of [
+    undefined,
+    null,
+    1,
+    {},
+    [],
+    new Uint16Array(1),
+    new DataView(new ArrayBuffer(1)),
+  ]) {
     refuses(() => faststr.load(wrong), /input/);
     refuses(() => faststr.indexOf(wrong, "a"), /input/);
     refuses(() => faststr.count("abc", wrong), /needle/);
@@ -21,14 +30,20 @@ test("a wrong type is a TypeError that names the argument", async () => {
   refuses(() => string.indexOf(new Uint8Array(1)), /needle/);
   refuses(() => string.isUtf8(), /bytes/);
   refuses(() => faststr.lineStarts("abc"), /input/);
-  for (const call of [(...args) => string.indexOf(...args), (...args) => faststr.indexOf("abc", ...args)]) {
+  for (const call of [
+    (...args) => string.indexOf(...args),
+    (...args) => faststr.indexOf("abc", ...args),
+  ]) {
     refuses(() => call("a", "1"), /from/);
     refuses(() => call("a", {}, {}), /from/);
     refuses(() => call("a", 0, true), /options/);
     refuses(() => call("a", { ignoreCase: "no" }), /ignoreCase/);
   }
   refuses(() => initSync({ module: new Uint8Array(8) }), /module/);
-  await assert.rejects(init({ module: new WebAssembly.Module(Uint8Array.of(0, 97, 115, 109, 1, 0, 0, 0)) }), TypeError);
+  await assert.rejects(
+    init({ module: new WebAssembly.Module(Uint8Array.of(0, 97, 115, 109, 1, 0, 0, 0)) }),
+    TypeError,
+  );
 });
 
 test("an empty needle cannot be counted, and a string set must be ASCII", async () => {
@@ -59,7 +74,10 @@ test("1 GiB loads; more, or more than memory holds, is an error that leaves all 
 
   huge[MAX_BYTES - 1] = 7;
   const large = faststr.load(huge.subarray(0, MAX_BYTES));
-  assert.throws(() => faststr.load(huge.subarray(0, MAX_BYTES)), { name: "RangeError", message: /out of memory/ });
+  assert.throws(() => faststr.load(huge.subarray(0, MAX_BYTES)), {
+    name: "RangeError",
+    message: /out of memory/,
+  });
   assert.deepEqual([...large.findAll("\x07")], [MAX_BYTES - 1]);
   assert.equal(small.indexOf("memory"), 16);
   assert.equal(faststr.load("later").lastIndexOf("er"), 3);
@@ -71,7 +89,13 @@ test("any view of bytes is read from its own offset", async () => {
   const shared = new Uint8Array(new SharedArrayBuffer(whole.length - 100));
   shared.set(whole.subarray(100));
   const foreign = runInNewContext("Uint8Array").from(shared);
-  for (const input of [whole.subarray(100), Buffer.from(whole.buffer, 100), whole.slice(100).buffer, shared.buffer, foreign]) {
+  for (const input of [
+    whole.subarray(100),
+    Buffer.from(whole.buffer, 100),
+    whole.slice(100).buffer,
+    shared.buffer,
+    foreign,
+  ]) {
     assert.equal(faststr.indexOf(input, whole.subarray(5980, 6006)), 5880);
     assert.equal(faststr.load(input).lastIndexOf("needle"), 5900);
   }

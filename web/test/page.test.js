@@ -24,7 +24,18 @@ after(async () => {
 const says = (selector, hasText) => page.locator(selector, { hasText }).first().waitFor();
 const shownRows = () =>
   page.$$eval("#rows > div", (rows) =>
-    rows.map((row) => [...row.childNodes].map((node, i) => (!i ? node.textContent + ":" : node.nodeName === "MARK" ? `[${node.textContent}]` : node.textContent)).join("")));
+    rows.map((row) =>
+      [...row.childNodes]
+        .map((node, i) =>
+          !i
+            ? node.textContent + ":"
+            : node.nodeName === "MARK"
+              ? `[${node.textContent}]`
+              : node.textContent,
+        )
+        .join(""),
+    ),
+  );
 
 async function open(name, contents, needle) {
   writeFileSync(join(scratch, name), contents);
@@ -72,7 +83,9 @@ test("files are searched alike in every form", async () => {
 });
 
 test("invalid UTF-8 is named and still searched, and another encoding can be chosen", async () => {
-  assert.deepEqual(await rowsFor("latin1", Buffer.from("x\ncafé au lait", "latin1"), "lait"), ["2:caf� au [lait]"]);
+  assert.deepEqual(await rowsFor("latin1", Buffer.from("x\ncafé au lait", "latin1"), "lait"), [
+    "2:caf� au [lait]",
+  ]);
   await says("#notice", "not valid UTF-8");
   await page.selectOption("#encoding", "windows-1252");
   await says("#rows", "café");
@@ -123,7 +136,10 @@ test("a 200 MB log shows progress, draws only what is in view, and is walked by 
 test("Lua runs with faststr, reports errors, and can be stopped", async () => {
   await page.click("#run");
   await says("#lua-status", "Finished");
-  assert.match(await page.textContent("#output"), /simd128\nfaststr.count +1000000 .*\nstring.gsub +1000000 /);
+  assert.match(
+    await page.textContent("#output"),
+    /simd128\nfaststr.count +1000000 .*\nstring.gsub +1000000 /,
+  );
 
   await page.fill("#script", "require('faststr').split('a', '')");
   await page.keyboard.press("Control+Enter");

@@ -9,7 +9,8 @@ const latin1 = (bytes) => Buffer.from(bytes).toString("latin1");
 
 function everyMatch(text, needle) {
   const offsets = [];
-  for (let at = text.indexOf(needle); at >= 0; at = text.indexOf(needle, at + needle.length)) offsets.push(at);
+  for (let at = text.indexOf(needle); at >= 0; at = text.indexOf(needle, at + needle.length))
+    offsets.push(at);
   return Uint32Array.from(offsets);
 }
 
@@ -43,20 +44,43 @@ function randomCases(alphabets, visit) {
     const alphabet = pick(alphabets);
     const subject = text(alphabet, below(round % 100 ? pick([6, 90, 1500]) : 80000));
     const needle = text(below(10) ? alphabet : pick(alphabets), below(7));
-    const from = pick([undefined, NaN, -1, Infinity, -Infinity, 1.5, 2 ** 32 + 1, ...Array(7).fill(below(subject.length + 2))]);
+    const from = pick([
+      undefined,
+      NaN,
+      -1,
+      Infinity,
+      -Infinity,
+      1.5,
+      2 ** 32 + 1,
+      ...Array(7).fill(below(subject.length + 2)),
+    ]);
     visit(subject, needle, from, below(3) === 0);
   }
 }
 
 test("strings are searched as String's methods do it", () => {
-  const alphabets = [["a", "b"], [..."aAbB\0"], [..."é\xC9\xFFk@`"], ["\ud83d", "\ude00", "\ufffd", "a"], [..."aAšŁ\u212Ak\u6100\u4161"]];
+  const alphabets = [
+    ["a", "b"],
+    [..."aAbB\0"],
+    [..."é\xC9\xFFk@`"],
+    ["\ud83d", "\ude00", "\ufffd", "a"],
+    [..."aAšŁ\u212Ak\u6100\u4161"],
+  ];
   randomCases(alphabets, checkSearch);
 });
 
 test("bytes are searched by byte offset, with a string needle as UTF-8", () => {
   randomCases([["a", "b"], [..."aAbB\0"], [..."жЖ中😀a"]], (text, needle, from, ignoreCase) => {
-    const bytes = Buffer.from(text), sought = Buffer.from(needle);
-    checkSearch(bytes, text.length % 2 ? needle : sought, from, ignoreCase, latin1(bytes), latin1(sought));
+    const bytes = Buffer.from(text),
+      sought = Buffer.from(needle);
+    checkSearch(
+      bytes,
+      text.length % 2 ? needle : sought,
+      from,
+      ignoreCase,
+      latin1(bytes),
+      latin1(sought),
+    );
   });
 });
 
@@ -65,7 +89,10 @@ test("a match is found wherever it lies among the windows", () => {
   for (let at = 0; at + 6 <= length; at++) {
     const bytes = Buffer.alloc(length, ".");
     bytes.write("needle", at);
-    assert.deepEqual([faststr.indexOf(bytes, "needle"), faststr.lastIndexOf(bytes, "needle")], [at, at]);
+    assert.deepEqual(
+      [faststr.indexOf(bytes, "needle"), faststr.lastIndexOf(bytes, "needle")],
+      [at, at],
+    );
   }
   const long = "x".repeat(70000) + "y";
   const text = "x".repeat(200000) + long + "z" + long;
@@ -81,7 +108,8 @@ test("surrogates are code units like any other", () => {
 });
 
 test("a needle that is changed in place is read again", () => {
-  const text = faststr.load(Buffer.from("abc")), needle = Buffer.from("a");
+  const text = faststr.load(Buffer.from("abc")),
+    needle = Buffer.from("a");
   assert.equal(text.indexOf(needle), 0);
   needle.write("c");
   assert.equal(text.indexOf(needle), 2);
@@ -93,19 +121,33 @@ test("a needle that is changed in place is read again", () => {
 test("the calls for bytes agree with plain JavaScript", () => {
   const { below, pick, text } = seeded();
   for (let round = 0; round < 400; round++) {
-    const bytes = Buffer.from(text([..."aZ[ж中😀\n", ...(below(2) ? "\0" : "")], below(round % 20 ? 200 : 40000)));
+    const bytes = Buffer.from(
+      text([..."aZ[ж中😀\n", ...(below(2) ? "\0" : "")], below(round % 20 ? 200 : 40000)),
+    );
     if (below(2)) bytes[below(bytes.length + 1)] = pick([0x80, 0xc0, 0xed, 0xf4]);
-    const plain = latin1(bytes), from = below(bytes.length + 2), tail = plain.slice(from);
+    const plain = latin1(bytes),
+      from = below(bytes.length + 2),
+      tail = plain.slice(from);
     const after = (at) => (at < 0 ? -1 : from + at);
     const starts = [...plain.matchAll(/[^\n]*\n|[^\n]+/g)].map((line) => line.index);
     inBothForms(bytes, (call) => {
       agree(call("strlen", from), tail.split("\0")[0].length, { bytes, from });
-      agree(call("indexOfAny", Uint8Array.of(0x5b, 0xf0), from), after(tail.search(/[[\xf0]/)), { bytes, from });
-      agree(call("indexOfAny", "z{", from, { ignoreCase: true }), after(tail.search(/[zZ{]/)), { bytes, from });
+      agree(call("indexOfAny", Uint8Array.of(0x5b, 0xf0), from), after(tail.search(/[[\xf0]/)), {
+        bytes,
+        from,
+      });
+      agree(call("indexOfAny", "z{", from, { ignoreCase: true }), after(tail.search(/[zZ{]/)), {
+        bytes,
+        from,
+      });
       agree(call("lineStarts"), Uint32Array.from(starts), bytes);
       agree(call("isUtf8"), isUtf8(bytes), bytes);
       agree(latin1(call("toLowerCase")), fold(plain), bytes);
-      agree(latin1(call("toUpperCase")), plain.replace(/[a-z]/g, (letter) => letter.toUpperCase()), bytes);
+      agree(
+        latin1(call("toUpperCase")),
+        plain.replace(/[a-z]/g, (letter) => letter.toUpperCase()),
+        bytes,
+      );
     });
   }
 });

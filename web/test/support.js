@@ -7,7 +7,9 @@ import { init } from "faststr";
 export async function instance() {
   const backend = process.env.FASTSTR_EXPECT ?? "simd128";
   const file = new URL("../dist/faststr-swar.wasm", import.meta.url);
-  const faststr = await init(backend === "swar" ? { module: new WebAssembly.Module(readFileSync(file)) } : {});
+  const faststr = await init(
+    backend === "swar" ? { module: new WebAssembly.Module(readFileSync(file)) } : {},
+  );
   assert.equal(faststr.backend, backend);
   return faststr;
 }
@@ -24,5 +26,9 @@ export function seeded() {
 
 export function agree(actual, expected, inputs) {
   if (isDeepStrictEqual(actual, expected)) return;
-  assert.deepEqual(actual, expected, `${inspect({ actual, expected, inputs })} with FASTSTR_SEED=${seed}`);
+  assert.deepEqual(
+    actual,
+    expected,
+    `${inspect({ actual, expected, inputs })} with FASTSTR_SEED=${seed}`,
+  );
 }

@@ -1,0 +1,25 @@
+# The module that `require "faststr"` loads.
+option(FASTSTR_MODULE "Build the loadable Lua module" OFF)
+
+# On Unix the interpreter supplies Lua's functions; a second copy of them would corrupt its state.
+function(faststr_add_module target include_dir windows_library)
+  add_library(${target} MODULE ${binding_sources})
+  faststr_compile_settings(${target})
+  target_include_directories(${target} SYSTEM PRIVATE ${include_dir})
+  target_link_libraries(${target} PRIVATE faststr)
+  set_target_properties(${target} PROPERTIES OUTPUT_NAME faststr PREFIX "")
+  if(WIN32)
+    target_link_libraries(${target} PRIVATE ${windows_library})
+    set_target_properties(${target} PROPERTIES ARCHIVE_OUTPUT_NAME ${target})
+  elseif(APPLE)
+    target_link_options(${target} PRIVATE LINKER:-undefined,dynamic_lookup)
+  endif()
+endfunction()
+
+if(FASTSTR_MODULE)
+  find_path(FASTSTR_LUA_INCLUDE_DIR lua.h PATH_SUFFIXES lua5.4 lua-5.4 lua54 REQUIRED)
+  if(WIN32)
+    find_library(FASTSTR_LUA_LIBRARY NAMES lua54 lua5.4 lua REQUIRED)
+  endif()
+  faststr_add_module(faststr_module ${FASTSTR_LUA_INCLUDE_DIR} "${FASTSTR_LUA_LIBRARY}")
+endif()

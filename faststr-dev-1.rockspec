@@ -1,0 +1,33 @@
+rockspec_format = "3.0"
+package = "faststr"
+version = "dev-1"
+
+-- `luarocks make` builds the checkout that it is run in. For `luarocks build`, put a clone's URL here.
+source = { url = "git+file:///usr/src/faststr" }
+
+description = {
+  summary = "SIMD string search, and Lua patterns in linear time",
+  license = "MIT",
+}
+
+dependencies = { "lua >= 5.1, < 5.5, ~= 5.2" }
+
+build = {
+  type = "builtin",
+  copy_directories = { "docs", "types" },
+  modules = {
+    faststr = {
+      defines = { "FASTSTR_BUILDING_MODULE" },
+      sources = {
+        "src/bytes.c", "src/dispatch.c", "src/utf8.c",
+        "src/search/adaptive.c", "src/search/filter.c", "src/search/finder.c", "src/search/twoway.c",
+        "src/swar/backend.c", "src/neon/backend.c", "src/sve/backend.c",
+        "src/x86/sse2.c", "src/x86/ssse3.c", "src/x86/avx2.c", "src/x86/avx512.c",
+        "src/pattern/match.c", "src/pattern/memo.c", "src/pattern/parse.c", "src/pattern/plan.c",
+        "bindings/lua/buffer.c", "bindings/lua/bytes.c", "bindings/lua/cache.c", "bindings/lua/gsub.c",
+        "bindings/lua/install.c", "bindings/lua/match.c", "bindings/lua/module.c", "bindings/lua/search.c",
+        "bindings/lua/split.c", "bindings/lua/utf8.c",
+      },
+    },
+  },
+}

@@ -1,0 +1,31 @@
+#!/usr/bin/env bash
+# Runs each embedding example in its real host.
+# shellcheck source=spec/support/checks.sh
+source spec/support/checks.sh
+export LUA_CPATH="$PWD/build/lua-5.1/?.so;;" HOME=$scratch XDG_RUNTIME_DIR=$scratch
+examples=$FASTSTR_REPOSITORY/examples idioms=$PWD/spec/examples/idioms.lua
+cd "$scratch"
+
+cmake -S "$examples/sandbox" -B sandbox
+cmake --build sandbox
+same $'1000 errors\nnil\nfalse\tnot enough memory' "$(sandbox/sandbox "$examples/sandbox/script.lua")"
+echo 'io.open("x")' >escape.lua
+says "global 'io'" "$(sandbox/sandbox escape.lua 2>&1 || true)"
+
+printf 'a.b and A.B\naxb\né a.b\0\n' >buffer
+in_neovim() { nvim --headless --clean -n buffer "$@" -c 'qall!' 2>&1; }
+quickfix() {
+    in_neovim -c "luafile $examples/neovim/find.lua" -c "$1" \
+        -c 'lua for _, item in ipairs(vim.fn.getqflist()) do io.write(item.lnum, ":", item.col, " ") end'
+}
+same "1:1 3:4 " "$(quickfix 'Find a.b')"
+same "1:1 1:9 3:4 " "$(quickfix 'Find! a.b')"
+same "" "$(quickfix 'Find absent')"
+same "all hold" "$(in_neovim -c "luafile $idioms")"
+
+same $'**** it, what the ****\nxжжжжжжжжжжжжжжжжжж…\nжжжжжжжжжжжжжжжжжж…\n(not UTF-8)' \
+    "$(love "$examples/love" '  Darn it, what the HECK ' "x$(printf 'ж%.0s' {1..30})" "$(printf 'ж%.0s' {1..30})" $'\xFF')"
+
+# An object that is older than the module, and so is finalised after Lua 5.1 has unloaded that.
+same late "$(lua5.1 -e 'old = newproxy(true); getmetatable(old).__gc = function() print(("late"):match("%a+")) end
+    require("faststr").install()')"

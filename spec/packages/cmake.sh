@@ -1,0 +1,58 @@
+#!/usr/bin/env bash
+# Uses the C library as other projects do: installed, and through FetchContent.
+# shellcheck source=spec/support/checks.sh
+source spec/support/checks.sh
+header=$PWD/src/faststr.h
+cd "$scratch"
+mkdir app
+cat >app/main.c <<'C'
+#include <faststr.h>
+#include <stdio.h>
+#if __has_include(<platform.h>)
+#error "a private header is on the include path"
+#endif
+int main(void) { printf("%s %zu\n", faststr_backend(), faststr_index("one two", 7, "two", 3)); }
+C
+expected="$FASTSTR_EXPECT 4"
+
+# The optimiser is most of the build's time, and no part of what this tests.
+cmake -S "$FASTSTR_REPOSITORY" -B library -DCMAKE_C_FLAGS_RELEASE=-O0
+cmake --build library
+cmake --install library --prefix "$scratch/prefix"
+same "$(grep '^FASTSTR_API' "$header" | grep -o 'faststr_[a-z0-9_]*(' | tr -d '(' | sort)" \
+    "$(exports_of prefix/lib/libfaststr.so)"
+
+read -ra flags <<<"$(PKG_CONFIG_PATH=prefix/lib/pkgconfig pkg-config --cflags --libs faststr)"
+cc app/main.c "${flags[@]}" -o by-pkg-config
+same "$expected" "$(LD_LIBRARY_PATH=prefix/lib ./by-pkg-config)"
+
+cat >app/CMakeLists.txt <<'CMAKE'
+cmake_minimum_required(VERSION 3.21)
+project(app C)
+enable_testing()
+if(URL)
+  include(FetchContent)
+  FetchContent_Declare(faststr GIT_REPOSITORY ${URL} GIT_TAG HEAD)
+  FetchContent_MakeAvailable(faststr)
+else()
+  find_package(faststr 0.1 REQUIRED)
+  add_executable(shared main.c)
+  target_link_libraries(shared faststr::shared)
+endif()
+add_executable(static main.c)
+target_link_libraries(static faststr::faststr)
+CMAKE
+cmake -S app -B found -DCMAKE_PREFIX_PATH="$scratch/prefix"
+cmake --build found
+same "$expected" "$(found/static)"
+same "$expected" "$(found/shared)"
+
+cmake -S app -B fetched -DURL="file://$FASTSTR_REPOSITORY" -DCMAKE_EXPORT_COMPILE_COMMANDS=ON
+cmake --build fetched
+same "$expected" "$(fetched/static)"
+# The parent gets no option, build type, flag, test or install rule.
+same 0 "$(grep -c '^FASTSTR_\|^CMAKE_BUILD_TYPE:STRING=.' fetched/CMakeCache.txt)"
+same 0 "$(grep '"command".*app/main.c' fetched/compile_commands.json | grep -c -- ' -[fmDWO]\| -std')"
+says 'Total Tests: 0' "$(ctest --test-dir fetched -N)"
+cmake --install fetched --prefix "$scratch/nothing"
+same "" "$(find . -path './nothing/*')"

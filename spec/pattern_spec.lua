@@ -1,0 +1,178 @@
+local faststr = require "faststr"
+local support = require "spec.support"
+local patterns = require "spec.support.patterns"
+local like_string = patterns.like_string
+
+local function all_like_string(subject, pattern, init, replacement, limit)
+  like_string("find", subject, pattern, init)
+  like_string("match", subject, pattern, init)
+  like_string("gmatch", subject, pattern, init)
+  like_string("gsub", subject, pattern, replacement or "<%0>", limit)
+end
+
+describe("the pattern functions", function()
+  local rounds = tonumber(os.getenv("FASTSTR_ROUNDS") or "") or 2500
+
+  it("are faststr's own, and the oracle's are not", function()
+    for _, name in ipairs { "find", "match", "gmatch", "gsub" } do assert.not_equal(string[name], faststr[name]) end
+  end)
+
+  it("agree with string on generated patterns", function()
+    local random = support.random()
+    for _ = 1, rounds do
+      local pattern, repeats = patterns.random_pattern(random, 5)
+      -- The oracle's time is a power of the length.
+      local longest = ({ 700, 400, 120, 40 })[repeats + 1] or 16
+      local subject = patterns.random_subject(random, random.pick { 8, 24, longest })
+      all_like_string(subject, pattern, random.int(1, 3) == 1 and random.position(subject) or nil,
+        patterns.random_replacement(random), random.int(1, 5) == 1 and random.int(-1, 3) or nil)
+    end
+  end)
+
+  it("agree with string where they must remember failures", function()
+    local random = support.random()
+    local parts =
+      { "a*", "a+", "a-", "a?", ".-", ".*", "[ab]*", "(a*)", "(.-)", "()", "%b()", "%f[b]", "b?", "a", "[b(]" }
+    for _ = 1, rounds / 5 do
+      local pattern = random.text(parts, random.int(3, 5))
+        .. random.pick { "[bc]", "[c)]", "%d", "$", "[ab]%f[%z]", "" }
+      local subject = random.text({ "a", "aaaa", "aaaaaaaa", "b", "(", "((", ")" }, random.int(3, 9))
+      all_like_string(subject, pattern)
+    end
+    all_like_string(("("):rep(300) .. "a(b)c)" .. ("(()"):rep(20), "%b()")
+    all_like_string(("(a"):rep(200) .. "'x'' )", "(%b())%b''")
+  end)
+
+  it("agree with string on every class and byte", function()
+    local bytes = {}
+    for byte = 0, 255 do bytes[byte + 1] = string.char(byte) end
+    local all = table.concat(bytes)
+    for _, byte in ipairs(bytes) do
+      for _, form in ipairs { "%" .. byte, "[%" .. byte .. "]", "[^%" .. byte .. "]+", "[0-" .. byte .. "]" } do
+        like_string("gsub", all, form, "")
+      end
+    end
+  end)
+
+  it("raise a malformed pattern's error only on reaching it", function()
+    assert.is_nil(faststr.find("a", "b["))
+    assert.matches("missing ']'", support.error_of(faststr.find, "ab", "b["), 1, true)
+  end)
+
+  it("read their arguments as string does", function()
+    for _, init in ipairs {
+      0, 4, 5, -9, 1.5, "2", "x", true, 2 ^ 31, 2 ^ 32 + 2, -2 ^ 40, support.maxinteger, support.mininteger,
+    } do
+      for _, pattern in ipairs { "", "b", "%a*", "\0.", "a)" } do
+        all_like_string("abc", pattern, init, "-", init)
+        like_string("find", "a.c", pattern, init, true)
+      end
+    end
+    all_like_string(12345, 3)
+    all_like_string(nil, "a")
+    all_like_string("a", {})
+    like_string("gsub", "a", "a", true)
+    like_string("gsub", "a", "a")
+    like_string("find", "a.c", ".", 1, 1)
+  end)
+
+  it("have string's limits", function()
+    local subject = ("a"):rep(260)
+    for count = 31, 33 do
+      all_like_string(subject, ("(a)"):rep(count))
+      all_like_string(subject, ("a?"):rep(count) .. "()")
+    end
+    for count = 196, 201 do
+      for _, pattern in ipairs { ("a?"):rep(count), ("b*"):rep(count), ("a-"):rep(count), ("b?"):rep(count),
+        ("a?"):rep(count) .. "(a)", "()" .. ("a?"):rep(count) .. "[" } do
+        like_string("match", subject, pattern)
+      end
+      like_string("find", ("ab"):rep(count), ("a+b"):rep(count))
+    end
+    all_like_string(("ab"):rep(400), ("ab"):rep(300) .. ".")
+  end)
+
+  it("end on inputs that take string years", function()
+    local a, blanks = ("a"):rep(100000), (" "):rep(200000)
+    assert.is_nil(faststr.match(("a"):rep(100), "a+a+a+a+a+b"))
+    assert.is_nil(faststr.match(a, "a+a+a+a+a+[bc]"))
+    assert.is_nil(faststr.match(a, "(.-)(.-)(.-)(.-)%d"))
+    assert.same({ 1, 40 }, { faststr.find(("a"):rep(40), ("a?"):rep(40) .. ("a"):rep(40)) })
+    assert.equal(200002, #faststr.gsub("x" .. blanks .. "x ", "%s+$", ""))
+    assert.equal(200002, #faststr.match(" x" .. blanks .. "x ", "^%s*(.-)%s*$"))
+    assert.same({ 300000, 300001 }, { faststr.find(("("):rep(300000) .. ")", "%b()") })
+  end)
+end)
+
+describe("gsub", function()
+  it("returns an unchanged subject without a copy", function()
+    local subject = ("abc "):rep(100000)
+    collectgarbage()
+    collectgarbage("stop")
+    local before = collectgarbage("count")
+    faststr.gsub(subject, "%d", "x")
+    faststr.gsub(subject, "b", {})
+    faststr.gsub(subject, "%s+", " ")
+    local kilobytes = collectgarbage("count") - before
+    collectgarbage("restart")
+    assert.is_true(kilobytes < 50, kilobytes)
+  end)
+
+  it("lets a callback evict its pattern, collect and call faststr again", function()
+    local function churn(word)
+      for i = 1, 3000 do faststr.match(word, "(%a)" .. math.floor(i / 2)) end
+      collectgarbage()
+      return (faststr.gsub(word, "(%a)(%a*)", "%2%1"))
+    end
+    local iterator
+    for _ = 1, 2 do
+      iterator = faststr.gmatch("ab cd", "(%l)(%l+)")
+      assert.equal("neo wot " .. ("-"):rep(2000), (faststr.gsub("one two " .. ("-"):rep(2000), "%a+", churn)))
+    end
+    assert.same({ "a", "b", "c", "d" }, support.collect(iterator))
+  end)
+
+  it("passes on a callback's error, and works afterwards", function()
+    local subject, problem = ("word "):rep(1000), {}
+    local calls = 0
+    local ok, raised = pcall(faststr.gsub, subject, "%a+", function()
+      calls = calls + 1
+      return calls < 900 and "longer word" or error(problem)
+    end)
+    assert.is_false(ok)
+    assert.equal(problem, raised)
+    like_string("gsub", subject, "%a+", string.upper)
+  end)
+
+  it("nests deeply", function()
+    local function nest(depth)
+      return depth == 0 and "x" or (faststr.gsub("a", ".", function() return nest(depth - 1) end))
+    end
+    assert.equal("x", nest(60))
+  end)
+end)
+
+describe("install", function()
+  local names = { "find", "match", "gmatch", "gsub", "lower", "upper" }
+  after_each(faststr.uninstall)
+
+  it("is idempotent, and uninstall puts the originals back", function()
+    local originals, original_len = {}, utf8 and utf8.len
+    for name, f in pairs(string) do originals[name] = f end
+    faststr.uninstall()
+    faststr.install()
+    faststr.install()
+    for _, name in ipairs(names) do
+      local left_to_the_jit = jit and (name == "find" or name == "lower" or name == "upper")
+      assert.equal(left_to_the_jit and originals[name] or faststr[name], ("")[name], name)
+    end
+    assert.equal(_VERSION == "Lua 5.4" and faststr.utf8.len or original_len, utf8 and utf8.len)
+    assert.is_nil(rawget(string, "index"))
+    assert.is_nil(("a"):rep(100):match("a+a+a+a+a+a+a+a+a+b"))
+
+    faststr.uninstall()
+    faststr.uninstall()
+    assert.same(originals, string)
+    assert.equal(original_len, utf8 and utf8.len)
+  end)
+end)

@@ -1,0 +1,86 @@
+-- Random patterns and subjects, and what a call does with them.
+local faststr = require "faststr"
+local support = require "spec.support"
+local patterns = {}
+
+local classes = {
+  "a", "a", "b", "b", " ", "=", "x", ".", ".", "%a", "%d", "%s", "%s", "%w", "%S", "%W", "%p", "%u", "%l", "%x", "%c",
+  "%g", "%G", "%z", "%Z", "%.", "%%", "%(", "%e", "%B", "[ab]", "[^a]", "[^%s]", "[a-c]", "[%w_]", "[^=\n]",
+  "[]]", "[^]]", "[a-]", "[-a]", "[%]a]",
+  "[a-%%]", "[%a-z]", "[c-a]", "[%D%s]", "[\128-\255]", "\200", "\0", "[\0a]", "]", "^", "$",
+}
+local quantifiers = { "", "", "", "*", "+", "-", "?" }
+local others = {
+  "()", "%b()", "%bab", "%baa", "%f[%w]", "%f[%W]", "%f[^%z]", "%f[%z]", "%f[a]", "ab", "ba ", "key", "=", "aab",
+}
+local references = { "%1", "%1", "%2", "%0" }
+local malformed = {
+  "(", ")", "%", "[", "[a", "[^", "[]", "[%", "[%]", "%b", "%b(", "%f", "%fa", "%f[a", "%9", "*", "?",
+}
+
+-- Returns the pattern, and how many quantifiers it has.
+function patterns.random_pattern(random, most_items)
+  local repeats = 0
+  local function items(count, depth)
+    local parts = {}
+    for i = 1, count do
+      local roll = random.int(1, 100)
+      if roll <= 14 and depth < 2 then
+        parts[i] = "(" .. items(random.int(1, 2), depth + 1) .. ")"
+      elseif roll <= 32 then
+        parts[i] = random.pick(roll <= 26 and others or roll <= 29 and references or malformed)
+      else
+        local quantifier = random.pick(quantifiers)
+        repeats = repeats + #quantifier
+        parts[i] = random.pick(classes) .. quantifier
+      end
+    end
+    return table.concat(parts)
+  end
+  local body = items(random.int(0, most_items), 0)
+  return (random.int(1, 6) == 1 and "^" or "") .. body .. (random.int(1, 5) == 1 and "$" or ""), repeats
+end
+
+local alphabets = {
+  { "a", "b" }, { "a", "a", "a", "b", " " }, { "a", "(", ")", "b" }, { "key", " ", "=", "12", "ab", "\n", "  " },
+  { "a", "B", "1", "_", " ", "\t", ".", "%", "]", "^", "$", "-", "\0", "\200", "e", "g", "(", ")" },
+}
+
+-- Short pieces and long runs, so that scans end both in a kernel's first vector and in its wide loop.
+function patterns.random_subject(random, longest)
+  local alphabet, parts, length = random.pick(alphabets), {}, 0
+  local goal = random.int(0, longest)
+  while length < goal do
+    parts[#parts + 1] = random.pick(alphabet):rep(random.int(1, 12) == 1 and random.int(1, math.ceil(longest / 2)) or 1)
+    length = length + #parts[#parts]
+  end
+  return table.concat(parts)
+end
+
+local lookup = { a = "<A>", b = false, ab = 12, [""] = "-", [1] = "first", key = 1.5, ["="] = {} }
+local replacements = {
+  "", "x", "<%0>", "%1%1", "%2-", "%%", "%", "a%xb", 7, lookup,
+  function(...) return table.concat({ ... }, "|") end,
+  function(first) return lookup[first] end,
+}
+
+function patterns.random_replacement(random)
+  return random.pick(replacements)
+end
+
+-- The results or the error of a call, as a list. An iterator is run to its end.
+local function outcome(f, ...)
+  local results = support.pack(pcall(f, ...))
+  if type(results[2]) == "function" then results = support.pack(pcall(support.collect, results[2])) end
+  -- Messages name the function and the caller's line, each host in its own way.
+  if not results[1] then results[2] = results[2]:gsub("^[^ ]*:%d+: ", ""):gsub(" to '.-' %(", " (") end
+  return results
+end
+
+-- A pattern's first call is not planned and its later ones are, so each is made twice.
+function patterns.like_string(name, ...)
+  local expected = outcome(string[name], ...)
+  for _ = 1, 2 do support.agree(outcome(faststr[name], ...), expected, name, ...) end
+end
+
+return patterns

@@ -1,0 +1,200 @@
+/* One try of a pattern at one start, by backtracking. A pattern has no loops, so each quantifier
+ * has at most one open choice, and the stack of them is an array.
+ *
+ * This compiles twice. The quick form follows the plan. The `careful` form keeps the memo and nests
+ * exactly as Lua's own matcher does, so that it is "too complex" on the same inputs.
+ *
+ * Functions that move through the subject return the new position, or NULL for a failure. */
+#ifndef FASTSTR_PATTERN_ATTEMPT_H
+#define FASTSTR_PATTERN_ATTEMPT_H
+
+#include "../search/verify.h"
+#include "memo.h"
+#include "scan.h"
+
+struct attempt {
+    struct matcher *matcher;
+    const uint8_t *end;
+    struct frame *frames;
+    size_t depth, steps;
+    bool careful;
+};
+
+static ALWAYS_INLINE bool takes(const struct attempt *attempt, const struct item *item,
+                                const uint8_t *at) {
+    return at < attempt->end && !faststr_byteset_has(&item->outside, *at);
+}
+
+/* ---- Items that leave no choice ---- */
+
+static ALWAYS_INLINE const uint8_t *past_bytes(struct attempt *attempt, const uint8_t *at,
+                                               const uint8_t *bytes, size_t length) {
+    if (length > (size_t)(attempt->end - at) || *at != *bytes)
+        return NULL;
+    if (length == 1)
+        return at + 1;
+    size_t agreed = common_prefix(at, bytes, length, 0);
+    attempt->steps += agreed / BYTES_PER_STEP;
+    return agreed == length ? at + length : NULL;
+}
+
+static ALWAYS_INLINE const uint8_t *past_backref(struct attempt *attempt, const struct item *item,
+                                                 const uint8_t *at) {
+    if (attempt->matcher->pattern->position_captures >> item->capture & 1)
+        return NULL;
+    struct span text = attempt->matcher->captures[item->capture];
+    return text.start == text.end
+               ? at
+               : past_bytes(attempt, at, text.start, (size_t)(text.end - text.start));
+}
+
+static ALWAYS_INLINE const uint8_t *past_balance(struct attempt *attempt, const struct item *item,
+                                                 const uint8_t *at) {
+    if (at == attempt->end || *at != item->open)
+        return NULL;
+    if (attempt->careful && attempt->matcher->memo.visited)
+        return memo_balance(&attempt->matcher->memo, item, at);
+    size_t unclosed = 1;
+    for (at++; unclosed && at < attempt->end; at++, attempt->steps++)
+        unclosed = *at == item->close ? unclosed - 1 : unclosed + (*at == item->open);
+    return unclosed ? NULL : at;
+}
+
+/* To a frontier, both ends of the subject are a NUL. */
+static ALWAYS_INLINE bool is_frontier(const struct attempt *attempt, const struct item *item,
+                                      const uint8_t *at) {
+    return faststr_byteset_has(&item->outside, at > attempt->matcher->subject.start ? at[-1] : 0) &&
+           !faststr_byteset_has(&item->outside, at < attempt->end ? *at : 0);
+}
+
+/* ---- Quantifiers ---- */
+
+static ALWAYS_INLINE const uint8_t *choose(struct attempt *attempt, const struct item *item,
+                                           const uint8_t *lowest, const uint8_t *at) {
+    attempt->frames[attempt->depth++] = (struct frame){item, lowest, at};
+    return at;
+}
+
+static ALWAYS_INLINE const uint8_t *enter_quickly(struct attempt *attempt, const struct item *item,
+                                                  const uint8_t *at, enum item_kind kind) {
+    if (kind == ITEM_LAZY) {
+        if (item->retry == RETRY_AT_HALT)
+            at = first_of(&item->halt, at, attempt->end, &attempt->steps);
+        else if (item->retry == RETRY_IN_TAIL)
+            at = after_last_of(&item->halt, at, attempt->end, &attempt->steps);
+        return choose(attempt, item, NULL, at);
+    }
+    if (!takes(attempt, item, at))
+        return kind == ITEM_PLUS ? NULL : at;
+    const uint8_t *most = kind == ITEM_OPTIONAL
+                              ? at + 1
+                              : first_of(&item->outside, at + 1, attempt->end, &attempt->steps);
+    return item->retry == RETRY_NONE ? most : choose(attempt, item, at + (kind == ITEM_PLUS), most);
+}
+
+static ALWAYS_INLINE const uint8_t *enter_carefully(struct attempt *attempt,
+                                                    const struct item *item, const uint8_t *at,
+                                                    enum item_kind kind) {
+    const struct matcher *matcher = attempt->matcher;
+    bool can_take = takes(attempt, item, at);
+    if (kind == ITEM_PLUS && !can_take)
+        return NULL;
+    const uint8_t *lowest = at + (kind == ITEM_PLUS), *most = lowest;
+    if (!memo_visit(&matcher->memo, item, lowest))
+        return NULL;
+    if (!can_take && (kind == ITEM_OPTIONAL || !matcher->pattern->dialect.idle_repeats_nest))
+        return at;
+    if (kind == ITEM_OPTIONAL)
+        most++;
+    else if (kind != ITEM_LAZY)
+        for (; takes(attempt, item, most) && memo_visit(&matcher->memo, item, most + 1); most++)
+            attempt->steps++;
+    return choose(attempt, item, lowest, most);
+}
+
+static ALWAYS_INLINE const uint8_t *enter(struct attempt *attempt, const struct item *item,
+                                          const uint8_t *at, enum item_kind kind) {
+    return attempt->careful ? enter_carefully(attempt, item, at, kind)
+                            : enter_quickly(attempt, item, at, kind);
+}
+
+static ALWAYS_INLINE const uint8_t *next_choice(struct attempt *attempt,
+                                                const struct frame *frame) {
+    const struct item *item = frame->item;
+    bool follows_plan = !attempt->careful && item->retry == RETRY_AT_HALT;
+    if (item->kind != ITEM_LAZY) {
+        const uint8_t *after =
+            follows_plan ? after_last_of(&item->halt, frame->lowest, frame->at, &attempt->steps)
+                         : frame->at;
+        return after > frame->lowest ? after - 1 : NULL;
+    }
+    if (!takes(attempt, item, frame->at) ||
+        (attempt->careful && !memo_visit(&attempt->matcher->memo, item, frame->at + 1)))
+        return NULL;
+    return follows_plan ? first_of(&item->halt, frame->at + 1, attempt->end, &attempt->steps)
+                        : frame->at + 1;
+}
+
+/* Takes the latest choice that is still open, and says whose it was. */
+static ALWAYS_INLINE const uint8_t *backtrack(struct attempt *attempt, const struct item **item) {
+    for (; attempt->depth; attempt->depth--) {
+        struct frame *frame = &attempt->frames[attempt->depth - 1];
+        if ((frame->at = next_choice(attempt, frame))) {
+            *item = frame->item;
+            attempt->depth -= frame->item->kind == ITEM_OPTIONAL; /* that was its last */
+            return frame->at;
+        }
+    }
+    return NULL;
+}
+
+/* ---- The whole ---- */
+
+static ALWAYS_INLINE const uint8_t *past_item(struct attempt *attempt, const struct item *item,
+                                              const uint8_t *at) {
+    struct span *captures = attempt->matcher->captures;
+    switch (item->kind) {
+    case ITEM_ONE: return takes(attempt, item, at) ? at + 1 : NULL;
+    case ITEM_OPTIONAL: return enter(attempt, item, at, ITEM_OPTIONAL);
+    case ITEM_STAR: return enter(attempt, item, at, ITEM_STAR);
+    case ITEM_PLUS: return enter(attempt, item, at, ITEM_PLUS);
+    case ITEM_LAZY: return enter(attempt, item, at, ITEM_LAZY);
+    case ITEM_LITERAL: return past_bytes(attempt, at, item->literal, item->length);
+    case ITEM_BALANCE: return past_balance(attempt, item, at);
+    case ITEM_BACKREF: return past_backref(attempt, item, at);
+    case ITEM_FRONTIER: return is_frontier(attempt, item, at) ? at : NULL;
+    case ITEM_OPEN: return captures[item->capture].start = at;
+    case ITEM_CLOSE: return captures[item->capture].end = at;
+    default: return at == attempt->end ? at : NULL;
+    }
+}
+
+/* On a match, sets *match_end. PATTERN_NEEDS_MEMORY means that the budget is spent. */
+static ALWAYS_INLINE enum outcome attempt_at(struct attempt *attempt, const uint8_t *at,
+                                             const uint8_t **match_end) {
+    struct matcher *matcher = attempt->matcher;
+    const struct pattern *pattern = matcher->pattern;
+    const struct item *item = pattern->items;
+    for (attempt->depth = 0; item->kind < ITEM_ACCEPT; item++) {
+        attempt->steps++;
+        at = past_item(attempt, item, at);
+        if (attempt->careful && pattern->deep &&
+            1 + item->nesting + attempt->depth > pattern->dialect.max_depth) {
+            matcher->fault = FAULT_TOO_COMPLEX;
+            return PATTERN_FAULT;
+        }
+        if (!at) {
+            if (UNLIKELY(attempt->steps > matcher->budget))
+                return PATTERN_NEEDS_MEMORY;
+            if (!(at = backtrack(attempt, &item)))
+                return PATTERN_MISS;
+        }
+    }
+    *match_end = at;
+    if (LIKELY(item->kind == ITEM_ACCEPT))
+        return PATTERN_MATCH;
+    matcher->fault = pattern->fault;
+    return PATTERN_FAULT;
+}
+
+#endif

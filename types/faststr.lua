@@ -1,0 +1,151 @@
+---@meta faststr
+-- Definitions for the Lua language server. docs/lua.md is the manual.
+
+---Has all of `string`. Every other name takes literal text, and 1-based byte positions.
+---@class faststr: stringlib
+---@field backend "swar"|"sse2"|"avx2"|"avx512"|"neon"|"sve"|"simd128"
+---@field _VERSION string
+local faststr = {}
+
+---@alias faststr.text string|number
+
+---The first and last position of the leftmost match within `i..j`.
+---@alias faststr.index fun(s: faststr.text, needle: faststr.text, i?: integer, j?: integer): integer?, integer?
+---@alias faststr.gindex fun(s: faststr.text, needle: faststr.text): fun(): integer, integer
+---@alias faststr.count fun(s: faststr.text, needle: faststr.text, i?: integer, j?: integer): integer
+---@alias faststr.test fun(s: faststr.text, part: faststr.text): boolean
+
+---@type faststr.index The leftmost match within `i..j`: its first and last position.
+faststr.index = nil
+---@type faststr.index The rightmost match within `i..j`: its first and last position.
+faststr.rindex = nil
+---@type faststr.gindex Walks the matches that do not overlap.
+faststr.gindex = nil
+---@type faststr.count Counts the matches that do not overlap.
+faststr.count = nil
+---@type faststr.test
+faststr.contains = nil
+---@type faststr.test
+faststr.startswith = nil
+---@type faststr.test
+faststr.endswith = nil
+
+---The same searches, ignoring ASCII case.
+---@class faststr.nocase
+---@field index faststr.index
+---@field rindex faststr.index
+---@field gindex faststr.gindex
+---@field count faststr.count
+---@field contains faststr.test
+---@field startswith faststr.test
+---@field endswith faststr.test
+---@field equal faststr.test
+faststr.nocase = {}
+
+---A prepared needle.
+---@class faststr.Finder
+---@field index fun(self: faststr.Finder, s: faststr.text, i?: integer, j?: integer): integer?, integer?
+---@field rindex fun(self: faststr.Finder, s: faststr.text, i?: integer, j?: integer): integer?, integer?
+---@field gindex fun(self: faststr.Finder, s: faststr.text): fun(): integer, integer
+---@field count fun(self: faststr.Finder, s: faststr.text, i?: integer, j?: integer): integer
+---@field contains fun(self: faststr.Finder, s: faststr.text): boolean
+
+---@param needle faststr.text
+---@param options? {nocase?: boolean}
+---@return faststr.Finder
+function faststr.finder(needle, options) end
+
+---Replaces `old`, at most `n` times. `%` is an ordinary byte.
+---@param s faststr.text
+---@param old faststr.text
+---@param new faststr.text
+---@param n? integer
+---@return string result
+---@return integer replaced
+function faststr.replace(s, old, new, n) end
+
+---Empty fields are kept. With a `limit`, the last field holds the rest.
+---@param s faststr.text
+---@param sep faststr.text
+---@param limit? integer
+---@return string[]
+function faststr.split(s, sep, limit) end
+
+---@param s faststr.text
+---@param sep faststr.text
+---@return fun(): string
+function faststr.gsplit(s, sep) end
+
+---Walks the lines, without their `\n` or `\r\n`.
+---@param s faststr.text
+---@return fun(): string
+function faststr.lines(s) end
+
+---@alias faststr.trim fun(s: faststr.text, bytes?: faststr.text): string
+
+---@type faststr.trim Removes `bytes`, by default those of `%s`, from both ends.
+faststr.trim = nil
+---@type faststr.trim
+faststr.ltrim = nil
+---@type faststr.trim
+faststr.rtrim = nil
+
+---@alias faststr.indexany fun(s: faststr.text, bytes: faststr.text, i?: integer, j?: integer): integer?
+
+---@type faststr.indexany The position of the first byte that is one of `bytes`.
+faststr.indexany = nil
+---@type faststr.indexany The position of the last byte that is one of `bytes`.
+faststr.rindexany = nil
+
+---The length of the run of `bytes` from `i`.
+---@param s faststr.text
+---@param bytes faststr.text
+---@param i? integer
+---@return integer
+function faststr.span(s, bytes, i) end
+
+---How many bytes lie between `i` and the next NUL or the end.
+---@param s faststr.text
+---@param i? integer
+---@return integer
+function faststr.strlen(s, i) end
+
+---The first position where the two differ.
+---@param a faststr.text
+---@param b faststr.text
+---@return integer?
+function faststr.mismatch(a, b) end
+
+---@param s faststr.text
+---@return boolean
+function faststr.isascii(s) end
+
+faststr.utf8 = {}
+
+---As Lua 5.4's `utf8.len`.
+---@param s faststr.text
+---@param i? integer
+---@param j? integer
+---@param lax? boolean
+---@return integer? count
+---@return integer? fault_position
+function faststr.utf8.len(s, i, j, lax) end
+
+---@param s faststr.text
+---@return boolean valid
+---@return integer? fault_position
+function faststr.utf8.valid(s) end
+
+---The longest prefix of at most `n` bytes that cuts no character.
+---@param s faststr.text
+---@param n integer
+---@return string
+function faststr.utf8.truncate(s, n) end
+
+---Puts the faster functions into the `string` table, and `utf8.len`.
+function faststr.install() end
+
+---Puts the originals back.
+function faststr.uninstall() end
+
+return faststr
