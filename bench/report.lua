@@ -1,4 +1,5 @@
--- Turns the C benchmark's rows, on standard input, into tables of ratios.
+-- Usage: report.lua CHART.svg. Turns the C benchmark's rows, on standard input, into tables of ratios.
+local chart = require "bench.chart"
 local tables = require "bench.tables"
 local ratio, mean = tables.ratio, tables.geometric_mean
 
@@ -93,6 +94,13 @@ local function report_substring(cases)
   })
   pivot("Substring search against the fastest peer", cases, { "text", "kind", "needle", "mode", "direction" },
     "size", versus_best)
+
+  local rows = {}
+  for i, group in ipairs(groups(cases, "size")) do
+    rows[i] = { name = group.name, ratios = scores(group, versus_best) }
+  end
+  chart.draw(arg[1], ("Substring search: faststr (%s) against the fastest peer of each case"):format(cases[1].backend),
+    rows)
 end
 
 local function report_periodic(cases)

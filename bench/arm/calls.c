@@ -23,7 +23,7 @@ static bool glibc_misses(const char *text, const char *needle, size_t size) {
 }
 
 static bool stringzilla_misses(const char *text, const char *needle, size_t size) {
-    return !sz_find_neon(text, LEN, needle, size);
+    return needle && !sz_find_neon(text, LEN, needle, size);
 }
 
 int main(int argc, char **argv) {
