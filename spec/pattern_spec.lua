@@ -80,7 +80,7 @@ describe("the pattern functions", function()
     local subject = ("a"):rep(260)
     for count = 31, 33 do
       all_like_string(subject, ("(a)"):rep(count))
-      all_like_string(subject, ("a?"):rep(count) .. "()")
+      all_like_string(subject, ("a?"):rep(count + 96) .. "()")
     end
     for count = 196, 201 do
       for _, pattern in ipairs { ("a?"):rep(count), ("b*"):rep(count), ("a-"):rep(count), ("b?"):rep(count),
@@ -89,7 +89,10 @@ describe("the pattern functions", function()
       end
       like_string("find", ("ab"):rep(count), ("a+b"):rep(count))
     end
-    all_like_string(("ab"):rep(400), ("ab"):rep(300) .. ".")
+    for _, middle in ipairs { "ab", "a.", "ba" } do -- long patterns that differ only far from their ends
+      all_like_string(("ab"):rep(5000), ("ab"):rep(150) .. middle .. ("ab"):rep(150) .. ".")
+    end
+    all_like_string(("ab"):rep(5000), ("ab"):rep(4200) .. ".")
   end)
 
   it("end on inputs that take string years", function()
@@ -101,6 +104,30 @@ describe("the pattern functions", function()
     assert.equal(200002, #faststr.gsub("x" .. blanks .. "x ", "%s+$", ""))
     assert.equal(200002, #faststr.match(" x" .. blanks .. "x ", "^%s*(.-)%s*$"))
     assert.same({ 300000, 300001 }, { faststr.find(("("):rep(300000) .. ")", "%b()") })
+  end)
+end)
+
+describe("gmatch", function()
+  it("raises a pattern's error at every call", function()
+    local iterator = faststr.gmatch(("a"):rep(60) .. "-aab", "a*a*a*%f[b][")
+    for _ = 1, 3 do assert.matches("missing ']'", support.error_of(iterator), 1, true) end
+  end)
+
+  it("lets a finaliser call the iterator that is running", function()
+    local subject = ("a"):rep(60) .. "-b" .. ("-b"):rep(400)
+    local running
+    local function finalise() if running then running() end end
+    for round = 1, 200 do
+      local iterator = faststr.gmatch(subject, "a*a*a*" .. ("x?"):rep(round % 2 * 130) .. "%f[b](b)(.?)")
+      for _ = 1, 20 do
+        if newproxy then getmetatable(newproxy(true)).__gc = finalise else setmetatable({}, { __gc = finalise }) end
+      end
+      collectgarbage("restart") -- so that the next allocation steps the collector
+      running = iterator
+      local first, second = iterator()
+      running = nil
+      assert.is_true(first == nil or first == "b" and #second <= 1)
+    end
   end)
 end)
 

@@ -74,7 +74,7 @@ describe("replace", function()
   it("raises an error for a result of 256 TiB", function()
     local big = ("a"):rep(2 ^ 24)
     local message = support.error_of(faststr.replace, big, "a", big)
-    assert.truthy(message:find("too large") or message:find("not enough memory"), message)
+    assert.truthy(message:find(jit and "length overflow" or "not enough memory") or message:find("too large"), message)
   end)
 end)
 

@@ -2,7 +2,14 @@
 
 #define BOX_TYPE "faststr.box"
 
-void *faststr_lua_resize_box(lua_State *L, struct box *box, size_t size) {
+/* A block from the state's allocator, owned by a to-be-closed slot: it is freed the moment the call
+ * ends, even by an error, and so is still in the CPU's cache for the next. */
+struct box {
+    void *block;
+    size_t size;
+};
+
+static void *resize_box(lua_State *L, struct box *box, size_t size) {
     void *context;
     lua_Alloc allocate = lua_getallocf(L, &context);
     void *block = box->block || size ? allocate(context, box->block, box->size, size) : NULL;
@@ -13,7 +20,7 @@ void *faststr_lua_resize_box(lua_State *L, struct box *box, size_t size) {
 }
 
 static int free_box(lua_State *L) {
-    faststr_lua_resize_box(L, luaL_checkudata(L, 1, BOX_TYPE), 0);
+    resize_box(L, luaL_checkudata(L, 1, BOX_TYPE), 0);
     return 0;
 }
 
@@ -29,7 +36,7 @@ static void push_box_metatable(lua_State *L) {
     lua_setfield(L, LUA_REGISTRYINDEX, BOX_TYPE);
 }
 
-struct box *faststr_lua_new_box(lua_State *L, int slot) {
+static struct box *new_box(lua_State *L, int slot) {
     luaL_checkstack(L, 4, NULL);
     struct box *box = lua_newuserdatauv(L, sizeof *box, 0);
     *box = (struct box){NULL, 0};
@@ -45,11 +52,15 @@ void faststr_lua_grow_buffer(struct buffer *buffer, size_t extra) {
         result_too_large(buffer->L);
     size_t needed = buffer->len + extra, grown = buffer->capacity + buffer->capacity / 2;
     size_t capacity = grown > needed && grown <= MAX_RESULT ? grown : needed;
-    bool was_local = !buffer->box;
-    if (was_local)
-        buffer->box = faststr_lua_new_box(buffer->L, buffer->slot);
-    buffer->data = faststr_lua_resize_box(buffer->L, buffer->box, capacity);
+    lua_State *L = buffer->L;
+    if (!HAS_CLOSING) { /* a box could outlast an error by long, unseen by the collector's pacing */
+        buffer->data = memcpy(lua_newuserdatauv(L, capacity, 0), buffer->data, buffer->len);
+        lua_replace(L, buffer->slot);
+    } else if (buffer->data == buffer->local) {
+        buffer->data =
+            memcpy(resize_box(L, new_box(L, buffer->slot), capacity), buffer->local, buffer->len);
+    } else {
+        buffer->data = resize_box(L, lua_touserdata(L, buffer->slot), capacity);
+    }
     buffer->capacity = capacity;
-    if (was_local)
-        memcpy(buffer->data, buffer->local, buffer->len);
 }

@@ -7,36 +7,23 @@
 
 #include "binding.h"
 
-/* A block from the state's allocator, owned by a stack slot so that an error cannot leak it. */
-struct box {
-    void *block;
-    size_t size;
-};
-
-/* Puts an empty box in `slot`, which must stay on the stack until the C function returns. */
-INTERNAL struct box *faststr_lua_new_box(lua_State *L, int slot);
-/* Raises Lua's memory error on failure. A size of 0 frees the block. */
-INTERNAL void *faststr_lua_resize_box(lua_State *L, struct box *box, size_t size);
-
 struct buffer {
     char *data;
     size_t len, capacity;
     lua_State *L;
-    struct box *box; /* NULL while `local` is enough */
-    int slot;
+    int slot; /* owns the memory once `local` is too small */
     char local[1024];
 };
 
 INTERNAL void faststr_lua_grow_buffer(struct buffer *buffer, size_t extra);
 
-/* Takes one stack slot. */
+/* Takes one stack slot, which must stay until the C function returns. */
 static inline void buffer_init(lua_State *L, struct buffer *buffer) {
     lua_pushnil(L);
     buffer->data = buffer->local;
     buffer->len = 0;
     buffer->capacity = sizeof buffer->local;
     buffer->L = L;
-    buffer->box = NULL;
     buffer->slot = lua_gettop(L);
 }
 
@@ -58,12 +45,6 @@ static inline void buffer_append(struct buffer *buffer, const char *bytes, size_
 
 static inline void buffer_push(const struct buffer *buffer) {
     lua_pushlstring(buffer->L, buffer->data, buffer->len);
-}
-
-/* The box would see to it in the end, but before Lua 5.4 only at some later collection. */
-static inline void buffer_free(struct buffer *buffer) {
-    if (buffer->box)
-        faststr_lua_resize_box(buffer->L, buffer->box, 0);
 }
 
 /* No allocator gives more, and lengths up to it can be doubled and fit a lua_Integer. */

@@ -77,7 +77,6 @@ static int convert_case(lua_State *L, void (*convert)(char *, const char *, size
     buffer_init(L, &result);
     convert(buffer_extend(&result, text.len), text.data, text.len);
     buffer_push(&result);
-    buffer_free(&result);
     return 1;
 }
 

@@ -4,7 +4,10 @@
 #include "patterns.h"
 
 enum {
-    LONGEST_CACHED = 256,
+    /* Patterns up to SHORT_PATTERN may have any slot, and longer ones only a few. */
+    SHORT_PATTERN = 256,
+    LONGEST_CACHED = 8192,
+    LONG_SLOTS = 8,
     /* On a subject this long, planning pays even for a pattern that is used once. */
     LONG_SUBJECT = 128
 };
@@ -87,12 +90,16 @@ const struct pattern *faststr_lua_push_pattern(lua_State *L, struct cache *cache
 
     const uint8_t *text = (const uint8_t *)source.data;
     may_anchor = may_anchor && *text == '^';
-    uint32_t hash = hash_of(text, source.len) + may_anchor;
-    size_t index = hash % CACHE_SLOTS;
+    bool is_short = LIKELY(source.len <= SHORT_PATTERN);
+    uint32_t hash =
+        may_anchor + (is_short ? hash_of(text, source.len)
+                               : hash_of(text, 32) + hash_of(text + source.len - 32, 32));
+    size_t index = is_short ? hash % CACHE_SLOTS : hash % LONG_SLOTS;
     struct cache_slot *slot = &cache->slots[index];
     const struct cache_entry *entry = slot->entry;
     if (entry && entry->len == source.len && entry->may_anchor == may_anchor &&
-        words_match(entry->source, text, source.len, 0)) {
+        (is_short ? words_match(entry->source, text, source.len, 0)
+                  : memcmp(entry->source, text, source.len) == 0)) {
         slot->missed = 0;
         lua_rawgeti(L, lua_upvalueindex(2), (int)index + 1);
         return pattern_of(entry);

@@ -13,9 +13,11 @@
 
 /* ---- 5.4's C API, on the older ones ---- */
 
+#define HAS_CLOSING (LUA_VERSION_NUM >= 504) /* to-be-closed slots */
+
 #if LUA_VERSION_NUM < 504
 #define lua_newuserdatauv(L, size, values) lua_newuserdata(L, size)
-#define lua_toclose(L, slot) ((void)0) /* the collector does the closing */
+#define lua_toclose(L, slot) ((void)0)
 #define luaL_typeerror(L, arg, expected)                                                           \
     luaL_argerror(L, arg,                                                                          \
                   lua_pushfstring(L, "%s expected, got %s", expected, luaL_typename(L, arg)))

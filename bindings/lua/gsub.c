@@ -1,4 +1,5 @@
 /* gsub. */
+#include "../../src/search/verify.h"
 #include "buffer.h"
 #include "patterns.h"
 
@@ -41,6 +42,16 @@ static ALWAYS_INLINE void append_text(struct buffer *result, struct text text) {
         buffer_append(result, text.data, text.len);
 }
 
+/* A match that is replaced by itself stays part of the stretch that is copied later, if at all. */
+static ALWAYS_INLINE void replace_match(struct substitution *s, struct text with) {
+    const uint8_t *match = s->matcher.match.start;
+    if (with.len == span_length(s->matcher.match) &&
+        (!with.len || words_match(match, (const uint8_t *)with.data, with.len, 0)))
+        return;
+    cut_match(s);
+    append_text(&s->result, with);
+}
+
 static void append_and_pop(lua_State *L, struct buffer *result) {
     struct text value;
     value.data = lua_tolstring(L, -1, &value.len);
@@ -67,7 +78,8 @@ static void append_escape(lua_State *L, struct substitution *s, char escaped) {
 }
 
 /* A % at the very end escapes the NUL that ends every Lua string. */
-static void append_template(lua_State *L, struct substitution *s, struct text template) {
+static void replace_by_template(lua_State *L, struct substitution *s, struct text template) {
+    cut_match(s);
     for (size_t at = 0; at < template.len;) {
         size_t plain = 0;
         while (at + plain < template.len && template.data[at + plain] != '%')
@@ -90,8 +102,7 @@ static void replace_by_lookup(lua_State *L, struct substitution *s, int type) {
     }
     struct text value;
     if ((value.data = lua_tolstring(L, -1, &value.len))) {
-        cut_match(s);
-        append_text(&s->result, value);
+        replace_match(s, value);
     } else if (lua_toboolean(L, -1)) {
         luaL_error(L, "invalid replacement value (a %s)", luaL_typename(L, -1));
     }
@@ -117,11 +128,10 @@ static ALWAYS_INLINE int substitute(lua_State *L, struct text subject, struct te
         }
         if (!count)
             is_plain = faststr_index_byte(with.data, with.len, '%') == FASTSTR_NPOS;
-        cut_match(&s);
         if (is_plain)
-            append_text(&s.result, with);
+            replace_match(&s, with);
         else
-            append_template(L, &s, with);
+            replace_by_template(L, &s, with);
     }
     if (s.copied)
         append_span(&s, (struct span){s.copied, s.matcher.subject.end});
@@ -130,7 +140,6 @@ static ALWAYS_INLINE int substitute(lua_State *L, struct text subject, struct te
         buffer_push(&s.result);
     else
         lua_pushvalue(L, SUBJECT);
-    buffer_free(&s.result);
     lua_pushinteger(L, count);
     return 2;
 }

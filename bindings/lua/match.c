@@ -8,7 +8,8 @@ int faststr_lua_bad_capture_index(lua_State *L, int number) {
                       number);
 }
 
-void faststr_lua_serve_matcher(lua_State *L, struct matcher *matcher, enum outcome outcome) {
+void faststr_lua_serve_matcher(lua_State *L, struct matcher *matcher, enum outcome outcome,
+                               int slot) {
     static const char *const messages[] = {
         [FAULT_ENDS_WITH_ESCAPE] = "malformed pattern (ends with '%')",
         [FAULT_OPEN_SET] = "malformed pattern (missing ']')",
@@ -26,8 +27,13 @@ void faststr_lua_serve_matcher(lua_State *L, struct matcher *matcher, enum outco
     if (size > PTRDIFF_MAX)
         out_of_memory(L);
     void *block = lua_newuserdatauv(L, size, 0);
-    if (matcher->next) /* or else a finaliser has just run this very iterator to its end */
+    /* The allocation may have run a finaliser, and that may have called this very iterator. */
+    if (matcher->next && faststr_pattern_memory_size(matcher) <= size) {
         faststr_pattern_give_memory(matcher, block);
+        lua_replace(L, slot);
+    } else {
+        lua_pop(L, 1);
+    }
 }
 
 /* Argument 3 as an offset, read as the host reads it: len + 1 if it leaves nothing to search. */
@@ -92,9 +98,19 @@ static int match(lua_State *L) {
 /* The iterator's upvalues. */
 enum { SUBJECT = 1, MEMORY, PATTERN, MATCHER };
 
+/* With only as many captures as the pattern has. */
+static size_t matcher_size(const struct pattern *pattern) {
+    return offsetof(struct matcher, captures) + pattern->captures * sizeof(struct span);
+}
+
 static int gmatch_next(lua_State *L) {
-    struct matcher *matcher = lua_touserdata(L, lua_upvalueindex(MATCHER));
-    return next_match(L, matcher, lua_upvalueindex(MEMORY)) ? push_captures(L, matcher, 1) : 0;
+    struct matcher *matcher = lua_touserdata(L, lua_upvalueindex(MATCHER)), copy;
+    if (!next_match(L, matcher, lua_upvalueindex(MEMORY)))
+        return 0;
+    /* Pushing one capture may run a finaliser that calls this iterator, and moves the others. */
+    if (matcher->pattern->captures > 1)
+        matcher = memcpy(&copy, matcher, matcher_size(matcher->pattern));
+    return push_captures(L, matcher, 1);
 }
 
 static int gmatch(lua_State *L) {
@@ -103,9 +119,8 @@ static int gmatch(lua_State *L) {
     lua_settop(L, MEMORY);
     const struct pattern *pattern =
         faststr_lua_push_pattern(L, upvalue_cache(L), source, false, subject.len, NULL);
-    /* Only as many captures as the pattern has. */
-    size_t size = offsetof(struct matcher, captures) + pattern->captures * sizeof(struct span);
-    matcher_start(lua_newuserdatauv(L, size, 0), pattern, subject.data, subject.len, from);
+    matcher_start(lua_newuserdatauv(L, matcher_size(pattern), 0), pattern, subject.data,
+                  subject.len, from);
     lua_pushcclosure(L, gmatch_next, MATCHER);
     return 1;
 }

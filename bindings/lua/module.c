@@ -1,16 +1,12 @@
 /* Puts the module together. */
 #include "binding.h"
 
-/* Fills the table on top of the stack from the host's string library, if it has one. Copies are
- * quick to reach; the metatable serves names that are added to `string` later. */
+/* Lets the table on top of the stack fall back on the host's string library, if it has one. Copies
+ * of its functions would be quicker to reach, but would change the names in their error messages.
+ */
 static void inherit_string_library(lua_State *L) {
     int module = lua_gettop(L);
     if (push_library(L, "string")) {
-        for (lua_pushnil(L); lua_next(L, -2);) {
-            lua_pushvalue(L, -2);
-            lua_insert(L, -2);
-            lua_rawset(L, module);
-        }
         lua_newtable(L);
         lua_insert(L, -2);
         lua_setfield(L, -2, "__index");

@@ -38,18 +38,16 @@ INTERNAL const struct pattern *faststr_lua_push_pattern(lua_State *L, struct cac
 
 /* ---- match.c ---- */
 
-/* Raises the matcher's fault, or gives it memory in a new userdata and leaves that on the stack. */
-INTERNAL void faststr_lua_serve_matcher(lua_State *L, struct matcher *matcher,
-                                        enum outcome outcome);
+/* Raises the matcher's fault, or gives it memory in a new userdata, which it keeps at `slot`. */
+INTERNAL void faststr_lua_serve_matcher(lua_State *L, struct matcher *matcher, enum outcome outcome,
+                                        int slot);
 INTERNAL int faststr_lua_bad_capture_index(lua_State *L, int number);
 
 /* Any memory that the matcher asks for is kept at `slot`, which may be an upvalue. */
 static ALWAYS_INLINE bool next_match(lua_State *L, struct matcher *matcher, int slot) {
     enum outcome outcome;
-    while (UNLIKELY((outcome = faststr_pattern_next(matcher)) > PATTERN_MATCH)) {
-        faststr_lua_serve_matcher(L, matcher, outcome);
-        lua_replace(L, slot);
-    }
+    while (UNLIKELY((outcome = faststr_pattern_next(matcher)) > PATTERN_MATCH))
+        faststr_lua_serve_matcher(L, matcher, outcome, slot);
     return outcome == PATTERN_MATCH;
 }
 

@@ -98,7 +98,6 @@ static int replace(lua_State *L) {
     }
     buffer_append(&result, text.data + from, text.len - from);
     buffer_push(&result);
-    buffer_free(&result);
     push_size(L, cuts.total);
     return 2;
 }

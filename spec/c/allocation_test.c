@@ -105,7 +105,7 @@ int main(void) {
         "return #f.utf8.truncate(text, 100) == 100 and f.index(12345, 34) == 3",
         "for _ = 1, 3 do if f.match(text, '(%a+), (%a+)') ~= 'words' then return end end; return "
         "true",
-        "return select(3, f.find(text, '(%d+)' .. ('x?'):rep(40))) == '123'",
+        "return select(3, f.find(text, '(%d+)' .. ('x?'):rep(140))) == '123'",
         "return select('#', f.match(run, ('(a)'):rep(32))) == 32",
         "return f.gmatch(text, '%b()')() == '(words, and 123 more)'",
         "return f.match(run, 'a+a+a+[bc]') == nil and f.gmatch(run, 'a+a+a+[bc]')() == nil",

@@ -60,20 +60,40 @@ static void finds_a_lone_match_at_every_distance(void) {
     }
 }
 
-static void verifies_every_byte_of_the_needle(void) {
+/* On a long text, backends may use loops of their own, such as ones that prefetch. */
+static void finds_a_near_match_in_a_long_text(void) {
+    enum { LEN = 34000, REACH = 2400 };
+    char *text = memset(place(TEXT, LEN, AT_PAGE_END, '.'), '.', LEN);
+    faststr_finder finder;
+    faststr_finder_init(&finder, "#@", 2, 0);
+    for (size_t distance = 0; distance < REACH; distance++) {
+        size_t ends[] = {distance, LEN - 2 - distance};
+        for (size_t i = 0; i < 2; i++)
+            memcpy(text + ends[i], "#@", 2);
+        EXPECT(faststr_index_byte(text, LEN, '#'), ends[0]);
+        EXPECT(faststr_rindex_byte(text, LEN, '#'), ends[1]);
+        EXPECT(faststr_finder_index(&finder, text, LEN), ends[0]);
+        EXPECT(faststr_finder_rindex(&finder, text, LEN), ends[1]);
+        for (size_t i = 0; i < 2; i++)
+            memset(text + ends[i], '.', 2);
+    }
+}
+
+/* The candidate lies in the first vector, or past it, where the probes are others. */
+static void verifies_every_byte_of_the_needle(size_t margin, const char *alphabet) {
     for (size_t size = 1; size <= 300; size += size < 72 || size > 250 ? 1 : 13) {
+        size_t len = size + 2 * margin;
         char *needle = place(NEEDLE, size, AT_PAGE_END, 0);
-        char *text = place(TEXT, 2 * size, AT_PAGE_END, 0);
-        fill_from(needle, size, "abcdefghijklmnop", 16);
-        memcpy(text, needle, size);
-        memcpy(text + size, needle, size);
+        char *text = memset(place(TEXT, len, AT_PAGE_END, 0), '.', len);
+        fill_from(needle, size, alphabet, strlen(alphabet));
+        memcpy(text + margin, needle, size);
         for (size_t wrong = 0; wrong < size; wrong++) {
-            text[wrong] = '#';
-            check_search(text, 2 * size, needle, size, wrong % 2 ? FASTSTR_NOCASE : 0);
-            EXPECT(faststr_rindex(text, size, needle, size), NPOS);
-            EXPECT(faststr_rindex_nocase(text, size, needle, size), NPOS);
-            text[wrong] = needle[wrong];
+            text[margin + wrong] = '#';
+            check_search(text, len, needle, size, 0);
+            check_search(text, len, needle, size, FASTSTR_NOCASE);
+            text[margin + wrong] = needle[wrong];
         }
+        check_search(text, len, needle, size, 0);
     }
 }
 
@@ -113,5 +133,7 @@ void test_search(void) {
     gets_known_traps_right();
     for_each_layout(searches);
     finds_a_lone_match_at_every_distance();
-    verifies_every_byte_of_the_needle();
+    finds_a_near_match_in_a_long_text();
+    verifies_every_byte_of_the_needle(0, "abcdefghijklmnop");
+    verifies_every_byte_of_the_needle(70, "\xD0\xD1\xD2\xE4");
 }

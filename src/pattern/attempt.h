@@ -2,7 +2,7 @@
  * has at most one open choice, and the stack of them is an array.
  *
  * This compiles twice. The quick form follows the plan. The `careful` form keeps the memo and nests
- * exactly as Lua's own matcher does, so that it is "too complex" on the same inputs.
+ * exactly as Lua's own matcher does, so that a try is "too complex" when Lua's is.
  *
  * Functions that move through the subject return the new position, or NULL for a failure. */
 #ifndef FASTSTR_PATTERN_ATTEMPT_H

@@ -2,7 +2,7 @@
 #include "attempt.h"
 
 /* A pattern with more quantifiers than this keeps its choices in the caller's memory. */
-enum { LOCAL_FRAMES = 32 };
+enum { LOCAL_FRAMES = 128 };
 
 /* Finds the next landmark, and returns the first start from which a match can reach it. */
 static NOINLINE const uint8_t *approach_landmark(struct matcher *matcher, const uint8_t *from) {
@@ -65,6 +65,8 @@ static ALWAYS_INLINE enum outcome search(struct attempt *attempt) {
         } else if (outcome != PATTERN_MISS) {
             matcher->next = at;
             matcher->wants_memo |= outcome == PATTERN_NEEDS_MEMORY;
+            /* This try's visits were no failures, so a call after a fault needs a new memo. */
+            matcher->memo.frames = NULL;
             return outcome;
         } else if (pattern->leading_run) {
             at = first_of(&pattern->leading_run->outside, at, attempt->end, &attempt->steps);
@@ -90,7 +92,8 @@ static NOINLINE enum outcome search_carefully(struct matcher *matcher) {
 }
 
 enum outcome faststr_pattern_next(struct matcher *matcher) {
-    /* Lua's depth limit is far above LOCAL_FRAMES, so every deep pattern goes this way. */
+    /* LOCAL_FRAMES and 64 capture marks are within Lua's limit, so any deep pattern goes this way.
+     */
     if (UNLIKELY(matcher->wants_memo || matcher->pattern->quantifiers > LOCAL_FRAMES))
         return search_carefully(matcher);
     struct frame frames[LOCAL_FRAMES];

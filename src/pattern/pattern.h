@@ -181,8 +181,8 @@ static inline void matcher_start(struct matcher *matcher, const struct pattern *
     matcher->memo.visited = NULL;
 }
 
-/* Finds the next match, as gmatch and gsub count them. After PATTERN_NEEDS_MEMORY, which comes at
- * most twice, give it some and call again. */
+/* Finds the next match, as gmatch and gsub count them. After PATTERN_NEEDS_MEMORY, give it some and
+ * call again. */
 INTERNAL enum outcome faststr_pattern_next(struct matcher *matcher);
 /* SIZE_MAX if no allocator could give it. */
 INTERNAL size_t faststr_pattern_memory_size(const struct matcher *matcher);

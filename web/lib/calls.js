@@ -4,6 +4,9 @@ import { BYTES, UTF16 } from "./engine.js";
 import { Source } from "./source.js";
 import { Text } from "./text.js";
 
+/** An engine's own search can take the text's length times the needle's, so that is capped here. */
+const NATIVE_NEEDLE = 256;
+
 /**
  * Copying a string costs more than the engine's own search of it, so that serves where it can.
  * @param {unknown} input @param {unknown} needle @param {unknown} from @param {unknown} options
@@ -12,20 +15,6 @@ import { Text } from "./text.js";
 function nativeWillDo(input, needle, from, options) {
   if (typeof input !== "string" || typeof needle !== "string") return false;
   return (options === undefined && typeof from !== "object") || !ignoresCase(from, options);
-}
-
-/** @param {string} text @param {string} needle @param {number[]} [offsets] Collects the matches. */
-function countNatively(text, needle, offsets) {
-  if (needle === "") throw emptyNeedle();
-  let count = 0;
-  for (
-    let at = text.indexOf(needle);
-    at >= 0;
-    at = text.indexOf(needle, at + needle.length), count++
-  ) {
-    offsets?.push(at);
-  }
-  return count;
 }
 
 /**
@@ -44,10 +33,45 @@ export function callsOf(engine) {
   const source = (input) =>
     typeof input === "string" ? new Source(engine, UTF16, input.length, 0, input) : ofBytes(input);
 
+  /**
+   * The engine finds a long needle's start. If that keeps being all there is, wasm takes over.
+   * @param {string} text @param {string} needle @param {number} at
+   * @param {"indexOf" | "lastIndexOf"} method
+   */
+  function searchLong(text, needle, at, method) {
+    const start = needle.slice(0, NATIVE_NEEDLE);
+    for (let tries = 0; tries < 8; tries++) {
+      at = text[method](start, at);
+      if (at < 0 || text.startsWith(needle, at)) return at;
+      at += method === "indexOf" ? 1 : -1;
+      if (at < 0) return -1;
+    }
+    return source(text)[method](needle, at);
+  }
+
+  /** @param {string} text @param {string} needle @param {number} at */
+  const firstInString = (text, needle, at) =>
+    needle.length <= NATIVE_NEEDLE
+      ? text.indexOf(needle, at)
+      : searchLong(text, needle, at, "indexOf");
+
+  /** @param {string} text @param {string} needle @param {number[]} [offsets] Collects the matches. */
+  function countInString(text, needle, offsets) {
+    if (needle === "") throw emptyNeedle();
+    let count = 0;
+    for (let at = 0; (at = firstInString(text, needle, at)) >= 0; at += needle.length, count++)
+      offsets?.push(at);
+    return count;
+  }
+
   /** @type {(input: unknown, needle: any, from: unknown, options: unknown) => number} */
   const indexOf = (input, needle, from, options) =>
     nativeWillDo(input, needle, from, options)
-      ? input.indexOf(needle, typeof from === "number" ? from : position(from, input.length, 0))
+      ? firstInString(
+          input,
+          needle,
+          typeof from === "number" ? from : position(from, input.length, 0),
+        )
       : source(input).indexOf(needle, from, options);
 
   return {
@@ -58,20 +82,24 @@ export function callsOf(engine) {
     load: (/** @type {unknown} */ input) => new Text(engine, input),
     indexOf,
     includes: (input, needle, from, options) => indexOf(input, needle, from, options) >= 0,
-    lastIndexOf: (input, /** @type {any} */ needle, from, options) =>
-      nativeWillDo(input, needle, from, options)
-        ? input.lastIndexOf(needle, position(from, input.length, input.length))
-        : source(input).lastIndexOf(needle, from, options),
+    lastIndexOf(input, /** @type {any} */ needle, from, options) {
+      if (!nativeWillDo(input, needle, from, options))
+        return source(input).lastIndexOf(needle, from, options);
+      const at = position(from, input.length, input.length);
+      return needle.length <= NATIVE_NEEDLE
+        ? input.lastIndexOf(needle, at)
+        : searchLong(input, needle, at, "lastIndexOf");
+    },
     count: (input, /** @type {any} */ needle, options) =>
       nativeWillDo(input, needle, undefined, options)
-        ? countNatively(input, needle)
+        ? countInString(input, needle)
         : source(input).count(needle, options),
     findAll(input, /** @type {any} */ needle, options) {
       if (!nativeWillDo(input, needle, undefined, options))
         return source(input).findAll(needle, options);
       /** @type {number[]} */
       const offsets = [];
-      countNatively(input, needle, offsets);
+      countInString(input, needle, offsets);
       return new Uint32Array(offsets);
     },
     strlen: (input, from) => bytesOnly(input).strlen(from),

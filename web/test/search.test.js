@@ -100,6 +100,21 @@ test("a match is found wherever it lies among the windows", () => {
   checkSearch("a".repeat(100001), "aaa", 0, true);
 });
 
+test("long needles are right, and end where the engine's own search would not", () => {
+  const { below, text } = seeded();
+  for (let round = 0; round < 200; round++) {
+    const pieces = ["a".repeat(255), "a".repeat(130), "a", "b"];
+    checkSearch(text(pieces, below(20)), text(pieces, 2 + below(3)), below(2000), false);
+  }
+  const needle = "a".repeat(1 << 18) + "b" + "a".repeat(1 << 18);
+  inBothForms("a".repeat(1 << 23), (call) => {
+    assert.deepEqual(
+      [call("indexOf", needle), call("lastIndexOf", needle), call("count", needle)],
+      [-1, -1, 0],
+    );
+  });
+});
+
 test("surrogates are code units like any other", () => {
   inBothForms("\ufffd", (call) => assert.equal(call("indexOf", "\ud800"), -1));
   inBothForms("😀", (call) => assert.equal(call("indexOf", "\ud83d"), 0));
