@@ -114,19 +114,25 @@ describe("gmatch", function()
   end)
 
   it("lets a finaliser call the iterator that is running", function()
-    local subject = ("a"):rep(60) .. "-b" .. ("-b"):rep(400)
+    local subject = ("a"):rep(200) .. "-b" .. ("-"):rep(3000) .. "b"
     local running
-    local function finalise() if running then running() end end
-    for round = 1, 200 do
-      local iterator = faststr.gmatch(subject, "a*a*a*" .. ("x?"):rep(round % 2 * 130) .. "%f[b](b)(.?)")
-      for _ = 1, 20 do
-        if newproxy then getmetatable(newproxy(true)).__gc = finalise else setmetatable({}, { __gc = finalise }) end
-      end
+    local function finalise()
+      local iterator = running
+      running = nil
+      if iterator then iterator() end
+    end
+    if _VERSION == "Lua 5.4" then -- where every step of the collector runs finalisers
+      collectgarbage("generational")
+      finally(function() collectgarbage("incremental") end)
+    end
+    for round = 1, 90 do
+      local iterator = faststr.gmatch(subject, "a*a*a*" .. ("x?"):rep(round <= 60 and 130 or 0) .. "%f[b](.)(.?)")
+      if newproxy then getmetatable(newproxy(true)).__gc = finalise else setmetatable({}, { __gc = finalise }) end
       collectgarbage("restart") -- so that the next allocation steps the collector
       running = iterator
       local first, second = iterator()
       running = nil
-      assert.is_true(first == nil or first == "b" and #second <= 1)
+      assert.is_true(first == "b" and #second <= 1)
     end
   end)
 end)

@@ -16,7 +16,7 @@ end
 
 local function show(value)
   if type(value) == "string" then
-    return '"' .. value:gsub('[^ !#-[%]-~]', function(c) return ("\\%03d"):format(c:byte()) end) .. '"'
+    return '"' .. value:gsub('[%c"\\\128-\255]', function(c) return ("\\%03d"):format(c:byte()) end) .. '"'
   elseif type(value) == "table" then
     local parts = {}
     for i = 1, value.n or #value do parts[i] = show(value[i]) end

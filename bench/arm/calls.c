@@ -27,8 +27,8 @@ static bool stringzilla_misses(const char *text, const char *needle, size_t size
 }
 
 int main(int argc, char **argv) {
-    if (argc < 3 ||
-        (getenv("FASTSTR_EXPECT") && strcmp(getenv("FASTSTR_EXPECT"), faststr_backend()) != 0))
+    const char *expected = getenv("FASTSTR_EXPECT");
+    if (argc < 3 || (expected && strcmp(expected, faststr_backend()) != 0))
         return EXIT_FAILURE;
     bool (*volatile misses)(const char *, const char *, size_t) =
         strcmp(argv[1], "faststr") == 0 ? faststr_misses

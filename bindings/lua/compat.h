@@ -58,6 +58,8 @@ static inline lua_Integer check_integer(lua_State *L, int arg) {
 /* 5.1 and LuaJIT: a NUL ends a pattern, a replacement may hold a stray %, gsub's n is a C int, and
  * errors do not say which capture. */
 #define OLD_STRINGS (LUA_VERSION_NUM == 501)
+/* 5.4 cuts a positive init down to a size_t, which shows on 32-bit targets such as wasm. */
+#define INIT_IS_SIZE_T (LUA_VERSION_NUM >= 504)
 #define GMATCH_TAKES_INIT (LUA_VERSION_NUM >= 504)
 
 struct host {

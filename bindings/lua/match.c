@@ -43,6 +43,8 @@ static ALWAYS_INLINE size_t check_init(lua_State *L, size_t len) {
         const struct host *host = &upvalue_cache(L)->host;
         return host->wraps_huge_init && init > INT32_MAX ? 0 : len + !host->clamps_late_init;
     }
+    if (INIT_IS_SIZE_T && init > 0)
+        return (size_t)init - 1 <= len ? (size_t)init - 1 : len + 1;
     return start_offset(init, len);
 }
 
