@@ -196,7 +196,7 @@ describe("install", function()
     faststr.install()
     faststr.install()
     for _, name in ipairs(names) do
-      local left_to_the_jit = jit and (name == "find" or name == "lower" or name == "upper")
+      local left_to_the_jit = jit and name ~= "match" and name ~= "gsub"
       assert.equal(left_to_the_jit and originals[name] or faststr[name], ("")[name], name)
     end
     assert.equal(_VERSION == "Lua 5.4" and faststr.utf8.len or original_len, utf8 and utf8.len)

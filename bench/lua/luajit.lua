@@ -25,7 +25,7 @@ for i, work in ipairs {
   { "`match`", '#(lib.match(s, "(%a+) = (%a+)") or "")' },
   { "`gmatch`", 'total(lib.gmatch(s, "%a+"))' },
   { "`gsub`", '#lib.gsub(s, "%s+", " ")' },
-  { "`lower`", "#lib.lower(s)" },
+  { "`lower`", "lib.lower(s):byte(-1)" },
 } do
   rows[i] = { work[1] }
   for _, length in ipairs { 20, 200, 100000 } do

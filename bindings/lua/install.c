@@ -6,11 +6,11 @@
 
 static const struct replacement {
     const char *library, *name;
-    /* LuaJIT compiles its own into traces, and a C function in their place is slower. */
-    bool compiled_by_luajit;
-} replacements[] = {{"string", "find", true},    {"string", "match", false},
-                    {"string", "gmatch", false}, {"string", "gsub", false},
-                    {"string", "lower", true},   {"string", "upper", true},
+    /* In LuaJIT's traces, a C function is slower than these on short subjects. */
+    bool left_to_luajit;
+} replacements[] = {{"string", "find", true},   {"string", "match", false},
+                    {"string", "gmatch", true}, {"string", "gsub", false},
+                    {"string", "lower", true},  {"string", "upper", true},
                     {"utf8", "len", false}};
 
 enum { REPLACEMENTS = sizeof replacements / sizeof *replacements };
@@ -77,7 +77,7 @@ void faststr_lua_add_install(lua_State *L) {
     for (size_t i = 0; i < REPLACEMENTS; i++, lua_settop(L, module + 1)) {
         bool in_utf8 = replacements[i].library[0] == 'u';
         /* Before 5.4, a utf8.len is either some other library's or lets surrogates through. */
-        if (in_utf8 ? LUA_VERSION_NUM < 504 : is_luajit && replacements[i].compiled_by_luajit)
+        if (in_utf8 ? LUA_VERSION_NUM < 504 : is_luajit && replacements[i].left_to_luajit)
             continue;
         if (in_utf8)
             lua_getfield(L, module, "utf8");

@@ -28,8 +28,8 @@ static ALWAYS_INLINE size_t open_further(const uint8_t *text, size_t starts, con
                                          size_t ruled_out, bool nocase, bool backward) {
     /* A prepared needle with a very rare byte has a much quicker loop waiting. */
     size_t reach = finder && finder->probe_count == 1 ? WIDTH + STEP : OPENING_STARTS;
-    reach = starts <= 4 * reach ? starts : reach;
-    if (COMPACT && (nocase || backward))
+    reach = starts <= 4 * reach ? starts : reach; /* a short rest would not repay a plan */
+    if (COMPACT && (nocase || backward))          /* hand over at once, and save three loops */
         reach = 0;
     size_t offsets[OPENING_PROBES];
     opening_probes(needle, size, offsets);

@@ -19,7 +19,8 @@ static const char commonness[] =
 
 enum {
     /* Choosing among more bytes than this costs more than it gains. */
-    PLAN_WINDOW = 16,
+    PLAN_SAMPLES = 16,
+    GROUP = PLAN_SAMPLES / 4,
     /* A byte this rare is tried as the only probe. */
     RARE_ALONE = '2',
     /* Two bytes whose digits sum to more than this start with a third. Where probes cost more, the
@@ -40,27 +41,35 @@ static ALWAYS_INLINE unsigned rank(uint8_t byte, bool nocase) {
     return (uint8_t)commonness[nocase && is_capital ? byte | CASE_BIT : byte];
 }
 
+/* A long needle is sampled in four groups, `gap` apart: bytes that are far apart seldom come
+ * together by chance, and a group is sure to hold more than UTF-8 lead bytes. */
+static ALWAYS_INLINE size_t sample_offset(size_t sample, size_t gap) {
+    return sample / GROUP * gap + sample % GROUP;
+}
+
 static INLINE_UNLESS_COMPACT void plan_probes(faststr_finder *finder, unsigned flags) {
     const uint8_t *needle = finder->needle;
-    size_t window = min_size(finder->size, PLAN_WINDOW), unit = unit_size(flags);
+    size_t samples = min_size(finder->size, PLAN_SAMPLES), unit = unit_size(flags);
+    size_t gap = finder->size > PLAN_SAMPLES ? (finder->size - GROUP) / 6 * 2 : GROUP;
     bool nocase = flags & FASTSTR_NOCASE;
-    /* A key is a rank above an offset, so that branch-free minima track both. In UTF-16 only low
-     * bytes compete: the high byte is shared by a whole script. */
+    /* A key is a rank above a sample's number, so that branch-free minima track both. In UTF-16
+     * only low bytes compete: the high byte is shared by a whole script. */
     unsigned rarest = ~0u, second = ~0u;
-    for (size_t i = IS_BIG_ENDIAN ? unit - 1 : 0; i < window; i += unit) {
-        unsigned key = rank(needle[i], nocase) * PLAN_WINDOW + (unsigned)i;
+    for (size_t i = IS_BIG_ENDIAN ? unit - 1 : 0; i < samples; i += unit) {
+        unsigned key = rank(needle[sample_offset(i, gap)], nocase) * PLAN_SAMPLES + (unsigned)i;
         unsigned loser = key > rarest ? key : rarest;
         rarest = key < rarest ? key : rarest;
         second = loser < second ? loser : second;
     }
     size_t *offsets = finder->probe_offset;
-    offsets[0] = rarest % PLAN_WINDOW;
-    offsets[1] = (window > unit ? second : rarest ^ (unit - 1)) % PLAN_WINDOW;
+    offsets[0] = sample_offset(rarest % PLAN_SAMPLES, gap);
+    offsets[1] =
+        samples > unit ? sample_offset(second % PLAN_SAMPLES, gap) : offsets[0] ^ (unit - 1);
     finder->probe_count = 2;
-    if (window == 1 || (unit == 1 && rarest / PLAN_WINDOW <= RARE_ALONE)) {
+    if (samples == 1 || (unit == 1 && rarest / PLAN_SAMPLES <= RARE_ALONE)) {
         finder->probe_count = 1;
-    } else if (CHEAP_PROBES && window > 2 * unit &&
-               rarest / PLAN_WINDOW + second / PLAN_WINDOW > RARE_TOGETHER) {
+    } else if (CHEAP_PROBES && samples > 2 * unit &&
+               rarest / PLAN_SAMPLES + second / PLAN_SAMPLES > RARE_TOGETHER) {
         offsets[finder->probe_count++] = finder->size - (IS_BIG_ENDIAN ? 1 : unit);
         while (offsets[2] == offsets[0] || offsets[2] == offsets[1])
             offsets[2] -= unit;

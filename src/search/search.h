@@ -14,8 +14,7 @@ static ALWAYS_INLINE size_t unit_size(unsigned flags) {
     return flags & FASTSTR_U16 ? 2 : 1;
 }
 
-/* Whether a candidate needs no verifying, given that no two probes are the same if they can help
- * it. */
+/* Whether a candidate needs no verifying, because every byte of the needle has a probe. */
 static ALWAYS_INLINE bool probes_prove(size_t size, unsigned count, bool nocase) {
     return size <= count && !nocase;
 }

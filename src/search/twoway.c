@@ -83,16 +83,17 @@ static INLINE_UNLESS_COMPACT size_t search(const struct twoway *plan, const uint
                                            size_t size, const uint8_t *text, size_t len,
                                            unsigned flags, bool backward) {
     size_t unit = unit_size(flags), last = len - size;
+    /* The low byte of the first window's farthest unit. */
+    const uint8_t *farthest =
+        text + (backward ? last : size - unit) + (IS_BIG_ENDIAN ? unit - 1 : 0);
     size_t known = 0; /* bytes at the window's near end that the last shift left matching */
     for (size_t moved = 0; moved <= last;) {
+        /* No match can cover a byte that the needle lacks. */
+        for (; !faststr_byteset_has(&plan->bytes, backward ? *(farthest - moved) : farthest[moved]);
+             known = 0)
+            if ((moved += size) > last)
+                return FASTSTR_NPOS;
         size_t at = backward ? last - moved : moved;
-        /* No match can cover a byte that the needle lacks: try the low one of the farthest unit. */
-        size_t farthest = (backward ? at : at + size - unit) + (IS_BIG_ENDIAN ? unit - 1 : 0);
-        if (!faststr_byteset_has(&plan->bytes, text[farthest])) {
-            moved += size;
-            known = 0;
-            continue;
-        }
         size_t from = plan->split > known ? plan->split : known;
         size_t reached = from + agreement(text + at, needle, size, from, size, flags, backward);
         if (reached < size) {
