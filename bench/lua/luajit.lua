@@ -25,10 +25,10 @@ for i, work in ipairs {
   { "`match`", '#(lib.match(s, "(%a+) = (%a+)") or "")' },
   { "`gmatch`", 'total(lib.gmatch(s, "%a+"))' },
   { "`gsub`", '#lib.gsub(s, "%s+", " ")' },
-  { "`lower`", "lib.lower(s):byte(-1)" },
+  { "`lower`", 'lib.lower(s):byte(i % #s + 1)' },
 } do
   rows[i] = { work[1] }
-  for _, length in ipairs { 20, 200, 100000 } do
+  for _, length in ipairs { 20, 200, 10000 } do
     local subjects = {}
     for n = 1, math.min(2000, #text / length) do subjects[n] = text:sub((n - 1) * length + 1, n * length) end
     local speed = harness.race(loop(work[2], string, subjects), loop(work[2], faststr, subjects))
@@ -36,4 +36,4 @@ for i, work in ipairs {
   end
 end
 tables.print(("Against %s's own (%s)"):format(jit.version, faststr.backend),
-  { "call", "20 B", "200 B", "100 KB" }, rows)
+  { "call", "20 B", "200 B", "10 KB" }, rows)

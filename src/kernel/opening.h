@@ -36,8 +36,12 @@ static ALWAYS_INLINE size_t open_further(const uint8_t *text, size_t starts, con
     size_t waste = 0;
     while (ruled_out < reach && waste < OPENING_PATIENCE) {
         size_t from = backward ? starts - reach : ruled_out;
-        struct hits hits = sweep_probes(text + from, reach - ruled_out, needle, offsets,
-                                        OPENING_PROBES, nocase, backward);
+        struct query query = probe_query(text + from, needle, offsets, OPENING_PROBES, nocase);
+        query.beyond = starts - reach;
+        struct query pair = query; /* a third probe would only repeat one of a two-byte needle's */
+        pair.count = 2;
+        struct hits hits = !COMPACT && size == 2 ? sweep(&pair, reach - ruled_out, backward)
+                                                 : sweep(&query, reach - ruled_out, backward);
         if (!hits.lanes)
             ruled_out = reach;
         for (; hits.lanes && waste < OPENING_PATIENCE; waste += 1 + size / WIDTH) {

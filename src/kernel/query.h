@@ -30,6 +30,7 @@ struct query {
     const uint8_t *text[MAX_PROBES]; /* sweeps align their loads to text[0] */
     uint8_t byte[MAX_PROBES];
     const faststr_byteset *set;
+    size_t beyond; /* how far the text goes on past the sweep, as a hint for prefetching */
 };
 
 #define NO_HITS ((struct hits){0, 0})

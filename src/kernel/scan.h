@@ -1,10 +1,14 @@
 /* The kernels that scan for candidates. A backend includes this after its sweeps. */
 
+static ALWAYS_INLINE struct hits sweep(const struct query *query, size_t len, bool backward) {
+    return backward ? sweep_backward(query, len) : sweep_forward(query, len);
+}
+
 static ALWAYS_INLINE struct hits sweep_probes(const uint8_t *text, size_t starts,
                                               const uint8_t *needle, const size_t *offsets,
                                               unsigned count, bool nocase, bool backward) {
     struct query query = probe_query(text, needle, offsets, count, nocase);
-    return backward ? sweep_backward(&query, starts) : sweep_forward(&query, starts);
+    return sweep(&query, starts, backward);
 }
 
 /* One loop for each number of probes. Five never occurs: the filter goes from four to six. */

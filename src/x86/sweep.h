@@ -19,8 +19,8 @@ static ALWAYS_INLINE struct hits vector_hits(const struct query *query, size_t a
 
 static ALWAYS_INLINE struct hits short_hits(const struct query *query, size_t len) {
 #if MASKED_LOADS
-    if (is_one_byte(query) && LIKELY(len <= HEAD))
-        return (struct hits){0, short_head_lanes(query->text[0], len, query->byte[0])};
+    if (LIKELY(fits_head(query, len)))
+        return (struct hits){0, head_lanes(query, len)};
 #endif
     return (struct hits){0, short_lanes(lone_lanes(query, 0, len), len)};
 }
@@ -67,7 +67,7 @@ static ALWAYS_INLINE struct hits sweep_forward(const struct query *query, size_t
         return vector_hits(query, len - WIDTH);
     }
     size_t at = WIDTH - misalignment(query->text[0], WIDTH), last = len - STEP;
-    for (; UNLIKELY(at + PREFETCH_FROM < last); at += STEP) {
+    for (; UNLIKELY(at + PREFETCH_FROM < last + query->beyond) && at < last; at += STEP) {
         prefetch_step(query->text[0] + at + PREFETCH_DISTANCE);
         if (step_hits(query, at, false, &hits))
             return hits;
@@ -94,7 +94,7 @@ static ALWAYS_INLINE struct hits sweep_backward(const struct query *query, size_
         return vector_hits(query, 0);
     }
     size_t end = len - 1 - misalignment(query->text[0] + len - 1, WIDTH);
-    for (; UNLIKELY(end > PREFETCH_FROM); end -= STEP) {
+    for (; UNLIKELY(end + query->beyond > PREFETCH_FROM) && end > STEP; end -= STEP) {
         prefetch_step(query->text[0] + end - PREFETCH_DISTANCE);
         if (step_hits(query, end - STEP, true, &hits))
             return hits;

@@ -55,12 +55,32 @@ static ALWAYS_INLINE vec lookup(const uint8_t *table, vec v) {
     return _mm512_shuffle_epi8(_mm512_broadcast_i32x4(_mm_loadu_si128((const __m128i *)table)), v);
 }
 
-/* Half a vector straddles two cache lines half as often, which short byte searches feel. */
+/* Half a vector straddles two cache lines half as often, which short searches feel. */
 enum { HEAD = 32 };
 
-/* The lanes that hold `byte`, among 0 to HEAD bytes. */
-static ALWAYS_INLINE uint64_t short_head_lanes(const uint8_t *bytes, size_t count, uint8_t byte) {
+static ALWAYS_INLINE __m256i load_head(const uint8_t *bytes, size_t count) {
+    return _mm256_maskz_loadu_epi8((__mmask32)first_lanes(count), bytes);
+}
+
+static ALWAYS_INLINE bool fits_head(const struct query *query, size_t count) {
+    return (query->kind == QUERY_PROBES || query->kind == QUERY_MISMATCH) && !query->nocase &&
+           count <= HEAD;
+}
+
+/* The hits of such a query, in half a vector. */
+static ALWAYS_INLINE uint64_t head_lanes(const struct query *query, size_t count) {
     __mmask32 lanes = (__mmask32)first_lanes(count);
-    return _mm256_mask_cmpeq_epi8_mask(lanes, _mm256_maskz_loadu_epi8(lanes, bytes),
-                                       _mm256_set1_epi8((char)byte));
+    __m256i first = load_head(query->text[0], count);
+    if (query->kind == QUERY_MISMATCH)
+        return (__mmask32)~_mm256_cmpeq_epi8_mask(first, load_head(query->text[1], count));
+    if (query->count == 1)
+        return _mm256_mask_cmpeq_epi8_mask(lanes, first, _mm256_set1_epi8((char)query->byte[0]));
+    __m256i difference = _mm256_xor_si256(first, _mm256_set1_epi8((char)query->byte[0]));
+    UNROLLED
+    for (unsigned p = 1; p < MAX_PROBES; p++)
+        if (p < query->count)
+            difference = _mm256_or_si256(difference,
+                                         _mm256_xor_si256(load_head(query->text[p], count),
+                                                          _mm256_set1_epi8((char)query->byte[p])));
+    return _mm256_mask_cmpeq_epi8_mask(lanes, difference, _mm256_setzero_si256());
 }
