@@ -30,7 +30,7 @@ describe("split, gsplit and replace", function()
     end
   end)
 
-  it("lose nothing where one batch of matches meets the next", function()
+  it("lose nothing where the matches that are remembered end", function()
     for _, count in ipairs { 255, 256, 257, 511, 512, 513 } do
       local text = ("x--"):rep(count)
       for _, limit in ipairs { 256, 257, 258, 513, 1000 } do

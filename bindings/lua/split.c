@@ -10,45 +10,30 @@ enum { BATCH = 256 };
 struct cuts {
     faststr_finder finder;
     struct text text;
-    size_t size;          /* of the separator */
-    size_t total;         /* how many matches will be taken */
-    size_t base;          /* what the offsets are counted from */
-    size_t taken, filled; /* of the batch */
-    size_t offsets[BATCH];
+    size_t total;          /* how many matches will be taken */
+    size_t offsets[BATCH]; /* of the first of them, so that a text with few is searched only once */
 };
 
-static void fill_batch(struct cuts *cuts, size_t base, size_t most) {
-    cuts->base = base;
-    cuts->taken = 0;
-    cuts->filled = faststr_finder_index_all(&cuts->finder, cuts->text.data + base,
-                                            cuts->text.len - base, cuts->offsets, most);
-}
-
-static size_t batch_end(const struct cuts *cuts) {
-    return cuts->base + cuts->offsets[BATCH - 1] + cuts->size;
-}
-
-/* A text with few matches is searched once; only what follows a full batch is searched twice. */
 static void find_cuts(struct cuts *cuts, struct text text, struct text separator, size_t limit) {
     faststr_finder_init(&cuts->finder, separator.data, separator.len, 0);
     cuts->text = text;
-    cuts->size = separator.len;
-    fill_batch(cuts, 0, limit < BATCH ? limit : BATCH);
-    cuts->total = cuts->filled;
-    if (cuts->filled < BATCH)
+    cuts->total = faststr_finder_index_all(&cuts->finder, text.data, text.len, cuts->offsets,
+                                           limit < BATCH ? limit : BATCH);
+    if (cuts->total < BATCH)
         return;
-    const char *rest = text.data + batch_end(cuts);
-    size_t left = text.len - batch_end(cuts);
+    size_t searched = cuts->offsets[BATCH - 1] + separator.len, left = text.len - searched;
     cuts->total += limit >= text.len
-                       ? faststr_finder_count(&cuts->finder, rest, left)
-                       : faststr_finder_index_all(&cuts->finder, rest, left, NULL, limit - BATCH);
+                       ? faststr_finder_count(&cuts->finder, text.data + searched, left)
+                       : faststr_finder_index_all(&cuts->finder, text.data + searched, left, NULL,
+                                                  limit - BATCH);
 }
 
-/* To be called `total` times at most. */
-static ALWAYS_INLINE size_t next_cut(struct cuts *cuts, size_t still_wanted) {
-    if (cuts->taken == cuts->filled)
-        fill_batch(cuts, batch_end(cuts), still_wanted < BATCH ? still_wanted : BATCH);
-    return cuts->base + cuts->offsets[cuts->taken++];
+/* The match after `done` < total others, the last of which ended at `from`. */
+static ALWAYS_INLINE size_t next_cut(const struct cuts *cuts, size_t done, size_t from) {
+    if (done < BATCH)
+        return cuts->offsets[done];
+    return from +
+           faststr_finder_index(&cuts->finder, cuts->text.data + from, cuts->text.len - from);
 }
 
 static int split(lua_State *L) {
@@ -63,7 +48,7 @@ static int split(lua_State *L) {
     lua_createtable(L, (int)cuts.total + 1, 0);
     size_t from = 0;
     for (size_t done = 0; done < cuts.total; done++) {
-        size_t at = next_cut(&cuts, cuts.total - done);
+        size_t at = next_cut(&cuts, done, from);
         lua_pushlstring(L, text.data + from, at - from);
         lua_rawseti(L, -2, (int)done + 1);
         from = at + separator.len;
@@ -91,7 +76,7 @@ static int replace(lua_State *L) {
     buffer_reserve(&result, kept + cuts.total * with.len);
     size_t from = 0;
     for (size_t done = 0; done < cuts.total; done++) {
-        size_t at = next_cut(&cuts, cuts.total - done);
+        size_t at = next_cut(&cuts, done, from);
         buffer_append(&result, text.data + from, at - from);
         buffer_append(&result, with.data, with.len);
         from = at + old.len;

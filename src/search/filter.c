@@ -47,10 +47,9 @@ static ALWAYS_INLINE size_t sample_offset(size_t sample, size_t gap) {
     return sample / GROUP * gap + sample % GROUP;
 }
 
-static INLINE_UNLESS_COMPACT void plan_probes(faststr_finder *finder, unsigned flags) {
+static INLINE_UNLESS_COMPACT void plan_probes(faststr_finder *finder, unsigned flags, size_t gap) {
     const uint8_t *needle = finder->needle;
     size_t samples = min_size(finder->size, PLAN_SAMPLES), unit = unit_size(flags);
-    size_t gap = finder->size > PLAN_SAMPLES ? (finder->size - GROUP) / 6 * 2 : GROUP;
     bool nocase = flags & FASTSTR_NOCASE;
     /* A key is a rank above a sample's number, so that branch-free minima track both. In UTF-16
      * only low bytes compete: the high byte is shared by a whole script. */
@@ -77,10 +76,11 @@ static INLINE_UNLESS_COMPACT void plan_probes(faststr_finder *finder, unsigned f
 }
 
 void faststr_plan_probes(faststr_finder *finder) {
-    if (LIKELY(!finder->flags))
-        plan_probes(finder, 0);
-    else
-        plan_probes(finder, finder->flags);
+    bool is_short = finder->size <= PLAN_SAMPLES;
+    if (LIKELY(is_short && !finder->flags))
+        plan_probes(finder, 0, GROUP);
+    else /* an even gap, for UTF-16 */
+        plan_probes(finder, finder->flags, is_short ? GROUP : (finder->size - GROUP) / 6 * 2);
 }
 
 /* The rarest needle byte, from `agreed` on, by which a probe would have rejected the candidate. */
