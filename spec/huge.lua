@@ -1,9 +1,10 @@
--- A string of over 4 GiB. Not a busted spec, as it takes 9 GB: run `scripts/test huge`.
+-- A string of over 4 GiB. Not a busted spec, as it takes 6 GB: run `scripts/test huge`.
 local faststr = require "faststr"
 local support = require "spec.support"
 
-local far = (1 << 32) + 1024
-local text = ("a"):rep(1024):rep(far // 1024) .. "Needle 42"
+local far = (1 << 32) + 4096
+local quarter = ("a"):rep(1024):rep(far // 4096) -- string.rep stops at 2 GiB
+local text = quarter .. quarter .. quarter .. quarter .. "Needle 42"
 local expectations = {
   { { faststr.index(text, "Needle") }, { far + 1, far + 6 } },
   { { faststr.nocase.rindex(text, "aNEEDLE") }, { far, far + 6 } },
