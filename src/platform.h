@@ -58,7 +58,6 @@
 #if defined(COMPILER_MSVC)
 #define ALWAYS_INLINE __forceinline
 #define NOINLINE __declspec(noinline)
-#define COLD __declspec(noinline)
 #define READS_AROUND __declspec(no_sanitize_address)
 #define LIKELY(condition) (condition)
 #define UNLIKELY(condition) (condition)
@@ -80,7 +79,6 @@
 #define ALWAYS_INLINE inline
 #endif
 #define NOINLINE __attribute__((noinline))
-#define COLD __attribute__((noinline, cold))
 /* For strlen and every function that loads for it: they pass the NUL, but stay in its page. */
 #define READS_AROUND __attribute__((no_sanitize("address", "thread")))
 #define LIKELY(condition) __builtin_expect(!!(condition), 1)
