@@ -11,8 +11,8 @@ INTERNAL void faststr_lua_add_search(lua_State *L);
 INTERNAL void faststr_lua_add_split(lua_State *L);
 INTERNAL void faststr_lua_add_bytes(lua_State *L);
 INTERNAL void faststr_lua_add_utf8(lua_State *L);
-INTERNAL void faststr_lua_add_patterns(lua_State *L);
-INTERNAL void faststr_lua_add_install(lua_State *L); /* after all the others */
+INTERNAL void faststr_lua_add_patterns(lua_State *L, struct host host);
+INTERNAL void faststr_lua_add_install(lua_State *L, struct host host); /* after all the others */
 
 /* A string that a stack slot or an upvalue keeps alive. */
 struct text {

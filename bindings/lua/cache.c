@@ -23,9 +23,9 @@ static struct pattern *pattern_of(const struct cache_entry *entry) {
     return (struct pattern *)(entry + 1);
 }
 
-void faststr_lua_push_cache(lua_State *L) {
+void faststr_lua_push_cache(lua_State *L, struct host host) {
     struct cache *cache = lua_newuserdatauv(L, sizeof *cache, 0);
-    *cache = (struct cache){.host = detect_host(L)};
+    *cache = (struct cache){.host = host};
     lua_createtable(L, CACHE_SLOTS, 0);
 }
 

@@ -61,6 +61,8 @@ static inline lua_Integer check_integer(lua_State *L, int arg) {
 /* 5.4 cuts a positive init down to a size_t, which shows on 32-bit targets such as wasm. */
 #define INIT_IS_SIZE_T (LUA_VERSION_NUM >= 504)
 #define GMATCH_TAKES_INIT (LUA_VERSION_NUM >= 504)
+/* Before 5.4, a utf8.len is either some other library's or lets surrogates through. */
+#define HAS_STRICT_UTF8_LEN (LUA_VERSION_NUM >= 504)
 
 struct host {
     struct dialect dialect;

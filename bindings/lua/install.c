@@ -70,14 +70,12 @@ static void uninstall_at_close(lua_State *L) {
     lua_pop(L, 1);
 }
 
-void faststr_lua_add_install(lua_State *L) {
+void faststr_lua_add_install(lua_State *L, struct host host) {
     int module = lua_gettop(L);
-    bool is_luajit = detect_host(L).is_luajit;
     lua_newtable(L);
     for (size_t i = 0; i < REPLACEMENTS; i++, lua_settop(L, module + 1)) {
         bool in_utf8 = replacements[i].library[0] == 'u';
-        /* Before 5.4, a utf8.len is either some other library's or lets surrogates through. */
-        if (in_utf8 ? LUA_VERSION_NUM < 504 : is_luajit && replacements[i].left_to_luajit)
+        if (in_utf8 ? !HAS_STRICT_UTF8_LEN : host.is_luajit && replacements[i].left_to_luajit)
             continue;
         if (in_utf8)
             lua_getfield(L, module, "utf8");

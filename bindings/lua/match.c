@@ -127,12 +127,12 @@ static int gmatch(lua_State *L) {
     return 1;
 }
 
-void faststr_lua_add_patterns(lua_State *L) {
+void faststr_lua_add_patterns(lua_State *L, struct host host) {
     static const luaL_Reg functions[] = {{"find", find},
                                          {"match", match},
                                          {"gmatch", gmatch},
                                          {"gsub", faststr_lua_gsub},
                                          {NULL, NULL}};
-    faststr_lua_push_cache(L);
+    faststr_lua_push_cache(L, host);
     luaL_setfuncs(L, functions, 2);
 }

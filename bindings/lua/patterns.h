@@ -28,7 +28,7 @@ union scratch {
 };
 
 /* Pushes both upvalues. */
-INTERNAL void faststr_lua_push_cache(lua_State *L);
+INTERNAL void faststr_lua_push_cache(lua_State *L, struct host host);
 
 /* Returns the pattern, and pushes a value that keeps it valid whatever happens to the cache.
  * `scratch` may be NULL. */

@@ -84,11 +84,6 @@ prepare_module_for() {
         -o "$folder/faststr.so"
 }
 
-# Puts a build's module ahead of whatever else Lua 5.4 would search.
-use_module_of() {
-    export LUA_CPATH_5_4="$build/$1/?.so;${LUA_CPATH_5_4:-${LUA_CPATH:-;}}"
-}
-
 # The backends that this machine must be able to run, going by the kernel and not by faststr.
 native_backends() {
     local flags

@@ -37,8 +37,7 @@ enum {
 };
 
 static ALWAYS_INLINE unsigned rank(uint8_t byte, bool nocase) {
-    bool is_capital = (unsigned)(byte - 'A') < 26;
-    return (uint8_t)commonness[nocase && is_capital ? byte | CASE_BIT : byte];
+    return (uint8_t)commonness[folded(byte, nocase)];
 }
 
 /* A long needle is sampled in four groups, `gap` apart: bytes that are far apart seldom come

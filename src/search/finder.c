@@ -35,12 +35,9 @@ size_t faststr_rindex_nocase(const char *text, size_t len, const char *needle, s
 }
 
 static bool has_letter(const void *needle, size_t units, unsigned flags) {
-    for (size_t i = 0; i < units; i++) {
-        unsigned unit =
-            flags & FASTSTR_U16 ? ((const uint16_t *)needle)[i] : ((const uint8_t *)needle)[i];
-        if (is_letter(unit))
+    for (size_t i = 0; i < units; i++)
+        if (is_letter(read_unit(needle, i, flags)))
             return true;
-    }
     return false;
 }
 

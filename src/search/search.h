@@ -14,6 +14,14 @@ static ALWAYS_INLINE size_t unit_size(unsigned flags) {
     return flags & FASTSTR_U16 ? 2 : 1;
 }
 
+static ALWAYS_INLINE unsigned read_unit(const void *text, size_t i, unsigned flags) {
+    return flags & FASTSTR_U16 ? ((const uint16_t *)text)[i] : ((const uint8_t *)text)[i];
+}
+
+static ALWAYS_INLINE unsigned folded(unsigned unit, bool nocase) {
+    return nocase && unit - 'A' < 26 ? unit | CASE_BIT : unit;
+}
+
 /* Whether a candidate needs no verifying, because every byte of the needle has a probe. */
 static ALWAYS_INLINE bool probes_prove(size_t size, unsigned count, bool nocase) {
     return size <= count && !nocase;

@@ -8,10 +8,8 @@
 /* The needle's i-th code unit, in the direction of the search, with its case folded if need be. */
 static ALWAYS_INLINE unsigned unit_at(const faststr_finder *finder, size_t units, size_t i,
                                       bool backward) {
-    size_t index = backward ? units - 1 - i : i;
-    unsigned unit = finder->flags & FASTSTR_U16 ? ((const uint16_t *)finder->needle)[index]
-                                                : finder->needle[index];
-    return finder->flags & FASTSTR_NOCASE && unit - 'A' < 26 ? unit | CASE_BIT : unit;
+    unsigned unit = read_unit(finder->needle, backward ? units - 1 - i : i, finder->flags);
+    return folded(unit, finder->flags & FASTSTR_NOCASE);
 }
 
 /* How many bytes agree in the part [from, to) of two needle-sized windows, from its near end. */
