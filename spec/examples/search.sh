@@ -15,7 +15,7 @@ same "$expected" "$(lines the "$scratch/windows")"
 tr '\n' '\r' <"$scratch/plain" >"$scratch/mac"
 same "$expected" "$(lines the "$scratch/mac")"
 
-says '^3 matching lines, backend [a-z]' "$(search the "$scratch/plain")"
+says "^3 matching lines, backend $FASTSTR_EXPECT\$" "$(search the "$scratch/plain")"
 says 'GB/s, string.find' "$(search the "$scratch/plain")"
 says 'exit 1' "$(search absent "$scratch/plain")"
 says 'No such file' "$(search the "$scratch/missing")"
