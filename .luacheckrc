@@ -4,5 +4,5 @@ max_line_length = 120
 files["examples/love"].globals = { "love" }
 files["examples/neovim"].read_globals = { "vim" }
 files["examples/sandbox"].read_globals = { "faststr" }
-files["spec/examples"].read_globals = { "vim" }
+files["spec/examples"].read_globals = { "vim", "minetest" }
 files["types"].unused_args = false

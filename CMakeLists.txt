@@ -12,11 +12,14 @@ set(core_sources
   src/swar/backend.c src/neon/backend.c src/sve/backend.c src/simd128/backend.c
   src/x86/sse2.c src/x86/ssse3.c src/x86/avx2.c src/x86/avx512.c)
 # The pattern engine has no public C API, so it goes with the binding.
-set(pattern_sources src/pattern/match.c src/pattern/memo.c src/pattern/parse.c src/pattern/plan.c)
+set(pattern_sources
+  src/pattern/balance.c src/pattern/direct.c src/pattern/match.c src/pattern/memo.c
+  src/pattern/optimise.c src/pattern/parse.c src/pattern/syntax.c)
 set(binding_sources ${pattern_sources}
-  bindings/lua/buffer.c bindings/lua/bytes.c bindings/lua/cache.c bindings/lua/gsub.c
-  bindings/lua/install.c bindings/lua/match.c bindings/lua/module.c bindings/lua/search.c
-  bindings/lua/split.c bindings/lua/utf8.c)
+  bindings/lua/buffer.c bindings/lua/bytes.c bindings/lua/cache.c bindings/lua/gmatch.c
+  bindings/lua/gsub.c bindings/lua/install.c bindings/lua/match.c bindings/lua/module.c
+  bindings/lua/patterns.c bindings/lua/search.c bindings/lua/split.c bindings/lua/utf8.c
+  bindings/lua/luajit/calls.c bindings/lua/luajit/load.c)
 
 # Code that keeps to registers 16 to 31 needs no vzeroupper, which is a third of a short call.
 if(CMAKE_C_COMPILER_ID STREQUAL "GNU" AND CMAKE_C_COMPILER_VERSION VERSION_GREATER_EQUAL 12

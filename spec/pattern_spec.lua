@@ -105,6 +105,24 @@ describe("the pattern functions", function()
     assert.equal(200002, #faststr.match(" x" .. blanks .. "x ", "^%s*(.-)%s*$"))
     assert.same({ 300000, 300001 }, { faststr.find(("("):rep(300000) .. ")", "%b()") })
   end)
+
+  it("stay linear around a back-reference", function()
+    local base64 = ("QUJD"):rep(500000)
+    assert.same({ "k", "'", "v" }, { faststr.match(base64 .. "=; k='v'", "(%w+)=([\"'])(.-)%2") })
+    assert.is_nil(faststr.match(base64, "%w*%w*%f[=]([\"'])(.-)%1"))
+    assert.is_nil(faststr.match("aa" .. base64, "^(a)%1.-.-.-%f[=]"))
+  end)
+
+  it("agree with string where they remember failures around a back-reference", function()
+    local random = support.random()
+    local parts = { "a*", "a-", ".-", ".*", "[ab]+", "b?", "a" }
+    for _ = 1, rounds / 10 do
+      local function some(fewest) return random.text(parts, random.int(fewest, 2)) end
+      local pattern = some(0) .. "(" .. random.pick(parts) .. ")" .. some(0) .. "%1" .. some(0)
+        .. random.pick { "%f[c]", "b$", "[bc]" }
+      all_like_string(random.text({ "a", "aaa", "b", "ab", "c" }, random.int(4, 10)), pattern)
+    end
+  end)
 end)
 
 describe("gmatch", function()
@@ -127,7 +145,7 @@ describe("gmatch", function()
     end
     for round = 1, 90 do
       local iterator = faststr.gmatch(subject, "a*a*a*" .. ("x?"):rep(round <= 60 and 130 or 0) .. "%f[b](.)(.?)")
-      if newproxy then getmetatable(newproxy(true)).__gc = finalise else setmetatable({}, { __gc = finalise }) end
+      support.on_collection(finalise)
       collectgarbage("restart") -- so that the next allocation steps the collector
       running = iterator
       local first, second = iterator()
@@ -140,20 +158,30 @@ end)
 describe("gsub", function()
   it("returns an unchanged subject without a copy", function()
     local subject = ("abc "):rep(100000)
-    collectgarbage()
-    collectgarbage("stop")
-    local before = collectgarbage("count")
-    faststr.gsub(subject, "%d", "x")
-    faststr.gsub(subject, "b", {})
-    faststr.gsub(subject, "%s+", " ")
-    local kilobytes = collectgarbage("count") - before
-    collectgarbage("restart")
+    local kilobytes = support.allocated_by(function()
+      faststr.gsub(subject, "%d", "x")
+      faststr.gsub(subject, "b", {})
+      faststr.gsub(subject, "%a+", function() end)
+      if _VERSION ~= "Lua 5.4" then faststr.gsub(subject, "%s+", " ") end
+    end)
     assert.is_true(kilobytes < 50, kilobytes)
   end)
 
+  if _VERSION == "Lua 5.4" then
+    it("returns a new string just where string's does", function()
+      local subject = ("a"):rep(100)
+      local function is_new(result) return ("%p"):format(result) ~= ("%p"):format(subject) end
+      for _, pattern in ipairs { ".", "b", "", "^a*" } do
+        for _, with in ipairs { "a", "", "%0", {}, { a = "a" }, function(match) return match end, function() end } do
+          assert.equal(is_new(string.gsub(subject, pattern, with)), is_new(faststr.gsub(subject, pattern, with)))
+        end
+      end
+    end)
+  end
+
   it("lets a callback evict its pattern, collect and call faststr again", function()
     local function churn(word)
-      for i = 1, 3000 do faststr.match(word, "(%a)" .. math.floor(i / 2)) end
+      patterns.flood_cache()
       collectgarbage()
       return (faststr.gsub(word, "(%a)(%a*)", "%2%1"))
     end
@@ -182,30 +210,5 @@ describe("gsub", function()
       return depth == 0 and "x" or (faststr.gsub("a", ".", function() return nest(depth - 1) end))
     end
     assert.equal("x", nest(60))
-  end)
-end)
-
-describe("install", function()
-  local names = { "find", "match", "gmatch", "gsub", "lower", "upper" }
-  after_each(faststr.uninstall)
-
-  it("is idempotent, and uninstall puts the originals back", function()
-    local originals, original_len = {}, utf8 and utf8.len
-    for name, f in pairs(string) do originals[name] = f end
-    faststr.uninstall()
-    faststr.install()
-    faststr.install()
-    for _, name in ipairs(names) do
-      local left_to_the_jit = jit and name ~= "match" and name ~= "gsub"
-      assert.equal(left_to_the_jit and originals[name] or faststr[name], ("")[name], name)
-    end
-    assert.equal(_VERSION == "Lua 5.4" and faststr.utf8.len or original_len, utf8 and utf8.len)
-    assert.is_nil(rawget(string, "index"))
-    assert.is_nil(("a"):rep(100):match("a+a+a+a+a+a+a+a+a+b"))
-
-    faststr.uninstall()
-    faststr.uninstall()
-    assert.same(originals, string)
-    assert.equal(original_len, utf8 and utf8.len)
   end)
 end)

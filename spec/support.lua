@@ -92,4 +92,26 @@ function support.error_of(f, ...)
   return ok and "no error" or message
 end
 
+-- The kilobytes that a function allocates.
+function support.allocated_by(f)
+  collectgarbage()
+  collectgarbage("stop")
+  local before = collectgarbage("count")
+  f()
+  local kilobytes = collectgarbage("count") - before
+  collectgarbage("restart")
+  return kilobytes
+end
+
+-- Has the collector call `f` once.
+function support.on_collection(f)
+  if newproxy then getmetatable(newproxy(true)).__gc = f else setmetatable({}, { __gc = f }) end
+end
+
+-- Compiles a chunk with an environment of its own.
+function support.load(source, environment)
+  local chunk = assert((loadstring or load)(source, "=chunk", "t", environment or _G))
+  return setfenv and setfenv(chunk, environment or _G) or chunk
+end
+
 return support

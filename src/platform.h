@@ -63,6 +63,7 @@
 #define UNLIKELY(condition) (condition)
 #define UNROLLED
 #define OPAQUE(variable) (void)(variable)
+#define RETURN_ADDRESS() _ReturnAddress()
 #else
 #if defined(__has_feature)
 #if __has_feature(address_sanitizer) || __has_feature(thread_sanitizer)
@@ -85,6 +86,7 @@
 #define UNLIKELY(condition) __builtin_expect(!!(condition), 0)
 /* Hides where a value came from, so that the compiler keeps it as it is written. */
 #define OPAQUE(variable) __asm__("" : "+r"(variable))
+#define RETURN_ADDRESS() __builtin_return_address(0)
 #if defined(__clang__)
 #define UNROLLED PRAGMA(unroll)
 #else

@@ -63,6 +63,16 @@ static ALWAYS_INLINE void pair_store_short(uint8_t *bytes, size_t count, struct 
     }
 }
 
+/* The top bit of each lane that is not zero. No carry leaves a lane, so a neighbour is never
+ * flagged, and bytes above 0x7F are nothing special. */
+static ALWAYS_INLINE uint64_t nonzero_tops(uint64_t word) {
+    return (((word & ~WORD_TOPS) + ~WORD_TOPS) | word) & WORD_TOPS;
+}
+
+static ALWAYS_INLINE uint64_t equal_tops(uint64_t word, uint8_t byte) {
+    return nonzero_tops(word ^ WORD_ONES * byte) ^ WORD_TOPS;
+}
+
 /* The lowest 1 to 64 bits. */
 static ALWAYS_INLINE uint64_t low_bits(size_t count) {
     return UINT64_MAX >> (64 - count);

@@ -13,7 +13,23 @@ function harness.corpus(name)
   return text
 end
 
-local function seconds_each(work, repeats)
+--- The Lua and the backend that are running, for a table's title.
+---@return string
+function harness.host()
+  local lua = jit and jit.version .. (jit.status() and "" or ", JIT off") or _VERSION
+  return ("%s (%s)"):format(lua, require("faststr").backend)
+end
+
+---@alias Contender function|{ run: function, prepare: function } `prepare` is not timed
+
+local function ready(contender)
+  if type(contender) == "function" then return contender end
+  contender.prepare()
+  return contender.run
+end
+
+local function seconds_each(contender, repeats)
+  local work = ready(contender)
   collectgarbage()
   local started = os.clock()
   for _ = 1, repeats do work() end
@@ -29,15 +45,15 @@ local function same(a, b)
 end
 
 --- How many times faster than the first contender each of the others is, by their best rounds.
----@param ... fun(): any
+---@param ... Contender
 ---@return number ...
 function harness.race(...)
   local contenders, best, repeats = { ... }, {}, {}
-  local expected = { contenders[1]() }
+  local expected = { ready(contenders[1])() }
   for i, work in ipairs(contenders) do
-    assert(same(expected, { work() }), "the contenders disagree")
+    assert(same(expected, { ready(work)() }), "the contenders disagree")
     repeats[i] = 1
-    while seconds_each(work, repeats[i]) * repeats[i] < 0.01 do repeats[i] = repeats[i] * 2 end
+    while seconds_each(work, repeats[i]) * repeats[i] < 0.003 do repeats[i] = repeats[i] * 2 end
   end
   for _ = 1, 9 do
     for i, work in ipairs(contenders) do

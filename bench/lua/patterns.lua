@@ -58,7 +58,7 @@ local works = {
 }
 
 local function title(subject)
-  return ("%s, against %s (%s)"):format(subject, jit and jit.version or _VERSION, faststr.backend)
+  return subject .. ", against " .. harness.host()
 end
 
 local rows = {}

@@ -5,20 +5,26 @@
 #include "../../src/faststr.h"
 #include "../../src/platform.h"
 #include "compat.h"
+#include "text.h"
 
 /* Each adds its functions to the table on top of the stack. */
 INTERNAL void faststr_lua_add_search(lua_State *L);
 INTERNAL void faststr_lua_add_split(lua_State *L);
 INTERNAL void faststr_lua_add_bytes(lua_State *L);
 INTERNAL void faststr_lua_add_utf8(lua_State *L);
-INTERNAL void faststr_lua_add_patterns(lua_State *L, struct host host);
-INTERNAL void faststr_lua_add_install(lua_State *L, struct host host); /* after all the others */
+INTERNAL void faststr_lua_add_patterns(lua_State *L);
+INTERNAL void faststr_lua_add_install(lua_State *L); /* after all the others */
 
-/* A string that a stack slot or an upvalue keeps alive. */
-struct text {
-    const char *data;
-    size_t len;
-};
+#if MAY_BE_LUAJIT
+/* Puts functions that traces can compile in place of some of the module's. */
+INTERNAL void faststr_lua_add_layer(lua_State *L);
+INTERNAL bool faststr_lua_jit_is_on(lua_State *L);
+#else
+#define faststr_lua_add_layer(L) ((void)0)
+#define faststr_lua_jit_is_on(L) false
+#endif
+/* Pushes the host's own function of `string`, even while it is replaced. */
+INTERNAL void faststr_lua_push_original(lua_State *L, const char *name);
 
 static ALWAYS_INLINE struct text check_text(lua_State *L, int arg) {
     size_t len;
@@ -103,6 +109,16 @@ static ALWAYS_INLINE int return_match(lua_State *L, struct window window, size_t
 static inline int out_of_memory(lua_State *L) {
     lua_pushliteral(L, "not enough memory");
     return lua_error(L);
+}
+
+/* As lua_call for one result, but an error leaves none and returns false, unless memory ran out. */
+static inline bool try_call(lua_State *L, int arguments) {
+    int status = lua_pcall(L, arguments, 1, 0);
+    if (status == LUA_ERRMEM)
+        out_of_memory(L);
+    if (status)
+        lua_pop(L, 1);
+    return !status;
 }
 
 /* Pushes up to two values, and returns whether the top one is the host's library of that name. */

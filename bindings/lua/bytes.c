@@ -44,18 +44,14 @@ static int bounded_strlen(lua_State *L) {
     return return_size(L, at == FASTSTR_NPOS ? tail.len : at);
 }
 
+const faststr_byteset faststr_lua_blanks = {{[0] = 1 << 2, [9] = 1, 1, 1, 1, 1}};
+
 static int trim_ends(lua_State *L, bool left, bool right) {
-    /* "\t\n\v\f\r" and the space. */
-    static const faststr_byteset blanks = {{[0] = 1 << 2, [9] = 1, 1, 1, 1, 1}};
     struct text text = check_text(L, 1);
-    faststr_byteset set = lua_isnoneornil(L, 2) ? blanks : check_set(L, 2);
-    size_t from = 0, to = text.len;
-    /* Most ends have nothing to trim, and one byte shows it. */
-    if (left && from < to && faststr_byteset_has(&set, (unsigned char)text.data[from]))
-        from = faststr_span(text.data, to, &set);
-    if (right && from < to && faststr_byteset_has(&set, (unsigned char)text.data[to - 1]))
-        to -= faststr_rspan(text.data + from, to - from, &set);
-    push_part(L, 1, text, from, to);
+    faststr_byteset set = lua_isnoneornil(L, 2) ? faststr_lua_blanks : check_set(L, 2);
+    struct text kept = trimmed(text, &set, left, right);
+    size_t from = (size_t)(kept.data - text.data);
+    push_part(L, 1, text, from, from + kept.len);
     return 1;
 }
 

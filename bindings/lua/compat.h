@@ -25,6 +25,8 @@
 
 #if LUA_VERSION_NUM == 501
 #define LUA_MAXINTEGER PTRDIFF_MAX
+#undef lua_pushglobaltable
+#define lua_pushglobaltable(L) lua_pushvalue(L, LUA_GLOBALSINDEX)
 /* LuaJIT has these two, but a module built for it should load in 5.1 too. */
 #undef luaL_newlib
 #define luaL_newlib(L, functions) (lua_newtable(L), luaL_setfuncs(L, functions, 0))
@@ -55,11 +57,15 @@ static inline lua_Integer check_integer(lua_State *L, int arg) {
 
 /* ---- How the host's own string library behaves ---- */
 
+#define MAY_BE_LUAJIT (LUA_VERSION_NUM == 501)
 /* 5.1 and LuaJIT: a NUL ends a pattern, a replacement may hold a stray %, gsub's n is a C int, and
  * errors do not say which capture. */
 #define OLD_STRINGS (LUA_VERSION_NUM == 501)
 /* 5.4 cuts a positive init down to a size_t, which shows on 32-bit targets such as wasm. */
 #define INIT_IS_SIZE_T (LUA_VERSION_NUM >= 504)
+/* 5.4's gsub returns the subject itself only if it replaced nothing, and %p shows the difference.
+ * Before that, no program can tell a string from its copy. */
+#define COPIES_SHOW (LUA_VERSION_NUM >= 504)
 #define GMATCH_TAKES_INIT (LUA_VERSION_NUM >= 504)
 /* Before 5.4, a utf8.len is either some other library's or lets surrogates through. */
 #define HAS_STRICT_UTF8_LEN (LUA_VERSION_NUM >= 504)
@@ -98,7 +104,7 @@ static inline struct host detect_host(lua_State *L) {
         lua_error(L);
     lua_pop(L, 1);
     bool jit = status == 0;
-    return (struct host){{jit ? 200 : 0, true, jit, true},
+    return (struct host){{jit ? 200 : 0, true, jit, true, true},
                          jit,
                          probe_init(L, 3, 2) == 2,
                          probe_init(L, 0x1p31, 2) == 1};
@@ -106,7 +112,7 @@ static inline struct host detect_host(lua_State *L) {
 #else
 static inline struct host detect_host(lua_State *L) {
     (void)L;
-    return (struct host){{200, false, true, false}, false, false, false};
+    return (struct host){{200, false, true, false, false}, false, false, false};
 }
 #endif
 

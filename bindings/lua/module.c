@@ -22,9 +22,8 @@ MODULE_EXPORT int luaopen_faststr(lua_State *L) {
     faststr_lua_add_split(L);
     faststr_lua_add_bytes(L);
     faststr_lua_add_utf8(L);
-    struct host host = detect_host(L);
-    faststr_lua_add_patterns(L, host);
-    faststr_lua_add_install(L, host);
+    faststr_lua_add_patterns(L);
+    faststr_lua_add_install(L);
     lua_pushstring(L, faststr_backend());
     lua_setfield(L, -2, "backend");
     lua_pushliteral(L, "faststr " FASTSTR_VERSION);

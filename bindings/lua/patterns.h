@@ -1,99 +1,95 @@
-/* What the pattern functions share. Their upvalue 1 is the cache, and 2 keeps its entries alive. */
+/* What the pattern functions share: running a matcher, and pushing what it finds. */
 #ifndef FASTSTR_LUA_PATTERNS_H
 #define FASTSTR_LUA_PATTERNS_H
 
-#include "binding.h"
+#include "cache.h"
 
-/* ---- cache.c ---- */
-
-enum { CACHE_SLOTS = 256 };
-
-struct cache {
-    struct host host;
-    struct cache_slot {
-        const struct cache_entry *entry;
-        uint32_t missed; /* the hash of the pattern that last missed here */
-    } slots[CACHE_SLOTS];
+/* Where a matcher's Lua values are kept alive: in stack slots or upvalues, or else at those indices
+ * of a table. The pattern's string gives way to memory, since by then there is a plan. */
+struct pins {
+    int pattern, plan, table;
 };
 
-static inline struct cache *upvalue_cache(lua_State *L) {
-    return lua_touserdata(L, lua_upvalueindex(1));
+/* Raises the fault, or gives the matcher what it needs, until it matches or misses. */
+INTERNAL bool faststr_lua_serve_matcher(lua_State *L, struct matcher *matcher, struct found *found,
+                                        enum outcome outcome, struct pins pins);
+
+/* Whether an outcome of faststr_pattern_next is a match, or comes to one once it is served. */
+static ALWAYS_INLINE bool is_match(lua_State *L, struct matcher *matcher, struct found *found,
+                                   enum outcome outcome, struct pins pins) {
+    return UNLIKELY(outcome > PATTERN_MATCH)
+               ? faststr_lua_serve_matcher(L, matcher, found, outcome, pins)
+               : outcome == PATTERN_MATCH;
 }
 
-/* Room on the C stack for a short pattern that is not worth caching yet. */
-enum { SCRATCH_LENGTH = 48 };
-union scratch {
-    struct item aligned;
-    char room[PATTERN_ROOM(SCRATCH_LENGTH)];
-};
+/* Whether `find` takes the pattern as plain text. */
+static ALWAYS_INLINE bool has_no_specials(struct text pattern) {
+    return !faststr_byteset_has(&faststr_pattern_specials, (unsigned char)*pattern.data) &&
+           faststr_indexany(pattern.data, pattern.len, &faststr_pattern_specials) == FASTSTR_NPOS;
+}
 
-/* Pushes both upvalues. */
-INTERNAL void faststr_lua_push_cache(lua_State *L, struct host host);
+static ALWAYS_INLINE bool fails_at_once(struct text subject, struct text pattern, size_t from) {
+    return pattern_fails_at_once(pattern.data, pattern.len,
+                                 from < subject.len ? (uint8_t)subject.data[from] : -1);
+}
 
-/* Returns the pattern, and pushes a value that keeps it valid whatever happens to the cache.
- * `scratch` may be NULL. */
-INTERNAL const struct pattern *faststr_lua_push_pattern(lua_State *L, struct cache *cache,
-                                                        struct text source, bool may_anchor,
-                                                        size_t subject_len, union scratch *scratch);
+/* Argument 3 as an offset, read as the host reads it: len + 1 if it leaves nothing to search. */
+static ALWAYS_INLINE size_t check_init(lua_State *L, size_t len) {
+    lua_Integer init = luaL_optinteger(L, 3, 1);
+    if (OLD_STRINGS && init > (lua_Integer)len + 1) {
+        const struct host *host = &upvalue_cache(L)->host;
+        return host->wraps_huge_init && init > INT32_MAX ? 0 : len + !host->clamps_late_init;
+    }
+    if (INIT_IS_SIZE_T && init > 0)
+        return (size_t)init - 1 <= len ? (size_t)init - 1 : len + 1;
+    return start_offset(init, len);
+}
 
-/* ---- match.c ---- */
+/* ---- Captures ---- */
 
-/* Raises the matcher's fault, or gives it memory in a new userdata, which it keeps at `slot`. */
-INTERNAL void faststr_lua_serve_matcher(lua_State *L, struct matcher *matcher, enum outcome outcome,
-                                        int slot);
 INTERNAL int faststr_lua_bad_capture_index(lua_State *L, int number);
-
-/* Any memory that the matcher asks for is kept at `slot`, which may be an upvalue. */
-static ALWAYS_INLINE bool next_match(lua_State *L, struct matcher *matcher, int slot) {
-    enum outcome outcome;
-    while (UNLIKELY((outcome = faststr_pattern_next(matcher)) > PATTERN_MATCH))
-        faststr_lua_serve_matcher(L, matcher, outcome, slot);
-    return outcome == PATTERN_MATCH;
-}
-
-static ALWAYS_INLINE size_t span_length(struct span span) {
-    return (size_t)(span.end - span.start);
-}
 
 /* The text of capture `index`, or a span with no end for a position. Where a pattern has no
  * captures, the first is the whole match. */
-static ALWAYS_INLINE struct span capture_span(lua_State *L, const struct matcher *matcher,
+static ALWAYS_INLINE struct span capture_span(lua_State *L, const struct found *found,
                                               unsigned index) {
-    const struct pattern *pattern = matcher->pattern;
-    if (index >= pattern->captures) {
+    if (index >= found->count) {
         if (index > 0)
             faststr_lua_bad_capture_index(L, (int)index + 1);
-        return matcher->match;
+        return found->match;
     }
-    if (UNLIKELY(pattern->unfinished_captures >> index & 1))
+    if (UNLIKELY(found->unfinished >> index & 1))
         luaL_error(L, "unfinished capture");
-    const struct span *capture = &matcher->captures[index];
-    return (struct span){capture->start,
-                         pattern->position_captures >> index & 1 ? NULL : capture->end};
+    return found->captures[index];
 }
 
-static ALWAYS_INLINE void push_capture(lua_State *L, const struct matcher *matcher,
-                                       unsigned index) {
-    struct span capture = capture_span(L, matcher, index);
+static ALWAYS_INLINE void push_capture(lua_State *L, const struct found *found,
+                                       const uint8_t *subject, unsigned index) {
+    struct span capture = capture_span(L, found, index);
     if (capture.end)
         lua_pushlstring(L, (const char *)capture.start, span_length(capture));
     else
-        push_size(L, (size_t)(capture.start - matcher->subject.start) + 1);
+        push_size(L, (size_t)(capture.start - subject) + 1);
 }
 
 /* Pushes every capture, but at least `fewest`, and returns how many. */
-static ALWAYS_INLINE int push_captures(lua_State *L, const struct matcher *matcher,
-                                       unsigned fewest) {
-    unsigned count = matcher->pattern->captures > fewest ? matcher->pattern->captures : fewest;
+static ALWAYS_INLINE int push_captures(lua_State *L, const struct found *found,
+                                       const uint8_t *subject, unsigned fewest) {
+    unsigned count = found->count > fewest ? found->count : fewest;
     if (UNLIKELY(count > LUA_MINSTACK / 2)) /* a C function starts with room for fewer */
         luaL_checkstack(L, (int)count, "too many captures");
     for (unsigned i = 0; i < count; i++)
-        push_capture(L, matcher, i);
+        push_capture(L, found, subject, i);
     return (int)count;
 }
 
-/* ---- gsub.c ---- */
+/* ---- The functions, whose upvalues are those of faststr_lua_push_cache ---- */
 
+INTERNAL int faststr_lua_find(lua_State *L);
+INTERNAL int faststr_lua_match(lua_State *L);
+INTERNAL int faststr_lua_gmatch(lua_State *L);
 INTERNAL int faststr_lua_gsub(lua_State *L);
+/* For the LuaJIT layer: one step of a gmatch whose state is a table. */
+INTERNAL int faststr_lua_advance(lua_State *L);
 
 #endif

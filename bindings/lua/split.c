@@ -101,11 +101,6 @@ static int return_iterator(lua_State *L, lua_CFunction step, struct remainder st
     return 1;
 }
 
-static void skip(struct text *text, size_t count) {
-    text->data += count;
-    text->len -= count;
-}
-
 static int next_field(lua_State *L) {
     struct remainder *rest = lua_touserdata(L, lua_upvalueindex(3));
     struct text text = rest->text;
@@ -127,13 +122,9 @@ static int gsplit(lua_State *L) {
 
 static int next_line(lua_State *L) {
     struct remainder *rest = lua_touserdata(L, lua_upvalueindex(3));
-    struct text line = rest->text;
-    if (!line.len)
+    if (!rest->text.len)
         return return_nil(L);
-    size_t at = faststr_index_byte(line.data, line.len, '\n');
-    skip(&rest->text, at == FASTSTR_NPOS ? line.len : at + 1);
-    if (at != FASTSTR_NPOS)
-        line.len = at - (at > 0 && line.data[at - 1] == '\r');
+    struct text line = take_line(&rest->text);
     lua_pushlstring(L, line.data, line.len);
     return 1;
 }

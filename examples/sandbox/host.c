@@ -29,8 +29,11 @@ static int run_script(lua_State *L) {
     const char *path = lua_touserdata(L, 1);
     for (const luaL_Reg *library = libraries; library->name; library++)
         luaL_requiref(L, library->name, library->func, 1);
-    /* With install(), a script's own patterns cannot blow up either. */
-    if (luaL_dostring(L, "dofile, loadfile, load = nil; faststr.install()") ||
+    /* With install() and a limit, a script's own patterns cannot run long, nor can it undo those.
+     */
+    faststr_lua_maxsteps(L, 10000000);
+    if (luaL_dostring(L, "assert(faststr.install())\n"
+                         "dofile, loadfile, load, faststr.uninstall, faststr.maxsteps = nil") ||
         luaL_loadfilex(L, path, "t"))
         return lua_error(L);
     lua_call(L, 0, 0);

@@ -80,8 +80,8 @@ prepare_module_for() {
     prepare_native faststr
     mkdir -p "$folder"
     quietly cc -O2 -fPIC -shared -fno-plt -fvisibility=hidden ${FASTSTR_WERROR:+-Wall -Wextra -Werror} \
-        -isystem "$include" "$root"/bindings/lua/*.c "$root"/src/pattern/*.c "$build/native/libfaststr.a" \
-        -o "$folder/faststr.so"
+        -isystem "$include" "$root"/bindings/lua/{,luajit/}*.c "$root"/src/pattern/*.c \
+        "$build/native/libfaststr.a" -o "$folder/faststr.so"
 }
 
 # The backends that this machine must be able to run, going by the kernel and not by faststr.

@@ -1,37 +1,8 @@
 /* The pattern engine's time bound, in its own count of steps. */
-#include <stdlib.h>
-
 #include "harness.h"
-#include "pattern/pattern.h"
+#include "pattern_run.h"
 
-/* A whole gsub's worth of matching. */
-static size_t steps_for(const char *source, const char *subject, size_t len, bool planned,
-                        size_t *matches) {
-    size_t room = faststr_pattern_room(source, strlen(source));
-    struct pattern *pattern = malloc(room);
-    void *memory = NULL;
-    if (!pattern)
-        abort();
-    faststr_pattern_parse(pattern, room, source, strlen(source), true,
-                          (struct dialect){200, false, true, false});
-    if (planned)
-        faststr_pattern_plan(pattern);
-    struct matcher matcher;
-    matcher_start(&matcher, pattern, subject, len, 0);
-    *matches = 0;
-    for (enum outcome outcome; (outcome = faststr_pattern_next(&matcher)) != PATTERN_MISS;) {
-        EXPECT(outcome == PATTERN_FAULT, false);
-        *matches += outcome == PATTERN_MATCH;
-        if (outcome == PATTERN_NEEDS_MEMORY) {
-            free(memory);
-            memory = malloc(faststr_pattern_memory_size(&matcher));
-            faststr_pattern_give_memory(&matcher, memory);
-        }
-    }
-    free(memory);
-    free(pattern);
-    return matcher.steps;
-}
+static const struct dialect lua_54 = {.max_depth = 200, .has_graph_class = true};
 
 /* Returns the number of matches. */
 static size_t check_bound(const char *source, const char *period, size_t len) {
@@ -40,13 +11,16 @@ static size_t check_bound(const char *source, const char *period, size_t len) {
     for (size_t i = 0, size = strlen(period); i < len; i++)
         subject[i] = period[i % size];
     place_copy(NEEDLE, source, strlen(source), 0);
-    size_t bound = STEPS_PER_PAIR * (strlen(source) + 1) * len, matches[2];
-    for (int planned = 0; planned < 2; planned++) {
-        size_t steps = steps_for(source, subject, len, planned, &matches[planned]);
-        EXPECT(steps > bound ? steps : 0, 0);
+    size_t bound = STEPS_PER_PAIR * (strlen(source) + 1) * len;
+    struct source text = pattern_source(source, strlen(source), true, &lua_54);
+    struct run runs[WAYS];
+    for (enum way way = 0; way < WAYS; way++) {
+        runs[way] = run_pattern(text, subject, len, way, SIZE_MAX);
+        EXPECT(runs[way].outcome, PATTERN_MISS);
+        EXPECT(runs[way].steps > bound ? runs[way].steps : 0, 0);
+        EXPECT(runs[way].digest, runs[0].digest);
     }
-    EXPECT(matches[1], matches[0]);
-    return matches[0];
+    return runs[0].matches;
 }
 
 static void known_blow_ups_are_linear(void) {
@@ -63,6 +37,12 @@ static void known_blow_ups_are_linear(void) {
         {"%b()", "(()", 3},
         {"%b()%b()[xy]", "((()", 0},
         {"a?a?a?a?a?a?a?a?a?a?a?a?a?a?a?a?a?a?a?a?a?a?a?a?a?a?a?a?a?a?a?a?a?a?a?a?[bc]", "a", 0},
+        {"%b''%d", "'ab", 0},
+        /* The quantifiers that no back-reference depends on. */
+        {"(%w+)=([\"'])(.-)%2", "QUJD", 0},
+        {"%w*%w*([\"'])(.-)%1", "QUJD", 0},
+        {"(a)%1a*a*a*%d", "a", 0},
+        {"a*a*(a)%1a*a*%d", "a", 0},
         /* Each match is short, but only after a try that runs to the subject's end. */
         {"a?%b()", "a(()", 4},
         {"[(a]?a-%b()", "(()", 3},
@@ -91,7 +71,46 @@ static void generated_patterns_are_linear(void) {
     }
 }
 
+/* Far pairs, nested, are what the index is for. */
+static void balance_is_right_and_small(void) {
+    enum { LEN = 20000 };
+    struct source source = pattern_source("%b()%f[x]", 9, true, &lua_54);
+    for (int round = 0; round < 40; round++) {
+        char *subject = place(TEXT, LEN - (size_t)round, AT_PAGE_END, 0);
+        size_t len = LEN - (size_t)round;
+        for (size_t at = 0, run; at < len; at += run) {
+            static const char *const leanings[] = {"((((((()", "()))))))", "()()....", "(())x..."};
+            run = 1 + random_below(round % 2 ? 60 : 2000);
+            run = run < len - at ? run : len - at;
+            fill_from(subject + at, run, leanings[random_below(4)], 8);
+        }
+        struct run remembered = run_pattern(source, subject, len, REMEMBERING, SIZE_MAX);
+        EXPECT(remembered.digest, run_pattern(source, subject, len, UNBOUNDED, SIZE_MAX).digest);
+        EXPECT(remembered.memory > 0 && remembered.memory < len / 4, true);
+    }
+    char *subject = place(TEXT, LEN, AT_PAGE_END, 0);
+    memset(subject, '(', LEN / 2);
+    memset(subject + LEN / 2, ')', LEN / 2);
+    EXPECT(run_pattern(source, subject, LEN, PLANNED, SIZE_MAX).steps < 40 * LEN, true);
+}
+
+static void the_limit_stops_any_pattern(void) {
+    static const char *const sources[] = {"(a*)(a*)(a*)%1%2%3[bc]", "a+a+a+a+[bc]", "a", "%f[b]"};
+    enum { LEN = 100000, LIMIT = 5000 };
+    char *subject = memset(place(TEXT, LEN, AT_PAGE_END, 0), 'a', LEN);
+    for (size_t i = 0; i < COUNT_OF(sources); i++) {
+        struct source source = pattern_source(sources[i], strlen(sources[i]), true, &lua_54);
+        for (enum way way = 0; way < WAYS; way++) {
+            struct run run = run_pattern(source, subject, LEN, way, LIMIT);
+            EXPECT(run.outcome == PATTERN_FAULT && run.fault == FAULT_STEP_LIMIT, true);
+            EXPECT(run.steps < LIMIT + 2 * LEN, true); /* it may finish a pass first */
+        }
+    }
+}
+
 void test_pattern_steps(void) {
+    balance_is_right_and_small();
+    the_limit_stops_any_pattern();
     known_blow_ups_are_linear();
     generated_patterns_are_linear();
 }

@@ -8,7 +8,8 @@ cd "$scratch"
 
 cmake -S "$examples/sandbox" -B sandbox
 cmake --build sandbox
-same $'1000 errors\nnil\nfalse\tnot enough memory' "$(sandbox/sandbox "$examples/sandbox/script.lua")"
+same $'1000 errors\nnil\nfalse\tnot enough memory\nfalse\tpattern step limit exceeded' \
+    "$(sandbox/sandbox "$examples/sandbox/script.lua")"
 echo 'io.open("x")' >escape.lua
 says "global 'io'" "$(sandbox/sandbox escape.lua 2>&1 || true)"
 

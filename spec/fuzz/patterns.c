@@ -1,4 +1,4 @@
-/* libFuzzer: the pattern functions against Lua 5.4's own, and the memo against plain backtracking.
+/* libFuzzer: the pattern functions against Lua 5.4's own, and the engine against itself.
  * An input is three bytes of settings, a pattern, a replacement and a subject. */
 #include <lauxlib.h>
 #include <lualib.h>
@@ -6,8 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "../c/pattern_run.h"
 #include "faststr_lua.h"
-#include "pattern/pattern.h"
 
 static lua_State *open_comparer(void) {
     lua_State *L = luaL_newstate();
@@ -36,43 +36,17 @@ static bool oracle_would_take_long(const char *source, size_t source_len, size_t
     return work > 1e6;
 }
 
-/* A digest of every match. With `remember`, the memo is on from the first failure. */
-static size_t digest(const struct pattern *pattern, const char *subject, size_t len,
-                     bool remember) {
-    struct matcher matcher;
-    matcher_start(&matcher, pattern, subject, len, 0);
-    matcher.budget = remember && !pattern->has_backref ? 0 : SIZE_MAX;
-    void *memory = NULL;
-    size_t sum = 0;
-    enum outcome outcome;
-    while ((outcome = faststr_pattern_next(&matcher)) == PATTERN_MATCH ||
-           outcome == PATTERN_NEEDS_MEMORY) {
-        if (outcome == PATTERN_MATCH) {
-            sum = (sum * 31 + (size_t)matcher.match.start) * 31 + (size_t)matcher.match.end;
-            for (unsigned i = 0; i < pattern->captures; i++)
-                sum = sum * 31 + (size_t)matcher.captures[i].start;
-        } else {
-            free(memory);
-            memory = malloc(faststr_pattern_memory_size(&matcher) + 1);
-            faststr_pattern_give_memory(&matcher, memory);
-        }
-    }
-    free(memory);
-    return sum + outcome;
-}
-
-static void check_memo(const char *source, size_t source_len, const char *subject, size_t len,
+/* Every way of matching must find what plain backtracking does. */
+static void check_ways(const char *text, size_t text_len, const char *subject, size_t len,
                        bool as_luajit) {
-    size_t room = faststr_pattern_room(source, source_len);
-    struct pattern *pattern = malloc(room);
-    faststr_pattern_parse(pattern, room, source, source_len, true,
-                          (struct dialect){200, as_luajit, true, as_luajit});
-    size_t plain = digest(pattern, subject, len, false);
-    faststr_pattern_plan(pattern);
-    if (digest(pattern, subject, len, true) != plain ||
-        digest(pattern, subject, len, false) != plain)
-        abort();
-    free(pattern);
+    struct dialect dialect = {200, as_luajit, true, as_luajit, as_luajit};
+    char *copy = calloc(text_len + 1, 1); /* of its exact size, with the NUL that must follow it */
+    struct source source = pattern_source(memcpy(copy, text, text_len), text_len, true, &dialect);
+    size_t plain = run_pattern(source, subject, len, UNBOUNDED, SIZE_MAX).digest;
+    for (enum way way = 0; way < WAYS; way++)
+        if (run_pattern(source, subject, len, way, SIZE_MAX).digest != plain)
+            abort();
+    free(copy);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t data_len) {
@@ -86,7 +60,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t data_len) {
                *subject = with + with_len;
     if (oracle_would_take_long(source, source_len, len))
         return 0;
-    check_memo(source, source_len, subject, len, data[1] & 8);
+    check_ways(source, source_len, subject, len, data[1] & 8);
 
     lua_pushvalue(L, -1);
     lua_pushlstring(L, subject, len);

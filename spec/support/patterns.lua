@@ -77,10 +77,24 @@ local function outcome(f, ...)
   return results
 end
 
--- A pattern's first call is not planned and its later ones are, so each is made twice.
+patterns.outcome = outcome
+
+-- A pattern is matched from its text until it has taken enough steps to be worth a plan, or more
+-- than are allowed. So the call is made with no plan, if the pattern is new, and then with one.
 function patterns.like_string(name, ...)
   local expected = outcome(string[name], ...)
-  for _ = 1, 2 do support.agree(outcome(faststr[name], ...), expected, name, ...) end
+  support.agree(outcome(faststr[name], ...), expected, name, ...)
+  local limit = faststr.maxsteps(1)
+  outcome(faststr[name], ...)
+  faststr.maxsteps(limit)
+  support.agree(outcome(faststr[name], ...), expected, name, ...)
+end
+
+-- Has so many patterns planned that no older plan is left in the cache.
+function patterns.flood_cache(body)
+  local limit = faststr.maxsteps(1)
+  for i = 1, 3000 do pcall(faststr.match, "ab", "%a+%d" .. (body or "") .. i) end
+  faststr.maxsteps(limit)
 end
 
 return patterns

@@ -8,15 +8,16 @@
 #ifndef FASTSTR_PATTERN_ATTEMPT_H
 #define FASTSTR_PATTERN_ATTEMPT_H
 
-#include "../search/verify.h"
 #include "memo.h"
 #include "scan.h"
 
 struct attempt {
     struct matcher *matcher;
     const uint8_t *end;
+    struct found *found;
     struct frame *frames;
     size_t depth, steps;
+    size_t most_steps; /* the budget or the limit, whichever comes first */
     bool careful;
 };
 
@@ -27,37 +28,14 @@ static ALWAYS_INLINE bool takes(const struct attempt *attempt, const struct item
 
 /* ---- Items that leave no choice ---- */
 
-static ALWAYS_INLINE const uint8_t *past_bytes(struct attempt *attempt, const uint8_t *at,
-                                               const uint8_t *bytes, size_t length) {
-    if (length > (size_t)(attempt->end - at) || *at != *bytes)
-        return NULL;
-    if (length == 1)
-        return at + 1;
-    size_t agreed = common_prefix(at, bytes, length, 0);
-    attempt->steps += agreed / BYTES_PER_STEP;
-    return agreed == length ? at + length : NULL;
-}
-
-static ALWAYS_INLINE const uint8_t *past_backref(struct attempt *attempt, const struct item *item,
-                                                 const uint8_t *at) {
-    if (attempt->matcher->pattern->position_captures >> item->capture & 1)
-        return NULL;
-    struct span text = attempt->matcher->captures[item->capture];
-    return text.start == text.end
-               ? at
-               : past_bytes(attempt, at, text.start, (size_t)(text.end - text.start));
-}
-
 static ALWAYS_INLINE const uint8_t *past_balance(struct attempt *attempt, const struct item *item,
                                                  const uint8_t *at) {
-    if (at == attempt->end || *at != item->open)
-        return NULL;
-    if (attempt->careful && attempt->matcher->memo.visited)
-        return memo_balance(&attempt->matcher->memo, item, at);
-    size_t unclosed = 1;
-    for (at++; unclosed && at < attempt->end; at++, attempt->steps++)
-        unclosed = *at == item->close ? unclosed - 1 : unclosed + (*at == item->open);
-    return unclosed ? NULL : at;
+    struct brackets brackets = {item->open, item->close};
+    const struct memo *memo = attempt->matcher->memo;
+    if (!attempt->careful || !memo || !memo->visited || at == attempt->end || *at != item->open)
+        return past_brackets(brackets, at, attempt->end, &attempt->steps);
+    return faststr_balance_look_up(brackets, at, memo->text, memo_index(memo, item),
+                                   &attempt->steps);
 }
 
 /* To a frontier, both ends of the subject are a NUL. */
@@ -100,28 +78,33 @@ static ALWAYS_INLINE const uint8_t *enter_carefully(struct attempt *attempt,
     if (kind == ITEM_PLUS && !can_take)
         return NULL;
     const uint8_t *lowest = at + (kind == ITEM_PLUS), *most = lowest;
-    if (!memo_visit(&matcher->memo, item, lowest))
+    if (!memo_visit(matcher->memo, item, lowest))
         return NULL;
-    if (!can_take && (kind == ITEM_OPTIONAL || !matcher->pattern->dialect.idle_repeats_nest))
+    if (!can_take && (kind == ITEM_OPTIONAL || !matcher->plan->dialect.idle_repeats_nest))
         return at;
     if (kind == ITEM_OPTIONAL)
         most++;
     else if (kind != ITEM_LAZY)
-        for (; takes(attempt, item, most) && memo_visit(&matcher->memo, item, most + 1); most++)
+        for (; takes(attempt, item, most) && memo_visit(matcher->memo, item, most + 1); most++)
             attempt->steps++;
     return choose(attempt, item, lowest, most);
 }
 
+/* The memo is no use to an item with history, which may then as well follow the plan. */
+static ALWAYS_INLINE bool needs_care(const struct attempt *attempt, const struct item *item) {
+    return attempt->careful && (!item->has_history || attempt->matcher->plan->deep);
+}
+
 static ALWAYS_INLINE const uint8_t *enter(struct attempt *attempt, const struct item *item,
                                           const uint8_t *at, enum item_kind kind) {
-    return attempt->careful ? enter_carefully(attempt, item, at, kind)
-                            : enter_quickly(attempt, item, at, kind);
+    return needs_care(attempt, item) ? enter_carefully(attempt, item, at, kind)
+                                     : enter_quickly(attempt, item, at, kind);
 }
 
 static ALWAYS_INLINE const uint8_t *next_choice(struct attempt *attempt,
                                                 const struct frame *frame) {
     const struct item *item = frame->item;
-    bool follows_plan = !attempt->careful && item->retry == RETRY_AT_HALT;
+    bool follows_plan = !needs_care(attempt, item) && item->retry == RETRY_AT_HALT;
     if (item->kind != ITEM_LAZY) {
         const uint8_t *after =
             follows_plan ? after_last_of(&item->halt, frame->lowest, frame->at, &attempt->steps)
@@ -129,7 +112,7 @@ static ALWAYS_INLINE const uint8_t *next_choice(struct attempt *attempt,
         return after > frame->lowest ? after - 1 : NULL;
     }
     if (!takes(attempt, item, frame->at) ||
-        (attempt->careful && !memo_visit(&attempt->matcher->memo, item, frame->at + 1)))
+        (attempt->careful && !memo_visit(attempt->matcher->memo, item, frame->at + 1)))
         return NULL;
     return follows_plan ? first_of(&item->halt, frame->at + 1, attempt->end, &attempt->steps)
                         : frame->at + 1;
@@ -152,48 +135,53 @@ static ALWAYS_INLINE const uint8_t *backtrack(struct attempt *attempt, const str
 
 static ALWAYS_INLINE const uint8_t *past_item(struct attempt *attempt, const struct item *item,
                                               const uint8_t *at) {
-    struct span *captures = attempt->matcher->captures;
+    struct span *captures = attempt->found->captures;
     switch (item->kind) {
     case ITEM_ONE: return takes(attempt, item, at) ? at + 1 : NULL;
     case ITEM_OPTIONAL: return enter(attempt, item, at, ITEM_OPTIONAL);
     case ITEM_STAR: return enter(attempt, item, at, ITEM_STAR);
     case ITEM_PLUS: return enter(attempt, item, at, ITEM_PLUS);
     case ITEM_LAZY: return enter(attempt, item, at, ITEM_LAZY);
-    case ITEM_LITERAL: return past_bytes(attempt, at, item->literal, item->length);
+    case ITEM_LITERAL:
+        return past_bytes(item->literal, item->length, at, attempt->end, &attempt->steps);
     case ITEM_BALANCE: return past_balance(attempt, item, at);
-    case ITEM_BACKREF: return past_backref(attempt, item, at);
+    case ITEM_BACKREF:
+        return past_capture(captures[item->capture], at, attempt->end, &attempt->steps);
     case ITEM_FRONTIER: return is_frontier(attempt, item, at) ? at : NULL;
-    case ITEM_OPEN: return captures[item->capture].start = at;
+    case ITEM_OPEN: captures[item->capture] = (struct span){at, NULL}; return at;
     case ITEM_CLOSE: return captures[item->capture].end = at;
     default: return at == attempt->end ? at : NULL;
     }
 }
 
-/* On a match, sets *match_end. PATTERN_NEEDS_MEMORY means that the budget is spent. */
-static ALWAYS_INLINE enum outcome attempt_at(struct attempt *attempt, const uint8_t *at,
-                                             const uint8_t **match_end) {
-    struct matcher *matcher = attempt->matcher;
-    const struct pattern *pattern = matcher->pattern;
-    const struct item *item = pattern->items;
+/* PATTERN_NEEDS_MEMORY means that it has taken its most steps. */
+static ALWAYS_INLINE enum outcome attempt_at(struct attempt *attempt, const uint8_t *start) {
+    const struct plan *plan = attempt->matcher->plan;
+    const struct item *item = plan->items;
+    const uint8_t *at = start;
+    struct found *found = attempt->found;
     for (attempt->depth = 0; item->kind < ITEM_ACCEPT; item++) {
         attempt->steps++;
         at = past_item(attempt, item, at);
-        if (attempt->careful && pattern->deep &&
-            1 + item->nesting + attempt->depth > pattern->dialect.max_depth) {
-            matcher->fault = FAULT_TOO_COMPLEX;
+        if (attempt->careful && plan->deep &&
+            1 + item->nesting + attempt->depth > plan->dialect.max_depth) {
+            found->fault = FAULT_TOO_COMPLEX;
             return PATTERN_FAULT;
         }
         if (!at) {
-            if (UNLIKELY(attempt->steps > matcher->budget))
+            if (UNLIKELY(attempt->steps > attempt->most_steps))
                 return PATTERN_NEEDS_MEMORY;
             if (!(at = backtrack(attempt, &item)))
                 return PATTERN_MISS;
         }
     }
-    *match_end = at;
+    found->match = (struct span){start, at};
+    found->count = plan->captures;
+    found->unfinished = plan->unfinished_captures;
     if (LIKELY(item->kind == ITEM_ACCEPT))
         return PATTERN_MATCH;
-    matcher->fault = pattern->fault;
+    found->fault = plan->fault;
+    found->fault_index = plan->fault_index;
     return PATTERN_FAULT;
 }
 

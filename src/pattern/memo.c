@@ -1,10 +1,10 @@
-/* Lays out the memory that a matcher has asked for: frames, then %b's ends, then the visits. */
+/* Lays out the memory that a matcher has asked for: frames, then %b's indexes, then the visits. */
 #include <string.h>
 
 #include "memo.h"
 
-static size_t positions_left(const struct matcher *matcher) {
-    return (size_t)(matcher->subject.end - matcher->next) + 1;
+static size_t bytes_left(const struct matcher *matcher) {
+    return (size_t)(matcher->subject.end - matcher->next);
 }
 
 /* total + count * each, or SIZE_MAX. */
@@ -13,51 +13,28 @@ static size_t plus_array(size_t total, size_t count, size_t each) {
 }
 
 size_t faststr_pattern_memory_size(const struct matcher *matcher) {
-    const struct pattern *pattern = matcher->pattern;
-    size_t size = plus_array(0, pattern->quantifiers, sizeof(struct frame));
+    const struct plan *plan = matcher->plan;
+    size_t size = plus_array(sizeof(struct memo), plan->quantifiers, sizeof(struct frame));
     if (!matcher->wants_memo)
         return size;
-    size =
-        plus_array(size, pattern->balances, plus_array(0, positions_left(matcher), sizeof(size_t)));
-    return plus_array(size, pattern->quantifiers, positions_left(matcher) / 8 + 1);
-}
-
-/* Until it is closed, an opener's entry links to the opener before it, so no stack is needed. */
-static void solve_balance(const struct item *item, const uint8_t *text, size_t len, size_t *ends) {
-    size_t unclosed = 0; /* the innermost opener's position plus one, or 0 */
-    for (size_t at = 0; at < len; at++) {
-        if (text[at] == item->close && unclosed) {
-            size_t opener = unclosed - 1;
-            unclosed = ends[opener];
-            ends[opener] = at + 1;
-        }
-        if (text[at] == item->open) {
-            ends[at] = unclosed;
-            unclosed = at + 1;
-        }
-    }
-    while (unclosed) {
-        size_t opener = unclosed - 1;
-        unclosed = ends[opener];
-        ends[opener] = 0;
-    }
+    size = plus_array(size, plan->balances, (bytes_left(matcher) / LEAF + 1) * sizeof(struct leaf));
+    return plus_array(size, plan->quantifiers, bytes_left(matcher) / 8 + 1);
 }
 
 void faststr_pattern_give_memory(struct matcher *matcher, void *block) {
-    const struct pattern *pattern = matcher->pattern;
-    struct memo *memo = &matcher->memo;
-    memo->frames = block;
+    const struct plan *plan = matcher->plan;
+    struct memo *memo = matcher->memo = block;
+    *memo = (struct memo){.text = {matcher->next, matcher->subject.end}};
     if (!matcher->wants_memo)
         return;
-    memo->origin = matcher->next;
-    memo->positions = positions_left(matcher);
-    memo->balance_ends = (size_t *)(memo->frames + pattern->quantifiers);
-    memo->visited = (uint8_t *)(memo->balance_ends + pattern->balances * memo->positions);
-    memset(memo->visited, 0, pattern->quantifiers * (memo->positions / 8 + 1));
-    for (const struct item *item = pattern->items; item->kind < ITEM_ACCEPT; item++)
+    size_t left = bytes_left(matcher);
+    memo->indexes = (struct leaf *)(memo->frames + plan->quantifiers);
+    memo->visited = (uint8_t *)(memo->indexes + plan->balances * (left / LEAF + 1));
+    memo->row = left / 8 + 1;
+    memset(memo->visited, 0, plan->quantifiers * memo->row);
+    for (const struct item *item = plan->items; item->kind < ITEM_ACCEPT; item++)
         if (item->kind == ITEM_BALANCE)
-            solve_balance(item, memo->origin, memo->positions - 1,
-                          memo->balance_ends + item->ordinal * memo->positions);
-    matcher->steps += pattern->balances * memo->positions;
+            faststr_balance_index((struct brackets){item->open, item->close}, memo->text,
+                                  memo_index(memo, item));
     matcher->budget = SIZE_MAX;
 }

@@ -1,25 +1,36 @@
 /* What keeps matching linear once its step budget is spent.
  *
- * Without back-references, whether the rest of a pattern matches at a position does not depend on
- * how matching got there. So a quantifier need never stand at one position twice, and each %b can
- * be solved for all positions in one pass. */
+ * Whether the rest of a pattern matches at a position does not depend on how matching got there,
+ * except in the items that have history. So any other quantifier need never stand at one position
+ * twice. And each %b gets an index of the subject. */
 #ifndef FASTSTR_PATTERN_MEMO_H
 #define FASTSTR_PATTERN_MEMO_H
 
-#include "pattern.h"
+#include "balance.h"
+#include "plan.h"
 
-static ALWAYS_INLINE uint8_t *memo_byte(const struct memo *memo, size_t quantifier,
-                                        size_t position) {
-    return memo->visited + quantifier * (memo->positions / 8 + 1) + position / 8;
-}
+/* A choice that a quantifier has left open. */
+struct frame {
+    const struct item *item;
+    const uint8_t *lowest, *at;
+};
 
-/* Whether this is the quantifier's first time at `at`. Always so while there is no memo. */
+/* The start of the memory that a matcher was given. */
+struct memo {
+    struct span text;     /* what was left of the subject then */
+    uint8_t *visited;     /* a row of bits for each quantifier; NULL if only frames were wanted */
+    size_t row;           /* its size */
+    struct leaf *indexes; /* one for each %b */
+    struct frame frames[];
+};
+
+/* Whether this is the quantifier's first time at `at`, as far as is known. */
 static ALWAYS_INLINE bool memo_visit(const struct memo *memo, const struct item *item,
                                      const uint8_t *at) {
-    if (!memo->visited)
+    if (!memo || !memo->visited || item->has_history)
         return true;
-    size_t position = (size_t)(at - memo->origin);
-    uint8_t *byte = memo_byte(memo, item->ordinal, position), before = *byte;
+    size_t position = (size_t)(at - memo->text.start);
+    uint8_t *byte = memo->visited + item->ordinal * memo->row + position / 8, before = *byte;
     *byte |= (uint8_t)(1 << position % 8);
     return *byte != before;
 }
@@ -27,16 +38,13 @@ static ALWAYS_INLINE bool memo_visit(const struct memo *memo, const struct item 
 /* The visits of a match were no failures. Of them, the next search can meet only those at its end.
  */
 static inline void memo_forget(const struct memo *memo, size_t quantifiers, const uint8_t *at) {
-    size_t position = (size_t)(at - memo->origin);
+    size_t position = (size_t)(at - memo->text.start);
     for (size_t quantifier = 0; quantifier < quantifiers; quantifier++)
-        *memo_byte(memo, quantifier, position) &= (uint8_t) ~(1 << position % 8);
+        memo->visited[quantifier * memo->row + position / 8] &= (uint8_t) ~(1 << position % 8);
 }
 
-/* Where the %b that opens at `at` ends, or NULL. */
-static inline const uint8_t *memo_balance(const struct memo *memo, const struct item *item,
-                                          const uint8_t *at) {
-    size_t end = memo->balance_ends[item->ordinal * memo->positions + (size_t)(at - memo->origin)];
-    return end ? memo->origin + end : NULL;
+static inline struct leaf *memo_index(const struct memo *memo, const struct item *item) {
+    return memo->indexes + item->ordinal * (span_length(memo->text) / LEAF + 1);
 }
 
 #endif

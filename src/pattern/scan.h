@@ -1,8 +1,9 @@
-/* Finding a byte of a set in the subject, and counting the work. */
+/* Moving through the subject, and counting the work. Both matchers share these. */
 #ifndef FASTSTR_PATTERN_SCAN_H
 #define FASTSTR_PATTERN_SCAN_H
 
-#include "../backend.h"
+#include "../search/verify.h"
+#include "balance.h"
 
 /* What a kernel scans in about the time that trying an item takes. */
 enum { BYTES_PER_STEP = 16 };
@@ -29,6 +30,55 @@ static ALWAYS_INLINE const uint8_t *after_last_of(const faststr_byteset *set, co
     size_t kept = backend()->rindex_set(start, left, set) + 1; /* a miss wraps to 0 */
     *steps += 1 + (left - kept) / BYTES_PER_STEP;
     return start + kept;
+}
+
+/* The past_ functions return the place after what they look for, or NULL if it is not at `at`. */
+
+/* For length > 0. */
+static ALWAYS_INLINE const uint8_t *past_bytes(const uint8_t *bytes, size_t length,
+                                               const uint8_t *at, const uint8_t *end,
+                                               size_t *steps) {
+    if (length > (size_t)(end - at) || *at != *bytes)
+        return NULL;
+    if (length == 1)
+        return at + 1;
+    size_t agreed = common_prefix(at, bytes, length, 0);
+    *steps += agreed / BYTES_PER_STEP;
+    return agreed == length ? at + length : NULL;
+}
+
+/* A reference to a position never matches. */
+static ALWAYS_INLINE const uint8_t *past_capture(struct span capture, const uint8_t *at,
+                                                 const uint8_t *end, size_t *steps) {
+    if (!capture.end || capture.end == capture.start)
+        return capture.end ? at : NULL;
+    return past_bytes(capture.start, span_length(capture), at, end, steps);
+}
+
+static ALWAYS_INLINE const uint8_t *past_brackets(struct brackets brackets, const uint8_t *at,
+                                                  const uint8_t *end, size_t *steps) {
+    if (at == end || *at != brackets.open)
+        return NULL;
+    size_t taken = 0; /* apart, so that the caller's count can stay in a register */
+    at = faststr_balance_scan(brackets, at, end, &taken);
+    *steps += taken;
+    return at;
+}
+
+static ALWAYS_INLINE const uint8_t *one_further(const struct matcher *matcher, const uint8_t *at) {
+    return at < matcher->subject.end ? at + 1 : NULL;
+}
+
+/* Moves the matcher past a match, unless it is an empty one that this Lua does not count. */
+static ALWAYS_INLINE bool take_match(struct matcher *matcher, struct span match) {
+    bool skips_empty = !matcher->source.dialect->empty_after_match;
+    if (UNLIKELY(match.end == matcher->last_end && skips_empty))
+        return false;
+    matcher->last_end = match.end;
+    matcher->next = matcher->source.anchored                 ? NULL
+                    : match.end > match.start || skips_empty ? match.end
+                                                             : one_further(matcher, match.start);
+    return true;
 }
 
 #endif

@@ -1,4 +1,4 @@
-/* Whole-set operations, and sets that are built at compile time. */
+/* Whole-set operations. */
 #ifndef FASTSTR_PATTERN_SETS_H
 #define FASTSTR_PATTERN_SETS_H
 
@@ -6,17 +6,6 @@
 
 #include "../faststr.h"
 #include "../platform.h"
-
-/* The initialiser of the set of ASCII bytes c for which the macro is(c) holds. */
-#define SET_ROW(is, c)                                                                             \
-    (is((c)) | is((c) + 16) << 1 | is((c) + 32) << 2 | is((c) + 48) << 3 | is((c) + 64) << 4 |     \
-     is((c) + 80) << 5 | is((c) + 96) << 6 | is((c) + 112) << 7)
-#define SET_ROWS(is, c)                                                                            \
-    SET_ROW(is, (c)), SET_ROW(is, (c) + 1), SET_ROW(is, (c) + 2), SET_ROW(is, (c) + 3)
-#define ASCII_SET(is)                                                                              \
-    {                                                                                              \
-        { SET_ROWS(is, 0), SET_ROWS(is, 4), SET_ROWS(is, 8), SET_ROWS(is, 12) }                    \
-    }
 
 #define NO_BYTES ((faststr_byteset){{0}})
 

@@ -2,16 +2,6 @@
 
 enum { WIDTH = 8 };
 
-/* The top bit of each lane that is not zero. No carry leaves a lane, so a neighbour is never
- * flagged, and bytes above 0x7F are nothing special. */
-static ALWAYS_INLINE uint64_t nonzero_tops(uint64_t word) {
-    return (((word & ~WORD_TOPS) + ~WORD_TOPS) | word) & WORD_TOPS;
-}
-
-static ALWAYS_INLINE uint64_t equal_tops(uint64_t word, uint8_t byte) {
-    return nonzero_tops(word ^ WORD_ONES * byte) ^ WORD_TOPS;
-}
-
 /* Cheaper, and right about whether there is a zero lane, though a borrow may flag the next too.
  * Only the top bits mean anything. */
 static ALWAYS_INLINE uint64_t rough_zero_tops(uint64_t word) {

@@ -1,6 +1,6 @@
 /* Works out, from a pattern's items alone, which starts and which choices cannot lead to a match.
  */
-#include "pattern.h"
+#include "plan.h"
 #include "sets.h"
 
 static bool is_class(const struct item *item) {
@@ -77,33 +77,33 @@ static void plan_choices(struct item *item, const struct rest *rest) {
     }
 }
 
-static void plan_backward(struct pattern *pattern) {
+static void plan_backward(struct plan *plan) {
     struct rest rest = {set_complement(&NO_BYTES), NO_BYTES, true, false};
-    for (size_t i = pattern->item_count - 1; i-- > 0;) {
-        struct item *item = &pattern->items[i];
+    for (size_t i = plan->item_count - 1; i-- > 0;) {
+        struct item *item = &plan->items[i];
         if (is_class(item) && item->kind != ITEM_ONE)
             plan_choices(item, &rest);
         prepend(&rest, item);
     }
     faststr_byteset never_first = set_complement(&rest.first);
-    pattern->first = rest.first;
-    pattern->has_first = !set_is_empty(&never_first);
+    plan->first = rest.first;
+    plan->has_first = !set_is_empty(&never_first);
 }
 
 /* ---- From the first item on: how to skip starts ---- */
 
 /* The subject's end is the best landmark, as it takes no search; then the longest literal. One with
  * nothing known of what precedes it still shows when no match is left. */
-static void choose_landmark(struct pattern *pattern) {
+static void choose_landmark(struct plan *plan) {
     faststr_byteset before = NO_BYTES;
     size_t reach = 0, longest = 0;
-    for (size_t i = 0; i < pattern->item_count; i++) {
-        const struct item *item = &pattern->items[i];
+    for (size_t i = 0; i < plan->item_count; i++) {
+        const struct item *item = &plan->items[i];
         faststr_byteset barrier = set_complement(&before);
         if (item->kind == ITEM_AT_END && (reach < SIZE_MAX || !set_is_empty(&barrier))) {
-            pattern->landmark = (struct landmark){LANDMARK_END, NULL, reach, barrier};
+            plan->landmark = (struct landmark){LANDMARK_END, NULL, reach, barrier};
         } else if (item->kind == ITEM_LITERAL && item->length > longest) {
-            pattern->landmark = (struct landmark){LANDMARK_LITERAL, item, reach, barrier};
+            plan->landmark = (struct landmark){LANDMARK_LITERAL, item, reach, barrier};
             longest = item->length;
         }
         size_t length = add_consumed(&before, item);
@@ -112,22 +112,22 @@ static void choose_landmark(struct pattern *pattern) {
 }
 
 /* A later start within a leading run would try only some of the places that an earlier one did. */
-static const struct item *leading_run(const struct pattern *pattern) {
-    const struct item *item = pattern->items;
+static const struct item *leading_run(const struct plan *plan) {
+    const struct item *item = plan->items;
     while (item->kind == ITEM_OPEN || item->kind == ITEM_CLOSE)
         item++;
-    return repeats(item) && !pattern->has_backref ? item : NULL;
+    return repeats(item) && !item->has_history ? item : NULL;
 }
 
-void faststr_pattern_plan(struct pattern *pattern) {
-    if (pattern->deep) /* a try that cannot match may still raise "too complex" */
+void faststr_pattern_optimise(struct plan *plan) {
+    if (plan->deep) /* a try that cannot match may still raise "too complex" */
         return;
-    plan_backward(pattern);
+    plan_backward(plan);
     /* An anchored pattern must not look further than its one try does: lexers depend on that. */
-    if (pattern->anchored) {
-        pattern->has_first = false;
+    if (plan->anchored) {
+        plan->has_first = false;
     } else {
-        choose_landmark(pattern);
-        pattern->leading_run = leading_run(pattern);
+        choose_landmark(plan);
+        plan->leading_run = leading_run(plan);
     }
 }

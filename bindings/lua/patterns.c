@@ -1,0 +1,100 @@
+/* Serving a matcher: its errors, its plan, its memory, and the limit on its steps. */
+#include "patterns.h"
+#include "faststr_lua.h"
+
+int faststr_lua_bad_capture_index(lua_State *L, int number) {
+    return luaL_error(L, OLD_STRINGS ? "invalid capture index" : "invalid capture index %%%d",
+                      number);
+}
+
+static int raise_fault(lua_State *L, const struct found *found) {
+    static const char *const messages[] = {
+        [FAULT_ENDS_WITH_ESCAPE] = "malformed pattern (ends with '%')",
+        [FAULT_OPEN_SET] = "malformed pattern (missing ']')",
+        [FAULT_BALANCE_ARGUMENTS] =
+            OLD_STRINGS ? "unbalanced pattern" : "malformed pattern (missing arguments to '%b')",
+        [FAULT_FRONTIER_SET] = "missing '[' after '%f' in pattern",
+        [FAULT_STRAY_CLOSE] = "invalid pattern capture",
+        [FAULT_TOO_MANY_CAPTURES] = "too many captures",
+        [FAULT_TOO_COMPLEX] = "pattern too complex",
+        [FAULT_STEP_LIMIT] = "pattern step limit exceeded"};
+    if (found->fault == FAULT_CAPTURE_INDEX)
+        return faststr_lua_bad_capture_index(L, found->fault_index);
+    return luaL_error(L, "%s", messages[found->fault]);
+}
+
+/* Pops the value on top of the stack into a pin. */
+static void pin(lua_State *L, struct pins pins, int index) {
+    if (pins.table)
+        lua_rawseti(L, pins.table, index);
+    else
+        lua_replace(L, index);
+}
+
+/* In both of these, the allocation may run a finaliser, and that may call this very iterator. */
+
+static void give_plan(lua_State *L, struct matcher *matcher, struct pins pins) {
+    if (pins.table)
+        lua_rawgeti(L, pins.table, pins.pattern);
+    else
+        lua_pushvalue(L, pins.pattern);
+    const struct plan *plan = faststr_lua_push_plan(L, matcher->source);
+    if (!matcher->plan) {
+        pin(L, pins, pins.plan);
+        matcher_give_plan(matcher, plan);
+    }
+}
+
+static void give_memory(lua_State *L, struct matcher *matcher, struct pins pins) {
+    size_t size = faststr_pattern_memory_size(matcher);
+    if (size > PTRDIFF_MAX)
+        out_of_memory(L);
+    void *block = lua_newuserdatauv(L, size, 0);
+    if (matcher->next && faststr_pattern_memory_size(matcher) <= size) {
+        pin(L, pins, pins.pattern);
+        faststr_pattern_give_memory(matcher, block);
+    }
+}
+
+bool faststr_lua_serve_matcher(lua_State *L, struct matcher *matcher, struct found *found,
+                               enum outcome outcome, struct pins pins) {
+    int top = lua_gettop(L);
+    luaL_checkstack(L, 4, NULL);
+    for (; outcome > PATTERN_MATCH; outcome = faststr_pattern_next(matcher, found)) {
+        if (outcome == PATTERN_FAULT)
+            raise_fault(L, found);
+        (outcome == PATTERN_NEEDS_PLAN ? give_plan : give_memory)(L, matcher, pins);
+        lua_settop(L, top);
+    }
+    return outcome == PATTERN_MATCH;
+}
+
+/* ---- The limit, which users know as 0 where there is none ---- */
+
+static size_t limit_of(const struct cache *cache) {
+    return cache->max_steps == SIZE_MAX ? 0 : cache->max_steps;
+}
+
+size_t faststr_lua_maxsteps(lua_State *L, size_t steps) {
+    struct cache *cache = faststr_lua_push_cache(L);
+    lua_pop(L, 2);
+    size_t old = limit_of(cache);
+    cache->max_steps = !steps ? SIZE_MAX : steps < MOST_STEPS ? steps : MOST_STEPS;
+    return old;
+}
+
+static int maxsteps(lua_State *L) {
+    if (lua_isnoneornil(L, 1))
+        return return_size(L, limit_of(upvalue_cache(L)));
+    lua_Integer steps = check_integer(L, 1);
+    luaL_argcheck(L, steps >= 0, 1, "must not be negative");
+    return return_size(L, faststr_lua_maxsteps(L, clamped(steps, SIZE_MAX)));
+}
+
+void faststr_lua_add_patterns(lua_State *L) {
+    static const luaL_Reg functions[] = {
+        {"find", faststr_lua_find}, {"match", faststr_lua_match}, {"gmatch", faststr_lua_gmatch},
+        {"gsub", faststr_lua_gsub}, {"maxsteps", maxsteps},       {NULL, NULL}};
+    faststr_lua_push_cache(L);
+    luaL_setfuncs(L, functions, 2);
+}

@@ -1,0 +1,71 @@
+/* A whole gsub's worth of matching, in each of the ways that the engine can go about it. */
+#ifndef FASTSTR_SPEC_PATTERN_RUN_H
+#define FASTSTR_SPEC_PATTERN_RUN_H
+
+#include <stdlib.h>
+
+#include "pattern/pattern.h"
+
+enum way {
+    PARSED,      /* with a plan that is not optimised */
+    PLANNED,     /* with one that is */
+    DIRECT,      /* from the text for a while, and then with a plan */
+    REMEMBERING, /* with the memo from the first failure on */
+    WAYS,
+    UNBOUNDED /* by plain backtracking, however long that takes */
+};
+
+struct run {
+    enum outcome outcome; /* the last */
+    enum fault fault;
+    size_t matches, digest, steps, memory;
+};
+
+static size_t digest_span(size_t digest, struct span span) {
+    return (digest * 31 + (size_t)span.start) * 31 + (size_t)span.end;
+}
+
+static struct run run_pattern(struct source source, const char *subject, size_t len, enum way way,
+                              size_t limit) {
+    size_t room = faststr_pattern_room(&source);
+    struct plan *plan = malloc(room);
+    void *memory = NULL;
+    if (!plan)
+        abort();
+    faststr_pattern_parse(plan, room, &source);
+    if (way != PARSED && way != UNBOUNDED)
+        faststr_pattern_optimise(plan);
+    struct matcher matcher;
+    matcher_start(&matcher, source, subject, len, 0);
+    matcher.budget = way == DIRECT ? 500 : 0;
+    matcher.limit = limit;
+
+    struct run run = {0};
+    struct found found;
+    while ((run.outcome = faststr_pattern_next(&matcher, &found)) != PATTERN_MISS) {
+        if (run.outcome == PATTERN_FAULT) {
+            run.fault = found.fault;
+            break;
+        }
+        if (run.outcome == PATTERN_NEEDS_PLAN) {
+            matcher_give_plan(&matcher, plan);
+            matcher.budget = way == REMEMBERING ? 0 : way == UNBOUNDED ? SIZE_MAX : matcher.budget;
+        } else if (run.outcome == PATTERN_NEEDS_MEMORY) {
+            free(memory);
+            run.memory = faststr_pattern_memory_size(&matcher);
+            faststr_pattern_give_memory(&matcher, memory = malloc(run.memory));
+        } else {
+            run.matches++;
+            run.digest = digest_span(run.digest, found.match);
+            for (unsigned i = 0; i < found.count; i++)
+                run.digest = digest_span(run.digest, found.captures[i]);
+        }
+    }
+    run.digest += run.outcome;
+    run.steps = matcher.steps;
+    free(memory);
+    free(plan);
+    return run;
+}
+
+#endif

@@ -1,0 +1,170 @@
+-- The calls in loops that LuaJIT compiles, and which path they take there.
+local faststr = require "faststr"
+local support = require "spec.support"
+local patterns = require "spec.support.patterns"
+
+if not jit then
+  pending("LuaJIT's paths: skipped, as this is " .. _VERSION)
+  return
+end
+
+local path = os.getenv("FASTSTR_EXPECT_PATH") or jit.status() and "ffi" or "c"
+
+local function loop(body)
+  return support.load(([[
+    local faststr, subjects = ...
+    local n = 0
+    for i = 1, 3000 do local s = subjects[i %% #subjects + 1]; %s end
+    return n]]):format(body))
+end
+
+-- How each trace ends that is made while a function runs.
+local function trace_ends(f, ...)
+  local ends = {}
+  local function note(event, trace)
+    if event == "stop" then ends[require("jit.util").traceinfo(trace).linktype] = true end
+  end
+  jit.flush()
+  if jit.status() then -- which forgets the penalties of loops that could not be compiled
+    jit.off()
+    jit.on()
+  end
+  jit.attach(note, "trace")
+  f(...)
+  jit.attach(note)
+  return ends
+end
+
+-- Until the layer has given up on the FFI for a while, or is using it again.
+local function call_often()
+  for _ = 1, 210000 do faststr.match("", "x") end
+end
+
+describe("on LuaJIT, the " .. path .. " path", function()
+  local subjects = { "width = 80", ("some more words "):rep(9) .. "= 1" }
+
+  it("is the one that runs", function()
+    call_often()
+    for _, body in ipairs {
+      "n = n + faststr.find(s, '= ', 1, true)", "n = n + faststr.find(s, '%s=')", "n = n + #faststr.match(s, '%a+')",
+      "for word in faststr.gmatch(s, '%a+') do n = n + #word end", "n = n + #faststr.gsub(s, '%s+', '_')",
+      "n = n + faststr.index(s, '= ')", "n = n + (faststr.contains(s, 'more') and 1 or 0)",
+      "n = n + (faststr.startswith(s, 'width') and 1 or 0)", "n = n + (faststr.endswith(s, '80') and 1 or 0)",
+      "n = n + #faststr.trim(s)", "for line in faststr.lines(s) do n = n + #line end",
+    } do
+      -- A call to a C function ends a trace with a stitch. Making a plan takes one, so that comes first.
+      loop(body)(faststr, subjects)
+      local ends = trace_ends(loop(body), faststr, subjects)
+      assert.equal(path ~= "c", next(ends) ~= nil, body)
+      assert.equal(path == "no-ffi", ends.stitch or false, body)
+    end
+    assert.equal(path == "ffi" and "Lua" or "C", debug.getinfo(faststr.find).what)
+  end)
+
+  it("gives up the FFI when the JIT is turned off later", function()
+    local was_on = jit.status()
+    finally(function()
+      if was_on then jit.on() end
+      call_often()
+    end)
+    call_often()
+    jit.off()
+    jit.flush()
+    for _ = 1, 2000 do faststr.match("ab", "%a") end
+    local c_calls = 0
+    local function count() c_calls = c_calls + (debug.getinfo(2, "S").what == "C" and 1 or 0) end
+    debug.sethook(count, "c")
+    for _ = 1, 100 do faststr.match("ab", "%a") end
+    debug.sethook()
+    assert.equal(101, c_calls) -- one for each, and sethook
+    faststr.install()
+    local installed = string.match
+    faststr.uninstall()
+    assert.equal("C", debug.getinfo(installed).what)
+  end)
+
+  it("agrees with string in compiled loops", function()
+    local random = support.random()
+    for _ = 1, 150 do
+      local pattern, repeats = patterns.random_pattern(random, 6)
+      local name = random.pick { "find", "match", "gmatch", "gsub" }
+      local third = name == "gsub" and patterns.random_replacement(random) or random.pick { 1, 2, -3, 9 }
+      for _ = 1, 150 do
+        local subject = patterns.random_subject(random, repeats < 3 and 70 or 14)
+        support.agree(patterns.outcome(faststr[name], subject, pattern, third),
+          patterns.outcome(string[name], subject, pattern, third), name, subject, pattern, third)
+      end
+    end
+  end)
+
+  it("returns every number of captures", function()
+    for count = 0, 11 do
+      local pattern = ("(%a)()"):rep(count):sub(1, count * 3 + count % 2) .. "%a?"
+      for _ = 1, 150 do
+        for _, name in ipairs { "find", "match", "gmatch" } do patterns.like_string(name, "-abcdefghijklmn", pattern) end
+      end
+    end
+  end)
+
+  local body = [[
+    local key, value = faststr.match(s, "(%a+) = (%d+)")
+    local first, last, digits = faststr.find(s, "(%d+)")
+    n = n + #key + 3 * #value + 5 * first + 7 * last + #digits + 11 * #faststr.gsub(s, "%a+", "<%0>")
+    n = n + 13 * #faststr.trim(" " .. s)
+    for head, tail in faststr.gmatch(s, "(%a)(%a*)") do n = n + #head + 17 * #tail end
+    for line in faststr.lines(s .. "\nx") do n = 1 + n + 19 * #line end]]
+  local function interrupt()
+    for _ in faststr.gmatch("zz  y", "(%s*)(%a)") do faststr.gsub("qq", "q", "other") end
+    return faststr.trim("  q "), faststr.find("----q", "(q)"), faststr.lines("qqqqq\n")()
+  end
+
+  it("lets a finaliser make other calls at any point", function()
+    local expected, interruptions, is_done = loop(body)(faststr, subjects), 0, false
+    local function finalise()
+      interruptions = interruptions + 1
+      interrupt()
+      if not is_done then support.on_collection(finalise) end
+    end
+    for _ = 1, 200 do support.on_collection(finalise) end
+    local pause = collectgarbage("setpause", 100)
+    local actual = loop(body)(faststr, subjects)
+    collectgarbage("setpause", pause)
+    is_done = true
+    collectgarbage()
+    assert.equal(expected, actual)
+    assert.is_true(interruptions > 0)
+  end)
+
+  it("lets a hook do so too", function()
+    local expected = loop(body)(faststr, subjects)
+    for _, period in ipairs { 53, 101 } do
+      call_often()
+      jit.flush()
+      debug.sethook(interrupt, "", period)
+      local actual = loop(body)(faststr, subjects)
+      debug.sethook()
+      assert.equal(expected, actual)
+    end
+    call_often()
+  end)
+
+  it("has iterators that are functions, each with a state of its own", function()
+    local iterators = {}
+    for i = 1, 300 do iterators[i] = faststr.gmatch(i .. " " .. -i, "%S+") end
+    for _, sign in ipairs { 1, -1 } do
+      for i, iterator in ipairs(iterators) do
+        assert.is_function(iterator)
+        assert.equal(tostring(sign * i), coroutine.wrap(iterator)())
+      end
+    end
+    for _ = 1, 2 do assert.equal(0, select("#", iterators[1]())) end
+  end)
+
+  it("shows nothing of the FFI", function()
+    assert.is_nil(rawget(_G, "ffi"))
+    for name, value in pairs(faststr) do
+      assert.not_equal("cdata", type(value), name)
+      if type(value) == "function" and debug.getinfo(value).what == "Lua" then assert.same({}, getfenv(value)) end
+    end
+  end)
+end)
