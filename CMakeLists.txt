@@ -5,21 +5,15 @@ if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYP
   set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build" FORCE)
 endif()
 
-# A backend's file is empty on other architectures, and turns on its own instructions.
-set(core_sources
-  src/bytes.c src/dispatch.c src/utf8.c
-  src/search/adaptive.c src/search/filter.c src/search/finder.c src/search/twoway.c
-  src/swar/backend.c src/neon/backend.c src/sve/backend.c src/simd128/backend.c
-  src/x86/sse2.c src/x86/ssse3.c src/x86/avx2.c src/x86/avx512.c)
+# The rockspec is the one list of source files, since LuaRocks can read no other.
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS faststr-dev-1.rockspec)
+file(READ faststr-dev-1.rockspec rockspec)
+string(REGEX MATCHALL "src/[a-z0-9_/]+\\.c" core_sources "${rockspec}")
+string(REGEX MATCHALL "src/pattern/[a-z0-9_/]+\\.c" pattern_sources "${rockspec}")
+string(REGEX MATCHALL "bindings/[a-z0-9_/]+\\.c" binding_sources "${rockspec}")
 # The pattern engine has no public C API, so it goes with the binding.
-set(pattern_sources
-  src/pattern/balance.c src/pattern/direct.c src/pattern/match.c src/pattern/memo.c
-  src/pattern/optimise.c src/pattern/parse.c src/pattern/syntax.c)
-set(binding_sources ${pattern_sources}
-  bindings/lua/buffer.c bindings/lua/bytes.c bindings/lua/cache.c bindings/lua/gmatch.c
-  bindings/lua/gsub.c bindings/lua/install.c bindings/lua/match.c bindings/lua/module.c
-  bindings/lua/patterns.c bindings/lua/search.c bindings/lua/split.c bindings/lua/utf8.c
-  bindings/lua/luajit/calls.c bindings/lua/luajit/load.c)
+list(REMOVE_ITEM core_sources ${pattern_sources})
+list(APPEND binding_sources ${pattern_sources})
 
 # Code that keeps to registers 16 to 31 needs no vzeroupper, which is a third of a short call.
 if(CMAKE_C_COMPILER_ID STREQUAL "GNU" AND CMAKE_C_COMPILER_VERSION VERSION_GREATER_EQUAL 12

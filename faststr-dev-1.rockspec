@@ -18,13 +18,14 @@ build = {
   modules = {
     faststr = {
       defines = { "FASTSTR_BUILDING_MODULE" },
+      -- CMake reads this list too. A backend's file is empty on other architectures.
       sources = {
-        "src/bytes.c", "src/dispatch.c", "src/utf8.c",
+        "src/bytes.c", "src/commonness.c", "src/dispatch.c", "src/utf8.c",
         "src/search/adaptive.c", "src/search/filter.c", "src/search/finder.c", "src/search/twoway.c",
-        "src/swar/backend.c", "src/neon/backend.c", "src/sve/backend.c",
+        "src/swar/backend.c", "src/neon/backend.c", "src/sve/backend.c", "src/simd128/backend.c",
         "src/x86/sse2.c", "src/x86/ssse3.c", "src/x86/avx2.c", "src/x86/avx512.c",
-        "src/pattern/balance.c", "src/pattern/direct.c", "src/pattern/match.c", "src/pattern/memo.c",
-        "src/pattern/optimise.c", "src/pattern/parse.c", "src/pattern/syntax.c",
+        "src/pattern/balance.c", "src/pattern/direct.c", "src/pattern/landmarks.c", "src/pattern/match.c",
+        "src/pattern/memo.c", "src/pattern/optimise.c", "src/pattern/parse.c", "src/pattern/syntax.c",
         "bindings/lua/buffer.c", "bindings/lua/bytes.c", "bindings/lua/cache.c", "bindings/lua/gmatch.c",
         "bindings/lua/gsub.c", "bindings/lua/install.c", "bindings/lua/match.c", "bindings/lua/module.c",
         "bindings/lua/patterns.c", "bindings/lua/search.c", "bindings/lua/split.c", "bindings/lua/utf8.c",

@@ -117,6 +117,35 @@ local function report_periodic(cases)
   pivot("Periodic text against glibc, by needle length", cases, { "text" }, "needle", versus("glibc"))
 end
 
+-- One row for each value of `key`, with faststr's speed and its ratio to a rival's on each text.
+local function speeds(title, cases, key, score)
+  local header, rows = { key }, {}
+  for _, text in ipairs(groups(cases, "text")) do header[#header + 1] = text.name end
+  for i, group in ipairs(groups(cases, key)) do
+    rows[i] = { "`" .. group.name .. "`" }
+    for _, case in ipairs(group) do table.insert(rows[i], ("%.1f (%s)"):format(case.faststr, ratio(score(case)))) end
+  end
+  tables.print(("%s (%s)"):format(title, cases[1].backend), header, rows)
+end
+
+local function report_pcre(cases)
+  speeds("Patterns, every match: GB/s, and against PCRE2's JIT", cases, "pattern", versus("pcre2"))
+  summary("Patterns against PCRE2's JIT", cases, {
+    { "all", versus("pcre2"), 1 },
+    { "with no literal", function(case) return case.literal == 0 and case.faststr / case.pcre2 or nil end, 1 },
+    { "GB/s with no literal, and under a match in 1,000 bytes",
+      function(case) return case.literal == 0 and case.matches * 1000 < case.len and case.faststr or nil end, 3 },
+  })
+end
+
+local function report_everyday(cases)
+  for _, group in ipairs(groups(cases, "work")) do
+    summary(group.name, group, { { "against " .. group[1].against, versus("rival"), 0.9 } })
+  end
+end
+
+if sections.pcre then report_pcre(sections.pcre) end
+if sections.everyday then report_everyday(sections.everyday) end
 if sections.bytes then pivot("Bytes against glibc", sections.bytes, { "work" }, "size", versus("glibc")) end
 if sections.portable then
   pivot("Against a byte loop", sections.portable, { "work" }, "text", versus("loop"))

@@ -4,7 +4,7 @@ local support = require "spec.support"
 local patterns = require "spec.support.patterns"
 
 describe("maxsteps", function()
-  local a, endless = ("a"):rep(5000), "(a*)(a*)(a*)(a*)%1%2%3%4[bc]"
+  local a, endless = ("a"):rep(5000), "(a*)(a*)(a*)(a*)%1%2%3%4%f[bc]"
   local function is_stopped(f, ...)
     assert.matches("pattern step limit exceeded$", support.error_of(f, ...))
   end

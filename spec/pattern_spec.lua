@@ -29,13 +29,31 @@ describe("the pattern functions", function()
     end
   end)
 
+  it("agree with string on long subjects, where they scan for stretches and runs", function()
+    local random = support.random()
+    local classes = { "a", "b", "=", "%d", "%a", "%l", "%u", "%s", "[aA]", "[=:]", "[%w_]", "[^a]", "[\128-\255]", "ab" }
+    local pieces = { "a", "b", "A", "1", "12", " ", "=", ":", "_", "\200", "ab", "\n" }
+    for _ = 1, rounds / 5 do
+      local parts, repeats = {}, 0
+      for i = 1, random.pick { 1, 2, 2, 3, 4, 5, 7, 14 } do
+        local quantifier = repeats < 2 and random.pick { "", "", "", "", "+", "+", "*", "?", "-" } or ""
+        repeats = repeats + #quantifier
+        parts[i] = random.pick({ "%s", "%s", "%s", "%s", "(%s)", "()%s" }):format(random.pick(classes) .. quantifier)
+      end
+      local common = { random.pick(pieces), random.pick(pieces), random.pick(pieces), random.pick(pieces) }
+      local subject = random.text(common, random.int(0, 150)) .. random.text(pieces, random.int(0, 200))
+        .. random.pick(pieces):rep(random.int(0, 70)) .. random.text(common, random.int(0, 100))
+      all_like_string(subject, table.concat(parts), random.int(1, 70))
+    end
+  end)
+
   it("agree with string where they must remember failures", function()
     local random = support.random()
     local parts =
       { "a*", "a+", "a-", "a?", ".-", ".*", "[ab]*", "(a*)", "(.-)", "()", "%b()", "%f[b]", "b?", "a", "[b(]" }
     for _ = 1, rounds / 5 do
       local pattern = random.text(parts, random.int(3, 5))
-        .. random.pick { "[bc]", "[c)]", "%d", "$", "[ab]%f[%z]", "" }
+        .. random.pick { "[bc]", "[c)]", "%f[c]", "%f[)]", "%d", "$", "[ab]%f[%z]", "" }
       local subject = random.text({ "a", "aaaa", "aaaaaaaa", "b", "(", "((", ")" }, random.int(3, 9))
       all_like_string(subject, pattern)
     end
@@ -98,8 +116,8 @@ describe("the pattern functions", function()
   it("end on inputs that take string years", function()
     local a, blanks = ("a"):rep(100000), (" "):rep(200000)
     assert.is_nil(faststr.match(("a"):rep(100), "a+a+a+a+a+b"))
-    assert.is_nil(faststr.match(a, "a+a+a+a+a+[bc]"))
-    assert.is_nil(faststr.match(a, "(.-)(.-)(.-)(.-)%d"))
+    assert.is_nil(faststr.match(a, "a+a+a+a+a+%f[bc]"))
+    assert.is_nil(faststr.match(a, "(.-)(.-)(.-)(.-)%f[%d]"))
     assert.same({ 1, 40 }, { faststr.find(("a"):rep(40), ("a?"):rep(40) .. ("a"):rep(40)) })
     assert.equal(200002, #faststr.gsub("x" .. blanks .. "x ", "%s+$", ""))
     assert.equal(200002, #faststr.match(" x" .. blanks .. "x ", "^%s*(.-)%s*$"))

@@ -2,7 +2,7 @@
 #include "backend.h"
 
 size_t faststr_strlen(const char *s) {
-    return backend()->strlen(s);
+    return backend()->string_length(s);
 }
 
 size_t faststr_index_byte(const char *text, size_t len, unsigned char byte) {

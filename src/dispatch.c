@@ -69,55 +69,11 @@ const char *faststr_backend(void) {
 /* The nameless table that serves first calls. It spares every later call a test and a stack frame,
  * which on a 16-byte text are a good part of the work. */
 
-static size_t string_length(const char *s) {
-    return chosen()->strlen(s);
-}
-static size_t index_byte(const uint8_t *text, size_t len, uint8_t byte) {
-    return chosen()->index_byte(text, len, byte);
-}
-static size_t rindex_byte(const uint8_t *text, size_t len, uint8_t byte) {
-    return chosen()->rindex_byte(text, len, byte);
-}
-static size_t count_masked(const uint8_t *text, size_t len, uint8_t mask, uint8_t value) {
-    return chosen()->count_masked(text, len, mask, value);
-}
-static size_t index_set(const uint8_t *text, size_t len, const faststr_byteset *set) {
-    return chosen()->index_set(text, len, set);
-}
-static size_t rindex_set(const uint8_t *text, size_t len, const faststr_byteset *set) {
-    return chosen()->rindex_set(text, len, set);
-}
-static struct hits scan(const uint8_t *text, size_t starts, const faststr_finder *probes) {
-    return chosen()->scan(text, starts, probes);
-}
-static struct hits rscan(const uint8_t *text, size_t starts, const faststr_finder *probes) {
-    return chosen()->rscan(text, starts, probes);
-}
-static size_t index_exact(const uint8_t *text, size_t starts, const uint8_t *needle, size_t size,
-                          const faststr_finder *finder) {
-    return chosen()->index[false](text, starts, needle, size, finder);
-}
-static size_t index_nocase(const uint8_t *text, size_t starts, const uint8_t *needle, size_t size,
-                           const faststr_finder *finder) {
-    return chosen()->index[true](text, starts, needle, size, finder);
-}
-static size_t rindex_exact(const uint8_t *text, size_t starts, const uint8_t *needle, size_t size,
-                           const faststr_finder *finder) {
-    return chosen()->rindex[false](text, starts, needle, size, finder);
-}
-static size_t rindex_nocase(const uint8_t *text, size_t starts, const uint8_t *needle, size_t size,
-                            const faststr_finder *finder) {
-    return chosen()->rindex[true](text, starts, needle, size, finder);
-}
-static void flip_case(uint8_t *dst, const uint8_t *src, size_t len, uint8_t first) {
-    chosen()->flip_case(dst, src, len, first);
-}
-static size_t mismatch(const uint8_t *a, const uint8_t *b, size_t len, bool nocase) {
-    return chosen()->mismatch(a, b, len, nocase);
-}
-static size_t utf8_fault(const uint8_t *text, size_t len) {
-    return chosen()->utf8_fault(text, len);
-}
+#define AS_FIRST_CALL(result, name, parameters, arguments)                                         \
+    static result name parameters {                                                                \
+        return chosen()->name arguments;                                                           \
+    }
+KERNELS(AS_FIRST_CALL)
 
 static const struct backend first_call = BACKEND_TABLE(NULL);
 

@@ -107,4 +107,15 @@ for _, case in ipairs {
   rows[#rows + 1] = { case[1], ("%.3f"):format(result.instructions), ("%.1f on %s"):format(result[1], case[4]) }
 end
 tables.print("strlen and SVE, on 4,096 bytes", { "", "emulated instructions a byte", "modelled bytes a cycle" }, rows)
+
+rows = {}
+for _, case in ipairs { { "sets", 1 }, { "sets", 2 }, { "sets", 3 }, { "sets", 4 }, { "sets", 8 }, { "buckets", 3 } } do
+  local row, arguments = { case[1], case[2] }, case[1] .. " a " .. ("b"):rep(case[2])
+  for i, cpu in ipairs { "neoverse-n1", sve(128), sve(256) } do
+    row[i + 2] = ("%.2f"):format(#trace(cpu, i == 1 and "neon" or "sve", arguments) / LEN)
+  end
+  rows[#rows + 1] = row
+end
+tables.print("Set probes: emulated instructions a byte", { "kernel", "probes", "NEON", "SVE, 128 bits", "SVE, 256 bits" },
+  rows)
 os.remove(scratch)

@@ -29,6 +29,8 @@ extern const char *const corpus_names[CORPORA];
 
 /* `size` bytes: the corpus's first CORPUS_SIZE, repeated as needed. Free it with free(). */
 char *load_corpus(size_t which, size_t size);
+/* At most `limit` bytes of a file, in whole lines, and a NUL. */
+char *load_file(const char *path, size_t limit, size_t *len);
 char *allocate(size_t size);
 size_t random_below(size_t bound);
 void restart_random(size_t seed);
@@ -70,5 +72,7 @@ void bench_portable(void);
 void bench_sets(void);
 void bench_substring(void);
 void bench_periodic(void);
+void bench_everyday(void);
+void bench_pcre(void);
 
 #endif

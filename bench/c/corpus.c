@@ -32,6 +32,19 @@ static void read_corpus(char *text, const char *name) {
     fclose(file);
 }
 
+char *load_file(const char *path, size_t limit, size_t *len) {
+    FILE *file = fopen(path, "rb");
+    if (!file) {
+        fprintf(stderr, "cannot read the file %s\n", path);
+        exit(EXIT_FAILURE);
+    }
+    char *text = allocate(limit + 1);
+    *len = faststr_rindex_byte(text, fread(text, 1, limit, file), '\n') + 1;
+    text[*len] = '\0';
+    fclose(file);
+    return text;
+}
+
 char *load_corpus(size_t which, size_t size) {
     char *text = allocate(size > CORPUS_SIZE ? size : CORPUS_SIZE);
     if (which < REAL_CORPORA) {

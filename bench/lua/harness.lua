@@ -3,12 +3,13 @@ local harness = {}
 
 harness.languages = { "english", "russian", "chinese", "code" }
 
---- About 700 KB of a corpus, in whole lines.
+--- The start of a corpus, in whole lines.
 ---@param name string
+---@param size? integer about so many bytes; by default 700 KB
 ---@return string
-function harness.corpus(name)
+function harness.corpus(name, size)
   local file = assert(io.open((os.getenv("FASTSTR_CORPUS") or "build/corpus") .. "/" .. name, "rb"))
-  local text = file:read(700000) .. file:read("*l") .. "\n"
+  local text = file:read(size or 700000) .. file:read("*l") .. "\n"
   file:close()
   return text
 end
@@ -36,6 +37,14 @@ local function seconds_each(contender, repeats)
   return (os.clock() - started) / repeats
 end
 
+-- Long enough for the clock, which in wasm ticks only each millisecond.
+local sample_time
+do
+  local started, now = os.clock()
+  repeat now = os.clock() until now > started
+  sample_time = math.max(0.003, 15 * (now - started))
+end
+
 local function same(a, b)
   if type(a) ~= "table" or type(b) ~= "table" then return a == b end
   for key, value in pairs(a) do
@@ -53,9 +62,9 @@ function harness.race(...)
   for i, work in ipairs(contenders) do
     assert(same(expected, { ready(work)() }), "the contenders disagree")
     repeats[i] = 1
-    while seconds_each(work, repeats[i]) * repeats[i] < 0.003 do repeats[i] = repeats[i] * 2 end
+    while seconds_each(work, repeats[i]) * repeats[i] < sample_time do repeats[i] = repeats[i] * 2 end
   end
-  for _ = 1, 9 do
+  for _ = 1, sample_time > 0.01 and 5 or 9 do
     for i, work in ipairs(contenders) do
       best[i] = math.min(best[i] or math.huge, seconds_each(work, repeats[i]))
     end

@@ -13,7 +13,7 @@ size_t stringzilla_indexany(const char *text, size_t len, const void *set);
 size_t stringzilla_rindexany(const char *text, size_t len, const void *set);
 
 search_function rust_index, rust_rindex;
-finder_function rust_finder_index, rust_finder_rindex;
+finder_function rust_finder_index, rust_finder_rindex, rust_finder_count;
 void *rust_finders_new(const char *needle, size_t size);
 void rust_finders_free(void *finders);
 

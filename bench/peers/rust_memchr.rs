@@ -42,3 +42,8 @@ pub unsafe extern "C" fn rust_finder_index(finders: &Finders, text: *const u8, l
 pub unsafe extern "C" fn rust_finder_rindex(finders: &Finders, text: *const u8, len: usize) -> usize {
     finders.1.rfind(from_raw_parts(text, len)).unwrap_or(usize::MAX)
 }
+
+#[no_mangle]
+pub unsafe extern "C" fn rust_finder_count(finders: &Finders, text: *const u8, len: usize) -> usize {
+    finders.0.find_iter(from_raw_parts(text, len)).count()
+}

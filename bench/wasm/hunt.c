@@ -34,3 +34,9 @@ EMSCRIPTEN_KEEPALIVE size_t hunt(const char *text, size_t len, const char *needl
     }
     return digest;
 }
+
+#if !defined(STRINGZILLA)
+EMSCRIPTEN_KEEPALIVE size_t count(const char *text, size_t len, const char *needle, size_t size) {
+    return faststr_count(text, len, needle, size);
+}
+#endif

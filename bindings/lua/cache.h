@@ -11,7 +11,7 @@
 enum {
     CACHE_BUCKETS = 256,
     CACHE_BYTES = 1 << 20, /* of plans and their patterns' text */
-    /* A call of fewer steps gains nothing from a plan. */
+    /* A miss of fewer steps gains nothing from a plan. */
     TRIVIAL_STEPS = 6
 };
 
@@ -46,7 +46,7 @@ static ALWAYS_INLINE struct bucket *bucket_of(struct cache *cache, const uint8_t
 /* About twice what making a plan costs, in steps. */
 static ALWAYS_INLINE size_t plan_price(const struct source *source) {
     size_t length = span_length(source->text);
-    return 384 + 24 * (length < UINT32_MAX / 1024 ? length : UINT32_MAX / 1024);
+    return 512 + 48 * (length < UINT32_MAX / 1024 ? length : UINT32_MAX / 1024);
 }
 
 /* Starts a matcher with the cached plan, or else with the steps that it may take without one. Every
@@ -77,8 +77,10 @@ static ALWAYS_INLINE struct bucket *start_matcher(struct cache *cache, struct ma
 
 /* Counts the steps of a finished matcher towards a plan for its pattern. */
 static ALWAYS_INLINE void settle(struct bucket *bucket, const struct matcher *matcher) {
-    if (!matcher->plan && matcher->steps > TRIVIAL_STEPS && bucket->debt < UINT32_MAX / 2)
-        bucket->debt += (uint32_t)(matcher->steps & UINT32_MAX / 2) - TRIVIAL_STEPS;
+    if (matcher->plan || bucket->debt >= UINT32_MAX / 2)
+        return;
+    if (matcher->last_end || matcher->steps > TRIVIAL_STEPS)
+        bucket->debt += (uint32_t)(matcher->steps & UINT32_MAX / 4) + 1;
 }
 
 /* Pushes what keeps the matcher's plan alive, or nil if it has none. No Lua may have run since

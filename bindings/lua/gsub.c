@@ -44,13 +44,12 @@ static ALWAYS_INLINE void append_text(struct buffer *result, struct text text) {
         buffer_append(result, text.data, text.len);
 }
 
-/* A match that is replaced by itself stays part of the stretch that is copied later, if at all. */
+/* Nothing is copied until a match is replaced by something other than itself. */
 static ALWAYS_INLINE void replace_match(struct substitution *s, struct text with) {
     const uint8_t *match = s->found.match.start;
     s->has_replaced = true;
-    if (with.len == span_length(s->found.match) &&
-        (!with.len || (*match == (uint8_t)*with.data &&
-                       (with.len == 1 || memcmp(match, with.data, with.len) == 0))))
+    if (UNLIKELY(!s->copied) && with.len == span_length(s->found.match) &&
+        memcmp(match, with.data, with.len) == 0)
         return;
     cut_match(s);
     append_text(&s->result, with);
@@ -100,6 +99,12 @@ static bool is_subject(const struct buffer *result, struct text subject) {
     return result->len == subject.len && memcmp(result->data, subject.data, subject.len) == 0;
 }
 
+static int return_unchanged(lua_State *L) {
+    lua_pushvalue(L, SUBJECT);
+    lua_pushinteger(L, 0);
+    return 2;
+}
+
 int faststr_lua_gsub(lua_State *L) {
     struct text subject = check_text(L, SUBJECT), pattern = check_text(L, PATTERN);
     int type = lua_type(L, REPLACEMENT);
@@ -109,6 +114,8 @@ int faststr_lua_gsub(lua_State *L) {
     bool is_text = type == LUA_TSTRING || type == LUA_TNUMBER;
     if (!is_text && type != LUA_TFUNCTION && type != LUA_TTABLE)
         return bad_replacement(L, REPLACEMENT);
+    if (fails_at_once(subject, pattern, 0))
+        return return_unchanged(L);
     struct text with = is_text ? check_text(L, REPLACEMENT) : (struct text){"", 0};
 
     struct substitution s;
@@ -117,9 +124,7 @@ int faststr_lua_gsub(lua_State *L) {
     enum outcome outcome = limit > 0 ? faststr_pattern_next(&s.matcher, &s.found) : PATTERN_MISS;
     if (outcome == PATTERN_MISS) {
         settle(bucket, &s.matcher);
-        lua_pushvalue(L, SUBJECT);
-        lua_pushinteger(L, 0);
-        return 2;
+        return return_unchanged(L);
     }
     pin_plan(L, cache, bucket, &s.matcher, lua_upvalueindex(2));
     s.copied = NULL;

@@ -2,6 +2,7 @@
 #ifndef FASTSTR_LUA_PATTERNS_H
 #define FASTSTR_LUA_PATTERNS_H
 
+#include "../../src/pattern/glance.h"
 #include "cache.h"
 
 /* Where a matcher's Lua values are kept alive: in stack slots or upvalues, or else at those indices
@@ -29,8 +30,7 @@ static ALWAYS_INLINE bool has_no_specials(struct text pattern) {
 }
 
 static ALWAYS_INLINE bool fails_at_once(struct text subject, struct text pattern, size_t from) {
-    return pattern_fails_at_once(pattern.data, pattern.len,
-                                 from < subject.len ? (uint8_t)subject.data[from] : -1);
+    return from < subject.len && pattern_fails_at_once(pattern.data, (uint8_t)subject.data[from]);
 }
 
 /* Argument 3 as an offset, read as the host reads it: len + 1 if it leaves nothing to search. */

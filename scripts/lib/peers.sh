@@ -14,8 +14,8 @@ make_corpus() {
 }
 
 need_corpus() {
-    [ ! -f "$FASTSTR_CORPUS/complete" ] || return 0
-    need_packages fortunes fortunes-ru fortunes-zh linux-libc-dev
+    [ ! "$FASTSTR_CORPUS/complete" -nt "${BASH_SOURCE[0]}" ] || return 0
+    need_packages fortunes fortunes-ru fortunes-zh linux-libc-dev lua5.4
     local LC_ALL=C fortunes=/usr/share/games/fortunes english
     mkdir -p "$FASTSTR_CORPUS"
     mapfile -t english < <(dpkg -L fortunes | grep "^$fortunes/" | sort)
@@ -23,6 +23,7 @@ need_corpus() {
     make_corpus russian "$fortunes"/ru/*
     make_corpus chinese "$fortunes/chinese"
     make_corpus code /usr/include/linux/*.h
+    lua5.4 "$root/bench/log.lua" >"$FASTSTR_CORPUS/log"
     touch "$FASTSTR_CORPUS/complete"
 }
 
@@ -50,4 +51,18 @@ need_rust_memchr() {
     quietly "${rustc[@]}" "${settings[@]}" --crate-type rlib --crate-name memchr "${crate[0]}/src/lib.rs"
     quietly "${rustc[@]}" -C lto --crate-type staticlib --extern "memchr=$peers/libmemchr.rlib" \
         "$root/bench/peers/rust_memchr.rs"
+}
+
+# Only Debian's own rustc has a standard library for wasm here.
+need_wasm_memchr() {
+    [ ! "$peers/memchr.wasm" -nt "$root/bench/wasm/hunt.rs" ] || return 0
+    need_packages librust-memchr-dev rustc libstd-rust-dev-wasm32 lld-14
+    local crate=(/usr/share/cargo/registry/memchr-2.*)
+    local rustc=(/usr/bin/rustc --edition 2018 --cap-lints allow --target wasm32-unknown-unknown -C opt-level=3
+        -C target-feature=+simd128 -C panic=abort -C codegen-units=1)
+    mkdir -p "$peers/wasm"
+    quietly "${rustc[@]}" --cfg 'feature="std"' --cfg memchr_runtime_simd --cfg memchr_runtime_wasm128 \
+        --crate-type rlib --crate-name memchr --out-dir "$peers/wasm" "${crate[0]}/src/lib.rs"
+    quietly "${rustc[@]}" -C lto --crate-type cdylib --extern "memchr=$peers/wasm/libmemchr.rlib" \
+        -o "$peers/memchr.wasm" "$root/bench/wasm/hunt.rs"
 }

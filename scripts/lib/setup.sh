@@ -48,7 +48,7 @@ build_preset() {
         [ -f "$stamp" ] || say "building $preset"
         # New build files or newly fetched sources may bring new targets.
         if [ ! -f "$stamp" ] || [ "$build/sources" -nt "$stamp" ] ||
-            [ -n "$(find CMakeLists.txt CMakePresets.json cmake -newer "$stamp")" ]; then
+            [ -n "$(find CMakeLists.txt CMakePresets.json ./*.rockspec cmake -newer "$stamp")" ]; then
             quietly cmake --preset "$preset"
             touch "$stamp"
         fi

@@ -103,13 +103,13 @@ int main(void) {
         "return #f.trim(text) + #f.ltrim(text, 'S') + #f.rtrim(text) == 3 * #text - 3",
         "return f.lower(f.upper(text)) == text:lower()",
         "return #f.utf8.truncate(text, 100) == 100 and f.index(12345, 34) == 3",
-        "for _ = 1, 3 do if f.match(text, '(%a+), (%a+)') ~= 'words' then return end end; return "
+        "for _ = 1, 300 do if f.match(text, '(%a+), (%a+)') ~= 'words' then return end end; return "
         "true",
         "return select(3, f.find(text, '(%d+)' .. ('x?'):rep(140))) == '123'",
         "return select('#', f.match(run, ('(a)'):rep(32))) == 32",
         "return f.gmatch(text, '%b()')() == '(words, and 123 more)'",
-        "return f.match(run, 'a+a+a+[bc]') == nil and f.gmatch(run, 'a+a+a+[bc]')() == nil",
-        "return f.gsub(run, 'a+a+a+[bc]', '') == run",
+        "return f.match(run, 'a+a+a+%f[bc]') == nil and f.gmatch(run, 'a+a+a+%f[bc]')() == nil",
+        "return f.gsub(run, 'a+a+a+%f[bc]', '') == run",
         "return #f.gsub(text, '()%d+', '%0%0%0%0%0%0%0%0%0%0%1', 200) > #text + 5400",
         "return #f.gsub(text, '%d+', {['123'] = 123456}) == #text + 900",
         "return #f.gsub(text, '%d+', function(n) return f.replace(n, '2', '22') end) == #text + "

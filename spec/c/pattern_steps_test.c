@@ -30,6 +30,7 @@ static void known_blow_ups_are_linear(void) {
     } cases[] = {
         {"a+a+a+a+a+b", "a", 0},
         {"a+a+a+a+a+[bc]", "a", 0},
+        {"a+a+a+a+a+%f[bc]", "a", 0}, /* no landmark shows that there is no match */
         {"%s+%S$", " ", 0},
         {"^%s*(.-)%s*%d", " ", 0},
         {"(.-)(.*)(.-)[xy]", "ab", 0},
@@ -95,7 +96,8 @@ static void balance_is_right_and_small(void) {
 }
 
 static void the_limit_stops_any_pattern(void) {
-    static const char *const sources[] = {"(a*)(a*)(a*)%1%2%3[bc]", "a+a+a+a+[bc]", "a", "%f[b]"};
+    static const char *const sources[] = {"(a*)(a*)(a*)%1%2%3%f[bc]", "a+a+a+a+%f[bc]", "a",
+                                          "%f[b]"};
     enum { LEN = 100000, LIMIT = 5000 };
     char *subject = memset(place(TEXT, LEN, AT_PAGE_END, 0), 'a', LEN);
     for (size_t i = 0; i < COUNT_OF(sources); i++) {
@@ -108,7 +110,22 @@ static void the_limit_stops_any_pattern(void) {
     }
 }
 
+/* Each text is full of what the plan guesses to be rare, so its first choice stops at every turn.
+ */
+static void the_lookout_learns(void) {
+    static const char *const cases[][2] = {{"[#$][#$]%l%l%l", "##ab "}, {"@%s*%l%l%l", "@ @ 1"}};
+    enum { LEN = 100000 };
+    char *subject = place(TEXT, LEN, AT_PAGE_END, 0);
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        for (size_t at = 0; at < LEN; at++)
+            subject[at] = cases[i][1][at % 5];
+        struct source source = pattern_source(cases[i][0], strlen(cases[i][0]), true, &lua_54);
+        EXPECT(run_pattern(source, subject, LEN, PLANNED, SIZE_MAX).steps < LEN / 10, true);
+    }
+}
+
 void test_pattern_steps(void) {
+    the_lookout_learns();
     balance_is_right_and_small();
     the_limit_stops_any_pattern();
     known_blow_ups_are_linear();

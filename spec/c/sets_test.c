@@ -1,4 +1,5 @@
-/* Byte sets. */
+/* Byte sets, and the probes that test them. */
+#include "backend.h"
 #include "harness.h"
 
 static void check_set(const char *text, size_t len, const faststr_byteset *set,
@@ -11,6 +12,10 @@ static void check_set(const char *text, size_t len, const faststr_byteset *set,
         leading += in && leading == i;
         trailing = in ? trailing + 1 : 0;
     }
+    uint64_t mask = backend()->mask_set((const uint8_t *)text, len, set);
+    for (size_t i = 0; i < 64; i++)
+        if ((mask >> i & 1) != (i < len && member[(unsigned char)text[i]]))
+            EXPECT(i, NPOS);
     EXPECT(faststr_indexany(text, len, set), first);
     EXPECT(faststr_rindexany(text, len, set), last);
     EXPECT(faststr_span(text, len, set), leading);
@@ -62,7 +67,66 @@ static void tells_all_256_values_apart(void) {
     check_set(NULL, 0, &empty, NULL);
 }
 
+static bool passes(const uint8_t *start, const struct set_probe *probes, unsigned count,
+                   bool buckets) {
+    unsigned common = 0xFF;
+    for (unsigned p = 0; p < count; p++) {
+        unsigned byte = start[probes[p].offset];
+        unsigned bits = probes[p].low[byte % 16] & probes[p].high[byte / 16];
+        common &= buckets ? bits : bits ? 0xFF : 0;
+    }
+    return common;
+}
+
+/* Walks the text with a kernel, which must give each start that passes, in order, and no other. */
+static void check_scan(const uint8_t *text, size_t starts, const struct set_probe *probes,
+                       unsigned count, bool buckets, bool backward) {
+    size_t low = 0, high = starts, wrong = 0;
+    for (struct hits hits = {0, 1}; hits.lanes || low < high;) {
+        hits = (backward  ? backend()->rscan_buckets
+                : buckets ? backend()->scan_buckets
+                          : backend()->scan_sets)(text + low, high - low, probes, count);
+        hits.base += low;
+        size_t stop = !hits.lanes ? (backward ? low : high)
+                      : backward  ? first_hit(hits)
+                                  : last_hit(hits) + 1;
+        EXPECT(stop >= low && stop <= high && (!hits.lanes || last_hit(hits) < high), true);
+        for (size_t at = backward ? stop : low; at < (backward ? high : stop); at++) {
+            bool is_hit = at - hits.base < 64 && hits.lanes >> (at - hits.base) & 1;
+            wrong += is_hit != passes(text + at, probes, count, buckets);
+        }
+        *(backward ? &high : &low) = stop;
+    }
+    EXPECT(wrong, 0);
+}
+
+static void set_probes_pass_the_right_starts(size_t len, int placement) {
+    bool buckets = random_below(2);
+    unsigned count = 1 + (unsigned)random_below(buckets ? MAX_BUCKET_PROBES : 7);
+    size_t width = 1 + random_below(len < 40 ? len + 1 : 40);
+    char alphabet[4], others[4];
+    for (size_t i = 0; i < 4; i++) {
+        alphabet[i] = (char)(random_below(5) ? random_below(256) : 0);
+        others[i] = (char)(alphabet[i] ^ 1 << random_below(8));
+    }
+    struct set_probe probes[7] = {0};
+    for (unsigned p = 0; p < count; p++) {
+        probes[p].offset = p ? random_below(width) : (width - 1) * random_below(2);
+        for (size_t i = 0; i < 3; i++)
+            set_probe_add(&probes[p], (uint8_t)alphabet[i], (uint8_t)(0x81 << random_below(2)));
+    }
+    char *text = place(TEXT, len, placement, alphabet[0]);
+    fill_from(text, len, others, 4);
+    for (size_t planted = random_below(4); planted && width <= len; planted--)
+        fill_from(text + random_below(len - width + 1), width, alphabet, 1 + random_below(4));
+    size_t starts = len + 1 - width;
+    check_scan((const uint8_t *)text, starts, probes, count, buckets, false);
+    if (buckets)
+        check_scan((const uint8_t *)text, starts, probes, count, true, true);
+}
+
 void test_sets(void) {
+    for_each_layout(set_probes_pass_the_right_starts);
     for_each_layout(finds_members);
     tells_all_256_values_apart();
 }

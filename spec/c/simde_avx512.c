@@ -42,6 +42,7 @@ static mask32 equal_256(simde__m256i a, simde__m256i b) {
 #undef ALWAYS_INLINE
 #define ALWAYS_INLINE inline
 
+#define INTRINSICS_ARE_EMULATED
 #include "x86/vector512.h"
 
 #include "x86/kernels.h"

@@ -31,12 +31,12 @@ static void *work(void *number) {
     lua_State *L = luaL_newstate();
     luaL_openlibs(L);
     luaL_requiref(L, "faststr", luaopen_faststr, true);
-    right &=
-        !luaL_dostring(L, "faststr.install(); for i = 1, 600 do\n"
-                          "  local s = ('ab '):rep(i)\n"
-                          "  assert(select(2, s:gsub('%a+' .. ('x?'):rep(i % 7), '%0%0')) == i)\n"
-                          "  assert(not s:match('.*.*.*%d') and #faststr.split(s, ' ') == i + 1)\n"
-                          "end");
+    right &= !luaL_dostring(
+        L, "faststr.install(); for i = 1, 600 do\n"
+           "  local s = ('ab '):rep(i)\n"
+           "  assert(select(2, s:gsub('%a+' .. ('x?'):rep(i % 7), '%0%0')) == i)\n"
+           "  assert(not s:match('.*.*.*%f[%d]') and #faststr.split(s, ' ') == i + 1)\n"
+           "end");
     lua_close(L);
     return right ? NULL : number;
 }

@@ -79,10 +79,18 @@ end
 
 patterns.outcome = outcome
 
+-- LuaJIT's traces read an init beyond 32 bits otherwise than its interpreter, which is the oracle.
+local find = string.find
+local function interpreted_find(...)
+  local results = support.pack(find(...))
+  return support.unpack(results, 1, results.n)
+end
+if jit then jit.off(interpreted_find) end
+
 -- A pattern is matched from its text until it has taken enough steps to be worth a plan, or more
 -- than are allowed. So the call is made with no plan, if the pattern is new, and then with one.
 function patterns.like_string(name, ...)
-  local expected = outcome(string[name], ...)
+  local expected = outcome(jit and name == "find" and interpreted_find or string[name], ...)
   support.agree(outcome(faststr[name], ...), expected, name, ...)
   local limit = faststr.maxsteps(1)
   outcome(faststr[name], ...)

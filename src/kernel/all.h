@@ -2,3 +2,4 @@
 #include "classify.h"
 #include "compare.h"
 #include "opening.h"
+#include "scan.h"

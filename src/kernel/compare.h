@@ -1,4 +1,8 @@
-/* The kernels that compare bytes. A backend includes this after its sweeps (see query.h). */
+/* The kernels that compare bytes. */
+#ifndef FASTSTR_KERNEL_COMPARE_H
+#define FASTSTR_KERNEL_COMPARE_H
+
+#include "isa.h"
 
 static size_t index_byte(const uint8_t *text, size_t len, uint8_t byte) {
     struct query query = {.kind = QUERY_PROBES, .count = 1, .text = {text}, .byte = {byte}};
@@ -15,3 +19,5 @@ static size_t mismatch(const uint8_t *a, const uint8_t *b, size_t len, bool noca
     struct query blind = {.kind = QUERY_MISMATCH, .text = {a, b}, .nocase = true};
     return first_hit(nocase ? sweep_forward(&blind, len) : sweep_forward(&exact, len));
 }
+
+#endif

@@ -1,14 +1,26 @@
 /* How a substring search opens. Most end within a few vectors, so it begins with fixed probes and
- * no set-up, and turns to the adaptive search only when the text proves long or the probes poor.
- *
- * A backend includes this after its sweeps. It defines OPENING_STARTS, how far a search goes before
- * a look at the needle pays for itself, and MASKED_LOADS, whether a part of a vector is cheap. */
-#include "scan.h"
+ * no set-up, and turns to the caller's sequel only when the text proves long or the probes poor. */
+#ifndef FASTSTR_KERNEL_OPENING_H
+#define FASTSTR_KERNEL_OPENING_H
+
+#include "isa.h"
 
 /* An opening gives up on its probes after this much waste: a vector of false candidates counts as
  * four, and each vector compared in verifying them as one. */
 #define OPENING_PATIENCE (WIDTH / 2)
 enum { WASTED_STOP = 4 };
+
+enum { OPENING_PROBES = 3 };
+
+/* The needle's end, start and middle. A UTF-8 lead byte is shared by a whole script and filters
+ * little, so a probe that lands on one moves to the byte after it. */
+static ALWAYS_INLINE void opening_probes(const uint8_t *needle, size_t size, size_t *offsets) {
+    size_t middle = size / 2;
+    bool has_room = size > OPENING_PROBES;
+    offsets[0] = size - 1;
+    offsets[1] = has_room & (needle[0] >= 0xC0);
+    offsets[2] = middle + (has_room & (needle[middle] >= 0xC0));
+}
 
 static ALWAYS_INLINE bool is_match(const uint8_t *text, const uint8_t *needle, size_t size,
                                    bool nocase) {
@@ -22,10 +34,11 @@ static ALWAYS_INLINE bool is_match(const uint8_t *text, const uint8_t *needle, s
     return !vector_hits(&query, 0).lanes;
 }
 
-/* Goes on from the first vector, which has ruled out so many starts at the text's near end. */
+/* Goes on from the first vectors, which have ruled out so many starts at the text's near end. */
 static ALWAYS_INLINE size_t open_further(const uint8_t *text, size_t starts, const uint8_t *needle,
                                          size_t size, const faststr_finder *finder,
-                                         size_t ruled_out, bool nocase, bool backward) {
+                                         search_sequel *sequel, size_t ruled_out, bool nocase,
+                                         bool backward) {
     /* A prepared needle with a very rare byte has a much quicker loop waiting. */
     size_t reach = finder && finder->probe_count == 1 ? WIDTH + STEP : OPENING_STARTS;
     reach = starts <= 4 * reach ? starts : reach; /* a short rest would not repay a plan */
@@ -55,49 +68,85 @@ static ALWAYS_INLINE size_t open_further(const uint8_t *text, size_t starts, con
     }
     if (ruled_out == starts)
         return FASTSTR_NPOS;
-    struct range rest = {backward ? 0 : ruled_out, backward ? starts - ruled_out : starts};
-    if (ruled_out < reach)
-        return faststr_search_noisy(text, rest, needle, size, ruled_out,
-                                    SEARCH_FLAGS(nocase, backward));
-    return finder ? faststr_search_one(finder, text, rest, backward)
-                  : faststr_search_quiet(text, rest, needle, size, SEARCH_FLAGS(nocase, backward));
+    return sequel(text, starts, needle, size, finder, ruled_out, ruled_out < reach);
 }
 
-typedef size_t continuation(const uint8_t *text, size_t starts, const uint8_t *needle, size_t size,
-                            const faststr_finder *finder, size_t ruled_out);
+/* Each stage of an opening takes the kernel's own six arguments, so that it is one jump from the
+ * last and a short search needs no stack frame. */
+#define OPENING_PARAMETERS                                                                         \
+    const uint8_t *text, size_t starts, const uint8_t *needle, size_t size,                        \
+        const faststr_finder *finder, search_sequel *sequel
+#define OPENING_ARGUMENTS text, starts, needle, size, finder, sequel
+typedef size_t stage(OPENING_PARAMETERS);
 
-/* The first vector and its first candidate: little enough to need no stack frame. */
-static ALWAYS_INLINE size_t open_search(const uint8_t *text, size_t starts, const uint8_t *needle,
-                                        size_t size, const faststr_finder *finder, bool nocase,
-                                        bool backward, continuation *further) {
+static ALWAYS_INLINE struct query first_probes(const uint8_t *text, const uint8_t *needle,
+                                               size_t size, bool nocase) {
     const size_t offsets[OPENING_PROBES] = {0, size / 2, size - 1};
-    struct query query = probe_query(text, needle, offsets, OPENING_PROBES, nocase);
+    return probe_query(text, needle, offsets, OPENING_PROBES, nocase);
+}
+
+/* The nearest candidate, if it is a match. If not, the search starts `again`, with more care. */
+static ALWAYS_INLINE size_t verify_first(OPENING_PARAMETERS, struct hits hits, bool nocase,
+                                         bool backward, stage *again) {
+    size_t at = take_hit(&hits, backward);
+    if (probes_prove(size, OPENING_PROBES, nocase) ||
+        LIKELY(is_match(text + at, needle, size, nocase)))
+        return at;
+    return again(OPENING_ARGUMENTS);
+}
+
+static ALWAYS_INLINE size_t near_starts(size_t starts) {
+    return min_size(starts, NEAR_STARTS);
+}
+
+/* Goes on from the first vector. The last overlaps the one before, which held no hit. */
+static ALWAYS_INLINE size_t open_near(OPENING_PARAMETERS, bool nocase, bool backward, stage *beyond,
+                                      stage *again) {
+    struct query query = first_probes(text, needle, size, nocase);
+    size_t last = near_starts(starts) - WIDTH;
+    struct hits hits;
+    for (size_t at = WIDTH; at < last; at += WIDTH)
+        if ((hits = vector_hits(&query, backward ? starts - WIDTH - at : at)).lanes)
+            return verify_first(OPENING_ARGUMENTS, hits, nocase, backward, again);
+    if ((hits = vector_hits(&query, backward ? starts - WIDTH - last : last)).lanes)
+        return verify_first(OPENING_ARGUMENTS, hits, nocase, backward, again);
+    return starts <= NEAR_STARTS ? FASTSTR_NPOS : beyond(OPENING_ARGUMENTS);
+}
+
+static ALWAYS_INLINE size_t open_search(OPENING_PARAMETERS, bool nocase, bool backward,
+                                        stage *nearby, stage *beyond, stage *again) {
+    struct query query = first_probes(text, needle, size, nocase);
     struct hits hits;
     if (LIKELY(starts <= WIDTH)) {
         if (!(hits = short_hits(&query, starts)).lanes)
             return FASTSTR_NPOS;
     } else if (!(hits = vector_hits(&query, backward ? starts - WIDTH : 0)).lanes) {
-        return further(text, starts, needle, size, finder, WIDTH);
+        return (near_starts(SIZE_MAX) > WIDTH ? nearby : beyond)(OPENING_ARGUMENTS);
     }
-    size_t at = take_hit(&hits, backward);
-    if (probes_prove(size, OPENING_PROBES, nocase) ||
-        LIKELY(is_match(text + at, needle, size, nocase)))
-        return at;
-    return further(text, starts, needle, size, finder, backward ? starts - at : at + 1);
+    return verify_first(OPENING_ARGUMENTS, hits, nocase, backward, again);
 }
 
 #define DEFINE_SEARCH(name, nocase, backward)                                                      \
-    static NOINLINE size_t name##_further(const uint8_t *text, size_t starts,                      \
-                                          const uint8_t *needle, size_t size,                      \
-                                          const faststr_finder *finder, size_t ruled_out) {        \
-        return open_further(text, starts, needle, size, finder, ruled_out, nocase, backward);      \
+    static NOINLINE size_t name##_further(OPENING_PARAMETERS, size_t ruled_out) {                  \
+        return open_further(OPENING_ARGUMENTS, ruled_out, nocase, backward);                       \
     }                                                                                              \
-    static size_t name(const uint8_t *text, size_t starts, const uint8_t *needle, size_t size,     \
-                       const faststr_finder *finder) {                                             \
-        return open_search(text, starts, needle, size, finder, nocase, backward, name##_further);  \
+    static NOINLINE size_t name##_again(OPENING_PARAMETERS) {                                      \
+        return name##_further(OPENING_ARGUMENTS, 0);                                               \
+    }                                                                                              \
+    static NOINLINE size_t name##_far(OPENING_PARAMETERS) {                                        \
+        return name##_further(OPENING_ARGUMENTS, NEAR_STARTS);                                     \
+    }                                                                                              \
+    static NOINLINE size_t name##_near(OPENING_PARAMETERS) {                                       \
+        return open_near(OPENING_ARGUMENTS, nocase, backward, name##_far, name##_again);           \
+    }                                                                                              \
+    static size_t name(OPENING_PARAMETERS) {                                                       \
+        return open_search(OPENING_ARGUMENTS, nocase, backward, name##_near, name##_far,           \
+                           name##_again);                                                          \
     }
 
 DEFINE_SEARCH(index_exact, false, false)
 DEFINE_SEARCH(index_nocase, true, false)
 DEFINE_SEARCH(rindex_exact, false, true)
 DEFINE_SEARCH(rindex_nocase, true, true)
+
+#endif

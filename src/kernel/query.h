@@ -1,27 +1,28 @@
 /* What a sweep looks for.
  *
  * Most kernels are the same walk over a text with a different test on each byte. So a backend
- * writes that walk once in each direction,
- *
- *     struct hits sweep_forward(const struct query *query, size_t len);
- *     struct hits sweep_backward(const struct query *query, size_t len);
- *
- * and the headers beside this one make kernels of it. Everything is inlined and `kind`, `count` and
+ * writes that walk once in each direction (see isa.h), and the headers beside this one make
+ * kernels of it. Everything is inlined and `kind`, `count` and
  * `nocase` are constants, so each kernel compiles to a loop with its own test and no other.
  * Loops over the probes run to MAX_PROBES: with any other bound clang leaves the query in memory.
  */
 #ifndef FASTSTR_KERNEL_QUERY_H
 #define FASTSTR_KERNEL_QUERY_H
 
-#include "../backend.h"
+#include "../word.h"
+#include "tables.h"
 
 enum query_kind {
     QUERY_PROBES,     /* i where text[p][i] is byte[p] for every p < count */
     QUERY_SET,        /* i where text[0][i] is in `set` */
     QUERY_ASCII_SET,  /* the same, for a set with no member above 0x7F */
+    QUERY_SET_PROBES, /* i where text[p][i] passes sets[p] for every p < count */
+    QUERY_BUCKETS,    /* the same, with one bit common to them all */
     QUERY_MISMATCH,   /* i where text[0][i] is not text[1][i] */
     QUERY_UTF8_FAULT, /* i where text[0][i] may not follow the three bytes before it */
 };
+
+enum { ORIGIN = MAX_BUCKET_PROBES };
 
 struct query {
     enum query_kind kind;
@@ -30,10 +31,11 @@ struct query {
     const uint8_t *text[MAX_PROBES]; /* sweeps align their loads to text[0] */
     uint8_t byte[MAX_PROBES];
     const faststr_byteset *set;
+    const struct set_probe *sets[MAX_BUCKET_PROBES];
+    /* Further set probes, whose number is not a constant. Their offsets count from text[ORIGIN]. */
+    const struct set_probe *more, *more_end;
     size_t beyond; /* how far the text goes on past the sweep, as a hint for prefetching */
 };
-
-#define NO_HITS ((struct hits){0, 0})
 
 static ALWAYS_INLINE struct query probe_query(const uint8_t *text, const uint8_t *needle,
                                               const size_t *offsets, unsigned count, bool nocase) {
@@ -48,21 +50,6 @@ static ALWAYS_INLINE struct query probe_query(const uint8_t *text, const uint8_t
 
 static ALWAYS_INLINE bool is_one_byte(const struct query *query) {
     return query->kind == QUERY_PROBES && query->count == 1 && !query->nocase;
-}
-
-static ALWAYS_INLINE size_t first_hit(struct hits hits) {
-    return hits.lanes ? hits.base + lowest_bit(hits.lanes) : FASTSTR_NPOS;
-}
-
-static ALWAYS_INLINE size_t last_hit(struct hits hits) {
-    return hits.lanes ? hits.base + highest_bit(hits.lanes) : FASTSTR_NPOS;
-}
-
-/* Removes the nearest of the hits, of which there must be one, and returns its offset. */
-static ALWAYS_INLINE size_t take_hit(struct hits *hits, bool backward) {
-    size_t lane = backward ? highest_bit(hits->lanes) : lowest_bit(hits->lanes);
-    hits->lanes = backward ? hits->lanes ^ (uint64_t)1 << lane : hits->lanes & (hits->lanes - 1);
-    return hits->base + lane;
 }
 
 /* The bytes by which `address` lies past a multiple of `alignment`, a power of two. */

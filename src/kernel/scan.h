@@ -1,8 +1,8 @@
-/* The kernels that scan for candidates. A backend includes this after its sweeps. */
+/* The kernels that scan for candidates. */
+#ifndef FASTSTR_KERNEL_SCAN_H
+#define FASTSTR_KERNEL_SCAN_H
 
-static ALWAYS_INLINE struct hits sweep(const struct query *query, size_t len, bool backward) {
-    return backward ? sweep_backward(query, len) : sweep_forward(query, len);
-}
+#include "isa.h"
 
 static ALWAYS_INLINE struct hits sweep_probes(const uint8_t *text, size_t starts,
                                               const uint8_t *needle, const size_t *offsets,
@@ -59,3 +59,29 @@ static struct hits scan(const uint8_t *text, size_t starts, const faststr_finder
 static struct hits rscan(const uint8_t *text, size_t starts, const faststr_finder *probes) {
     return scan_towards(text, starts, probes, true);
 }
+
+static ALWAYS_INLINE uint64_t mask_blocks(const uint8_t *text, size_t blocks,
+                                          const faststr_finder *p, uint64_t *masks, unsigned count,
+                                          bool nocase) {
+    struct query query = probe_query(text, p->needle, p->probe_offset, count, nocase);
+    uint64_t with_hits = 0;
+    for (size_t block = 0; block < blocks; block++) {
+        masks[block] = block_lanes(&query, 64 * block);
+        with_hits |= (uint64_t)(masks[block] != 0) << block;
+    }
+    return with_hits;
+}
+
+/* As in scan_as, a loop may have more probes than are counted. */
+static uint64_t mask_probes(const uint8_t *text, size_t len, const faststr_finder *p,
+                            uint64_t *masks) {
+    if (p->flags & FASTSTR_NOCASE)
+        return mask_blocks(text, len / 64, p, masks, MAX_MASK_PROBES, true);
+    if (p->probe_count <= 2)
+        return mask_blocks(text, len / 64, p, masks, 2, false);
+    if (p->probe_count == 3)
+        return mask_blocks(text, len / 64, p, masks, 3, false);
+    return mask_blocks(text, len / 64, p, masks, MAX_MASK_PROBES, false);
+}
+
+#endif

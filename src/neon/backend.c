@@ -4,11 +4,9 @@
 #if defined(HAVE_NEON)
 #include <arm_neon.h>
 
-#include "marks.h"
-#include "sweep.h"
+#include "loops.h"
 
 #include "../kernel/all.h"
-#include "loops.h"
 
 const struct backend faststr_neon = BACKEND_TABLE("neon");
 #endif

@@ -1,4 +1,8 @@
 /* The kernels that are not sweeps. */
+#ifndef FASTSTR_LOOPS_H
+#define FASTSTR_LOOPS_H
+
+#include "sweep.h"
 
 /* Four bits for each lane that holds a NUL: one narrowing shift, where one bit would take four. */
 static ALWAYS_INLINE READS_AROUND uint64_t nul_nibbles(const uint8_t *bytes) {
@@ -57,7 +61,7 @@ static ALWAYS_INLINE uint8x16_t flipped(uint8x16_t v, uint8_t first) {
     return veorq_u8(v, case_bits(v, first));
 }
 
-static void flip_case(uint8_t *dst, const uint8_t *src, size_t len, uint8_t first) {
+static uint8_t *flip_case(uint8_t *dst, const uint8_t *src, size_t len, uint8_t first) {
     size_t at = 0;
     for (; len - at >= 2 * WIDTH; at += 2 * WIDTH) {
         uint8x16_t low = vld1q_u8(src + at), high = vld1q_u8(src + at + WIDTH);
@@ -70,4 +74,7 @@ static void flip_case(uint8_t *dst, const uint8_t *src, size_t len, uint8_t firs
         pair_store_short(dst + at, part,
                          (struct word_pair){vgetq_lane_u64(v, 0), vgetq_lane_u64(v, 1)});
     }
+    return dst;
 }
+
+#endif

@@ -1,4 +1,10 @@
 /* Each query's test on one vector. A hit is a lane of ones, and a miss a lane of zeros. */
+#ifndef FASTSTR_MARKS_H
+#define FASTSTR_MARKS_H
+
+#include <arm_neon.h>
+
+#include "../kernel/query.h"
 
 enum { WIDTH = 16, WHOLE = WIDTH + 1, MASKED_LOADS = false };
 
@@ -50,6 +56,31 @@ static ALWAYS_INLINE uint8x16_t set_marks(const faststr_byteset *set, uint8x16_t
     return vtstq_u8(rows, by_high_nibble(set_bit_by_high, v));
 }
 
+/* The bits that a probe leaves in each lane; or with `as_marks`, whether it leaves any. */
+static ALWAYS_INLINE uint8x16_t probe_bits(const struct set_probe *probe, uint8x16_t v,
+                                           bool as_marks) {
+    uint8x16_t low = vqtbl1q_u8(vld1q_u8(probe->low), vandq_u8(v, vdupq_n_u8(15)));
+    uint8x16_t high = by_high_nibble(probe->high, v);
+    return as_marks ? vtstq_u8(low, high) : vandq_u8(low, high);
+}
+
+static ALWAYS_INLINE uint8x16_t set_probe_marks(const struct query *query, size_t at,
+                                                size_t count) {
+    bool apart = query->kind == QUERY_SET_PROBES;
+    uint8x16_t all = probe_bits(query->sets[0], fetch(query->text[0] + at, count), apart);
+    UNROLLED
+    for (unsigned p = 1; p < MAX_BUCKET_PROBES; p++) {
+        if (p < query->count) {
+            uint8x16_t bits = probe_bits(query->sets[p], fetch(query->text[p] + at, count), apart);
+            all = !apart && p == query->count - 1 ? vtstq_u8(all, bits) : vandq_u8(all, bits);
+        }
+    }
+    for (const struct set_probe *probe = query->more; probe != query->more_end; probe++)
+        all = vandq_u8(
+            all, probe_bits(probe, fetch(query->text[ORIGIN] + probe->offset + at, count), true));
+    return all;
+}
+
 static ALWAYS_INLINE uint8x16_t utf8_marks(const uint8_t *text, size_t count) {
     uint8x16_t previous = fetch(text - 1, count);
     uint8x16_t faults =
@@ -67,8 +98,12 @@ static ALWAYS_INLINE uint8x16_t marks(const struct query *query, size_t at, size
     case QUERY_PROBES: return probe_marks(query, at, count);
     case QUERY_SET: return set_marks(query->set, fetch(text, count), false);
     case QUERY_ASCII_SET: return set_marks(query->set, fetch(text, count), true);
+    case QUERY_SET_PROBES:
+    case QUERY_BUCKETS: return set_probe_marks(query, at, count);
     case QUERY_MISMATCH:
         return mismatch_marks(fetch(text, count), fetch(query->text[1] + at, count), query->nocase);
     default: return utf8_marks(text, count);
     }
 }
+
+#endif

@@ -1,7 +1,11 @@
 /* The walk over a text: one vector for an early hit, then four a step with one branch. NEON has no
  * movemask, so a step only asks whether anything hit, and gathers the lanes' bits if so. */
+#ifndef FASTSTR_SWEEP_H
+#define FASTSTR_SWEEP_H
 
-enum { STEP = 4 * WIDTH, OPENING_STARTS = WIDTH + STEP };
+#include "marks.h"
+
+enum { STEP = 4 * WIDTH, NEAR_STARTS = WIDTH, OPENING_STARTS = WIDTH + STEP };
 
 static ALWAYS_INLINE uint64_t low_half(uint8x16_t v) {
     return vgetq_lane_u64(vreinterpretq_u64_u8(v), 0);
@@ -138,3 +142,5 @@ static ALWAYS_INLINE struct hits sweep_backward(const struct query *query, size_
             return hits;
     return step_hits(query, 0, &hits) ? hits : NO_HITS;
 }
+
+#endif

@@ -47,6 +47,12 @@ static ALWAYS_INLINE bool is_frontier(const struct attempt *attempt, const struc
 
 /* ---- Quantifiers ---- */
 
+static ALWAYS_INLINE const uint8_t *end_of_run(struct attempt *attempt, const struct item *item,
+                                               const uint8_t *at) {
+    return item->takes_all ? attempt->end
+                           : first_of(&item->outside, at, attempt->end, &attempt->steps);
+}
+
 static ALWAYS_INLINE const uint8_t *choose(struct attempt *attempt, const struct item *item,
                                            const uint8_t *lowest, const uint8_t *at) {
     attempt->frames[attempt->depth++] = (struct frame){item, lowest, at};
@@ -64,9 +70,7 @@ static ALWAYS_INLINE const uint8_t *enter_quickly(struct attempt *attempt, const
     }
     if (!takes(attempt, item, at))
         return kind == ITEM_PLUS ? NULL : at;
-    const uint8_t *most = kind == ITEM_OPTIONAL
-                              ? at + 1
-                              : first_of(&item->outside, at + 1, attempt->end, &attempt->steps);
+    const uint8_t *most = kind == ITEM_OPTIONAL ? at + 1 : end_of_run(attempt, item, at + 1);
     return item->retry == RETRY_NONE ? most : choose(attempt, item, at + (kind == ITEM_PLUS), most);
 }
 
@@ -136,8 +140,9 @@ static ALWAYS_INLINE const uint8_t *backtrack(struct attempt *attempt, const str
 static ALWAYS_INLINE const uint8_t *past_item(struct attempt *attempt, const struct item *item,
                                               const uint8_t *at) {
     struct span *captures = attempt->found->captures;
+    if (item->kind == ITEM_ONE) /* the commonest, spared the switch's indirect jump */
+        return takes(attempt, item, at) ? at + 1 : NULL;
     switch (item->kind) {
-    case ITEM_ONE: return takes(attempt, item, at) ? at + 1 : NULL;
     case ITEM_OPTIONAL: return enter(attempt, item, at, ITEM_OPTIONAL);
     case ITEM_STAR: return enter(attempt, item, at, ITEM_STAR);
     case ITEM_PLUS: return enter(attempt, item, at, ITEM_PLUS);

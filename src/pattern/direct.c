@@ -179,10 +179,6 @@ static const uint8_t roles[256] = {
     ['.'] = ROLE_CLASS, ['['] = ROLE_CLASS,  ['%'] = ROLE_ESCAPE, ['('] = ROLE_OPEN,
     [')'] = ROLE_CLOSE, ['$'] = ROLE_DOLLAR, ['\0'] = ROLE_NUL};
 
-static ALWAYS_INLINE bool is_class_escape(uint8_t escaped) {
-    return escaped != 'b' && escaped != 'f' && escaped - (unsigned)'0' > 9;
-}
-
 static ALWAYS_INLINE bool past_item(struct walk *walk, struct place *place) {
     const uint8_t *item = place->item;
     enum role role = roles[*item];
@@ -275,7 +271,7 @@ enum outcome faststr_pattern_next_direct(struct matcher *matcher, struct found *
         at = anchored ? at : next_start(&walk, at);
         outcome = is_spent(&walk) ? PATTERN_NEEDS_PLAN : try_at(&walk, at, found);
         if (outcome == PATTERN_NEEDS_PLAN ||
-            (outcome == PATTERN_MATCH && take_match(matcher, found->match)))
+            (outcome == PATTERN_MATCH && take_match(matcher, at, found->match.end)))
             break;
         outcome = PATTERN_MISS;
     }

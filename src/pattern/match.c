@@ -1,44 +1,24 @@
 /* From match to match: skips the starts that the plan rules out, and tries the others. */
 #include "attempt.h"
+#include "lookout.h"
+#include "runs.h"
 
 /* More choices than any Lua with a limit on nesting allows. Without one, a pattern with more
  * quantifiers than this keeps its choices in the caller's memory. */
 enum { LOCAL_FRAMES = 200 };
 
-/* Finds the next landmark, and returns the first start from which a match can reach it. */
-static NOINLINE const uint8_t *approach_landmark(struct matcher *matcher, const uint8_t *from) {
-    const struct landmark *landmark = &matcher->plan->landmark;
-    size_t distance = (size_t)(matcher->subject.end - from);
-    if (landmark->kind == LANDMARK_LITERAL) {
-        const struct item *item = landmark->literal;
-        size_t at =
-            faststr_index((const char *)from, distance, (const char *)item->literal, item->length);
-        matcher->steps += 1 + min_size(at, distance) / BYTES_PER_STEP;
-        if (at == FASTSTR_NPOS)
-            return NULL;
-        distance = at;
-    }
-    const uint8_t *found = matcher->landmark = from + distance;
-    return after_last_of(&landmark->barrier, found - min_size(distance, landmark->reach), found,
-                         &matcher->steps);
-}
-
 /* The first start from `at` on that is worth a try, or NULL. */
 static ALWAYS_INLINE const uint8_t *next_start(struct attempt *attempt, const uint8_t *at) {
     struct matcher *matcher = attempt->matcher;
     const struct plan *plan = matcher->plan;
-    if (plan->landmark.kind == LANDMARK_NONE)
-        return plan->has_first ? first_of(&plan->first, at, attempt->end, &attempt->steps) : at;
-    do {
-        if (!matcher->landmark || at > matcher->landmark) {
-            matcher->steps = attempt->steps;
-            at = approach_landmark(matcher, at);
-            attempt->steps = matcher->steps;
-        }
-        if (at && plan->has_first)
-            at = first_of(&plan->first, at, attempt->end, &attempt->steps);
-    } while (at && at > matcher->landmark);
-    return at;
+    const uint8_t *last = attempt->end;
+    if (plan->landmark_count) {
+        while (!matcher->lookout.last_start || at > matcher->lookout.last_start)
+            if (!(at = approach_landmark(matcher, at, &attempt->steps)))
+                return NULL;
+        last = matcher->lookout.last_start;
+    }
+    return plan->has_first ? first_of(&plan->first, at, last, &attempt->steps) : at;
 }
 
 static ALWAYS_INLINE enum outcome search(struct attempt *attempt) {
@@ -50,7 +30,7 @@ static ALWAYS_INLINE enum outcome search(struct attempt *attempt) {
         if (outcome == PATTERN_MATCH && LIKELY(attempt->steps <= matcher->limit)) {
             if (attempt->careful && matcher->memo && matcher->memo->visited)
                 memo_forget(matcher->memo, plan->quantifiers, attempt->found->match.end);
-            if (take_match(matcher, attempt->found->match))
+            if (take_match(matcher, at, attempt->found->match.end))
                 return outcome;
         } else if (outcome != PATTERN_MISS) {
             matcher->next = at;
@@ -58,7 +38,7 @@ static ALWAYS_INLINE enum outcome search(struct attempt *attempt) {
             matcher->memo = NULL;
             return outcome;
         } else if (plan->leading_run) {
-            at = first_of(&plan->leading_run->outside, at, attempt->end, &attempt->steps);
+            at = end_of_run(attempt, plan->leading_run, at);
         }
         at = plan->anchored ? NULL : one_further(matcher, at);
     }
@@ -92,10 +72,7 @@ static ALWAYS_INLINE enum outcome search_with(struct matcher *matcher, struct fo
     matcher->steps = attempt.steps;
     if (UNLIKELY(outcome == PATTERN_NEEDS_MEMORY) && attempt.steps <= matcher->limit)
         outcome = ask_for_memo(matcher);
-    if (LIKELY(matcher->steps <= matcher->limit))
-        return outcome;
-    found->fault = FAULT_STEP_LIMIT;
-    return PATTERN_FAULT;
+    return within_limit(matcher, found) ? outcome : PATTERN_FAULT;
 }
 
 static NOINLINE enum outcome search_carefully(struct matcher *matcher, struct found *found) {
@@ -109,8 +86,47 @@ static NOINLINE enum outcome search_quickly(struct matcher *matcher, struct foun
     return search_with(matcher, found, false);
 }
 
+static ALWAYS_INLINE bool passes_every_probe(const struct landmark *landmark, const uint8_t *at) {
+    for (unsigned p = 0; p < landmark->probe_count; p++)
+        if (!set_probe_bits(&landmark->probes[p], at[landmark->probes[p].offset]))
+            return false;
+    return true;
+}
+
+static NOINLINE enum outcome next_fixed(struct matcher *matcher, struct found *found) {
+    const struct plan *plan = matcher->plan;
+    struct lookout *lookout = &matcher->lookout;
+    const uint8_t *at = matcher->next;
+    size_t steps = matcher->steps;
+    if (at && !lookout->last_start)
+        start_lookout(lookout, plan, lookout->last_start = at);
+    while (at && (at = find_stretch(lookout, plan->landmarks, at, matcher->subject.end, &steps)) &&
+           ++steps <= matcher->limit && !passes_every_probe(plan->landmarks, at))
+        note_miss(lookout, plan, ++at);
+    matcher->steps = steps;
+    matcher->next = at;
+    if (!within_limit(matcher, found))
+        return PATTERN_FAULT;
+    if (!at)
+        return PATTERN_MISS;
+    matcher->next = at + plan->landmarks->width;
+    found_run(found, at, matcher->next, plan->captures);
+    for (unsigned i = 0; i < plan->captures; i++) {
+        unsigned end = plan->fixed_captures[i].end;
+        found->captures[i].start = at + plan->fixed_captures[i].start;
+        found->captures[i].end = end == UINT8_MAX ? NULL : at + end;
+    }
+    return PATTERN_MATCH;
+}
+
 enum outcome faststr_pattern_next_planned(struct matcher *matcher, struct found *found) {
     const struct plan *plan = matcher->plan;
+    if (plan->shape == SHAPE_ANCHORED_RUN)
+        return anchored_run(matcher, found);
+    if (plan->shape == SHAPE_RUNS)
+        return next_runs(matcher, found);
+    if (plan->shape == SHAPE_FIXED)
+        return next_fixed(matcher, found);
     if (UNLIKELY(matcher->wants_memo || plan->deep || plan->quantifiers > LOCAL_FRAMES))
         return search_carefully(matcher, found);
     return search_quickly(matcher, found);

@@ -3,28 +3,14 @@
 #include "plan.h"
 #include "sets.h"
 
-static bool is_class(const struct item *item) {
-    return item->kind <= ITEM_LAZY;
-}
-
-static bool repeats(const struct item *item) {
-    return item->kind == ITEM_STAR || item->kind == ITEM_PLUS || item->kind == ITEM_LAZY;
-}
-
-/* Adds to `set` the bytes that an item can take, and returns how many at most. */
-static size_t add_consumed(faststr_byteset *set, const struct item *item) {
-    if (is_class(item)) {
+/* Adds to `set` the bytes that an item can take. */
+static void add_consumed(faststr_byteset *set, const struct item *item) {
+    if (is_class(item))
         set_merge(set, &item->outside, true);
-        return repeats(item) ? SIZE_MAX : 1;
-    }
-    if (item->kind == ITEM_BALANCE || item->kind == ITEM_BACKREF) {
+    if (item->kind == ITEM_BALANCE || item->kind == ITEM_BACKREF)
         set_merge(set, &NO_BYTES, true);
-        return SIZE_MAX;
-    }
-    size_t length = item->kind == ITEM_LITERAL ? item->length : 0;
-    for (size_t i = 0; i < length; i++)
+    for (size_t i = 0; item->kind == ITEM_LITERAL && i < item->length; i++)
         faststr_byteset_add(set, item->literal[i]);
-    return length;
 }
 
 /* ---- From the last item back: what the rest of the pattern needs ---- */
@@ -36,7 +22,7 @@ struct rest {
     bool reaches_end;         /* it ends in $ */
 };
 
-static void prepend(struct rest *rest, const struct item *item) {
+static void prepend(struct rest *rest, const struct item *item, const struct item *const *opens) {
     add_consumed(&rest->consumed, item);
     switch (item->kind) {
     case ITEM_OPEN:
@@ -44,7 +30,11 @@ static void prepend(struct rest *rest, const struct item *item) {
     case ITEM_OPTIONAL:
     case ITEM_STAR:
     case ITEM_LAZY: set_merge(&rest->first, &item->outside, true); return;
-    case ITEM_BACKREF: set_merge(&rest->first, &NO_BYTES, true); break;
+    case ITEM_BACKREF: /* it starts as its capture does, and never matches if that is a position */
+        item = opens[item->capture] + 1;
+        rest->first = set_complement(
+            item->kind == ITEM_ONE || item->kind == ITEM_PLUS ? &item->outside : &NO_BYTES);
+        break;
     case ITEM_AT_END:
         rest->first = NO_BYTES;
         rest->reaches_end = true;
@@ -60,6 +50,7 @@ static void prepend(struct rest *rest, const struct item *item) {
 }
 
 static void plan_choices(struct item *item, const struct rest *rest) {
+    item->takes_all = set_is_empty(&item->outside);
     item->halt = rest->first;
     item->retry = RETRY_AT_HALT;
     if (item->kind != ITEM_LAZY) {
@@ -69,7 +60,7 @@ static void plan_choices(struct item *item, const struct rest *rest) {
         return;
     }
     faststr_byteset barrier = set_complement(&rest->consumed);
-    if (rest->reaches_end && set_is_empty(&item->outside) && !set_is_empty(&barrier)) {
+    if (rest->reaches_end && item->takes_all && !set_is_empty(&barrier)) {
         item->halt = barrier;
         item->retry = RETRY_IN_TAIL;
     } else {
@@ -78,12 +69,16 @@ static void plan_choices(struct item *item, const struct rest *rest) {
 }
 
 static void plan_backward(struct plan *plan) {
+    const struct item *opens[MAX_CAPTURES];
+    for (const struct item *item = plan->items; item->kind < ITEM_ACCEPT; item++)
+        if (item->kind == ITEM_OPEN)
+            opens[item->capture] = item;
     struct rest rest = {set_complement(&NO_BYTES), NO_BYTES, true, false};
     for (size_t i = plan->item_count - 1; i-- > 0;) {
         struct item *item = &plan->items[i];
         if (is_class(item) && item->kind != ITEM_ONE)
             plan_choices(item, &rest);
-        prepend(&rest, item);
+        prepend(&rest, item, opens);
     }
     faststr_byteset never_first = set_complement(&rest.first);
     plan->first = rest.first;
@@ -91,25 +86,6 @@ static void plan_backward(struct plan *plan) {
 }
 
 /* ---- From the first item on: how to skip starts ---- */
-
-/* The subject's end is the best landmark, as it takes no search; then the longest literal. One with
- * nothing known of what precedes it still shows when no match is left. */
-static void choose_landmark(struct plan *plan) {
-    faststr_byteset before = NO_BYTES;
-    size_t reach = 0, longest = 0;
-    for (size_t i = 0; i < plan->item_count; i++) {
-        const struct item *item = &plan->items[i];
-        faststr_byteset barrier = set_complement(&before);
-        if (item->kind == ITEM_AT_END && (reach < SIZE_MAX || !set_is_empty(&barrier))) {
-            plan->landmark = (struct landmark){LANDMARK_END, NULL, reach, barrier};
-        } else if (item->kind == ITEM_LITERAL && item->length > longest) {
-            plan->landmark = (struct landmark){LANDMARK_LITERAL, item, reach, barrier};
-            longest = item->length;
-        }
-        size_t length = add_consumed(&before, item);
-        reach = length < SIZE_MAX - reach ? reach + length : SIZE_MAX;
-    }
-}
 
 /* A later start within a leading run would try only some of the places that an earlier one did. */
 static const struct item *leading_run(const struct plan *plan) {
@@ -119,15 +95,32 @@ static const struct item *leading_run(const struct plan *plan) {
     return repeats(item) && !item->has_history ? item : NULL;
 }
 
+static enum shape choose_shape(struct plan *plan) {
+    const struct item *head = plan->items + plan->captures, *rest = head + 1;
+    if (plan->captures > 1 || !is_class(head))
+        return SHAPE_ANY;
+    plan->head = head;
+    if (head->kind == ITEM_PLUS || (head->kind == ITEM_STAR && plan->anchored))
+        plan->tail = head;
+    else if (head->kind != ITEM_ONE)
+        return SHAPE_ANY;
+    else if (rest->kind == ITEM_STAR && set_within(&rest->outside, &head->outside))
+        plan->tail = rest++;
+    if (plan->captures && (plan->items->kind != ITEM_OPEN || rest++->kind != ITEM_CLOSE))
+        return SHAPE_ANY;
+    return rest->kind != ITEM_ACCEPT ? SHAPE_ANY : plan->anchored ? SHAPE_ANCHORED_RUN : SHAPE_RUNS;
+}
+
 void faststr_pattern_optimise(struct plan *plan) {
     if (plan->deep) /* a try that cannot match may still raise "too complex" */
         return;
     plan_backward(plan);
+    plan->shape = choose_shape(plan);
     /* An anchored pattern must not look further than its one try does: lexers depend on that. */
     if (plan->anchored) {
         plan->has_first = false;
-    } else {
-        choose_landmark(plan);
+    } else if (plan->shape == SHAPE_ANY) {
         plan->leading_run = leading_run(plan);
+        faststr_pattern_choose_landmarks(plan);
     }
 }

@@ -20,6 +20,7 @@ static ALWAYS_INLINE struct item *add_item(struct parser *parser, enum item_kind
     item->kind = (uint8_t)kind;
     item->retry = RETRY_ALL;
     item->nesting = parser->nesting;
+    item->takes_all = false;
     return item;
 }
 
@@ -191,8 +192,7 @@ static size_t count_items(const struct source *source) {
             at = closer + 1;
         } else if (byte == '%' && !ends_source(source, at)) {
             byte = *at++;
-            is_literal = !faststr_pattern_class_numbers[byte] && byte != 'b' && byte != 'f' &&
-                         byte - (unsigned)'0' > 9;
+            is_literal = !faststr_pattern_class_numbers[byte] && is_class_escape(byte);
             for (int i = 0; byte == 'b' && i < 2 && !ends_source(source, at); i++)
                 at++;
         }
@@ -202,11 +202,17 @@ static size_t count_items(const struct source *source) {
     return items;
 }
 
+/* Room for the probes of landmarks, between the items and the literals. */
+static size_t spare_probes(const struct source *source) {
+    return source->anchored ? 0 : min_size(span_length(source->text), 2 * MAX_LANDMARK_PROBES);
+}
+
 size_t faststr_pattern_room(const struct source *source) {
     size_t items = count_items(source), len = span_length(source->text);
     if (len > SIZE_MAX / 4 || items > SIZE_MAX / 4 / sizeof(struct item))
         return SIZE_MAX;
-    return sizeof(struct plan) + items * sizeof(struct item) + len;
+    return sizeof(struct plan) + items * sizeof(struct item) +
+           spare_probes(source) * sizeof(struct set_probe) + len;
 }
 
 void faststr_pattern_parse(struct plan *plan, size_t room, const struct source *source) {
@@ -218,5 +224,6 @@ void faststr_pattern_parse(struct plan *plan, size_t room, const struct source *
     plan->item_count = (size_t)(parser.item - plan->items);
     plan->deep =
         plan->dialect.max_depth && 1 + parser.nesting + plan->quantifiers > plan->dialect.max_depth;
+    plan->spare_probes = spare_probes(source);
     mark_history(plan);
 }

@@ -62,17 +62,6 @@ static ALWAYS_INLINE struct source pattern_source(const char *text, size_t len, 
 /* The bytes that can make a pattern more than literal text. */
 extern INTERNAL const faststr_byteset faststr_pattern_specials;
 
-/* Whether the pattern is anchored on a plain byte that is not the subject's next, -1 for none. Most
- * of a lexer's calls fail so, and this tells before a matcher is even set up. */
-static inline bool pattern_fails_at_once(const char *text, size_t len, int next) {
-    if (len < 2 || text[0] != '^')
-        return false;
-    unsigned char byte = (unsigned char)text[1];
-    char quantifier = text[2];
-    return byte != next && byte != ')' && byte != '\0' && quantifier != '*' && quantifier != '?' &&
-           quantifier != '-' && !faststr_byteset_has(&faststr_pattern_specials, byte);
-}
-
 /* ---- Its plan, which points into itself and so must not be moved ---- */
 
 struct plan;
@@ -86,6 +75,20 @@ INTERNAL void faststr_pattern_optimise(struct plan *plan);
 
 /* ---- Matching ---- */
 
+enum { MAX_LANDMARKS = 3 };
+
+/* The search for a plan's landmarks, and what the subject has taught it. */
+struct lookout {
+    const uint8_t *last_start; /* from which a match can reach the latest; NULL before the first */
+    const uint8_t *seen;       /* where that landmark's probes start */
+    const uint8_t *block;      /* later candidates, a bit for each byte from here on */
+    uint64_t candidates;
+    const uint8_t *since;            /* where the count of misses began */
+    uint8_t chosen, misses;          /* the landmark in use, and how often it has led to no match */
+    uint8_t probes[MAX_LANDMARKS];   /* how many of each one's are in use */
+    uint16_t spacing[MAX_LANDMARKS]; /* of each one's misses, when it was last in use */
+};
+
 /* One pass over a subject, from match to match. Work is counted in steps: an item tried, a byte
  * tested or a vector scanned. */
 struct matcher {
@@ -98,10 +101,16 @@ struct matcher {
     size_t budget; /* past this many steps, it asks for a plan, and then for a memo */
     size_t limit;  /* past this many it faults */
 
-    /* With a plan. */
-    const uint8_t *landmark; /* the next one, if it is not before `next` */
-    struct memo *memo;       /* the memory that it was given, or NULL */
+    /* With a plan of SHAPE_RUNS: its matches in the 64 bytes from `block` on that are not yet
+     * reported, as a bit for the first byte of each and a bit for the last. */
+    uint64_t firsts, lasts;
+    const uint8_t *block;
+    unsigned run_captures;
+
+    /* With any other plan. */
     bool wants_memo;
+    struct memo *memo; /* the memory that it was given, or NULL */
+    struct lookout lookout;
 };
 
 /* What a call of faststr_pattern_next found. */
@@ -134,6 +143,7 @@ static ALWAYS_INLINE void matcher_start(struct matcher *matcher, struct source s
     matcher->last_end = NULL;
     matcher->steps = matcher->budget = 0;
     matcher->limit = SIZE_MAX;
+    matcher->firsts = 0;
 }
 
 /* No count of steps that is set or added at once is greater, so no sum of them wraps. */
@@ -157,7 +167,7 @@ static ALWAYS_INLINE void matcher_give_plan(struct matcher *matcher, const struc
     matcher->plan = plan;
     matcher->budget =
         matcher->steps + ordinary_steps(&matcher->source, span_length(matcher->subject));
-    matcher->landmark = NULL;
+    matcher->lookout.last_start = NULL;
     matcher->memo = NULL;
     matcher->wants_memo = false;
 }
@@ -170,10 +180,33 @@ INTERNAL void faststr_pattern_give_memory(struct matcher *matcher, void *block);
 INTERNAL enum outcome faststr_pattern_next_direct(struct matcher *matcher, struct found *found);
 INTERNAL enum outcome faststr_pattern_next_planned(struct matcher *matcher, struct found *found);
 
+/* A match that is its own capture, if it has one. Field by field: a CPU stalls on copying a whole
+ * struct that it has only just written in parts. */
+static ALWAYS_INLINE enum outcome found_run(struct found *found, const uint8_t *start,
+                                            const uint8_t *end, unsigned captures) {
+    found->match.start = found->captures[0].start = start;
+    found->match.end = found->captures[0].end = end;
+    found->count = captures;
+    found->unfinished = 0;
+    return PATTERN_MATCH;
+}
+
+/* The first of the matches that `firsts` holds. */
+static ALWAYS_INLINE enum outcome take_run(struct matcher *matcher, struct found *found) {
+    struct span run = {matcher->block + lowest_bit(matcher->firsts),
+                       matcher->block + lowest_bit(matcher->lasts) + 1};
+    matcher->firsts &= matcher->firsts - 1;
+    matcher->lasts &= matcher->lasts - 1;
+    matcher->next = run.end;
+    return found_run(found, run.start, run.end, matcher->run_captures);
+}
+
 /* Finds the next match, as gmatch and gsub count them. If it needs something, give it that and call
  * again. */
 static ALWAYS_INLINE enum outcome faststr_pattern_next(struct matcher *matcher,
                                                        struct found *found) {
+    if (matcher->firsts)
+        return take_run(matcher, found);
     return matcher->plan ? faststr_pattern_next_planned(matcher, found)
                          : faststr_pattern_next_direct(matcher, found);
 }

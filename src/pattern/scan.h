@@ -2,7 +2,7 @@
 #ifndef FASTSTR_PATTERN_SCAN_H
 #define FASTSTR_PATTERN_SCAN_H
 
-#include "../search/verify.h"
+#include "../verify.h"
 #include "balance.h"
 
 /* What a kernel scans in about the time that trying an item takes. */
@@ -69,15 +69,23 @@ static ALWAYS_INLINE const uint8_t *one_further(const struct matcher *matcher, c
     return at < matcher->subject.end ? at + 1 : NULL;
 }
 
+static ALWAYS_INLINE bool within_limit(const struct matcher *matcher, struct found *found) {
+    if (LIKELY(matcher->steps <= matcher->limit))
+        return true;
+    found->fault = FAULT_STEP_LIMIT;
+    return false;
+}
+
 /* Moves the matcher past a match, unless it is an empty one that this Lua does not count. */
-static ALWAYS_INLINE bool take_match(struct matcher *matcher, struct span match) {
+static ALWAYS_INLINE bool take_match(struct matcher *matcher, const uint8_t *start,
+                                     const uint8_t *end) {
     bool skips_empty = !matcher->source.dialect->empty_after_match;
-    if (UNLIKELY(match.end == matcher->last_end && skips_empty))
+    if (UNLIKELY(end == matcher->last_end && skips_empty))
         return false;
-    matcher->last_end = match.end;
-    matcher->next = matcher->source.anchored                 ? NULL
-                    : match.end > match.start || skips_empty ? match.end
-                                                             : one_further(matcher, match.start);
+    matcher->last_end = end;
+    matcher->next = matcher->source.anchored     ? NULL
+                    : end > start || skips_empty ? end
+                                                 : one_further(matcher, start);
     return true;
 }
 

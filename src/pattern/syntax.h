@@ -24,6 +24,11 @@ static ALWAYS_INLINE const faststr_byteset *opposite_class(const faststr_byteset
     return &faststr_pattern_classes[(class - faststr_pattern_classes) ^ 1];
 }
 
+/* Whether a % and this byte are a class or a literal, and not %b, %f or a back-reference. */
+static ALWAYS_INLINE bool is_class_escape(uint8_t escaped) {
+    return escaped != 'b' && escaped != 'f' && escaped - (unsigned)'0' > 9;
+}
+
 /* What the byte after a class makes of it. */
 static ALWAYS_INLINE enum item_kind quantifier(uint8_t byte) {
     return (enum item_kind)faststr_pattern_quantifiers[byte];

@@ -1,6 +1,5 @@
 /* The search proper: scan for candidates, verify them, let the filter learn from the false ones,
  * and hand stretches that defeat it to Two-Way. */
-#include "../kernel/query.h"
 #include "search.h"
 
 /* Two-Way gives the text back after a stretch, since the hard part of a text may be short. The
@@ -38,25 +37,102 @@ static NOINLINE size_t search_stretch(struct fallback *fallback, const faststr_f
     return at == FASTSTR_NPOS ? at : from + at;
 }
 
+/* Where candidates are close together, a scan for each would be mostly set-up and mispredicted
+ * branches. Then a batch of masks is made with no branch at all. */
+struct batch {
+    uint64_t masks[64];
+    uint64_t pending; /* a bit for each mask that has hits and has not been taken */
+    size_t base, end;
+    size_t early; /* how many scans in a row have ended early */
+};
+
+enum { EARLY_SCAN = 1024, EARLY_SCANS = 3, FEWEST_BLOCKS = 3 };
+enum { FIRST_LEG = 1 << 14 };
+
+static ALWAYS_INLINE struct hits next_hits(struct batch *batch, const faststr_finder *probes,
+                                           const uint8_t *text, struct range range) {
+    while (!batch->pending) {
+        range.low = batch->end > range.low ? batch->end : range.low;
+        size_t starts = range.high - min_size(range.low, range.high);
+        if (batch->early < EARLY_SCANS || starts < 64 || probes->probe_count > MAX_MASK_PROBES) {
+            struct hits hits = backend()->scan(text + range.low, starts, probes);
+            batch->early = hits.base < EARLY_SCAN ? batch->early + 1 : 0;
+            return (struct hits){hits.base + range.low, hits.lanes};
+        }
+        batch->base = range.low;
+        batch->end = range.low + min_size(starts / 64, 64) * 64;
+        batch->pending = backend()->mask_probes(text + range.low, batch->end - batch->base, probes,
+                                                batch->masks);
+        batch->early = count_bits(batch->pending) < FEWEST_BLOCKS ? 0 : batch->early;
+    }
+    size_t block = lowest_bit(batch->pending);
+    batch->pending &= batch->pending - 1;
+    return (struct hits){batch->base + 64 * block, batch->masks[block]};
+}
+
+/* A batch of a short needle's candidates can then be taken as matches. */
+static void probe_every_byte(faststr_finder *probes) {
+    probes->probe_count = (unsigned)probes->size;
+    for (size_t p = 0; p < probes->size; p++)
+        probes->probe_offset[p] = p;
+}
+
+static bool can_overlap(const uint8_t *needle, size_t size) {
+    for (size_t shift = 1; shift < size; shift++)
+        if (words_match(needle, needle + shift, size - shift, 0))
+            return true;
+    return false;
+}
+
 /* A backward search stops at its first match, whatever the capacity. */
 static INLINE_UNLESS_COMPACT size_t search(const faststr_finder *finder, const uint8_t *text,
                                            struct range range, size_t *offsets, size_t capacity,
                                            unsigned flags, bool backward) {
-    const struct backend *kernels = backend();
     const uint8_t *needle = finder->needle;
     const size_t size = finder->size;
-    const bool proven = probes_prove(size, finder->probe_count, flags & FASTSTR_NOCASE);
     struct filter filter = {*finder, backward ? range.high : range.low, FRESH_CREDIT, 0, 0, false};
     struct fallback fallback;
     fallback.stretch = 0;
-    size_t found = 0;
+    struct batch batch;
+    batch.pending = batch.end = batch.early = 0;
+    size_t found = 0, leg = FIRST_LEG;
+    bool proven = probes_prove(size, finder->probe_count, flags & FASTSTR_NOCASE), tallies = false;
 
     while (range.low < range.high) {
-        struct hits hits = (backward ? kernels->rscan : kernels->scan)(
-            text + range.low, range.high - range.low, &filter.probes);
-        if (!hits.lanes)
+        if (!flags && size <= MAX_MASK_PROBES && batch.early == EARLY_SCANS && !batch.pending) {
+            probe_every_byte(&filter.probes);
+            proven = true;
+            tallies = !offsets && capacity == SIZE_MAX && !can_overlap(needle, size);
+        }
+        /* What the filter has learnt may suit only a part of the text. So after a leg with no
+         * candidate it goes back to its plan, which costs little as the legs grow. */
+        bool is_trial =
+            filter.probes.probe_count > finder->probe_count && range.high - range.low > leg;
+        struct range part = !is_trial  ? range
+                            : backward ? (struct range){range.high - leg, range.high}
+                                       : (struct range){range.low, range.low + leg};
+        struct hits hits;
+        if (backward) {
+            hits = backend()->rscan(text + part.low, part.high - part.low, &filter.probes);
+            hits.base += part.low;
+        } else {
+            hits = next_hits(&batch, &filter.probes, text, part);
+        }
+        if (!hits.lanes && !is_trial)
             break;
-        hits.base += range.low;
+        if (!hits.lanes) {
+            range = backward ? (struct range){range.low, part.low}
+                             : (struct range){part.high, range.high};
+            filter.probes = *finder;
+            proven = tallies = false;
+            leg *= leg < SIZE_MAX / 4 ? 4 : 1;
+            continue;
+        }
+        if (tallies) {
+            found += count_bits(hits.lanes);
+            range.low = last_hit(hits) + 1;
+            continue;
+        }
         do {
             size_t at = take_hit(&hits, backward);
             if (backward)
@@ -73,7 +149,7 @@ static INLINE_UNLESS_COMPACT size_t search(const faststr_finder *finder, const u
                 enum verdict verdict = faststr_filter_learn(&filter, text, at, size, agreed);
                 if (verdict == FILTER_KEPT)
                     continue;
-                hits.lanes = 0;
+                hits.lanes = batch.pending = batch.end = 0;
                 if (verdict == FILTER_CHANGED)
                     continue;
                 struct range rest = range; /* a copy, so that `range` can stay in registers */
@@ -131,24 +207,42 @@ size_t faststr_search_one(const faststr_finder *finder, const uint8_t *text, str
     return scan_once_or_search(finder, text, range, backward);
 }
 
-size_t faststr_search_quiet(const uint8_t *text, struct range range, const uint8_t *needle,
-                            size_t size, unsigned flags) {
-    faststr_finder finder;
-    faststr_finder_init(&finder, needle, size, flags & FASTSTR_NOCASE);
-    return scan_once_or_search(&finder, text, range, flags & SEARCH_BACKWARD);
+/* For a noisy text that is too short to repay a plan and its learning. Candidates back to back mean
+ * repetition, where one well-placed probe beats many. Further apart they mean a small alphabet,
+ * which takes six probes if it is as small as DNA's. */
+static bool spread_probes(faststr_finder *finder, size_t distance, size_t starts_left) {
+    enum { REPETITIVE = 96, SMALL_ALPHABET = 1024, WORTH_A_PLAN = 16384 };
+    size_t size = finder->size;
+    if (distance < REPETITIVE || size < 4 || starts_left > WORTH_A_PLAN)
+        return false;
+    unsigned count = distance < SMALL_ALPHABET && size > 4 ? MAX_PROBES : 4;
+    size_t spacing = count == 4 ? (size - 1) / 3 : size == 5 ? 1 : (size - 1) / 5;
+    finder->probe_count = count;
+    for (size_t p = 1; p < count; p++)
+        finder->probe_offset[p] = size - 1 - (p - 1) * spacing;
+    return true;
 }
 
-size_t faststr_search_noisy(const uint8_t *text, struct range range, const uint8_t *needle,
-                            size_t size, size_t distance, unsigned flags) {
-    /* Candidates back to back mean repetition, where one well-placed probe beats many. Further
-     * apart they mean a small alphabet, which takes six probes if it is as small as DNA's. */
-    enum { REPETITIVE = 96, SMALL_ALPHABET = 1024 };
-    if (distance < REPETITIVE || size < 4)
-        return faststr_search_quiet(text, range, needle, size, flags);
-    unsigned count = distance < SMALL_ALPHABET && size > 4 ? MAX_PROBES : 4;
-    faststr_finder finder = {needle, size, {0}, count, flags & FASTSTR_NOCASE};
-    size_t spacing = count == 4 ? (size - 1) / 3 : size == 5 ? 1 : (size - 1) / 5;
-    for (size_t p = 1; p < count; p++)
-        finder.probe_offset[p] = size - 1 - (p - 1) * spacing;
-    return search_one(&finder, text, range, flags & SEARCH_BACKWARD);
+static INLINE_UNLESS_COMPACT size_t go_on(const uint8_t *text, size_t starts, const uint8_t *needle,
+                                          size_t size, const faststr_finder *finder,
+                                          size_t ruled_out, bool is_noisy, unsigned flags,
+                                          bool backward) {
+    struct range rest = {backward ? 0 : ruled_out, backward ? starts - ruled_out : starts};
+    faststr_finder own = {needle, size, {0}, 0, flags};
+    if (is_noisy && spread_probes(&own, ruled_out, starts - ruled_out))
+        return search_one(&own, text, rest, backward);
+    if (!finder)
+        faststr_finder_init(&own, needle, size, flags);
+    return scan_once_or_search(finder ? finder : &own, text, rest, backward);
 }
+
+#define DEFINE_SEQUEL(name, flags, backward)                                                       \
+    size_t name(const uint8_t *text, size_t starts, const uint8_t *needle, size_t size,            \
+                const faststr_finder *finder, size_t ruled_out, bool is_noisy) {                   \
+        return go_on(text, starts, needle, size, finder, ruled_out, is_noisy, flags, backward);    \
+    }
+
+DEFINE_SEQUEL(faststr_index_sequel, 0, false)
+DEFINE_SEQUEL(faststr_index_nocase_sequel, FASTSTR_NOCASE, false)
+DEFINE_SEQUEL(faststr_rindex_sequel, 0, true)
+DEFINE_SEQUEL(faststr_rindex_nocase_sequel, FASTSTR_NOCASE, true)

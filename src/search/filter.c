@@ -1,31 +1,17 @@
 /* Chooses the needle bytes to probe: first by a guess at which are rare, then by where the false
  * candidates of the text at hand fail. */
+#include "../commonness.h"
 #include "search.h"
-
-/* How common a byte is in prose, code and UTF-8: each step up is about twice as common. The digits
- * are a judgement from English letter order and the layout of UTF-8, fitted to no text. A wrong
- * guess costs a few false candidates, so edit them freely. */
-/* clang-format off */
-static const char commonness[] =
-    "6000000005600400" "0000000000000000" /* controls */
-    "9242212455436564" "5554444444443431" /*  !"#$%&'()*+,-./ 0123456789:;<=>? */
-    "1434443334223444" "4144432322132315" /* @ABCDEFGHIJKLMNO PQRSTUVWXYZ[\]^_ */
-    "1866786678357688" "6288865646232310" /* `abcdefghijklmno pqrstuvwxyz{|}~  */
-    "6665555555555555" "4444444444444444" /* continuation bytes: each script's capitals, */
-    "4444444444444444" "6555565565666666" /* where it has them, tend to lie in 90..AF */
-    "0077777777777799" "9977777799777777" /* two-byte leads */
-    "9989999988888887" "7111100000000004"; /* longer leads */
-/* clang-format on */
 
 enum {
     /* Choosing among more bytes than this costs more than it gains. */
     PLAN_SAMPLES = 16,
     GROUP = PLAN_SAMPLES / 4,
     /* A byte this rare is tried as the only probe. */
-    RARE_ALONE = '2',
-    /* Two bytes whose digits sum to more than this start with a third. Where probes cost more, the
-     * text must prove the need for one. */
-    RARE_TOGETHER = 2 * '0' + 11,
+    RARE_ALONE = 2,
+    /* If the two rarest bytes' commonness adds up to more, they would pass too many starts, and a
+     * third probe joins them. Where probes cost more, the text must prove the need for it. */
+    RARE_TOGETHER = 11,
     /* A quiet stretch pays for a burst of this many false candidates, and no more. */
     MOST_CREDIT = 32 * CANDIDATE_COST,
     /* So that one long near-miss moves a probe at once. */
@@ -37,7 +23,7 @@ enum {
 };
 
 static ALWAYS_INLINE unsigned rank(uint8_t byte, bool nocase) {
-    return (uint8_t)commonness[folded(byte, nocase)];
+    return commonness((uint8_t)folded(byte, nocase));
 }
 
 /* A long needle is sampled in four groups, `gap` apart: bytes that are far apart seldom come

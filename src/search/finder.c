@@ -14,8 +14,15 @@ static ALWAYS_INLINE size_t search_bytes(const void *text, size_t len, const uin
         return (backward ? kernels->rindex_byte : kernels->index_byte)(text, len, *needle);
     if (UNLIKELY(size - 1 >= len)) /* the needle is empty, or too long */
         return size ? FASTSTR_NPOS : backward ? len : 0;
-    return (backward ? kernels->rindex : kernels->index)[nocase](text, len - size + 1, needle, size,
-                                                                 finder);
+    size_t starts = len - size + 1;
+    if (backward)
+        return nocase ? kernels->rindex_nocase(text, starts, needle, size, finder,
+                                               faststr_rindex_nocase_sequel)
+                      : kernels->rindex_exact(text, starts, needle, size, finder,
+                                              faststr_rindex_sequel);
+    return nocase ? kernels->index_nocase(text, starts, needle, size, finder,
+                                          faststr_index_nocase_sequel)
+                  : kernels->index_exact(text, starts, needle, size, finder, faststr_index_sequel);
 }
 
 size_t faststr_index(const char *text, size_t len, const char *needle, size_t needle_len) {
@@ -92,7 +99,30 @@ size_t faststr_finder_index_all(const faststr_finder *finder, const void *text, 
     return found;
 }
 
+/* Most short texts hold no match or one, which openings settle with no set-up. */
+enum { SHORT_TEXT = 128 };
+
+static NOINLINE size_t count_from(const uint8_t *text, size_t len, const uint8_t *needle,
+                                  size_t size, bool nocase, size_t at) {
+    size_t count = 0;
+    for (; at != FASTSTR_NPOS; count++) {
+        text += at + size;
+        len -= at + size;
+        at = search_bytes(text, len, needle, size, NULL, nocase, false);
+    }
+    return count;
+}
+
+/* For size > 1. */
+static ALWAYS_INLINE size_t count_in_short(const void *text, size_t len, const void *needle,
+                                           size_t size, bool nocase) {
+    size_t at = search_bytes(text, len, needle, size, NULL, nocase, false);
+    return at == FASTSTR_NPOS ? 0 : count_from(text, len, needle, size, nocase, at);
+}
+
 size_t faststr_finder_count(const faststr_finder *finder, const void *text, size_t len) {
+    if (len <= SHORT_TEXT && finder->size > 1 && !(finder->flags & FASTSTR_U16))
+        return count_in_short(text, len, finder->needle, finder->size, finder->flags);
     if (finder->size != 1)
         return faststr_finder_index_all(finder, text, len, NULL, SIZE_MAX);
     uint8_t mask = finder->flags & FASTSTR_NOCASE ? 0xFF ^ CASE_BIT : 0xFF;
@@ -100,12 +130,16 @@ size_t faststr_finder_count(const faststr_finder *finder, const void *text, size
 }
 
 size_t faststr_count(const char *text, size_t len, const char *needle, size_t needle_len) {
+    if (len <= SHORT_TEXT && needle_len > 1)
+        return count_in_short(text, len, needle, needle_len, false);
     faststr_finder finder;
     faststr_finder_init(&finder, needle, needle_len, 0);
     return faststr_finder_count(&finder, text, len);
 }
 
 size_t faststr_count_nocase(const char *text, size_t len, const char *needle, size_t needle_len) {
+    if (len <= SHORT_TEXT && needle_len > 1)
+        return count_in_short(text, len, needle, needle_len, true);
     faststr_finder finder;
     faststr_finder_init(&finder, needle, needle_len, FASTSTR_NOCASE);
     return faststr_finder_count(&finder, text, len);

@@ -2,13 +2,7 @@
 #ifndef FASTSTR_SEARCH_SEARCH_H
 #define FASTSTR_SEARCH_SEARCH_H
 
-#include "verify.h"
-
-enum { SEARCH_BACKWARD = 4 }; /* beside FASTSTR_NOCASE and FASTSTR_U16 */
-#define SEARCH_FLAGS(nocase, backward)                                                             \
-    (((nocase) ? FASTSTR_NOCASE : 0) | ((backward) ? SEARCH_BACKWARD : 0))
-
-enum { OPENING_PROBES = 3 };
+#include "../verify.h"
 
 static ALWAYS_INLINE size_t unit_size(unsigned flags) {
     return flags & FASTSTR_U16 ? 2 : 1;
@@ -20,21 +14,6 @@ static ALWAYS_INLINE unsigned read_unit(const void *text, size_t i, unsigned fla
 
 static ALWAYS_INLINE unsigned folded(unsigned unit, bool nocase) {
     return nocase && unit - 'A' < 26 ? unit | CASE_BIT : unit;
-}
-
-/* Whether a candidate needs no verifying, because every byte of the needle has a probe. */
-static ALWAYS_INLINE bool probes_prove(size_t size, unsigned count, bool nocase) {
-    return size <= count && !nocase;
-}
-
-/* The needle's end, start and middle. A UTF-8 lead byte is shared by a whole script and filters
- * little, so a probe that lands on one moves to the byte after it. */
-static ALWAYS_INLINE void opening_probes(const uint8_t *needle, size_t size, size_t *offsets) {
-    size_t middle = size / 2;
-    bool has_room = size > OPENING_PROBES;
-    offsets[0] = size - 1;
-    offsets[1] = has_room & (needle[0] >= 0xC0);
-    offsets[2] = middle + (has_room & (needle[middle] >= 0xC0));
 }
 
 /* ---- filter.c: which bytes to probe ---- */
@@ -93,10 +72,8 @@ INTERNAL size_t faststr_search_all(const faststr_finder *finder, const uint8_t *
                                    struct range range, size_t *offsets, size_t capacity);
 INTERNAL size_t faststr_search_one(const faststr_finder *finder, const uint8_t *text,
                                    struct range range, bool backward);
-/* These take over from an opening that met few false candidates, or too many in `distance`. */
-INTERNAL size_t faststr_search_quiet(const uint8_t *text, struct range range, const uint8_t *needle,
-                                     size_t size, unsigned flags);
-INTERNAL size_t faststr_search_noisy(const uint8_t *text, struct range range, const uint8_t *needle,
-                                     size_t size, size_t distance, unsigned flags);
+/* The sequels of the four openings. */
+INTERNAL search_sequel faststr_index_sequel, faststr_index_nocase_sequel, faststr_rindex_sequel,
+    faststr_rindex_nocase_sequel;
 
 #endif

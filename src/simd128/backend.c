@@ -4,11 +4,9 @@
 #if defined(HAVE_SIMD128)
 #include <wasm_simd128.h>
 
-#include "marks.h"
-#include "sweep.h"
+#include "loops.h"
 
 #include "../kernel/all.h"
-#include "loops.h"
 
 const struct backend faststr_simd128 = BACKEND_TABLE("simd128");
 #endif

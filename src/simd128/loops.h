@@ -1,4 +1,8 @@
 /* The kernels that are not sweeps. */
+#ifndef FASTSTR_LOOPS_H
+#define FASTSTR_LOOPS_H
+
+#include "sweep.h"
 
 static ALWAYS_INLINE READS_AROUND uint64_t nul_lanes(const uint8_t *bytes) {
     return lanes_of(wasm_i8x16_eq(wasm_v128_load(bytes), splat(0)));
@@ -60,7 +64,7 @@ static ALWAYS_INLINE v128_t flipped(v128_t v, uint8_t first) {
     return wasm_v128_xor(v, case_bits(v, first));
 }
 
-static void flip_case(uint8_t *dst, const uint8_t *src, size_t len, uint8_t first) {
+static uint8_t *flip_case(uint8_t *dst, const uint8_t *src, size_t len, uint8_t first) {
     size_t at = 0;
     for (; len - at >= WIDTH; at += WIDTH)
         wasm_v128_store(dst + at, flipped(wasm_v128_load(src + at), first));
@@ -70,4 +74,7 @@ static void flip_case(uint8_t *dst, const uint8_t *src, size_t len, uint8_t firs
                          (struct word_pair){(uint64_t)wasm_i64x2_extract_lane(v, 0),
                                             (uint64_t)wasm_i64x2_extract_lane(v, 1)});
     }
+    return dst;
 }
+
+#endif

@@ -1,4 +1,10 @@
 /* Each query's test on one vector. A hit is a lane of ones, and a miss a lane of zeros. */
+#ifndef FASTSTR_MARKS_H
+#define FASTSTR_MARKS_H
+
+#include <wasm_simd128.h>
+
+#include "../kernel/query.h"
 
 enum { WIDTH = 16, WHOLE = WIDTH + 1, MASKED_LOADS = false };
 
@@ -58,6 +64,28 @@ static ALWAYS_INLINE v128_t set_marks(const faststr_byteset *set, v128_t v, bool
     return wasm_i8x16_eq(wasm_v128_and(rows, bit), bit);
 }
 
+static ALWAYS_INLINE v128_t probe_bits(const struct set_probe *probe, v128_t v) {
+    return wasm_v128_and(lookup(probe->low, wasm_v128_and(v, splat(15))),
+                         lookup(probe->high, wasm_u8x16_shr(v, 4)));
+}
+
+/* The least of some bytes is zero if any is. */
+static ALWAYS_INLINE v128_t set_probe_marks(const struct query *query, size_t at, size_t count) {
+    v128_t all = probe_bits(query->sets[0], fetch(query->text[0] + at, count));
+    UNROLLED
+    for (unsigned p = 1; p < MAX_BUCKET_PROBES; p++) {
+        if (p < query->count) {
+            v128_t bits = probe_bits(query->sets[p], fetch(query->text[p] + at, count));
+            all =
+                query->kind == QUERY_BUCKETS ? wasm_v128_and(all, bits) : wasm_u8x16_min(all, bits);
+        }
+    }
+    for (const struct set_probe *probe = query->more; probe != query->more_end; probe++)
+        all = wasm_u8x16_min(
+            all, probe_bits(probe, fetch(query->text[ORIGIN] + probe->offset + at, count)));
+    return wasm_i8x16_ne(all, splat(0));
+}
+
 static ALWAYS_INLINE v128_t utf8_marks(const uint8_t *text, size_t count) {
     v128_t previous = fetch(text - 1, count);
     v128_t faults = wasm_v128_and(lookup(utf8_by_previous_high, wasm_u8x16_shr(previous, 4)),
@@ -76,8 +104,12 @@ static ALWAYS_INLINE v128_t marks(const struct query *query, size_t at, size_t c
     case QUERY_PROBES: return probe_marks(query, at, count);
     case QUERY_SET: return set_marks(query->set, fetch(text, count), false);
     case QUERY_ASCII_SET: return set_marks(query->set, fetch(text, count), true);
+    case QUERY_SET_PROBES:
+    case QUERY_BUCKETS: return set_probe_marks(query, at, count);
     case QUERY_MISMATCH:
         return mismatch_marks(fetch(text, count), fetch(query->text[1] + at, count), query->nocase);
     default: return utf8_marks(text, count);
     }
 }
+
+#endif

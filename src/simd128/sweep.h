@@ -1,7 +1,11 @@
 /* The walk over a text: four vectors a step, then vector by vector. any_true is cheap on every host
  * and bitmask is dear on Arm ones, so a step asks for its lanes only after a hit. */
+#ifndef FASTSTR_SWEEP_H
+#define FASTSTR_SWEEP_H
 
-enum { STEP = 4 * WIDTH, OPENING_STARTS = WIDTH + 8 * STEP };
+#include "marks.h"
+
+enum { STEP = 4 * WIDTH, NEAR_STARTS = WIDTH, OPENING_STARTS = WIDTH + 8 * STEP };
 
 static ALWAYS_INLINE uint64_t lanes_of(v128_t marked) {
     return (uint64_t)wasm_i8x16_bitmask(marked);
@@ -21,7 +25,8 @@ static ALWAYS_INLINE struct query rebased(const struct query *query, size_t at) 
     struct query moved = *query;
     UNROLLED
     for (unsigned p = 0; p < MAX_PROBES; p++) {
-        if (p == 0 || p < query->count || (p == 1 && query->kind == QUERY_MISMATCH)) {
+        if (p == 0 || p < query->count || (p == 1 && query->kind == QUERY_MISMATCH) ||
+            (p == ORIGIN && query->more)) {
             const uint8_t *text = query->text[p] + at;
             OPAQUE(text);
             moved.text[p] = text;
@@ -69,3 +74,5 @@ static ALWAYS_INLINE struct hits sweep_backward(const struct query *query, size_
     }
     return hits;
 }
+
+#endif

@@ -5,11 +5,9 @@
 #include <arm_sve.h>
 
 TARGET_BEGIN("+sve")
-#include "marks.h"
-#include "sweep.h"
+#include "loops.h"
 
 #include "../kernel/all.h"
-#include "loops.h"
 TARGET_END
 
 const struct backend faststr_sve = BACKEND_TABLE("sve");

@@ -1,4 +1,8 @@
 /* The kernels that are not sweeps. */
+#ifndef FASTSTR_LOOPS_H
+#define FASTSTR_LOOPS_H
+
+#include "sweep.h"
 
 enum { SMALLEST_PAGE = 4096 };
 
@@ -61,10 +65,13 @@ static size_t count_masked(const uint8_t *text, size_t len, uint8_t mask, uint8_
     return count;
 }
 
-static void flip_case(uint8_t *dst, const uint8_t *src, size_t len, uint8_t first) {
+static uint8_t *flip_case(uint8_t *dst, const uint8_t *src, size_t len, uint8_t first) {
     for (size_t at = 0; at < len; at += svcntb()) {
         svbool_t active = svwhilelt_b8_u64(at, len);
         svuint8_t v = svld1_u8(active, src + at);
         svst1_u8(active, dst + at, sveor_n_u8_m(is_letter(v, first), v, CASE_BIT));
     }
+    return dst;
 }
+
+#endif

@@ -1,4 +1,10 @@
 /* Each query's test on one vector, of whatever length. Only the `active` lanes are loaded. */
+#ifndef FASTSTR_MARKS_H
+#define FASTSTR_MARKS_H
+
+#include <arm_sve.h>
+
+#include "../kernel/query.h"
 
 static ALWAYS_INLINE svuint8_t fetch(svbool_t active, const uint8_t *bytes, int64_t vector) {
     return svld1_vnum_u8(active, bytes, vector);
@@ -47,6 +53,30 @@ static ALWAYS_INLINE svuint8_t set_marks(const faststr_byteset *set, svuint8_t v
     return svand_u8_x(svptrue_b8(), svsel_u8(ascii, rows, by_low_nibble(set->rows + 16, v)), bit);
 }
 
+static ALWAYS_INLINE svuint8_t probe_bits(const struct set_probe *probe, svuint8_t v) {
+    return svand_u8_x(svptrue_b8(), by_low_nibble(probe->low, v), by_high_nibble(probe->high, v));
+}
+
+/* The least of some bytes is zero if any is. */
+static ALWAYS_INLINE svuint8_t set_probe_marks(const struct query *query, svbool_t active,
+                                               size_t at, int64_t vector) {
+    const svbool_t every = svptrue_b8();
+    svuint8_t all = probe_bits(query->sets[0], fetch(active, query->text[0] + at, vector));
+    UNROLLED
+    for (unsigned p = 1; p < MAX_BUCKET_PROBES; p++) {
+        if (p < query->count) {
+            svuint8_t bits = probe_bits(query->sets[p], fetch(active, query->text[p] + at, vector));
+            all = query->kind == QUERY_BUCKETS ? svand_u8_x(every, all, bits)
+                                               : svmin_u8_x(every, all, bits);
+        }
+    }
+    for (const struct set_probe *probe = query->more; probe != query->more_end; probe++) {
+        svuint8_t v = fetch(active, query->text[ORIGIN] + probe->offset + at, vector);
+        all = svmin_u8_x(every, all, probe_bits(probe, v));
+    }
+    return all;
+}
+
 static ALWAYS_INLINE svuint8_t utf8_marks(svbool_t active, const uint8_t *text, int64_t vector) {
     const svbool_t all = svptrue_b8();
     svuint8_t previous = fetch(active, text - 1, vector);
@@ -69,6 +99,8 @@ static ALWAYS_INLINE svuint8_t marks(const struct query *query, svbool_t active,
     case QUERY_PROBES: return probe_marks(query, active, at, vector);
     case QUERY_SET: return set_marks(query->set, fetch(active, text, vector), false);
     case QUERY_ASCII_SET: return set_marks(query->set, fetch(active, text, vector), true);
+    case QUERY_SET_PROBES:
+    case QUERY_BUCKETS: return set_probe_marks(query, active, at, vector);
     case QUERY_MISMATCH:
         return mismatch_marks(fetch(active, text, vector),
                               fetch(active, query->text[1] + at, vector), query->nocase);
@@ -87,3 +119,5 @@ static ALWAYS_INLINE svbool_t hit_lanes(const struct query *query, svbool_t acti
     return query->kind == QUERY_PROBES ? svcmpeq_n_u8(active, marked, 0)
                                        : svcmpne_n_u8(active, marked, 0);
 }
+
+#endif

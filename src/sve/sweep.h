@@ -1,9 +1,14 @@
 /* The walk over a text: one vector for an early hit, then four a step until one holds a hit, then
  * vector by vector, the last under a predicate. */
+#ifndef FASTSTR_SWEEP_H
+#define FASTSTR_SWEEP_H
+
+#include "marks.h"
 
 /* Hits are reported 64 lanes at a time, so only steps use all of a longer vector. */
 #define WIDTH min_size(svcntb(), 64)
 #define STEP (4 * svcntb())
+#define NEAR_STARTS WIDTH
 #define OPENING_STARTS (WIDTH + STEP)
 enum { MASKED_LOADS = true };
 
@@ -65,3 +70,5 @@ static ALWAYS_INLINE struct hits sweep_backward(const struct query *query, size_
     }
     return hits;
 }
+
+#endif

@@ -1,4 +1,8 @@
 /* The kernels that are not sweeps. */
+#ifndef FASTSTR_LOOPS_H
+#define FASTSTR_LOOPS_H
+
+#include "sweep.h"
 
 static ALWAYS_INLINE READS_AROUND uint64_t peek(const uint8_t *bytes) {
     uint64_t word;
@@ -48,10 +52,13 @@ static ALWAYS_INLINE uint64_t flipped(uint64_t word, uint8_t first) {
     return word ^ word_case_bits(word, first, WORD_ONES, WORD_TOPS);
 }
 
-static void flip_case(uint8_t *dst, const uint8_t *src, size_t len, uint8_t first) {
+static uint8_t *flip_case(uint8_t *dst, const uint8_t *src, size_t len, uint8_t first) {
     size_t at = 0;
     for (; len - at >= WIDTH; at += WIDTH)
         word_store(dst + at, WIDTH, flipped(word_load(src + at, WIDTH), first));
     if (at < len)
         word_store_short(dst + at, len - at, flipped(word_load_short(src + at, len - at), first));
+    return dst;
 }
+
+#endif

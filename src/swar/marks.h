@@ -1,4 +1,8 @@
 /* Each query's test on one word. */
+#ifndef FASTSTR_MARKS_H
+#define FASTSTR_MARKS_H
+
+#include "../kernel/query.h"
 
 enum { WIDTH = 8 };
 
@@ -36,6 +40,27 @@ static INLINE_UNLESS_COMPACT uint64_t set_marks(const faststr_byteset *set, uint
     return members & WORD_ONES;
 }
 
+static INLINE_UNLESS_COMPACT uint64_t probe_bits(const struct set_probe *probe, uint64_t word) {
+    uint64_t bits = 0;
+    UNROLLED
+    for (unsigned shift = 0; shift < 64; shift += 8)
+        bits |= (uint64_t)set_probe_bits(probe, (uint8_t)(word >> shift)) << shift;
+    return bits;
+}
+
+/* Look-ups are dear here, so this stops at the first probe that leaves no lane. */
+static ALWAYS_INLINE uint64_t set_probe_marks(const struct query *query, size_t at, size_t count) {
+    uint64_t all = UINT64_MAX;
+    for (unsigned p = 0; p < query->count && all; p++) {
+        uint64_t bits = probe_bits(query->sets[p], fetch(query->text[p] + at, count));
+        all &= query->kind == QUERY_BUCKETS ? bits : nonzero_tops(bits);
+    }
+    for (const struct set_probe *probe = query->more; probe != query->more_end && all; probe++)
+        all &=
+            nonzero_tops(probe_bits(probe, fetch(query->text[ORIGIN] + probe->offset + at, count)));
+    return all;
+}
+
 /* Shifting a word left by n brings bit 7 - n of each byte to the top of its lane. */
 static INLINE_UNLESS_COMPACT uint64_t utf8_marks(const uint8_t *text, size_t count) {
     uint64_t now = fetch(text, count), back3 = fetch(text - 3, count);
@@ -61,9 +86,13 @@ static ALWAYS_INLINE uint64_t marks(const struct query *query, size_t at, size_t
     case QUERY_PROBES: return probe_marks(query, at, count);
     case QUERY_SET:
     case QUERY_ASCII_SET: return set_marks(query->set, fetch(text, count));
+    case QUERY_SET_PROBES:
+    case QUERY_BUCKETS: return set_probe_marks(query, at, count);
     case QUERY_MISMATCH:
         return word_difference(fetch(text, count), fetch(query->text[1] + at, count),
                                query->nocase ? FASTSTR_NOCASE : 0);
     default: return utf8_marks(text, count);
     }
 }
+
+#endif

@@ -1,6 +1,10 @@
 /* The walk over a text: four words a step until one holds a hit, then word by word. */
+#ifndef FASTSTR_SWEEP_H
+#define FASTSTR_SWEEP_H
 
-enum { STEP = 4 * WIDTH, OPENING_STARTS = 128, MASKED_LOADS = false };
+#include "marks.h"
+
+enum { STEP = 4 * WIDTH, NEAR_STARTS = WIDTH, OPENING_STARTS = 128, MASKED_LOADS = false };
 
 static ALWAYS_INLINE struct hits word_hits(const struct query *query, size_t at, size_t count) {
     uint64_t tops = nonzero_tops(marks(query, at, count));
@@ -57,3 +61,5 @@ static ALWAYS_INLINE struct hits sweep_backward(const struct query *query, size_
     }
     return NO_HITS;
 }
+
+#endif

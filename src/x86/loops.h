@@ -1,4 +1,8 @@
 /* The kernels that are not sweeps. */
+#ifndef FASTSTR_LOOPS_H
+#define FASTSTR_LOOPS_H
+
+#include "sweep.h"
 
 enum { SMALLEST_PAGE = 4096 };
 
@@ -111,10 +115,13 @@ static ALWAYS_INLINE vec flipped(vec v, uint8_t first) {
     return BITWISE(xor)(v, case_bits(v, first));
 }
 
-static void flip_case(uint8_t *dst, const uint8_t *src, size_t len, uint8_t first) {
+static uint8_t *flip_case(uint8_t *dst, const uint8_t *src, size_t len, uint8_t first) {
     size_t at = 0;
     for (; len - at >= WIDTH; at += WIDTH)
         store(dst + at, flipped(load(src + at), first));
     if (at < len)
         store_short(dst + at, len - at, flipped(load_short(src + at, len - at), first));
+    return dst;
 }
+
+#endif

@@ -1,4 +1,8 @@
 /* Each query's test on one vector, at any width. OP and BITWISE name that width's intrinsics. */
+#ifndef FASTSTR_MARKS_H
+#define FASTSTR_MARKS_H
+
+#include "vector256.h" /* unless the backend has chosen another width */
 
 /* In place of a count: the whole vector, known at compile time. */
 enum { WHOLE = WIDTH + 1 };
@@ -58,6 +62,27 @@ static ALWAYS_INLINE vec set_marks(const faststr_byteset *set, vec v, bool ascii
     return BITWISE(and)(rows, lookup(set_bit_by_high, high_nibbles(v)));
 }
 
+static ALWAYS_INLINE vec probe_bits(const struct set_probe *probe, vec v) {
+    return BITWISE(and)(lookup(probe->low, BITWISE(and)(v, splat(15))),
+                        lookup(probe->high, high_nibbles(v)));
+}
+
+/* The least of some bytes is zero if any is. */
+static ALWAYS_INLINE vec set_probe_marks(const struct query *query, size_t at, size_t count) {
+    vec all = probe_bits(query->sets[0], fetch(query->text[0] + at, count));
+    UNROLLED
+    for (unsigned p = 1; p < MAX_BUCKET_PROBES; p++) {
+        if (p < query->count) {
+            vec bits = probe_bits(query->sets[p], fetch(query->text[p] + at, count));
+            all = query->kind == QUERY_BUCKETS ? BITWISE(and)(all, bits) : OP(min_epu8)(all, bits);
+        }
+    }
+    for (const struct set_probe *probe = query->more; probe != query->more_end; probe++)
+        all = OP(min_epu8)(
+            all, probe_bits(probe, fetch(query->text[ORIGIN] + probe->offset + at, count)));
+    return all;
+}
+
 static ALWAYS_INLINE vec utf8_marks(const uint8_t *text, size_t count) {
     vec previous = fetch(text - 1, count);
     vec faults = BITWISE(and)(lookup(utf8_by_previous_high, high_nibbles(previous)),
@@ -80,6 +105,8 @@ static ALWAYS_INLINE vec marks(const struct query *query, size_t at, size_t coun
 #if HAVE_LOOKUP
     case QUERY_SET: return set_marks(query->set, fetch(text, count), false);
     case QUERY_ASCII_SET: return set_marks(query->set, fetch(text, count), true);
+    case QUERY_SET_PROBES:
+    case QUERY_BUCKETS: return set_probe_marks(query, at, count);
     case QUERY_UTF8_FAULT: return utf8_marks(text, count);
 #endif
     case QUERY_MISMATCH:
@@ -112,3 +139,5 @@ static ALWAYS_INLINE uint64_t lone_lanes(const struct query *query, size_t at, s
         return equal_lanes(fetch(query->text[0] + at, count), splat(query->byte[0]));
     return hit_lanes(query, marks(query, at, count));
 }
+
+#endif

@@ -1,5 +1,5 @@
 /* The "sse2" backend on a CPU with nothing newer. Table look-ups need SSSE3 (see ssse3.c), so here
- * the three kernels that make them are the portable ones. */
+ * the kernels that make them are the portable ones. */
 #include "../kernel/prelude.h"
 
 #if defined(HAVE_X86)
@@ -10,17 +10,11 @@
 
 #include "kernels.h"
 
-static size_t index_set(const uint8_t *text, size_t len, const faststr_byteset *set) {
-    return faststr_swar.index_set(text, len, set);
-}
-
-static size_t rindex_set(const uint8_t *text, size_t len, const faststr_byteset *set) {
-    return faststr_swar.rindex_set(text, len, set);
-}
-
-static size_t utf8_fault(const uint8_t *text, size_t len) {
-    return faststr_swar.utf8_fault(text, len);
-}
+#define AS_PORTABLE(result, name, parameters, arguments)                                           \
+    static result name parameters {                                                                \
+        return faststr_swar.name arguments;                                                        \
+    }
+LOOKUP_KERNELS(AS_PORTABLE)
 
 const struct backend faststr_sse2 = BACKEND_TABLE("sse2");
 #endif

@@ -5,7 +5,6 @@
 #include <immintrin.h>
 
 TARGET_BEGIN("ssse3")
-#define HAVE_LOOKUP 1
 #include "vector128.h"
 
 #include "kernels.h"

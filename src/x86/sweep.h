@@ -1,7 +1,11 @@
 /* The walk over a text: one vector for an early hit, then four a step with one branch. The last
  * vector or step overlaps the one before, which held no hit and so adds none. */
+#ifndef FASTSTR_SWEEP_H
+#define FASTSTR_SWEEP_H
 
-enum { STEP = 4 * WIDTH, OPENING_STARTS = 128 * WIDTH };
+#include "marks.h"
+
+enum { STEP = 4 * WIDTH, NEAR_STARTS = 8 * WIDTH, OPENING_STARTS = 128 * WIDTH };
 
 /* The hardware's own prefetch stops at each page. Asking 8 KiB ahead doubled the speed on text
  * beyond the L2 cache and added a quarter within it; on a text that fits in L1 it only costs. */
@@ -51,9 +55,26 @@ static ALWAYS_INLINE bool step_hits(const struct query *query, size_t at, bool b
     return true;
 }
 
+/* Set probes take so much work that a branch for each vector hardly shows, while a step that goes
+ * past a near hit does. */
+static ALWAYS_INLINE struct hits sweep_singly(const struct query *query, size_t len,
+                                              bool backward) {
+    struct hits hits;
+    for (size_t at = 0, last = len - WIDTH; at < last; at += WIDTH)
+        if ((hits = vector_hits(query, backward ? last - at : at)).lanes)
+            return hits;
+    return vector_hits(query, backward ? 0 : len - WIDTH);
+}
+
+static ALWAYS_INLINE bool has_set_probes(const struct query *query) {
+    return query->kind == QUERY_SET_PROBES || query->kind == QUERY_BUCKETS;
+}
+
 static ALWAYS_INLINE struct hits sweep_forward(const struct query *query, size_t len) {
     if (LIKELY(len <= WIDTH))
         return LIKELY(len) ? short_hits(query, len) : NO_HITS;
+    if (has_set_probes(query))
+        return sweep_singly(query, len, false);
     struct hits hits = vector_hits(query, 0);
     if (hits.lanes)
         return hits;
@@ -81,6 +102,8 @@ static ALWAYS_INLINE struct hits sweep_forward(const struct query *query, size_t
 static ALWAYS_INLINE struct hits sweep_backward(const struct query *query, size_t len) {
     if (LIKELY(len <= WIDTH))
         return LIKELY(len) ? short_hits(query, len) : NO_HITS;
+    if (has_set_probes(query))
+        return sweep_singly(query, len, true);
     struct hits hits = vector_hits(query, len - WIDTH);
     if (hits.lanes)
         return hits;
@@ -104,3 +127,5 @@ static ALWAYS_INLINE struct hits sweep_backward(const struct query *query, size_
             return hits;
     return step_hits(query, 0, true, &hits) ? hits : NO_HITS;
 }
+
+#endif

@@ -1,8 +1,17 @@
-/* 16-byte vectors: SSE2, with SSSE3's shuffle if HAVE_LOOKUP is set. */
+/* 16-byte vectors: SSE2, with SSSE3's shuffle unless HAVE_LOOKUP is 0. */
+#ifndef FASTSTR_X86_VECTOR_H
+#define FASTSTR_X86_VECTOR_H
+
+#include <immintrin.h>
+
+#include "../kernel/query.h"
 
 typedef __m128i vec;
 enum { WIDTH = 16 };
 #define MASKED_LOADS 0
+#if !defined(HAVE_LOOKUP)
+#define HAVE_LOOKUP 1
+#endif
 #define OP(name) _mm_##name
 #define BITWISE(name) _mm_##name##_si128
 
@@ -59,4 +68,6 @@ static ALWAYS_INLINE vec tally_equal(vec tally, vec a, vec b) {
 static ALWAYS_INLINE vec lookup(const uint8_t *table, vec v) {
     return _mm_shuffle_epi8(load(table), v);
 }
+#endif
+
 #endif

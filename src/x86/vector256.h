@@ -1,4 +1,10 @@
 /* 32-byte vectors: AVX2. vector128.h says what each function does. */
+#ifndef FASTSTR_X86_VECTOR_H
+#define FASTSTR_X86_VECTOR_H
+
+#include <immintrin.h>
+
+#include "../kernel/query.h"
 
 typedef __m256i vec;
 enum { WIDTH = 32 };
@@ -62,3 +68,5 @@ static ALWAYS_INLINE vec lookup(const uint8_t *table, vec v) {
     __m128i entries = _mm_loadu_si128((const __m128i *)table);
     return _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(entries), v);
 }
+
+#endif

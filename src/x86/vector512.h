@@ -1,4 +1,12 @@
 /* 64-byte vectors: AVX-512 BW, with masked tails. vector128.h says what each function does. */
+#ifndef FASTSTR_X86_VECTOR_H
+#define FASTSTR_X86_VECTOR_H
+
+#if !defined(INTRINSICS_ARE_EMULATED)
+#include <immintrin.h>
+#endif
+
+#include "../kernel/query.h"
 
 typedef __m512i vec;
 enum { WIDTH = 64 };
@@ -84,3 +92,5 @@ static ALWAYS_INLINE uint64_t head_lanes(const struct query *query, size_t count
                                                           _mm256_set1_epi8((char)query->byte[p])));
     return _mm256_mask_cmpeq_epi8_mask(lanes, difference, _mm256_setzero_si256());
 }
+
+#endif

@@ -128,12 +128,12 @@ end
 -- ---- find and match ----
 
 -- LuaJIT compiles its own plain find, which is as quick for one byte or a short subject, and cannot
--- run long there.
+-- run long there. But its traces and its interpreter disagree on a wild init.
 local host_find, call_plain_find = host.find, import("plain_find", SEARCH)
 local function plain_find(s, needle, init)
   if init == nil then init = 1 end
   if type(s) ~= "string" or type(needle) ~= "string" or type(init) ~= "number" then return HAND_OVER end
-  if #needle == 1 or #s < SHORT / 2 then
+  if (#needle == 1 or #s < SHORT / 2) and init > 0 and init <= #s + 1 then
     local first, last = host_find(s, needle, init, true)
     return first and 2 or 0, first, last
   end
@@ -268,17 +268,12 @@ end
 
 -- ---- Literal text ----
 
--- Whether the host's find reads this as index does.
-local function is_position(s, i)
-  return type(s) == "string" and type(i) == "number" and i > 0 and i <= #s + 1 and i % 1 == 0
-end
-
 local c_index = module.index
 function module.index(...)
   local s, needle, i, j = ...
   if resting > 0 then
     resting = resting - 1
-  elseif j == nil and (i == nil or is_position(s, i)) then
+  elseif j == nil and (type(i) ~= "number" or i % 1 == 0) then
     local count, first, last = plain_find(s, needle, i)
     if count == 0 then return nil end
     if count == 2 then return first, last end

@@ -1,8 +1,9 @@
-/* Comparing a candidate with the needle. `flags` are a finder's; sizes are in bytes. */
-#ifndef FASTSTR_SEARCH_VERIFY_H
-#define FASTSTR_SEARCH_VERIFY_H
+/* Comparing a candidate with the needle, a word at a time. `flags` are a finder's; sizes are in
+ * bytes. */
+#ifndef FASTSTR_VERIFY_H
+#define FASTSTR_VERIFY_H
 
-#include "../word.h"
+#include "word.h"
 
 static ALWAYS_INLINE uint64_t difference_at(const uint8_t *a, const uint8_t *b, size_t at,
                                             size_t count, unsigned flags) {

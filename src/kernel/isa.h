@@ -1,0 +1,43 @@
+/* What the kernels of this folder need of an instruction set. Its sweep.h defines
+ *
+ *     WIDTH           the bytes of a vector, at most 64
+ *     STEP            those of a turn of the wide loop
+ *     NEAR_STARTS     how far a search goes vector by vector, in case a match is near
+ *     OPENING_STARTS  how far a search goes before a look at the needle pays for itself
+ *     MASKED_LOADS    whether a part of a vector is cheap to load
+ *
+ * and the functions below. A backend includes that first. An editor that opens a header of this
+ * folder on its own gets the portable one. */
+#ifndef FASTSTR_KERNEL_ISA_H
+#define FASTSTR_KERNEL_ISA_H
+
+#include "prelude.h"
+
+#if !defined(FASTSTR_SWEEP_H)
+#include "../swar/sweep.h"
+#endif
+
+/* All the hits of the whole vector at `at`, and of the first 1 to WIDTH bytes. */
+static ALWAYS_INLINE struct hits vector_hits(const struct query *query, size_t at);
+static ALWAYS_INLINE struct hits short_hits(const struct query *query, size_t len);
+
+/* The nearest hit in `len` bytes, which may be none, and perhaps some beyond it. */
+static ALWAYS_INLINE struct hits sweep_forward(const struct query *query, size_t len);
+static ALWAYS_INLINE struct hits sweep_backward(const struct query *query, size_t len);
+
+/* All the hits of the 64 bytes at `at`. Where 64 is not whole vectors, the last overlaps. */
+static ALWAYS_INLINE uint64_t block_lanes(const struct query *query, size_t at) {
+    uint64_t lanes = 0;
+    UNROLLED
+    for (size_t part = 0; part < 64; part += WIDTH) {
+        size_t offset = min_size(part, 64 - WIDTH);
+        lanes |= vector_hits(query, at + offset).lanes << offset;
+    }
+    return lanes;
+}
+
+static ALWAYS_INLINE struct hits sweep(const struct query *query, size_t len, bool backward) {
+    return backward ? sweep_backward(query, len) : sweep_forward(query, len);
+}
+
+#endif

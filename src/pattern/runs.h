@@ -1,0 +1,72 @@
+/* Patterns that are a run of one class, such as `%a+`, `^%s*` or `[%a_][%w_]*`. One mask holds all
+ * the matches in 64 bytes. */
+#ifndef FASTSTR_PATTERN_RUNS_H
+#define FASTSTR_PATTERN_RUNS_H
+
+#include "plan.h"
+#include "scan.h"
+
+static ALWAYS_INLINE enum outcome report_run(struct matcher *matcher, struct found *found,
+                                             struct span run, const uint8_t *next) {
+    if (!within_limit(matcher, found))
+        return PATTERN_FAULT;
+    matcher->next = next;
+    return found_run(found, run.start, run.end, matcher->plan->captures);
+}
+
+static ALWAYS_INLINE enum outcome anchored_run(struct matcher *matcher, struct found *found) {
+    const struct plan *plan = matcher->plan;
+    const uint8_t *start = matcher->next, *end = matcher->subject.end, *at = start;
+    if (start && start < end && !faststr_byteset_has(&plan->head->outside, *start))
+        at = plan->tail ? first_of(&plan->tail->outside, start + 1, end, &matcher->steps)
+                        : start + 1;
+    if (!start || (at == start && plan->head->kind != ITEM_STAR))
+        return PATTERN_MISS;
+    return report_run(matcher, found, (struct span){start, at}, NULL);
+}
+
+/* The first head in each run of members. Adding a run's first bit to the bits that cannot be heads
+ * carries it up to the first that can. */
+static ALWAYS_INLINE uint64_t first_heads(uint64_t heads, uint64_t members) {
+    return ((members & ~heads) + (members & ~(members << 1))) & heads;
+}
+
+/* Fills the matcher's masks from `next` on, and reports the first match. A run that reaches the
+ * block's end may go on, so it waits to be the start of the next block. */
+static NOINLINE enum outcome next_runs(struct matcher *matcher, struct found *found) {
+    const struct plan *plan = matcher->plan;
+    const uint8_t *at = matcher->next, *end = matcher->subject.end;
+    uint64_t firsts = at ? backend()->mask_set(at, (size_t)(end - at), &plan->first) : 0;
+    if (!firsts && at && end - at > 64) {
+        at = first_of(&plan->first, at + 64, end, &matcher->steps);
+        firsts = backend()->mask_set(at, (size_t)(end - at), &plan->first);
+    }
+    if (!firsts) {
+        matcher->next = NULL;
+        return within_limit(matcher, found) ? PATTERN_MISS : PATTERN_FAULT;
+    }
+    uint64_t lasts = firsts, members = firsts;
+    if (plan->tail) {
+        size_t left = min_size((size_t)(end - at), 64);
+        if (plan->tail != plan->head)
+            members = ~backend()->mask_set(at, left, &plan->tail->outside) & low_bits(left);
+        firsts = first_heads(firsts, members);
+        lasts = ((members + firsts) & ~members) >> 1;
+        if (!lasts) {
+            struct span run = {at + lowest_bit(firsts),
+                               first_of(&plan->tail->outside, at + 64, end, &matcher->steps)};
+            return report_run(matcher, found, run, run.end);
+        }
+        firsts &= low_bits(highest_bit(lasts) + 1);
+    }
+    matcher->steps += count_bits(firsts);
+    if (!within_limit(matcher, found))
+        return PATTERN_FAULT;
+    matcher->block = at;
+    matcher->firsts = firsts;
+    matcher->lasts = lasts;
+    matcher->run_captures = plan->captures;
+    return take_run(matcher, found);
+}
+
+#endif
