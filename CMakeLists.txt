@@ -15,6 +15,11 @@ string(REGEX MATCHALL "bindings/[a-z0-9_/]+\\.c" binding_sources "${rockspec}")
 list(REMOVE_ITEM core_sources ${pattern_sources})
 list(APPEND binding_sources ${pattern_sources})
 
+# GCC pairs a match's two pointers in a vector, and reading one back then takes a dozen cycles.
+if(CMAKE_C_COMPILER_ID STREQUAL "GNU")
+  set_property(SOURCE ${binding_sources} PROPERTY COMPILE_OPTIONS -fno-tree-slp-vectorize)
+endif()
+
 # Code that keeps to registers 16 to 31 needs no vzeroupper, which is a third of a short call.
 if(CMAKE_C_COMPILER_ID STREQUAL "GNU" AND CMAKE_C_COMPILER_VERSION VERSION_GREATER_EQUAL 12
    AND CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64" AND CMAKE_SIZEOF_VOID_P EQUAL 8)

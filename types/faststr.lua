@@ -143,9 +143,15 @@ function faststr.utf8.valid(s) end
 function faststr.utf8.truncate(s, n) end
 
 ---Puts the faster functions into the `string` table, and `utf8.len`.
+---@return boolean took_effect whether the caller's pattern functions are now faststr's
 function faststr.install() end
 
 ---Puts the originals back.
 function faststr.uninstall() end
+
+---Sets this state's limit on the work of one pattern call; 0 is none. With no argument, only returns it.
+---@param n? integer
+---@return integer old
+function faststr.maxsteps(n) end
 
 return faststr

@@ -49,7 +49,7 @@ static ALWAYS_INLINE void replace_match(struct substitution *s, struct text with
     const uint8_t *match = s->found.match.start;
     s->has_replaced = true;
     if (UNLIKELY(!s->copied) && with.len == span_length(s->found.match) &&
-        memcmp(match, with.data, with.len) == 0)
+        (with.len == 1 ? *match == (uint8_t)*with.data : !memcmp(match, with.data, with.len)))
         return;
     cut_match(s);
     append_text(&s->result, with);

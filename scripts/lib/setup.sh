@@ -79,7 +79,8 @@ prepare_module_for() {
     need_packages "${packages[@]}"
     prepare_native faststr
     mkdir -p "$folder"
-    quietly cc -O2 -fPIC -shared -fno-plt -fvisibility=hidden ${FASTSTR_WERROR:+-Wall -Wextra -Werror} \
+    quietly cc -O2 -fPIC -shared -fno-plt -fno-tree-slp-vectorize -fvisibility=hidden \
+        ${FASTSTR_WERROR:+-Wall -Wextra -Werror} \
         -isystem "$include" "$root"/bindings/lua/{,luajit/}*.c "$root"/src/pattern/*.c \
         "$build/native/libfaststr.a" -o "$folder/faststr.so"
 }

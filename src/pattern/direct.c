@@ -179,14 +179,27 @@ static const uint8_t roles[256] = {
     ['.'] = ROLE_CLASS, ['['] = ROLE_CLASS,  ['%'] = ROLE_ESCAPE, ['('] = ROLE_OPEN,
     [')'] = ROLE_CLOSE, ['$'] = ROLE_DOLLAR, ['\0'] = ROLE_NUL};
 
+static ALWAYS_INLINE bool is_lone_byte(const uint8_t *item) {
+    return roles[*item] == ROLE_BYTE && quantifier(item[1]) == ITEM_ONE;
+}
+
+static ALWAYS_INLINE bool past_literal(struct walk *walk, struct place *place) {
+    const uint8_t *item = place->item, *at = place->at;
+    size_t taken = 0, left = (size_t)(walk->subject.end - at);
+    bool agrees;
+    while ((agrees = taken < left && at[taken] == item[taken]) && is_lone_byte(item + ++taken))
+        continue;
+    walk->steps += taken;
+    place->item = item + taken;
+    place->at = agrees ? at + taken : NULL;
+    return true;
+}
+
 static ALWAYS_INLINE bool past_item(struct walk *walk, struct place *place) {
     const uint8_t *item = place->item;
     enum role role = roles[*item];
-    if (role == ROLE_BYTE && quantifier(item[1]) == ITEM_ONE) {
-        place->item++;
-        place->at = place->at < walk->subject.end && *place->at == *item ? place->at + 1 : NULL;
-        return true;
-    }
+    if (is_lone_byte(item))
+        return past_literal(walk, place);
     if (role == ROLE_OPEN)
         return past_open(walk, place);
     if (role == ROLE_CLOSE)
