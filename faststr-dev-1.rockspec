@@ -7,7 +7,7 @@ source = { url = "git+file:///usr/src/faststr" }
 
 description = {
   summary = "SIMD string search, and Lua patterns in linear time",
-  license = "MIT",
+  license = "MIT AND Unicode-3.0",
 }
 
 dependencies = { "lua >= 5.1, < 5.5, ~= 5.2" }
@@ -22,6 +22,8 @@ build = {
       sources = {
         "src/bytes.c", "src/commonness.c", "src/dispatch.c", "src/utf8.c",
         "src/search/adaptive.c", "src/search/filter.c", "src/search/finder.c", "src/search/twoway.c",
+        "src/unicode/case.c", "src/unicode/cut.c", "src/unicode/encoding.c", "src/unicode/finder.c",
+        "src/unicode/keys.c", "src/unicode/prefilter.c", "src/unicode/search.c", "src/unicode/tables.c",
         "src/swar/backend.c", "src/neon/backend.c", "src/sve/backend.c", "src/simd128/backend.c",
         "src/x86/sse2.c", "src/x86/ssse3.c", "src/x86/avx2.c", "src/x86/avx512.c",
         "src/pattern/balance.c", "src/pattern/direct.c", "src/pattern/landmarks.c", "src/pattern/match.c",
@@ -29,6 +31,7 @@ build = {
         "bindings/lua/buffer.c", "bindings/lua/bytes.c", "bindings/lua/cache.c", "bindings/lua/gmatch.c",
         "bindings/lua/gsub.c", "bindings/lua/install.c", "bindings/lua/match.c", "bindings/lua/module.c",
         "bindings/lua/patterns.c", "bindings/lua/search.c", "bindings/lua/split.c", "bindings/lua/utf8.c",
+        "bindings/lua/finder.c", "bindings/lua/targets.c", "bindings/lua/utf8_nocase.c",
         "bindings/lua/luajit/calls.c", "bindings/lua/luajit/load.c",
       },
     },

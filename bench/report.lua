@@ -144,6 +144,33 @@ local function report_everyday(cases)
   end
 end
 
+local function over(key, other)
+  return function(case) return case[key] / case[other] end
+end
+
+local function report_unicode(cases)
+  local rows = {}
+  for i, group in ipairs(groups(cases, "text")) do
+    rows[i] = { group.name }
+    for _, key in ipairs { "faststr", "pcre2", "hyperscan", "stringzilla", "exact" } do
+      table.insert(rows[i], ("%.1f"):format(mean(scores(group, function(case) return case[key] end))))
+    end
+  end
+  tables.print(("Unicode case-blind search, GB/s (%s)"):format(cases[1].backend),
+    { "text", "faststr", "PCRE2's JIT", "Hyperscan", "StringZilla", "faststr, exact" }, rows)
+  summary("Unicode search", cases, {
+    { "case-blind, against the fastest peer", versus("pcre2", "hyperscan", "stringzilla"), 1 },
+    { "case-blind, against exact", versus("exact"), 0.6 },
+    { "whole words, case-blind, against the same without", over("blind_words", "faststr"), 0.8 },
+    { "whole words, exact, against the same without", over("exact_words", "exact"), 0.8 },
+  })
+end
+
+if sections.unicode then report_unicode(sections.unicode) end
+if sections.growth then
+  print(("\nOn periodic text, ten times the text costs at most %.1f times the time.")
+    :format(10 * table.remove(scores(sections.growth, over("shorter", "faststr")))))
+end
 if sections.pcre then report_pcre(sections.pcre) end
 if sections.everyday then report_everyday(sections.everyday) end
 if sections.bytes then pivot("Bytes against glibc", sections.bytes, { "work" }, "size", versus("glibc")) end

@@ -47,13 +47,14 @@ describe("the module", function()
     indexany = { "a", "a", 1, 1 }, rindexany = { "a", "a", 1, 1 }, span = { "a", "a", 1 },
     strlen = { "a", 1 }, mismatch = { "a", "a" }, isascii = { "a" }, lower = { "a" }, upper = { "a" },
     equal = { "a", "a" }, len = { "a", 1, 1 }, valid = { "a" }, truncate = { "a", 1 },
+    fold = { "a" }, repair = { "a", "a" }, sub = { "a", 1, 1 },
   }
 
   local function each_argument(visit)
     for name, good in pairs(calls) do
-      for _, library in ipairs { faststr, faststr.nocase, faststr.utf8 } do
+      for _, library in ipairs { faststr, faststr.nocase, faststr.utf8, faststr.utf8.nocase } do
         local f = library[name]
-        for n = 1, f and f ~= string.len and #good or 0 do
+        for n = 1, f and f ~= string.len and f ~= string.sub and #good or 0 do
           local function call_with(value)
             local arguments = { support.unpack(good) }
             arguments[n] = value

@@ -1,7 +1,8 @@
 /* faststr: SIMD string kernels.
  *
- * Offsets are 0-based, a miss is FASTSTR_NPOS, and (NULL, 0) is an empty text. Nothing here
- * allocates, and every call is safe from any thread. Case is ASCII, whatever the locale. */
+ * Offsets are 0-based, a miss is FASTSTR_NPOS, and (NULL, 0) is an empty text. No search
+ * allocates, and every call is safe from any thread. Case is ASCII, whatever the locale, unless a
+ * name says Unicode or UTF-8. */
 #ifndef FASTSTR_H
 #define FASTSTR_H
 
@@ -119,6 +120,56 @@ FASTSTR_API void faststr_upper(char *dst, const char *src, size_t len);
 FASTSTR_API size_t faststr_mismatch(const char *a, const char *b, size_t len);
 FASTSTR_API size_t faststr_mismatch_nocase(const char *a, const char *b, size_t len);
 
+/* ---- Search by characters: Unicode case, accents and whole words ----
+ * Text is UTF-8 unless a flag says otherwise, and an ill-formed byte or a lone surrogate is a
+ * character that equals only itself. Only these calls, the dictionary, and the UTF-8 calls from
+ * faststr_utf8_lower on link Unicode's tables. */
+
+/* With FASTSTR_NOCASE and FASTSTR_U16, alone or together. */
+enum {
+    FASTSTR_UNICODE_CASE = 4, /* Unicode's simple case folding */
+    FASTSTR_NOACCENT = 8,     /* a letter counts as its base, and U+0300..U+036F are passed over */
+    FASTSTR_WORD = 16,        /* a match neither starts nor ends between two word characters */
+    FASTSTR_LATIN1 = 32,      /* texts are Latin-1; the needle is still UTF-8 or UTF-16 */
+    FASTSTR_BRIEF = 64        /* a hint: it will search too little text to repay choosing probes */
+};
+
+/* In code units. `end` is exclusive, and both are FASTSTR_NPOS for a miss. */
+typedef struct faststr_range {
+    size_t start, end;
+} faststr_range;
+
+/* The same, with the 0-based number of a word in its list. */
+typedef struct faststr_match {
+    size_t start, end, word;
+} faststr_match;
+
+/* Lives in the caller's memory, which must be aligned as malloc's is and must not move. It copies
+ * its needle, needs no clean-up, and may be shared by threads. */
+typedef struct faststr_unicode_finder faststr_unicode_finder;
+
+/* The bytes that a finder needs, or 0 for a needle of over 2^26 code units. */
+FASTSTR_API size_t faststr_unicode_finder_size(size_t needle_len);
+FASTSTR_API faststr_unicode_finder *faststr_unicode_finder_init(void *memory, const void *needle,
+                                                                size_t needle_len, unsigned flags);
+/* Whether nothing is left of its needle, once any accents are dropped. */
+FASTSTR_API bool faststr_unicode_finder_is_empty(const faststr_unicode_finder *finder);
+
+/* Matches lie within from..to, where `to` is exclusive and may be past the end. The whole-word test
+ * sees all of the text. */
+FASTSTR_API faststr_range faststr_unicode_index(const faststr_unicode_finder *finder,
+                                                const void *text, size_t len, size_t from,
+                                                size_t to);
+FASTSTR_API faststr_range faststr_unicode_rindex(const faststr_unicode_finder *finder,
+                                                 const void *text, size_t len, size_t from,
+                                                 size_t to);
+FASTSTR_API size_t faststr_unicode_count(const faststr_unicode_finder *finder, const void *text,
+                                         size_t len, size_t from, size_t to);
+/* Stores the first `capacity` non-overlapping matches and returns how many. */
+FASTSTR_API size_t faststr_unicode_index_all(const faststr_unicode_finder *finder, const void *text,
+                                             size_t len, size_t from, size_t to,
+                                             faststr_range *ranges, size_t capacity);
+
 /* ---- UTF-8 ---- */
 
 FASTSTR_API bool faststr_isascii(const char *text, size_t len);
@@ -128,6 +179,31 @@ FASTSTR_API size_t faststr_utf8_valid_prefix(const char *text, size_t len);
 FASTSTR_API size_t faststr_utf8_count(const char *text, size_t len);
 /* The length of the longest prefix of at most `limit` bytes that cuts no well-formed character. */
 FASTSTR_API size_t faststr_utf8_truncate(const char *text, size_t len, size_t limit);
+
+/* These four return the result's length, and have written it if that is at most `capacity`. dst may
+ * not overlap src. Ill-formed bytes pass through the first three. */
+FASTSTR_API size_t faststr_utf8_lower(char *dst, size_t capacity, const char *src, size_t len);
+FASTSTR_API size_t faststr_utf8_upper(char *dst, size_t capacity, const char *src, size_t len);
+/* A key: two texts have the same one exactly when they are equal under FASTSTR_UNICODE_CASE. */
+FASTSTR_API size_t faststr_utf8_fold(char *dst, size_t capacity, const char *src, size_t len);
+/* Puts `with` in place of each ill-formed sequence. `repairs`, unless NULL, gets their number. */
+FASTSTR_API size_t faststr_utf8_repair(char *dst, size_t capacity, const char *src, size_t len,
+                                       const char *with, size_t with_len, size_t *repairs);
+
+/* How many bytes at the text's start, or end, equal the part but for case; or FASTSTR_NPOS. */
+FASTSTR_API size_t faststr_utf8_prefix_nocase(const char *text, size_t len, const char *part,
+                                              size_t part_len);
+FASTSTR_API size_t faststr_utf8_suffix_nocase(const char *text, size_t len, const char *part,
+                                              size_t part_len);
+/* The bytes of the first, or the last, `count` characters; or len if there are fewer. */
+FASTSTR_API size_t faststr_utf8_skip(const char *text, size_t len, size_t count);
+FASTSTR_API size_t faststr_utf8_rskip(const char *text, size_t len, size_t count);
+/* The bytes of the run of `characters` that starts the text, and of the one that ends it. NULL
+ * stands for White_Space and U+FEFF. */
+FASTSTR_API size_t faststr_utf8_span(const char *text, size_t len, const char *characters,
+                                     size_t size);
+FASTSTR_API size_t faststr_utf8_rspan(const char *text, size_t len, const char *characters,
+                                      size_t size);
 
 #ifdef __cplusplus
 }

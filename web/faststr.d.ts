@@ -3,8 +3,18 @@
 export type Bytes = Uint8Array | ArrayBufferLike;
 
 export interface SearchOptions {
-  /** Ignore the case of the ASCII letters. */
-  ignoreCase?: boolean;
+  /** `true` ignores the case of the ASCII letters, and `"unicode"` that of all, as `/iu` does. */
+  ignoreCase?: boolean | "unicode";
+  /** A letter counts as its base, and the combining marks U+0300 to U+036F are passed over. */
+  ignoreAccents?: boolean;
+  /** A match neither starts nor ends between two letters, marks, digits or underscores. */
+  wholeWord?: boolean;
+}
+
+/** Matches that do not overlap. Each end is exclusive. */
+export interface Ranges {
+  starts: Uint32Array;
+  ends: Uint32Array;
 }
 
 export interface InitOptions {
@@ -22,6 +32,7 @@ export interface LoadedText<Needle = string> {
   /** Matches do not overlap. An empty needle is a `RangeError`. */
   count(needle: Needle, options?: SearchOptions): number;
   findAll(needle: Needle, options?: SearchOptions): Uint32Array;
+  findRanges(needle: Needle, options?: SearchOptions): Ranges;
   /** Frees the text. Any later call but this one is an error. */
   dispose(): void;
   [Symbol.dispose](): void;
@@ -71,6 +82,7 @@ export interface Faststr {
   ): boolean;
   count(input: string | Bytes, needle: string | Bytes, options?: SearchOptions): number;
   findAll(input: string | Bytes, needle: string | Bytes, options?: SearchOptions): Uint32Array;
+  findRanges(input: string | Bytes, needle: string | Bytes, options?: SearchOptions): Ranges;
   strlen(input: Bytes, from?: number): number;
   indexOfAny(
     input: Bytes,

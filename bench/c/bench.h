@@ -31,6 +31,7 @@ extern const char *const corpus_names[CORPORA];
 char *load_corpus(size_t which, size_t size);
 /* At most `limit` bytes of a file, in whole lines, and a NUL. */
 char *load_file(const char *path, size_t limit, size_t *len);
+_Noreturn void fail(const char *problem, const char *subject);
 char *allocate(size_t size);
 size_t random_below(size_t bound);
 void restart_random(size_t seed);
@@ -74,5 +75,6 @@ void bench_substring(void);
 void bench_periodic(void);
 void bench_everyday(void);
 void bench_pcre(void);
+void bench_unicode(void);
 
 #endif

@@ -14,30 +14,29 @@ size_t random_below(size_t bound) {
     return (size_t)((random_state >> 32) * bound >> 32);
 }
 
+void fail(const char *problem, const char *subject) {
+    fprintf(stderr, "%s %s\n", problem, subject);
+    exit(EXIT_FAILURE);
+}
+
 char *allocate(size_t size) {
     char *bytes = malloc(size);
-    if (!bytes) {
-        fputs("out of memory\n", stderr);
-        exit(EXIT_FAILURE);
-    }
+    if (!bytes)
+        fail("out of", "memory");
     return bytes;
 }
 
 static void read_corpus(char *text, const char *name) {
     FILE *file = fopen(name, "rb");
-    if (!file || fread(text, 1, CORPUS_SIZE, file) != CORPUS_SIZE) {
-        fprintf(stderr, "cannot read 1 MiB from the file %s\n", name);
-        exit(EXIT_FAILURE);
-    }
+    if (!file || fread(text, 1, CORPUS_SIZE, file) != CORPUS_SIZE)
+        fail("cannot read 1 MiB from the file", name);
     fclose(file);
 }
 
 char *load_file(const char *path, size_t limit, size_t *len) {
     FILE *file = fopen(path, "rb");
-    if (!file) {
-        fprintf(stderr, "cannot read the file %s\n", path);
-        exit(EXIT_FAILURE);
-    }
+    if (!file)
+        fail("cannot read the file", path);
     char *text = allocate(limit + 1);
     *len = faststr_rindex_byte(text, fread(text, 1, limit, file), '\n') + 1;
     text[*len] = '\0';

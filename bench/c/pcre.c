@@ -74,10 +74,8 @@ static void race_pattern(const char *written, const char *regex) {
     int fault;
     job.code = pcre2_compile((PCRE2_SPTR)regex, PCRE2_ZERO_TERMINATED, PCRE2_DOTALL, &fault,
                              &fault_offset, NULL);
-    if (!job.code || pcre2_jit_compile(job.code, PCRE2_JIT_COMPLETE)) {
-        fprintf(stderr, "PCRE2 cannot compile %s\n", regex);
-        exit(EXIT_FAILURE);
-    }
+    if (!job.code || pcre2_jit_compile(job.code, PCRE2_JIT_COMPLETE))
+        fail("PCRE2 cannot compile", regex);
     job.data = pcre2_match_data_create_from_pattern(job.code, NULL);
     for (size_t t = 0; t < COUNT_OF(texts); t++) {
         char *text = load_file(texts[t], 600 * KIB, &job.len);

@@ -7,7 +7,7 @@
 typedef size_t search_function(const char *text, size_t len, const char *needle, size_t size);
 typedef size_t finder_function(const void *finders, const char *text, size_t len);
 
-search_function stringzilla_index, stringzilla_rindex;
+search_function stringzilla_index, stringzilla_rindex, stringzilla_count_uncased;
 const void *stringzilla_set(const char *bytes); /* valid until the next call */
 size_t stringzilla_indexany(const char *text, size_t len, const void *set);
 size_t stringzilla_rindexany(const char *text, size_t len, const void *set);
@@ -16,5 +16,7 @@ search_function rust_index, rust_rindex;
 finder_function rust_finder_index, rust_finder_rindex, rust_finder_count;
 void *rust_finders_new(const char *needle, size_t size);
 void rust_finders_free(void *finders);
+
+size_t hyperscan_count(const void *database, void *scratch, const char *text, size_t len);
 
 #endif

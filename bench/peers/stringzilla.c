@@ -1,5 +1,6 @@
 /* Built for this very CPU, so StringZilla's best kernels are inlined here with no dispatch. */
 #include <stringzilla/find.h>
+#include <stringzilla/utf8_uncased.h>
 
 #include "peers.h"
 
@@ -29,4 +30,14 @@ size_t stringzilla_indexany(const char *text, size_t len, const void *set) {
 
 size_t stringzilla_rindexany(const char *text, size_t len, const void *set) {
     return offset_of(sz_rfind_byteset(text, len, set), text);
+}
+
+size_t stringzilla_count_uncased(const char *text, size_t len, const char *needle, size_t size) {
+    sz_utf8_uncased_needle_metadata_t prepared = {0};
+    size_t count = 0, matched;
+    for (const char *at = text, *end = text + len;
+         (at = sz_utf8_uncased_search(at, (size_t)(end - at), needle, size, &prepared, &matched));
+         at += matched)
+        count++;
+    return count;
 }

@@ -9,9 +9,11 @@
 
 /* Each adds its functions to the table on top of the stack. */
 INTERNAL void faststr_lua_add_search(lua_State *L);
+INTERNAL void faststr_lua_add_finder(lua_State *L);
 INTERNAL void faststr_lua_add_split(lua_State *L);
 INTERNAL void faststr_lua_add_bytes(lua_State *L);
 INTERNAL void faststr_lua_add_utf8(lua_State *L);
+INTERNAL void faststr_lua_add_utf8_nocase(lua_State *L);
 INTERNAL void faststr_lua_add_patterns(lua_State *L);
 INTERNAL void faststr_lua_add_install(lua_State *L); /* after all the others */
 
@@ -38,6 +40,14 @@ static inline struct text check_nonempty(lua_State *L, int arg) {
     struct text text = check_text(L, arg);
     luaL_argcheck(L, text.len > 0, arg, "must not be empty");
     return text;
+}
+
+/* What a callback or a table gave, on top of the stack. Its data is NULL for nil and false. */
+static ALWAYS_INLINE struct text check_replacement(lua_State *L) {
+    struct text value;
+    if (!(value.data = lua_tolstring(L, -1, &value.len)) && lua_toboolean(L, -1))
+        luaL_error(L, "invalid replacement value (a %s)", luaL_typename(L, -1));
+    return value;
 }
 
 static inline lua_Integer opt_integer(lua_State *L, int arg, lua_Integer absent) {

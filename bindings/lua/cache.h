@@ -1,4 +1,4 @@
-/* What the pattern functions keep for a Lua state: its plans, and its limit on steps.
+/* What the module keeps for a Lua state: its plans, its limit on steps, and recent needles.
  *
  * A plan is found by the address of its pattern's text, so a look-up costs the same for any length.
  * The cache keeps that string alive, and so no other can come to lie there. A plan never changes,
@@ -7,6 +7,7 @@
 #define FASTSTR_LUA_CACHE_H
 
 #include "binding.h"
+#include "recent.h"
 
 enum {
     CACHE_BUCKETS = 256,
@@ -28,6 +29,7 @@ struct cache {
     size_t max_steps; /* SIZE_MAX for no limit */
     size_t bytes, hand;
     struct bucket buckets[CACHE_BUCKETS];
+    struct recent recent[RECENT_NEEDLES];
 };
 
 /* Pushes the state's cache, and the table that keeps its entries alive. They are the upvalues of

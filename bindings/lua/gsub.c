@@ -86,12 +86,9 @@ static void replace_by_lookup(lua_State *L, struct substitution *s, int type) {
         push_capture(L, &s->found, s->matcher.subject.start, 0);
         lua_gettable(L, REPLACEMENT);
     }
-    struct text value;
-    if ((value.data = lua_tolstring(L, -1, &value.len))) {
+    struct text value = check_replacement(L);
+    if (value.data)
         replace_match(s, value);
-    } else if (lua_toboolean(L, -1)) {
-        luaL_error(L, "invalid replacement value (a %s)", luaL_typename(L, -1));
-    }
     lua_pop(L, 1);
 }
 

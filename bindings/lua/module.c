@@ -19,6 +19,7 @@ MODULE_EXPORT int luaopen_faststr(lua_State *L) {
     lua_newtable(L);
     inherit_string_library(L);
     faststr_lua_add_search(L);
+    faststr_lua_add_finder(L);
     faststr_lua_add_split(L);
     faststr_lua_add_bytes(L);
     faststr_lua_add_utf8(L);

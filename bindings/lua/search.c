@@ -1,6 +1,4 @@
-/* Literal search, in its three forms: exact, `nocase` and `finder`. */
-#include <string.h>
-
+/* Literal search, with the needle as an argument: exact, and `nocase`. */
 #include "binding.h"
 
 typedef size_t search_function(const char *text, size_t len, const char *needle, size_t size);
@@ -22,17 +20,7 @@ static int next_match(lua_State *L) {
     return return_match(L, rest, at, walk->size);
 }
 
-/* Arguments 1 and 2, which hold the text and the needle, become upvalues and so stay alive. */
-static int return_iterator(lua_State *L, struct text text, const faststr_finder *finder,
-                           size_t size) {
-    lua_settop(L, 2);
-    struct walk *walk = lua_newuserdatauv(L, sizeof *walk, 0);
-    *walk = (struct walk){*finder, text, size, 0};
-    lua_pushcclosure(L, next_match, 3);
-    return 1;
-}
-
-/* ---- With the needle as an argument ---- */
+/* ---- The calls ---- */
 
 static ALWAYS_INLINE int locate(lua_State *L, search_function *search) {
     struct text text = check_text(L, 1), needle = check_text(L, 2);
@@ -54,9 +42,12 @@ static int count(lua_State *L, search_function *counter) {
 
 static int iterate(lua_State *L, unsigned flags) {
     struct text text = check_text(L, 1), needle = check_nonempty(L, 2);
-    faststr_finder finder;
-    faststr_finder_init(&finder, needle.data, needle.len, flags);
-    return return_iterator(L, text, &finder, needle.len);
+    lua_settop(L, 2); /* the text and the needle become upvalues, and so stay alive */
+    struct walk *walk = lua_newuserdatauv(L, sizeof *walk, 0);
+    *walk = (struct walk){.text = text, .size = needle.len};
+    faststr_finder_init(&walk->finder, needle.data, needle.len, flags);
+    lua_pushcclosure(L, next_match, 3);
+    return 1;
 }
 
 enum anchor { AT_START, AT_END, AT_BOTH };
@@ -89,105 +80,6 @@ static int nocase_endswith(lua_State *L) { return anchored(L, AT_END, true); }
 static int nocase_equal(lua_State *L) { return anchored(L, AT_BOTH, true); }
 /* clang-format on */
 
-/* ---- With a prepared needle. Upvalue 1 of these functions is the finders' metatable. ---- */
-
-#define FINDER_TYPE "faststr.finder"
-
-struct prepared {
-    faststr_finder finder;
-    size_t size;
-    char needle[];
-};
-
-static const struct prepared *check_prepared(lua_State *L) {
-    const struct prepared *prepared = lua_touserdata(L, 1);
-    if (!prepared || !lua_getmetatable(L, 1) || !lua_rawequal(L, -1, lua_upvalueindex(1)))
-        luaL_typeerror(L, 1, FINDER_TYPE);
-    lua_pop(L, 1);
-    return prepared;
-}
-
-static const struct prepared *check_nonempty_prepared(lua_State *L) {
-    const struct prepared *prepared = check_prepared(L);
-    if (!prepared->size)
-        luaL_argerror(L, 1, "needle must not be empty");
-    return prepared;
-}
-
-static ALWAYS_INLINE int finder_locate(lua_State *L, bool backward) {
-    const struct prepared *prepared = check_prepared(L);
-    struct window window = check_window(L, check_text(L, 2), 3);
-    size_t at = (backward ? faststr_finder_rindex : faststr_finder_index)(&prepared->finder,
-                                                                          window.data, window.len);
-    return return_match(L, window, at, prepared->size);
-}
-
-static int finder_index(lua_State *L) {
-    return finder_locate(L, false);
-}
-
-static int finder_rindex(lua_State *L) {
-    return finder_locate(L, true);
-}
-
-static int finder_gindex(lua_State *L) {
-    const struct prepared *prepared = check_nonempty_prepared(L);
-    return return_iterator(L, check_text(L, 2), &prepared->finder, prepared->size);
-}
-
-static int finder_count(lua_State *L) {
-    const struct prepared *prepared = check_nonempty_prepared(L);
-    struct window window = check_window(L, check_text(L, 2), 3);
-    return return_size(L, faststr_finder_count(&prepared->finder, window.data, window.len));
-}
-
-static int finder_contains(lua_State *L) {
-    const struct prepared *prepared = check_prepared(L);
-    struct text text = check_text(L, 2);
-    size_t at = faststr_finder_index(&prepared->finder, text.data, text.len);
-    return return_boolean(L, at != FASTSTR_NPOS);
-}
-
-/* A misspelt option would give wrong answers in silence, so it is an error. */
-static unsigned check_options(lua_State *L, int arg) {
-    unsigned flags = 0;
-    if (lua_isnoneornil(L, arg))
-        return flags;
-    luaL_checktype(L, arg, LUA_TTABLE);
-    for (lua_pushnil(L); lua_next(L, arg); lua_pop(L, 1)) {
-        bool known = lua_type(L, -2) == LUA_TSTRING && strcmp(lua_tostring(L, -2), "nocase") == 0;
-        luaL_argcheck(L, known, arg, "the only option is 'nocase'");
-        flags = lua_toboolean(L, -1) ? FASTSTR_NOCASE : 0;
-    }
-    return flags;
-}
-
-static int new_finder(lua_State *L) {
-    struct text needle = check_text(L, 1);
-    unsigned flags = check_options(L, 2);
-    struct prepared *prepared = lua_newuserdatauv(L, sizeof *prepared + needle.len, 0);
-    prepared->size = needle.len;
-    memcpy(prepared->needle, needle.data, needle.len);
-    faststr_finder_init(&prepared->finder, prepared->needle, needle.len, flags);
-    lua_pushvalue(L, lua_upvalueindex(1));
-    lua_setmetatable(L, -2);
-    return 1;
-}
-
-static void push_finder_constructor(lua_State *L) {
-    static const luaL_Reg methods[] = {{"index", finder_index},       {"rindex", finder_rindex},
-                                       {"gindex", finder_gindex},     {"count", finder_count},
-                                       {"contains", finder_contains}, {NULL, NULL}};
-    lua_newtable(L);
-    lua_pushliteral(L, FINDER_TYPE);
-    lua_setfield(L, -2, "__name");
-    lua_newtable(L);
-    lua_pushvalue(L, -2);
-    luaL_setfuncs(L, methods, 1);
-    lua_setfield(L, -2, "__index");
-    lua_pushcclosure(L, new_finder, 1);
-}
-
 void faststr_lua_add_search(lua_State *L) {
     static const luaL_Reg exact[] = {{"index", exact_index},       {"rindex", exact_rindex},
                                      {"gindex", exact_gindex},     {"count", exact_count},
@@ -205,6 +97,4 @@ void faststr_lua_add_search(lua_State *L) {
     luaL_setfuncs(L, exact, 0);
     luaL_newlib(L, nocase);
     lua_setfield(L, -2, "nocase");
-    push_finder_constructor(L);
-    lua_setfield(L, -2, "finder");
 }

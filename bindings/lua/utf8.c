@@ -1,5 +1,5 @@
 /* faststr.utf8. */
-#include "binding.h"
+#include "buffer.h"
 
 /* The length of the sequence that starts a text if `lax` admits it, or else 0. That is UTF-8 as
  * first defined: surrogates, and up to six bytes for 31 bits, but nothing overlong. */
@@ -69,9 +69,85 @@ static int utf8_truncate(lua_State *L) {
     return 1;
 }
 
+/* As start_offset and end_offset, in characters: the offset after so many, or before so many of the
+ * last. There are no more characters than bytes. */
+static size_t after_characters(struct text text, lua_Integer count) {
+    if (count >= 0)
+        return faststr_utf8_skip(text.data, text.len, clamped(count, text.len));
+    return text.len - faststr_utf8_rskip(text.data, text.len, clamped(-(count + 1), text.len) + 1);
+}
+
+static int utf8_sub(lua_State *L) {
+    struct text text = check_text(L, 1);
+    lua_Integer i = check_integer(L, 2), j = opt_integer(L, 3, -1);
+    size_t from = after_characters(text, i - (i > 0));
+    size_t to = j == -1 ? text.len : after_characters(text, j + (j < 0));
+    push_part(L, 1, text, from, from < to ? to : from);
+    return 1;
+}
+
+static int trim_ends(lua_State *L, bool left, bool right) {
+    struct text text = check_text(L, 1);
+    struct text set = lua_isnoneornil(L, 2) ? (struct text){NULL, 0} : check_text(L, 2);
+    size_t from = left ? faststr_utf8_span(text.data, text.len, set.data, set.len) : 0;
+    size_t cut =
+        right ? faststr_utf8_rspan(text.data + from, text.len - from, set.data, set.len) : 0;
+    push_part(L, 1, text, from, text.len - cut);
+    return 1;
+}
+
+typedef size_t conversion(char *dst, size_t capacity, const char *src, size_t len);
+
+/* Few texts grow, so it is tried first in their own size. */
+static int convert(lua_State *L, conversion *convert_text) {
+    struct text text = check_text(L, 1);
+    struct buffer result;
+    buffer_init(L, &result);
+    size_t len = text.len;
+    do
+        buffer_reserve(&result, len);
+    while ((len = convert_text(result.data, result.capacity, text.data, text.len)) >
+           result.capacity);
+    lua_pushlstring(L, result.data, len);
+    return 1;
+}
+
+/* clang-format off */
+static int utf8_trim(lua_State *L) { return trim_ends(L, true, true); }
+static int utf8_ltrim(lua_State *L) { return trim_ends(L, true, false); }
+static int utf8_rtrim(lua_State *L) { return trim_ends(L, false, true); }
+static int utf8_lower(lua_State *L) { return convert(L, faststr_utf8_lower); }
+static int utf8_upper(lua_State *L) { return convert(L, faststr_utf8_upper); }
+static int utf8_fold(lua_State *L) { return convert(L, faststr_utf8_fold); }
+/* clang-format on */
+
+static int utf8_repair(lua_State *L) {
+    struct text text = check_text(L, 1);
+    struct text with = lua_isnoneornil(L, 2) ? (struct text){"\xEF\xBF\xBD", 3} : check_text(L, 2);
+    luaL_argcheck(L, faststr_utf8_valid_prefix(with.data, with.len) == with.len, 2,
+                  "must be valid UTF-8");
+    size_t repairs;
+    size_t len = faststr_utf8_repair(NULL, 0, text.data, text.len, with.data, with.len, &repairs);
+    if (repairs) {
+        struct buffer result;
+        buffer_init(L, &result);
+        faststr_utf8_repair(buffer_extend(&result, len), len, text.data, text.len, with.data,
+                            with.len, NULL);
+        buffer_push(&result);
+    } else {
+        lua_pushvalue(L, 1);
+    }
+    push_size(L, repairs);
+    return 2;
+}
+
 void faststr_lua_add_utf8(lua_State *L) {
     static const luaL_Reg functions[] = {
-        {"len", utf8_len}, {"valid", utf8_valid}, {"truncate", utf8_truncate}, {NULL, NULL}};
+        {"len", utf8_len},     {"valid", utf8_valid},   {"truncate", utf8_truncate},
+        {"sub", utf8_sub},     {"trim", utf8_trim},     {"ltrim", utf8_ltrim},
+        {"rtrim", utf8_rtrim}, {"lower", utf8_lower},   {"upper", utf8_upper},
+        {"fold", utf8_fold},   {"repair", utf8_repair}, {NULL, NULL}};
     luaL_newlib(L, functions);
+    faststr_lua_add_utf8_nocase(L);
     lua_setfield(L, -2, "utf8");
 }

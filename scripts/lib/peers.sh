@@ -15,13 +15,17 @@ make_corpus() {
 
 need_corpus() {
     [ ! "$FASTSTR_CORPUS/complete" -nt "${BASH_SOURCE[0]}" ] || return 0
-    need_packages fortunes fortunes-ru fortunes-zh linux-libc-dev lua5.4
-    local LC_ALL=C fortunes=/usr/share/games/fortunes english
+    need_packages fortunes fortunes-ru fortunes-zh fortunes-de installation-guide-amd64 wamerican linux-libc-dev lua5.4
+    local LC_ALL=C fortunes=/usr/share/games/fortunes english language
     mkdir -p "$FASTSTR_CORPUS"
     mapfile -t english < <(dpkg -L fortunes | grep "^$fortunes/" | sort)
     make_corpus english "${english[@]}"
     make_corpus russian "$fortunes"/ru/*
     make_corpus chinese "$fortunes/chinese"
+    make_corpus german "$fortunes"/de/{zitate,witze,sprueche}
+    for language in el:greek fr:french vi:vietnamese; do
+        zcat /usr/share/doc/installation-guide-amd64/"${language%:*}"/*.txt.gz | tr -s ' ' >"$FASTSTR_CORPUS/${language#*:}"
+    done
     make_corpus code /usr/include/linux/*.h
     lua5.4 "$root/bench/log.lua" >"$FASTSTR_CORPUS/log"
     touch "$FASTSTR_CORPUS/complete"

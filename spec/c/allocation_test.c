@@ -102,6 +102,11 @@ int main(void) {
         "return f.finder('WORDS', {nocase = true}):gindex(text)() == 7",
         "return #f.trim(text) + #f.ltrim(text, 'S') + #f.rtrim(text) == 3 * #text - 3",
         "return f.lower(f.upper(text)) == text:lower()",
+        "return f.finder('WÖRDS', {nocase = 'unicode', noaccent = true}):gindex(text)() == 7",
+        "return f.utf8.nocase.gindex(text, 'AND')() == 14 and not f.utf8.nocase.index(text, run)",
+        "return #f.finder('and', {word = true}):replace(text, string.upper) == #text",
+        "return #f.utf8.upper(('ŉ'):rep(900)) == 2700 and #f.utf8.repair(text .. '\\xFF') == #text "
+        "+ 3",
         "return #f.utf8.truncate(text, 100) == 100 and f.index(12345, 34) == 3",
         "for _ = 1, 300 do if f.match(text, '(%a+), (%a+)') ~= 'words' then return end end; return "
         "true",

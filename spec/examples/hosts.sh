@@ -13,14 +13,17 @@ same $'1000 errors\nnil\nfalse\tnot enough memory\nfalse\tpattern step limit exc
 echo 'io.open("x")' >escape.lua
 says "global 'io'" "$(sandbox/sandbox escape.lua 2>&1 || true)"
 
-printf 'a.b and A.B\naxb\né a.b\0\n' >buffer
+printf 'a.b and A.B\naxb\né a.b\0\nКлюч ключ\n' >buffer
 in_neovim() { nvim --headless --clean -n buffer "$@" -c 'qall!' 2>&1; }
 quickfix() {
     in_neovim -c "luafile $examples/neovim/find.lua" -c "$1" \
         -c 'lua for _, item in ipairs(vim.fn.getqflist()) do io.write(item.lnum, ":", item.col, " ") end'
 }
-same "1:1 3:4 " "$(quickfix 'Find a.b')"
-same "1:1 1:9 3:4 " "$(quickfix 'Find! a.b')"
+same "1:1 1:9 3:4 " "$(quickfix 'Find a.b')"
+same "1:9 " "$(quickfix 'Find A.B')"
+same "1:1 1:9 3:4 " "$(quickfix 'Find! A.B')"
+same "4:1 4:10 " "$(quickfix 'Find ключ')"
+same "4:1 " "$(quickfix 'Find Ключ')"
 same "" "$(quickfix 'Find absent')"
 same "all hold" "$(in_neovim -c "luafile $idioms")"
 

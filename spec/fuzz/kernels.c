@@ -1,18 +1,7 @@
 /* libFuzzer: every backend that this CPU has, against the naive oracles.
  * An input is four bytes of settings, a needle, and a piece that is repeated to make the text. */
-#include <stdio.h>
-#include <stdlib.h>
-
 #include "../c/search_check.h"
-#include "backend.h"
-
-void expect(size_t actual, size_t expected, const char *call, const char *file, int line) {
-    if (actual == expected)
-        return;
-    fprintf(stderr, "%s:%d: %s gave %zu, not %zu, on %s\n", file, line, call, actual, expected,
-            faststr_backend());
-    abort();
-}
+#include "backends.h"
 
 static void check_bytes(const char *text, size_t len, const char *needle, size_t size) {
     size_t first = NPOS, last = NPOS, starts = 0, differs = NPOS;
@@ -45,27 +34,6 @@ static void check_bytes(const char *text, size_t len, const char *needle, size_t
     EXPECT(right, len);
     EXPECT(faststr_strlen(lowered), length);
     free(lowered);
-}
-
-/* The table of the best backend, and all those below it. */
-static const struct backend *const *runnable_backends(void) {
-    static const struct backend *const all[] = {
-#if defined(HAVE_X86)
-        &faststr_avx512,
-        &faststr_avx2,
-        &faststr_ssse3,
-        &faststr_sse2,
-#elif defined(HAVE_NEON)
-        &faststr_neon,
-#endif
-        &faststr_swar,
-        NULL
-    };
-    const struct backend *const *best = all;
-    faststr_backend();
-    while (*best && *best != backend())
-        best++;
-    return *best ? best : all;
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t data_len) {

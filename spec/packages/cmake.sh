@@ -46,6 +46,7 @@ cmake -S app -B found -DCMAKE_PREFIX_PATH="$scratch/prefix"
 cmake --build found
 same "$expected" "$(found/static)"
 same "$expected" "$(found/shared)"
+same "0 1" "$(nm found/static | grep -c unicode) $(nm prefix/lib/libfaststr.a | grep -c ' [DR] faststr_unicode_fold$')"
 
 cmake -S app -B fetched -DURL="file://$FASTSTR_REPOSITORY" -DCMAKE_EXPORT_COMPILE_COMMANDS=ON
 cmake --build fetched

@@ -67,7 +67,7 @@ static struct hits scan_buckets(const uint8_t *text, size_t starts, const struct
     struct query query = {.kind = QUERY_BUCKETS};
     if (count <= 2)
         return sweep_sets(query, text, starts, probes, count, 2, false);
-    if (count == 3 && !COMPACT)
+    if (count == 3)
         return sweep_sets(query, text, starts, probes, 3, 3, false);
     return sweep_sets(query, text, starts, probes, count, 4, false);
 }

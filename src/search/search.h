@@ -3,6 +3,7 @@
 #define FASTSTR_SEARCH_SEARCH_H
 
 #include "../verify.h"
+#include "batch.h"
 
 static ALWAYS_INLINE size_t unit_size(unsigned flags) {
     return flags & FASTSTR_U16 ? 2 : 1;
@@ -61,11 +62,6 @@ INTERNAL size_t faststr_twoway(const struct twoway *twoway, const faststr_finder
                                const uint8_t *text, size_t len, bool backward);
 
 /* ---- adaptive.c: the two together. No needle here is empty. ---- */
-
-/* The starts that are not yet ruled out: low <= start < high. */
-struct range {
-    size_t low, high;
-};
 
 /* Finds up to `capacity` > 0 non-overlapping matches; only counts them if `offsets` is NULL. */
 INTERNAL size_t faststr_search_all(const faststr_finder *finder, const uint8_t *text,

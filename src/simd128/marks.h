@@ -56,9 +56,14 @@ static ALWAYS_INLINE v128_t lookup(const uint8_t *table, v128_t v) {
     return wasm_i8x16_swizzle(wasm_v128_load(table), v);
 }
 
+/* x86 has no shift of bytes, and engines there build the mask for one anew each time. */
+static ALWAYS_INLINE v128_t high_nibbles(v128_t v) {
+    return wasm_v128_and(wasm_u16x8_shr(v, 4), splat(15));
+}
+
 static ALWAYS_INLINE v128_t set_marks(const faststr_byteset *set, v128_t v, bool ascii_only) {
     v128_t index = wasm_v128_and(v, splat(0x8F));
-    v128_t rows = lookup(set->rows, index), bit = lookup(set_bit_by_high, wasm_u8x16_shr(v, 4));
+    v128_t rows = lookup(set->rows, index), bit = lookup(set_bit_by_high, high_nibbles(v));
     if (!ascii_only)
         rows = wasm_v128_or(rows, lookup(set->rows + 16, wasm_v128_xor(index, splat(0x80))));
     return wasm_i8x16_eq(wasm_v128_and(rows, bit), bit);
@@ -66,7 +71,7 @@ static ALWAYS_INLINE v128_t set_marks(const faststr_byteset *set, v128_t v, bool
 
 static ALWAYS_INLINE v128_t probe_bits(const struct set_probe *probe, v128_t v) {
     return wasm_v128_and(lookup(probe->low, wasm_v128_and(v, splat(15))),
-                         lookup(probe->high, wasm_u8x16_shr(v, 4)));
+                         lookup(probe->high, high_nibbles(v)));
 }
 
 /* The least of some bytes is zero if any is. */
@@ -88,10 +93,9 @@ static ALWAYS_INLINE v128_t set_probe_marks(const struct query *query, size_t at
 
 static ALWAYS_INLINE v128_t utf8_marks(const uint8_t *text, size_t count) {
     v128_t previous = fetch(text - 1, count);
-    v128_t faults = wasm_v128_and(lookup(utf8_by_previous_high, wasm_u8x16_shr(previous, 4)),
+    v128_t faults = wasm_v128_and(lookup(utf8_by_previous_high, high_nibbles(previous)),
                                   lookup(utf8_by_previous_low, wasm_v128_and(previous, splat(15))));
-    faults =
-        wasm_v128_and(faults, lookup(utf8_by_current_high, wasm_u8x16_shr(fetch(text, count), 4)));
+    faults = wasm_v128_and(faults, lookup(utf8_by_current_high, high_nibbles(fetch(text, count))));
     v128_t third_or_fourth =
         wasm_v128_or(wasm_u8x16_sub_sat(fetch(text - 2, count), splat(LEAD_3_BIAS)),
                      wasm_u8x16_sub_sat(fetch(text - 3, count), splat(LEAD_4_BIAS)));

@@ -3,7 +3,7 @@
 export const MAX_BYTES = 2 ** 30;
 
 /** @param {unknown} value */
-const kindOf = (value) => Object.prototype.toString.call(value).slice(8, -1);
+export const kindOf = (value) => Object.prototype.toString.call(value).slice(8, -1);
 
 /** @param {string} name @param {string} expected @param {unknown} value */
 export function wrongType(name, expected, value) {
@@ -16,6 +16,15 @@ export function checkSize(name, bytes) {
     throw new RangeError(`faststr: ${name} takes ${bytes} bytes; the limit is 1 GiB`);
 }
 
+/** @param {ArrayBufferLike} buffer @param {string} name */
+function viewOf(buffer, name) {
+  try {
+    return new Uint8Array(buffer);
+  } catch {
+    throw new TypeError(`faststr: the buffer of ${name} is detached`);
+  }
+}
+
 /**
  * Goes by name where instanceof fails, as it does on values from another realm.
  * @param {any} value @param {string} name @param {string} [expected]
@@ -24,28 +33,12 @@ export function checkSize(name, bytes) {
 export function asBytes(value, name, expected = "a string, Uint8Array or ArrayBuffer") {
   if (!(value instanceof Uint8Array)) {
     const kind = kindOf(value);
-    if (kind === "ArrayBuffer" || kind === "SharedArrayBuffer") value = new Uint8Array(value);
+    if (kind === "ArrayBuffer" || kind === "SharedArrayBuffer") value = viewOf(value, name);
     else if (kind !== "Uint8Array") throw wrongType(name, expected, value);
   }
+  if (value.length === 0) viewOf(value.buffer, name); // a detached one looks empty
   checkSize(name, value.length);
   return value;
-}
-
-/**
- * The options may stand in for a `from` that is left out.
- * @param {unknown} from @param {any} options
- */
-export function ignoresCase(from, options) {
-  if (options === undefined) {
-    if (typeof from !== "object" || from === null) return false;
-    options = from;
-  } else if (from !== undefined && typeof from !== "number") {
-    throw wrongType("from", "a number", from);
-  }
-  if (kindOf(options) !== "Object") throw wrongType("options", "an object", options);
-  const { ignoreCase = false } = options;
-  if (typeof ignoreCase !== "boolean") throw wrongType("ignoreCase", "a boolean", ignoreCase);
-  return ignoreCase;
 }
 
 /**

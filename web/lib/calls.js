@@ -1,6 +1,8 @@
 // The object that init() gives. Its methods need no `this`, so they can be destructured.
-import { asBytes, emptyNeedle, ignoresCase, position } from "./arguments.js";
+import { asBytes, emptyNeedle, position } from "./arguments.js";
+import { Column, rangesOf } from "./column.js";
 import { BYTES, UTF16 } from "./engine.js";
+import { flagsAlone, flagsOf } from "./options.js";
 import { Source } from "./source.js";
 import { Text } from "./text.js";
 
@@ -9,13 +11,11 @@ const NATIVE_NEEDLE = 256;
 
 /**
  * Copying a string costs more than the engine's own search of it, so that serves where it can.
- * @param {unknown} input @param {unknown} needle @param {unknown} from @param {unknown} options
+ * @param {unknown} input @param {unknown} needle @param {number} flags
  * @returns {input is string}
  */
-function nativeWillDo(input, needle, from, options) {
-  if (typeof input !== "string" || typeof needle !== "string") return false;
-  return (options === undefined && typeof from !== "object") || !ignoresCase(from, options);
-}
+const nativeWillDo = (input, needle, flags) =>
+  typeof input === "string" && typeof needle === "string" && flags === 0;
 
 /**
  * @param {import("./engine.js").Engine} engine
@@ -46,7 +46,7 @@ export function callsOf(engine) {
       at += method === "indexOf" ? 1 : -1;
       if (at < 0) return -1;
     }
-    return source(text)[method](needle, at);
+    return source(text)[method](needle, at, 0);
   }
 
   /** @param {string} text @param {string} needle @param {number} at */
@@ -55,7 +55,7 @@ export function callsOf(engine) {
       ? text.indexOf(needle, at)
       : searchLong(text, needle, at, "indexOf");
 
-  /** @param {string} text @param {string} needle @param {number[]} [offsets] Collects the matches. */
+  /** @param {string} text @param {string} needle @param {Column} [offsets] Collects the matches. */
   function countInString(text, needle, offsets) {
     if (needle === "") throw emptyNeedle();
     let count = 0;
@@ -65,14 +65,31 @@ export function callsOf(engine) {
   }
 
   /** @type {(input: unknown, needle: any, from: unknown, options: unknown) => number} */
-  const indexOf = (input, needle, from, options) =>
-    nativeWillDo(input, needle, from, options)
-      ? firstInString(
-          input,
-          needle,
-          typeof from === "number" ? from : position(from, input.length, 0),
-        )
-      : source(input).indexOf(needle, from, options);
+  function indexOf(input, needle, from, options) {
+    const flags = flagsOf(from, options);
+    if (!nativeWillDo(input, needle, flags)) return source(input).indexOf(needle, from, flags);
+    const at = typeof from === "number" ? from : position(from, input.length, 0);
+    return firstInString(input, needle, at);
+  }
+
+  /** @param {string} text @param {string} needle */
+  function allInString(text, needle) {
+    const offsets = new Column();
+    countInString(text, needle, offsets);
+    return offsets.finish();
+  }
+
+  /**
+   * A call on every match, in its two forms.
+   * @template T
+   * @param {(text: string, needle: string) => T} native
+   * @param {(source: Source, needle: unknown, flags: number) => T} inWasm
+   * @returns {(input: unknown, needle: any, options?: unknown, later?: unknown) => T}
+   */
+  const onEveryMatch = (native, inWasm) => (input, needle, options, later) => {
+    const flags = flagsAlone(options, later);
+    return nativeWillDo(input, needle, flags) ? native(input, needle) : inWasm(source(input), needle, flags);
+  };
 
   return {
     backend: /** @type {"simd128" | "swar"} */ (engine.backend),
@@ -83,27 +100,21 @@ export function callsOf(engine) {
     indexOf,
     includes: (input, needle, from, options) => indexOf(input, needle, from, options) >= 0,
     lastIndexOf(input, /** @type {any} */ needle, from, options) {
-      if (!nativeWillDo(input, needle, from, options))
-        return source(input).lastIndexOf(needle, from, options);
+      const flags = flagsOf(from, options);
+      if (!nativeWillDo(input, needle, flags)) return source(input).lastIndexOf(needle, from, flags);
       const at = position(from, input.length, input.length);
       return needle.length <= NATIVE_NEEDLE
         ? input.lastIndexOf(needle, at)
         : searchLong(input, needle, at, "lastIndexOf");
     },
-    count: (input, /** @type {any} */ needle, options) =>
-      nativeWillDo(input, needle, undefined, options)
-        ? countInString(input, needle)
-        : source(input).count(needle, options),
-    findAll(input, /** @type {any} */ needle, options) {
-      if (!nativeWillDo(input, needle, undefined, options))
-        return source(input).findAll(needle, options);
-      /** @type {number[]} */
-      const offsets = [];
-      countInString(input, needle, offsets);
-      return new Uint32Array(offsets);
-    },
+    count: onEveryMatch(countInString, (text, needle, flags) => text.count(needle, flags)),
+    findAll: onEveryMatch(allInString, (text, needle, flags) => text.findAll(needle, flags)),
+    findRanges: onEveryMatch(
+      (text, needle) => rangesOf(allInString(text, needle), needle.length),
+      (text, needle, flags) => text.findRanges(needle, flags),
+    ),
     strlen: (input, from) => bytesOnly(input).strlen(from),
-    indexOfAny: (input, bytes, from, options) => bytesOnly(input).indexOfAny(bytes, from, options),
+    indexOfAny: (input, bytes, from, options) => bytesOnly(input).indexOfAny(bytes, from, flagsOf(from, options)),
     lineStarts: (input) => bytesOnly(input).lineStarts(),
     isUtf8: (input) => bytesOnly(input).isUtf8(),
     toLowerCase: (input) => bytesOnly(input).convertCase(false),

@@ -1,5 +1,6 @@
 // One wasm instance: its memory, and the needle that is prepared in it.
 import { asBytes, checkSize, wrongType } from "./arguments.js";
+import { BY_CHARACTERS, LATIN1_TEXT, U16 } from "./options.js";
 
 /** How a text is held. A string is held in Latin-1 if it fits, which halves the bytes to scan. */
 export const BYTES = 0,
@@ -7,9 +8,7 @@ export const BYTES = 0,
   UTF16 = 2;
 
 /** What prepare() gives for a needle that the text's encoding cannot hold: longer than any text. */
-const IMPOSSIBLE = 0x7fffffff;
-const NOCASE_FLAG = 1,
-  U16_FLAG = 2;
+export const IMPOSSIBLE = 0x7fffffff;
 const KEPT_AREA = 1 << 18;
 
 const beyondLatin1 = /[\u0100-\uffff]/;
@@ -23,6 +22,9 @@ export const encodingFor = (text) => (beyondLatin1.test(text) ? UTF16 : LATIN1);
 
 /** @param {number} encoding The bytes in one of its units, as a power of two. */
 export const unitShift = (encoding) => (encoding === UTF16 ? 1 : 0);
+
+/** What tells C that texts have this encoding, and that a string's needles are UTF-16. @param {number} encoding */
+export const encodingFlags = (encoding) => [0, U16 | LATIN1_TEXT, U16][encoding];
 
 /** A block that is reused, and given back after an unusually large need. */
 class Area {
@@ -44,6 +46,7 @@ class Area {
 export class Engine {
   #heap = new Uint8Array();
   #needleArea = new Area();
+  #finderArea = new Area();
   #windowArea = new Area();
   /** @type {unknown} The prepared needle, if it is a string and so cannot have changed. */
   #needle = this;
@@ -112,23 +115,29 @@ export class Engine {
   }
 
   /**
-   * Makes this the needle of the wasm searches, and returns its length in the text's units.
-   * @param {unknown} needle @param {number} encoding @param {boolean} ignoreCase
+   * Makes this the needle of the wasm searches. Returns the fewest units that a match takes, which
+   * is all that it takes unless the search is by characters.
+   * @param {unknown} needle @param {number} encoding @param {number} flags
    */
-  prepare(needle, encoding, ignoreCase) {
-    const kind = 2 * encoding + +ignoreCase;
+  prepare(needle, encoding, flags) {
+    const kind = 4 * flags + encoding;
     if (needle === this.#needle && kind === this.#needleKind) return this.#needleLength;
-    const units = needleUnits(needle, encoding);
+    const ownEncoding = flags & BY_CHARACTERS && encoding === LATIN1 ? UTF16 : encoding;
+    const units = needleUnits(needle, ownEncoding);
     if (units === undefined) return IMPOSSIBLE;
-    const address = this.#copyNeedle(units, encoding);
-    this.wasm.prepare(
-      address,
-      units.length,
-      (ignoreCase ? NOCASE_FLAG : 0) | (encoding === UTF16 ? U16_FLAG : 0),
-    );
+    const address = this.#copyNeedle(units, ownEncoding);
+    let { length } = units;
+    if (flags & BY_CHARACTERS) {
+      const size = this.wasm.finderSize(length);
+      if (size === 0) throw new RangeError("faststr: with these options, a needle has at most 2^26 units");
+      const memory = this.#finderArea.reserve(this, size);
+      length = this.wasm.prepareCharacters(memory, address, length, flags | encodingFlags(encoding));
+    } else {
+      this.wasm.prepare(address, length, flags | (encoding === UTF16 ? U16 : 0));
+    }
     if (typeof needle === "string") this.#needle = needle;
     this.#needleKind = kind;
-    return (this.#needleLength = units.length);
+    return (this.#needleLength = length);
   }
 
   /** @param {unknown} bytes @param {boolean} ignoreCase */

@@ -1,13 +1,14 @@
 /* What the wasm module offers engine.js. One needle and one byte set are prepared at a time. */
 #include <stdlib.h>
 
-#include "faststr.h"
+#include "../../src/unicode/finder.h"
 
 #define EXPORT(name) __attribute__((used, export_name(name)))
 
 enum { BATCH = 4096 };
 
 static faststr_finder finder;
+static const faststr_unicode_finder *characters;
 static faststr_byteset set;
 static size_t batch[BATCH];
 
@@ -80,4 +81,44 @@ EXPORT("validPrefix") size_t valid_prefix(const char *text, size_t len) {
 
 EXPORT("convertCase") void convert_case(char *dst, const char *src, size_t len, bool upper) {
     (upper ? faststr_upper : faststr_lower)(dst, src, len);
+}
+
+/* ---- Search by characters ---- */
+
+EXPORT("finderSize") size_t finder_size(size_t len) {
+    return faststr_unicode_finder_size(len);
+}
+
+/* Returns how many keys the needle has. */
+EXPORT("prepareCharacters")
+size_t prepare_characters(void *memory, const void *needle, size_t len, unsigned flags) {
+    return (characters = faststr_unicode_finder_init(memory, needle, len, flags))->count;
+}
+
+EXPORT("firstFrom") size_t first_from(const void *text, size_t len, size_t from) {
+    return faststr_unicode_index(characters, text, len, from, len).start;
+}
+
+/* A match starts by `latest` if it ends no further than the needle's keys reach from there. */
+EXPORT("lastUpTo") size_t last_up_to(const void *units, size_t len, size_t latest) {
+    unsigned flags = characters->flags;
+    enum encoding encoding = text_encoding(flags);
+    struct stretch text = stretch_of(units, len, encoding);
+    const uint8_t *at = part_of(text, 0, latest, encoding).end;
+    if (characters->count) {
+        size_t is_on_accent = past_accents(at, text.end, encoding, flags) != at;
+        at = faststr_skip_keys(at, text.end, characters->count - is_on_accent, flags, false);
+        at = past_accents(at, text.end, encoding, flags);
+    }
+    size_t to = (size_t)(at - text.start) / unit_bytes(encoding);
+    return faststr_unicode_rindex(characters, units, len, 0, to).start;
+}
+
+EXPORT("countRanges") size_t count_ranges(const void *text, size_t len) {
+    return faststr_unicode_count(characters, text, len, 0, len);
+}
+
+/* Fills the batch with pairs. */
+EXPORT("fillRanges") size_t fill_ranges(const void *text, size_t len, size_t from) {
+    return faststr_unicode_index_all(characters, text, len, from, len, (void *)batch, BATCH / 2);
 }

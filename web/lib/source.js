@@ -1,8 +1,11 @@
 // Every call on a text, written once over windows. A loaded text is one window. Any other input is
 // copied in a window at a time: small ones first, so that an early match costs little, and never
-// more than fits the CPU's cache.
-import { emptyNeedle, ignoresCase, position } from "./arguments.js";
+// more than fits the CPU's cache. But a match by characters has no set length, so those searches
+// copy all of it.
+import { checkSize, emptyNeedle, position } from "./arguments.js";
+import { Column, rangesOf } from "./column.js";
 import { BYTES, unitShift } from "./engine.js";
+import { BY_CHARACTERS, flagsOf, NOCASE } from "./options.js";
 
 const FIRST_WINDOW = 1 << 10,
   LAST_WINDOW = 1 << 15;
@@ -40,6 +43,12 @@ export class Source {
     return address;
   }
 
+  /** The address of all of the text. */
+  whole() {
+    checkSize("the input", this.length * 2 ** unitShift(this.encoding));
+    return this.#stage(0, this.length);
+  }
+
   /** @param {(text: number, length: number) => number} search @param {number} start @param {number} size */
   #first(search, start, size) {
     for (let width = 0; size <= this.length - start; start += width - size + 1) {
@@ -50,11 +59,13 @@ export class Source {
     return -1;
   }
 
-  /** @param {unknown} needle @param {unknown} [from] @param {unknown} [options] */
-  indexOf(needle, from, options) {
+  /** @param {unknown} needle @param {unknown} from @param {number} flags */
+  indexOf(needle, from, flags) {
     const { engine, length } = this;
     const start = position(from, length, 0);
-    const size = engine.prepare(needle, this.encoding, ignoresCase(from, options));
+    const size = engine.prepare(needle, this.encoding, flags);
+    if (flags & BY_CHARACTERS)
+      return size > length ? -1 : engine.wasm.firstFrom(this.whole(), length, start);
     if (this.input !== undefined) return this.#first(engine.wasm.first, start, size);
     // The hottest call of all, so it skips the loop.
     const at =
@@ -64,10 +75,12 @@ export class Source {
     return at < 0 ? -1 : start + at;
   }
 
-  /** @param {unknown} needle @param {unknown} [from] @param {unknown} [options] */
-  lastIndexOf(needle, from, options) {
+  /** @param {unknown} needle @param {unknown} from @param {number} flags */
+  lastIndexOf(needle, from, flags) {
     const latest = position(from, this.length, this.length);
-    const size = this.engine.prepare(needle, this.encoding, ignoresCase(from, options));
+    const size = this.engine.prepare(needle, this.encoding, flags);
+    if (flags & BY_CHARACTERS)
+      return size > this.length ? -1 : this.engine.wasm.lastUpTo(this.whole(), this.length, latest);
     for (
       let end = Math.min(latest + size, this.length), width = 0;
       size <= end;
@@ -80,9 +93,9 @@ export class Source {
     return -1;
   }
 
-  /** @param {unknown} needle @param {unknown} options */
-  #prepareNonEmpty(needle, options) {
-    const size = this.engine.prepare(needle, this.encoding, ignoresCase(undefined, options));
+  /** @param {unknown} needle @param {number} flags */
+  #prepareNonEmpty(needle, flags) {
+    const size = this.engine.prepare(needle, this.encoding, flags);
     if (size === 0) throw emptyNeedle();
     return size;
   }
@@ -109,48 +122,65 @@ export class Source {
     }
   }
 
-  /** @param {unknown} needle @param {unknown} [options] */
-  count(needle, options) {
-    const size = this.#prepareNonEmpty(needle, options);
-    if (this.input === undefined)
-      return size > this.length ? 0 : this.engine.wasm.count(this.address, this.length);
+  /** @param {unknown} needle @param {number} flags */
+  count(needle, flags) {
+    const size = this.#prepareNonEmpty(needle, flags);
+    if (size > this.length) return 0;
+    if (flags & BY_CHARACTERS) return this.engine.wasm.countRanges(this.whole(), this.length);
+    if (this.input === undefined) return this.engine.wasm.count(this.address, this.length);
     let count = 0;
     this.#eachBatch(size, (offsets) => (count += offsets.length));
     return count;
   }
 
-  /** @param {unknown} needle @param {unknown} [options] */
-  findAll(needle, options) {
-    let all = new Uint32Array(),
-      count = 0;
-    this.#eachBatch(this.#prepareNonEmpty(needle, options), (offsets) => {
-      if (count + offsets.length > all.length) {
-        const before = all;
-        all = new Uint32Array(2 * count + offsets.length);
-        all.set(before);
-      }
-      all.set(offsets, count);
-      count += offsets.length;
-    });
-    return count === all.length ? all : all.slice(0, count);
+  /** @param {number} size */
+  #starts(size) {
+    const starts = new Column();
+    this.#eachBatch(size, (offsets) => starts.append(offsets));
+    return starts.finish();
+  }
+
+  /** @param {unknown} needle @param {number} flags */
+  findAll(needle, flags) {
+    if (flags & BY_CHARACTERS) return this.findRanges(needle, flags).starts;
+    return this.#starts(this.#prepareNonEmpty(needle, flags));
+  }
+
+  /** @param {unknown} needle @param {number} flags */
+  findRanges(needle, flags) {
+    const { engine, length } = this;
+    const size = this.#prepareNonEmpty(needle, flags);
+    if (!(flags & BY_CHARACTERS) || size > length) return rangesOf(this.#starts(size), size);
+    const address = this.whole(),
+      starts = new Column(),
+      ends = new Column();
+    for (let from = 0, found; (found = engine.wasm.fillRanges(address, length, from)) > 0;) {
+      const pairs = engine.batch(2 * found);
+      starts.append(pairs, 0, 2);
+      ends.append(pairs, 1, 2);
+      from = pairs.length < engine.batchSize ? length : pairs[2 * found - 1];
+    }
+    return { starts: starts.finish(), ends: ends.finish() };
   }
 
   // The rest are for bytes alone.
 
   /** @param {unknown} [from] */
   strlen(from) {
-    const nul = this.indexOf("\0", from, {});
+    const nul = this.indexOf("\0", from, flagsOf(from, {}));
     return (nul < 0 ? this.length : nul) - position(from, this.length, 0);
   }
 
-  /** @param {unknown} bytes @param {unknown} [from] @param {unknown} [options] */
-  indexOfAny(bytes, from, options) {
-    this.engine.prepareSet(bytes, ignoresCase(from, options));
+  /** @param {unknown} bytes @param {unknown} from @param {number} flags */
+  indexOfAny(bytes, from, flags) {
+    if (flags & BY_CHARACTERS)
+      throw new TypeError("faststr: indexOfAny finds bytes, so its only option is ignoreCase: true");
+    this.engine.prepareSet(bytes, flags === NOCASE);
     return this.#first(this.engine.wasm.firstOfSet, position(from, this.length, 0), 1);
   }
 
   lineStarts() {
-    const ends = this.findAll("\n");
+    const ends = this.findAll("\n", 0);
     const unterminated = this.length > 0 && ends[ends.length - 1] !== this.length - 1;
     const starts = new Uint32Array(ends.length + +unterminated);
     for (let line = 1; line < starts.length; line++) starts[line] = ends[line - 1] + 1;

@@ -1,10 +1,11 @@
 // A loaded text: a Source that owns its memory.
 import { asBytes, checkSize } from "./arguments.js";
 import { BYTES, encodingFor, unitShift } from "./engine.js";
+import { flagsAlone, flagsOf } from "./options.js";
 import { Source } from "./source.js";
 
 /** @type {typeof Symbol.dispose} Compilers fall back on the same key where the symbol is missing. */
-const disposeKey = Symbol.dispose ?? Symbol.for("Symbol.dispose");
+export const disposeKey = Symbol.dispose ?? Symbol.for("Symbol.dispose");
 
 /** @import { LoadedBytes } from "../faststr.js" */
 /** @implements {LoadedBytes} */
@@ -39,29 +40,42 @@ export class Text {
     return this.#live.length;
   }
 
+  // Options are read first, since a getter among them may dispose of the text.
+
   /** @type {LoadedBytes["indexOf"]} */
   indexOf(needle, from, options) {
-    return this.#live.indexOf(needle, from, options);
+    const flags = flagsOf(from, options);
+    return this.#live.indexOf(needle, from, flags);
   }
 
   /** @type {LoadedBytes["lastIndexOf"]} */
   lastIndexOf(needle, from, options) {
-    return this.#live.lastIndexOf(needle, from, options);
+    const flags = flagsOf(from, options);
+    return this.#live.lastIndexOf(needle, from, flags);
   }
 
   /** @type {LoadedBytes["includes"]} */
   includes(needle, from, options) {
-    return this.#live.indexOf(needle, from, options) >= 0;
+    const flags = flagsOf(from, options);
+    return this.#live.indexOf(needle, from, flags) >= 0;
   }
 
-  /** @type {LoadedBytes["count"]} */
-  count(needle, options) {
-    return this.#live.count(needle, options);
+  /** @param {unknown} needle @param {unknown} [options] @param {unknown} [later] */
+  count(needle, options, later) {
+    const flags = flagsAlone(options, later);
+    return this.#live.count(needle, flags);
   }
 
-  /** @type {LoadedBytes["findAll"]} */
-  findAll(needle, options) {
-    return this.#live.findAll(needle, options);
+  /** @param {unknown} needle @param {unknown} [options] @param {unknown} [later] */
+  findAll(needle, options, later) {
+    const flags = flagsAlone(options, later);
+    return this.#live.findAll(needle, flags);
+  }
+
+  /** @param {unknown} needle @param {unknown} [options] @param {unknown} [later] */
+  findRanges(needle, options, later) {
+    const flags = flagsAlone(options, later);
+    return this.#live.findRanges(needle, flags);
   }
 
   /** @type {LoadedBytes["strlen"]} */
@@ -71,7 +85,8 @@ export class Text {
 
   /** @type {LoadedBytes["indexOfAny"]} */
   indexOfAny(bytes, from, options) {
-    return this.#bytes.indexOfAny(bytes, from, options);
+    const flags = flagsOf(from, options);
+    return this.#bytes.indexOfAny(bytes, from, flags);
   }
 
   lineStarts() {

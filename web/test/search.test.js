@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { isUtf8 } from "node:buffer";
 import { test } from "node:test";
-import { agree, instance, seeded } from "./support.js";
+import { agree, inBothForms, instance, seeded } from "./support.js";
 
 const faststr = await instance();
 const fold = (text) => text.replace(/[A-Z]/g, (letter) => letter.toLowerCase());
@@ -14,20 +14,12 @@ function everyMatch(text, needle) {
   return Uint32Array.from(offsets);
 }
 
-/** Calls `check` with the loaded text's methods, and then with the one-shot forms. */
-function inBothForms(input, check) {
-  const loaded = faststr.load(input);
-  check((name, ...args) => loaded[name](...args));
-  loaded.dispose();
-  check((name, ...args) => faststr[name](input, ...args));
-}
-
 /** `text` and `sought` are the input and the needle as strings with one character for each unit. */
 function checkSearch(input, needle, from, ignoreCase, text = input, sought = needle) {
   if (ignoreCase) [text, sought] = [fold(text), fold(sought)];
   const options = ignoreCase ? { ignoreCase } : undefined;
   const inputs = { input, needle, from, ignoreCase };
-  inBothForms(input, (call) => {
+  inBothForms(faststr, input, (call) => {
     for (const name of ["indexOf", "lastIndexOf", "includes"]) {
       agree(call(name, needle, from, options), text[name](sought, from), inputs);
       agree(call(name, needle, options), text[name](sought), inputs);
@@ -107,7 +99,7 @@ test("long needles are right, and end where the engine's own search would not", 
     checkSearch(text(pieces, below(20)), text(pieces, 2 + below(3)), below(2000), false);
   }
   const needle = "a".repeat(1 << 18) + "b" + "a".repeat(1 << 18);
-  inBothForms("a".repeat(1 << 23), (call) => {
+  inBothForms(faststr, "a".repeat(1 << 23), (call) => {
     assert.deepEqual(
       [call("indexOf", needle), call("lastIndexOf", needle), call("count", needle)],
       [-1, -1, 0],
@@ -116,10 +108,10 @@ test("long needles are right, and end where the engine's own search would not", 
 });
 
 test("surrogates are code units like any other", () => {
-  inBothForms("\ufffd", (call) => assert.equal(call("indexOf", "\ud800"), -1));
-  inBothForms("😀", (call) => assert.equal(call("indexOf", "\ud83d"), 0));
-  inBothForms(Buffer.from("\ufffd"), (call) => assert.equal(call("indexOf", "\ud800"), -1));
-  inBothForms("\u1111\u2222\u1111", (call) => assert.equal(call("indexOf", "\u1122"), -1));
+  inBothForms(faststr, "\ufffd", (call) => assert.equal(call("indexOf", "\ud800"), -1));
+  inBothForms(faststr, "😀", (call) => assert.equal(call("indexOf", "\ud83d"), 0));
+  inBothForms(faststr, Buffer.from("\ufffd"), (call) => assert.equal(call("indexOf", "\ud800"), -1));
+  inBothForms(faststr, "\u1111\u2222\u1111", (call) => assert.equal(call("indexOf", "\u1122"), -1));
 });
 
 test("a needle that is changed in place is read again", () => {
@@ -145,7 +137,7 @@ test("the calls for bytes agree with plain JavaScript", () => {
       tail = plain.slice(from);
     const after = (at) => (at < 0 ? -1 : from + at);
     const starts = [...plain.matchAll(/[^\n]*\n|[^\n]+/g)].map((line) => line.index);
-    inBothForms(bytes, (call) => {
+    inBothForms(faststr, bytes, (call) => {
       agree(call("strlen", from), tail.split("\0")[0].length, { bytes, from });
       agree(call("indexOfAny", Uint8Array.of(0x5b, 0xf0), from), after(tail.search(/[[\xf0]/)), {
         bytes,

@@ -32,3 +32,11 @@ export function agree(actual, expected, inputs) {
     `${inspect({ actual, expected, inputs })} with FASTSTR_SEED=${seed}`,
   );
 }
+
+/** Calls `check` with the loaded text's methods, and then with the one-shot forms. */
+export function inBothForms(faststr, input, check) {
+  const loaded = faststr.load(input);
+  check((name, ...args) => loaded[name](...args));
+  loaded.dispose();
+  check((name, ...args) => faststr[name](input, ...args));
+}

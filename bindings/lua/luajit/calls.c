@@ -199,6 +199,18 @@ static int plain_find(struct crossing *crossing, const char *s, int len, const c
     return at == FASTSTR_NPOS ? 0 : (int)(from + at) + 1;
 }
 
+/* Whether the needle is in the text, but for Unicode's case. */
+static int holds_nocase(struct crossing *crossing, const char *s, int len, const char *needle,
+                        int size) {
+    if (is_not_compiled(crossing, RETURN_ADDRESS()))
+        return NOT_COMPILED;
+    if (size > LONGEST_RECENT)
+        return HAND_OVER;
+    const faststr_unicode_finder *finder =
+        recent_finder(crossing->cache->recent, (struct text){needle, (size_t)size}, (size_t)len);
+    return faststr_unicode_index(finder, s, (size_t)len, 0, (size_t)len).start != FASTSTR_NPOS;
+}
+
 /* Whether the part lies at the offset, which is the text's start or as near its end as it can be.
  */
 static int lies_at(struct crossing *crossing, const char *s, int len, const char *part, int size,
@@ -242,6 +254,7 @@ void faststr_lua_push_calls(lua_State *L) {
                  {"next", (function *)next},
                  {"gsub", (function *)gsub},
                  {"plain_find", (function *)plain_find},
+                 {"holds_nocase", (function *)holds_nocase},
                  {"lies_at", (function *)lies_at},
                  {"trim", (function *)trim},
                  {"line", (function *)line}};

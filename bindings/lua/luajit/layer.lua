@@ -293,6 +293,24 @@ function module.contains(...)
   return c_contains(...)
 end
 
+local call_holds_nocase = import("holds_nocase", TEXT .. TEXT)
+local function holds_nocase(s, needle)
+  if type(s) ~= "string" or type(needle) ~= "string" then return HAND_OVER end
+  local answer = call_holds_nocase(crossing, s, #s, needle, #needle)
+  return answer >= 0 and answer or refuse(answer)
+end
+
+local c_contains_nocase = module.utf8.nocase.contains
+function module.utf8.nocase.contains(...)
+  if resting <= 0 then
+    local answer = holds_nocase(...)
+    if answer >= 0 then return answer > 0 end
+  else
+    resting = resting - 1
+  end
+  return c_contains_nocase(...)
+end
+
 local call_lies_at = import("lies_at", SEARCH)
 local function lies_at(s, part, at_end)
   if type(s) ~= "string" or type(part) ~= "string" then return HAND_OVER end

@@ -1,0 +1,107 @@
+/* faststr.finder: a prepared needle, which is searched for by bytes or by characters. */
+#include <string.h>
+
+#include "targets.h"
+
+#define FINDER_TYPE "faststr.finder"
+
+/* The needle's copy follows this, or else a finder by characters does. */
+struct prepared {
+    struct target target;
+    faststr_finder finder;
+};
+
+static ALWAYS_INLINE struct target check_finder(lua_State *L) {
+    return ((const struct prepared *)check_object(L, FINDER_TYPE))->target;
+}
+
+static struct target check_nonempty_finder(lua_State *L) {
+    struct target target = check_finder(L);
+    if (target.bytes ? !target.size : faststr_unicode_finder_is_empty(target.characters))
+        luaL_argerror(L, 1, "needle must not be empty");
+    return target;
+}
+
+static ALWAYS_INLINE int locate(lua_State *L, bool backward) {
+    struct target target = check_finder(L);
+    struct text text = check_text(L, 2);
+    struct window window = check_window(L, text, 3);
+    if (!target.bytes)
+        return return_range(
+            L,
+            (backward ? faststr_unicode_rindex : faststr_unicode_index)(
+                target.characters, text.data, text.len, window.offset, window.offset + window.len),
+            window);
+    size_t at = (backward ? faststr_finder_rindex : faststr_finder_index)(target.bytes, window.data,
+                                                                          window.len);
+    return return_match(L, window, at, target.size);
+}
+
+static int finder_index(lua_State *L) {
+    return locate(L, false);
+}
+
+static int finder_rindex(lua_State *L) {
+    return locate(L, true);
+}
+
+static int finder_gindex(lua_State *L) {
+    struct target target = check_nonempty_finder(L);
+    return faststr_lua_return_matches(L, target, check_text(L, 2));
+}
+
+static int finder_count(lua_State *L) {
+    struct target target = check_nonempty_finder(L);
+    struct text text = check_text(L, 2);
+    struct window window = check_window(L, text, 3);
+    return return_size(L, target.bytes
+                              ? faststr_finder_count(target.bytes, window.data, window.len)
+                              : faststr_unicode_count(target.characters, text.data, text.len,
+                                                      window.offset, window.offset + window.len));
+}
+
+static int finder_contains(lua_State *L) {
+    struct target target = check_finder(L);
+    struct text text = check_text(L, 2);
+    size_t at =
+        target.bytes
+            ? faststr_finder_index(target.bytes, text.data, text.len)
+            : faststr_unicode_index(target.characters, text.data, text.len, 0, text.len).start;
+    return return_boolean(L, at != FASTSTR_NPOS);
+}
+
+static int finder_replace(lua_State *L) {
+    return faststr_lua_replace_matches(L, check_nonempty_finder(L));
+}
+
+static int new_finder(lua_State *L) {
+    struct text needle = check_text(L, 1);
+    unsigned flags = faststr_lua_check_options(L, 2);
+    struct target target = {.size = needle.len};
+    struct prepared *prepared;
+    if (flags & ~FASTSTR_NOCASE) {
+        target.characters = faststr_lua_push_finder(L, sizeof *prepared, 1, flags);
+        prepared = lua_touserdata(L, -1);
+    } else {
+        prepared = lua_newuserdatauv(L, sizeof *prepared + needle.len, 0);
+        faststr_finder_init(&prepared->finder, memcpy(prepared + 1, needle.data, needle.len),
+                            needle.len, flags);
+        target.bytes = &prepared->finder;
+    }
+    prepared->target = target;
+    lua_pushvalue(L, lua_upvalueindex(1));
+    lua_setmetatable(L, -2);
+    return 1;
+}
+
+void faststr_lua_add_finder(lua_State *L) {
+    static const luaL_Reg methods[] = {{"index", finder_index},
+                                       {"rindex", finder_rindex},
+                                       {"gindex", finder_gindex},
+                                       {"count", finder_count},
+                                       {"contains", finder_contains},
+                                       {"replace", finder_replace},
+                                       {NULL, NULL}};
+    faststr_lua_push_constructor(L, FINDER_TYPE, new_finder, methods);
+    lua_setfield(L, -2, "finder");
+}

@@ -1,0 +1,49 @@
+/* What can be prepared and then searched for, and what the kinds share: options, iterating, and
+ * replacing. */
+#ifndef FASTSTR_LUA_TARGETS_H
+#define FASTSTR_LUA_TARGETS_H
+
+#include "binding.h"
+
+/* One of these is set. */
+struct target {
+    const faststr_finder *bytes;
+    const faststr_unicode_finder *characters;
+    size_t size; /* of the needle of `bytes` */
+};
+
+/* The flags that a table of options at `arg` stands for. */
+INTERNAL unsigned faststr_lua_check_options(lua_State *L, int arg);
+
+/* Pushes a userdata with `head` bytes for the caller, and after them a finder for the needle. */
+INTERNAL const faststr_unicode_finder *faststr_lua_push_finder(lua_State *L, size_t head, int arg,
+                                                               unsigned flags);
+
+/* Stack slots 1 and 2 hold the target and the text, in either order, and become its upvalues. */
+INTERNAL int faststr_lua_return_matches(lua_State *L, struct target target, struct text text);
+
+/* The method replace(s, with [, n]). */
+INTERNAL int faststr_lua_replace_matches(lua_State *L, struct target target);
+
+static inline int return_range(lua_State *L, faststr_range range, struct window window) {
+    if (range.start == FASTSTR_NPOS || !window.valid)
+        return return_nil(L);
+    push_size(L, range.start + 1);
+    push_size(L, range.end);
+    return 2;
+}
+
+/* The object of a method whose upvalue 1 is its metatable. */
+static ALWAYS_INLINE void *check_object(lua_State *L, const char *type) {
+    void *object = lua_touserdata(L, 1);
+    if (!object || !lua_getmetatable(L, 1) || !lua_rawequal(L, -1, lua_upvalueindex(1)))
+        luaL_typeerror(L, 1, type);
+    lua_pop(L, 1);
+    return object;
+}
+
+/* Pushes a constructor that has, as its methods do, their metatable as upvalue 1. */
+INTERNAL void faststr_lua_push_constructor(lua_State *L, const char *type,
+                                           lua_CFunction constructor, const luaL_Reg *methods);
+
+#endif

@@ -1,0 +1,89 @@
+/* faststr.utf8.nocase: the searches of faststr.nocase, with Unicode's case. */
+#include "cache.h"
+#include "targets.h"
+
+/* The needle at argument 2, for a search of so many bytes. It may take a stack slot. */
+static ALWAYS_INLINE const faststr_unicode_finder *check_needle(lua_State *L, size_t len) {
+    struct text needle = check_text(L, 2);
+    if (needle.len <= LONGEST_RECENT)
+        return recent_finder(upvalue_cache(L)->recent, needle, len);
+    return faststr_lua_push_finder(L, 0, 2,
+                                   FASTSTR_UNICODE_CASE | (len < WORTH_PROBES ? FASTSTR_BRIEF : 0));
+}
+
+static ALWAYS_INLINE int locate(lua_State *L, bool backward) {
+    struct text text = check_text(L, 1);
+    check_text(L, 2); /* so that its error comes before the window's */
+    struct window window = check_window(L, text, 3);
+    faststr_range match = (backward ? faststr_unicode_rindex : faststr_unicode_index)(
+        check_needle(L, window.len), text.data, text.len, window.offset,
+        window.offset + window.len);
+    return return_range(L, match, window);
+}
+
+static int nocase_index(lua_State *L) {
+    return locate(L, false);
+}
+
+static int nocase_rindex(lua_State *L) {
+    return locate(L, true);
+}
+
+static int nocase_gindex(lua_State *L) {
+    struct text text = check_text(L, 1);
+    check_nonempty(L, 2);
+    unsigned flags = FASTSTR_UNICODE_CASE | (text.len < WORTH_PROBES ? FASTSTR_BRIEF : 0);
+    struct target target = {.characters = faststr_lua_push_finder(L, 0, 2, flags)};
+    lua_replace(L, 2);
+    return faststr_lua_return_matches(L, target, text);
+}
+
+static int nocase_count(lua_State *L) {
+    struct text text = check_text(L, 1);
+    check_nonempty(L, 2);
+    struct window window = check_window(L, text, 3);
+    return return_size(L, faststr_unicode_count(check_needle(L, window.len), text.data, text.len,
+                                                window.offset, window.offset + window.len));
+}
+
+static int nocase_contains(lua_State *L) {
+    struct text text = check_text(L, 1);
+    faststr_range match =
+        faststr_unicode_index(check_needle(L, text.len), text.data, text.len, 0, text.len);
+    return return_boolean(L, match.start != FASTSTR_NPOS);
+}
+
+static int nocase_startswith(lua_State *L) {
+    struct text text = check_text(L, 1), part = check_text(L, 2);
+    return return_boolean(L, faststr_utf8_prefix_nocase(text.data, text.len, part.data, part.len) !=
+                                 FASTSTR_NPOS);
+}
+
+static int nocase_endswith(lua_State *L) {
+    struct text text = check_text(L, 1), part = check_text(L, 2);
+    return return_boolean(L, faststr_utf8_suffix_nocase(text.data, text.len, part.data, part.len) !=
+                                 FASTSTR_NPOS);
+}
+
+static int nocase_equal(lua_State *L) {
+    struct text a = check_text(L, 1), b = check_text(L, 2);
+    return return_boolean(L, faststr_utf8_prefix_nocase(a.data, a.len, b.data, b.len) == a.len);
+}
+
+void faststr_lua_add_utf8_nocase(lua_State *L) {
+    static const luaL_Reg functions[] = {{"index", nocase_index},
+                                         {"rindex", nocase_rindex},
+                                         {"gindex", nocase_gindex},
+                                         {"count", nocase_count},
+                                         {"contains", nocase_contains},
+                                         {"startswith", nocase_startswith},
+                                         {"endswith", nocase_endswith},
+                                         {"equal", nocase_equal},
+                                         {NULL, NULL}};
+    if (faststr_unicode_finder_size(LONGEST_RECENT) > RECENT_ROOM)
+        luaL_error(L, "faststr's binding and its library are of different versions");
+    lua_newtable(L);
+    faststr_lua_push_cache(L);
+    luaL_setfuncs(L, functions, 2);
+    lua_setfield(L, -2, "nocase");
+}

@@ -1,0 +1,52 @@
+/* Random options, and random texts of the letters in characters.h. */
+#ifndef FASTSTR_SPEC_RANDOM_LETTERS_H
+#define FASTSTR_SPEC_RANDOM_LETTERS_H
+
+#include "characters.h"
+
+struct alphabet {
+    uint8_t letters[8];
+    size_t count;
+};
+
+/* Neighbours in the table, which often match, and a few others. */
+static inline struct alphabet random_alphabet(void) {
+    struct alphabet alphabet = {.count = 2 + random_below(7)};
+    size_t first = random_below(FACTS);
+    for (size_t i = 0; i < alphabet.count; i++) {
+        size_t other = random_below(3) ? random_below(FACTS)
+                                       : (size_t)(fact_of(random_below(2) ? ' ' : 0x301) - facts);
+        alphabet.letters[i] = (uint8_t)(i % 2 ? other : (first + random_below(4)) % FACTS);
+    }
+    return alphabet;
+}
+
+static inline unsigned random_flags(void) {
+    static const unsigned cases[] = {0, FASTSTR_NOCASE, FASTSTR_UNICODE_CASE, FASTSTR_UNICODE_CASE};
+    static const unsigned encodings[] = {
+        0, 0, 0, FASTSTR_U16, FASTSTR_LATIN1, FASTSTR_U16 | FASTSTR_LATIN1};
+    unsigned flags = cases[random_below(4)];
+    flags |= encodings[random_below(6)];
+    flags |= random_below(2) ? FASTSTR_NOACCENT : 0;
+    return flags | (random_below(3) ? 0 : FASTSTR_WORD);
+}
+
+/* A `sparse` text is mostly a filler, so that kernels reach their wide loops. */
+static inline void fill_letters(uint8_t *letters, size_t count, const struct alphabet *alphabet,
+                                bool sparse) {
+    for (size_t i = 0; i < count; i++)
+        letters[i] = sparse && random_below(16) ? (uint8_t)(fact_of('@') - facts)
+                                                : alphabet->letters[random_below(alphabet->count)];
+}
+
+/* Copies letters, each as any that has the same key. */
+static inline void respell(uint8_t *to, const uint8_t *from, size_t count, unsigned flags) {
+    for (size_t i = 0; i < count; i++) {
+        size_t letter = random_below(2) ? from[i] : random_below(FACTS);
+        while (naive_key(&facts[letter], flags) != naive_key(&facts[from[i]], flags))
+            letter = (letter + 1) % FACTS;
+        to[i] = (uint8_t)letter;
+    }
+}
+
+#endif

@@ -1,0 +1,63 @@
+/* Unicode's data, in the forms that scripts/unicode-tables.js gives it. */
+#ifndef FASTSTR_UNICODE_TABLES_H
+#define FASTSTR_UNICODE_TABLES_H
+
+#include "../backend.h"
+
+/* A value for each code point below `limit`, and 0 for most. Blocks of 64 that are alike are stored
+ * once. */
+struct mapping {
+    uint32_t limit;
+    const uint8_t *index, *blocks;
+    const int32_t *values;
+};
+
+static ALWAYS_INLINE uint32_t mapped_value(const struct mapping *mapping, uint32_t c) {
+    if (c >= mapping->limit)
+        return 0;
+    return (uint32_t)mapping->values[mapping->blocks[mapping->index[c / 64] * 64 + c % 64]];
+}
+
+/* The values of these are added to the code point. next_case leads in a ring through all that fold
+ * alike. */
+extern INTERNAL const struct mapping faststr_unicode_fold, faststr_unicode_next_case,
+    faststr_unicode_lower, faststr_unicode_upper;
+/* The value is the letter without its accents. */
+extern INTERNAL const struct mapping faststr_unicode_base;
+
+/* A set of code points: a bit for each below U+0800, and above that where it starts and stops. */
+struct property {
+    size_t edge_count;
+    const uint32_t *edges;
+    uint8_t low[0x800 / 8];
+};
+
+static ALWAYS_INLINE bool has_property(const struct property *property, uint32_t c) {
+    if (c < 0x800)
+        return property->low[c / 8] >> c % 8 & 1;
+    size_t passed = 0;
+    for (size_t left = property->edge_count; left; left /= 2)
+        passed += property->edges[passed + (left - 1) / 2] <= c ? (left + 1) / 2 : 0;
+    return passed % 2;
+}
+
+/* `blank` is White_Space and U+FEFF. */
+extern INTERNAL const struct property faststr_unicode_word, faststr_unicode_blank,
+    faststr_unicode_cased, faststr_unicode_case_ignorable;
+
+/* A character that becomes two or three. */
+struct expansion {
+    uint16_t from, to[3];
+};
+
+struct conversion {
+    const struct mapping *simple;
+    size_t expansion_count;
+    const struct expansion *expansions; /* in order */
+    struct set_probe changing[2]; /* buckets that pass what it changes beyond ASCII, in UTF-8 */
+};
+
+extern INTERNAL const struct conversion faststr_unicode_to_lower, faststr_unicode_to_upper,
+    faststr_unicode_to_folded;
+
+#endif

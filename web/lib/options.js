@@ -1,0 +1,62 @@
+// The matching options, as the flags of faststr.h.
+import { kindOf, wrongType } from "./arguments.js";
+
+export const NOCASE = 1,
+  U16 = 2,
+  UNICODE_CASE = 4,
+  NOACCENT = 8,
+  WORD = 16,
+  LATIN1_TEXT = 32;
+export const BY_CHARACTERS = UNICODE_CASE | NOACCENT | WORD;
+
+/** Each option, with what a key must look like, in lower case and letters alone, to be meant for it. */
+const NEAR_MISSES = Object.entries({
+  ignoreCase: /^(ign\w{0,4}c[ae]\w{1,4}|nocase|case(in)?sensitive|caseless|icase)$/,
+  ignoreAccents: /^(ign\w{0,4}|no)(ac+ent|diacritic)s?$/,
+  wholeWord: /^(who?l?e?w\w{2,4}|words?)$/,
+});
+
+/** A misspelt option would give a wrong answer in silence. @param {string} key */
+function refuseNearMiss(key) {
+  const letters = key.toLowerCase().replace(/[^a-z]/g, "");
+  if (letters === "from" || letters === "fromindex")
+    throw new TypeError(`faststr: "${key}" is no option; pass the position before the options`);
+  for (const [name, spellings] of NEAR_MISSES)
+    if (spellings.test(letters))
+      throw new TypeError(`faststr: "${key}" is no option; did you mean ${name}?`);
+}
+
+/** @param {string} name @param {unknown} value @param {number} flag */
+function flagIf(name, value, flag) {
+  if (value !== undefined && typeof value !== "boolean")
+    throw wrongType(name, name === "ignoreCase" ? 'a boolean or "unicode"' : "a boolean", value);
+  return value ? flag : 0;
+}
+
+/**
+ * The options may stand in for a `from` that is left out.
+ * @param {unknown} from @param {any} options
+ */
+export function flagsOf(from, options) {
+  if (options === undefined) {
+    if (typeof from !== "object" || from === null) return 0;
+    options = from;
+  } else if (from !== undefined && typeof from !== "number") {
+    throw wrongType("from", "a number", from);
+  }
+  if (kindOf(options) !== "Object") throw wrongType("options", "an object", options);
+  for (const key in options)
+    if (key !== "ignoreCase" && key !== "ignoreAccents" && key !== "wholeWord") refuseNearMiss(key);
+  const { ignoreCase, ignoreAccents, wholeWord } = options;
+  return (
+    (ignoreCase === "unicode" ? UNICODE_CASE : flagIf("ignoreCase", ignoreCase, NOCASE)) |
+    flagIf("ignoreAccents", ignoreAccents, NOACCENT) |
+    flagIf("wholeWord", wholeWord, WORD)
+  );
+}
+
+/**
+ * For a call that takes no `from`. Its options may still come after an undefined one.
+ * @param {unknown} options @param {unknown} later
+ */
+export const flagsAlone = (options, later) => flagsOf(undefined, options === undefined ? later : options);
