@@ -117,19 +117,22 @@ local function report_periodic(cases)
   pivot("Periodic text against glibc, by needle length", cases, { "text" }, "needle", versus("glibc"))
 end
 
--- One row for each value of `key`, with faststr's speed and its ratio to a rival's on each text.
-local function speeds(title, cases, key, score)
+-- One row for each value of `key`, with faststr's speed and its ratio to a rival's in each column.
+local function speeds(title, cases, key, column_key, score)
   local header, rows = { key }, {}
-  for _, text in ipairs(groups(cases, "text")) do header[#header + 1] = text.name end
+  for _, text in ipairs(groups(cases, column_key)) do header[#header + 1] = text.name end
   for i, group in ipairs(groups(cases, key)) do
     rows[i] = { "`" .. group.name .. "`" }
-    for _, case in ipairs(group) do table.insert(rows[i], ("%.1f (%s)"):format(case.faststr, ratio(score(case)))) end
+    for _, case in ipairs(group) do
+      local format = case.faststr < 1 and "%.2f (%s)" or "%.1f (%s)"
+      table.insert(rows[i], format:format(case.faststr, ratio(score(case))))
+    end
   end
   tables.print(("%s (%s)"):format(title, cases[1].backend), header, rows)
 end
 
 local function report_pcre(cases)
-  speeds("Patterns, every match: GB/s, and against PCRE2's JIT", cases, "pattern", versus("pcre2"))
+  speeds("Patterns, every match: GB/s, and against PCRE2's JIT", cases, "pattern", "text", versus("pcre2"))
   summary("Patterns against PCRE2's JIT", cases, {
     { "all", versus("pcre2"), 1 },
     { "with no literal", function(case) return case.literal == 0 and case.faststr / case.pcre2 or nil end, 1 },
@@ -166,6 +169,34 @@ local function report_unicode(cases)
   })
 end
 
+local function report_dictionary(cases)
+  local against_peers = versus("nfa", "dfa", "hyperscan")
+  local function from_four(score)
+    return function(case) return case.count >= 4 and score(case) or nil end
+  end
+  speeds("Dictionaries, by number of words: GB/s, and against the faster peer", cases, "list", "count", against_peers)
+  summary("Dictionaries", cases, {
+    { "4 words or more, against the faster of Hyperscan and aho-corasick", from_four(against_peers), 0.8 },
+    { "4 to 512 words, against a loop of finders", from_four(versus("finders")), 1 },
+    { "1 or 2 words, against a loop of finders",
+      function(case) return case.count < 4 and case.faststr / case.finders or nil end, 1 },
+    { "Unicode case, against exact", over("blind", "faststr"), 0.5 },
+    { "whole words, against exact", over("words", "faststr"), 0.5 },
+    { "both, against exact", over("blind_words", "faststr"), 0.5 },
+  })
+end
+
+local function report_building(cases)
+  local rows = {}
+  for i, case in ipairs(cases) do
+    rows[i] = { case.list, ("%.0f"):format(case.len / case.faststr / 1e6), ("%.0f"):format(case.len / case.nfa / 1e6),
+      ("%.1f"):format(case.bytes / 1e6), ("%.1f"):format(case.hyperscan_bytes / 1e6) }
+  end
+  tables.print("Building 32,768 words", { "list", "ms", "aho-corasick's", "MB", "Hyperscan's" }, rows)
+end
+
+if sections.dictionary then report_dictionary(sections.dictionary) end
+if sections.building then report_building(sections.building) end
 if sections.unicode then report_unicode(sections.unicode) end
 if sections.growth then
   print(("\nOn periodic text, ten times the text costs at most %.1f times the time.")

@@ -17,7 +17,10 @@ const lower = await database("Simple_Case_Mapping/Lowercase");
 /** @type {Map<number, number>} */
 const upper = await database("Simple_Case_Mapping/Uppercase");
 /** @type {Map<number, number>} */
-const fold = new Map([...(await database("Case_Folding/C")), ...(await database("Case_Folding/S"))]);
+const fold = new Map([
+  ...(await database("Case_Folding/C")),
+  ...(await database("Case_Folding/S")),
+]);
 
 /** @type {Map<number, number>} Each character to the next that folds alike, in a ring. */
 const nextCase = new Map();
@@ -53,7 +56,10 @@ const ignorable = await pointsOf("Binary_Property/Case_Ignorable");
 /** @param {string} name @returns {Promise<number[][]>} Each character, and then what it becomes. */
 async function expansions(name) {
   const rows = [...(await database(`Special_Casing/${name}`))].map((row) => row.flat());
-  assert(rows.every((row) => row.length <= 4 && Math.max(...row) <= 0xffff), "they fit their table");
+  assert(
+    rows.every((row) => row.length <= 4 && Math.max(...row) <= 0xffff),
+    "they fit their table",
+  );
   return rows.filter((row) => row.length > 2).sort((a, b) => a[0] - b[0]);
 }
 

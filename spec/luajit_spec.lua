@@ -101,7 +101,9 @@ describe("on LuaJIT, the " .. path .. " path", function()
     for count = 0, 11 do
       local pattern = ("(%a)()"):rep(count):sub(1, count * 3 + count % 2) .. "%a?"
       for _ = 1, 150 do
-        for _, name in ipairs { "find", "match", "gmatch" } do patterns.like_string(name, "-abcdefghijklmn", pattern) end
+        for _, name in ipairs { "find", "match", "gmatch" } do
+          patterns.like_string(name, "-abcdefghijklmn", pattern)
+        end
       end
     end
   end)

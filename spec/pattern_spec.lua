@@ -31,7 +31,8 @@ describe("the pattern functions", function()
 
   it("agree with string on long subjects, where they scan for stretches and runs", function()
     local random = support.random()
-    local classes = { "a", "b", "=", "%d", "%a", "%l", "%u", "%s", "[aA]", "[=:]", "[%w_]", "[^a]", "[\128-\255]", "ab" }
+    local classes = { "a", "b", "=", "%d", "%a", "%l", "%u", "%s", "[aA]", "[=:]", "[%w_]", "[^a]",
+      "[\128-\255]", "ab" }
     local pieces = { "a", "b", "A", "1", "12", " ", "=", ":", "_", "\200", "ab", "\n" }
     for _ = 1, rounds / 5 do
       local parts, repeats = {}, 0

@@ -129,7 +129,8 @@ end)
 
 describe("finder", function()
   it("refuses an unknown option", function()
-    assert.matches("options are 'nocase', 'noaccent' and 'word'", support.error_of(faststr.finder, "a", { ignorecase = true }))
+    assert.matches("options are 'nocase', 'noaccent' and 'word'",
+      support.error_of(faststr.finder, "a", { ignorecase = true }))
     assert.is_nil(faststr.finder("a", { nocase = false }):index("A"))
   end)
 

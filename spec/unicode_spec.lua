@@ -48,7 +48,8 @@ describe("a finder with options", function()
     local finder = faststr.finder(ACUTE, { noaccent = true })
     assert.same({ 1, 0 }, { finder:index("ab") })
     for _, method in ipairs { "count", "gindex", "replace" } do
-      assert.matches("must not be empty", support.error_of(finder[method], finder, "ab", method == "replace" and "" or nil))
+      assert.matches("must not be empty",
+        support.error_of(finder[method], finder, "ab", method == "replace" and "" or nil))
     end
   end)
 
@@ -77,7 +78,8 @@ describe("a finder with options", function()
     for _, options in ipairs { { nocase = "unicode" }, { noaccent = true }, { word = true },
       { nocase = "unicode", noaccent = true, word = true } } do
       local text = ("т"):rep(many)
-      for _, needle in ipairs { ("т"):rep(20000) .. "ж", "ж" .. ("т"):rep(20000), ("т"):rep(9999) .. "ж" .. ("т"):rep(9999) } do
+      local half = ("т"):rep(10000)
+      for _, needle in ipairs { half .. half .. "ж", "ж" .. half .. half, half .. "ж" .. half } do
         local finder = faststr.finder(needle, options)
         assert.same({ 0 }, { finder:count(text), (finder:rindex(text)) })
       end

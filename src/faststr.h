@@ -139,11 +139,6 @@ typedef struct faststr_range {
     size_t start, end;
 } faststr_range;
 
-/* The same, with the 0-based number of a word in its list. */
-typedef struct faststr_match {
-    size_t start, end, word;
-} faststr_match;
-
 /* Lives in the caller's memory, which must be aligned as malloc's is and must not move. It copies
  * its needle, needs no clean-up, and may be shared by threads. */
 typedef struct faststr_unicode_finder faststr_unicode_finder;
@@ -169,6 +164,70 @@ FASTSTR_API size_t faststr_unicode_count(const faststr_unicode_finder *finder, c
 FASTSTR_API size_t faststr_unicode_index_all(const faststr_unicode_finder *finder, const void *text,
                                              size_t len, size_t from, size_t to,
                                              faststr_range *ranges, size_t capacity);
+
+/* ---- Many needles at once ----
+ * Matches do not overlap. The leftmost wins, then the longest, then the first in the list. Flags,
+ * `from` and `to` are those of a search by characters. */
+
+#define FASTSTR_MAX_WORDS ((size_t)1 << 20)
+#define FASTSTR_MAX_WORD_UNITS ((size_t)1 << 26) /* of all the words together */
+
+typedef struct faststr_word {
+    const void *text;
+    size_t len;
+} faststr_word;
+
+/* `word` is a 0-based number in the list. All three are FASTSTR_NPOS for a miss. */
+typedef struct faststr_match {
+    size_t start, end, word;
+} faststr_match;
+
+/* As malloc and free. Only building and freeing call these. */
+typedef struct faststr_allocator {
+    void *(*allocate)(void *context, size_t size);
+    void (*release)(void *context, void *block);
+    void *context;
+} faststr_allocator;
+
+typedef enum faststr_status {
+    FASTSTR_OK,
+    FASTSTR_EMPTY_WORD, /* or one with nothing but accents, under FASTSTR_NOACCENT */
+    FASTSTR_TOO_LARGE,
+    FASTSTR_OUT_OF_MEMORY
+} faststr_status;
+
+/* Copies what it needs of its words, never changes, and may be shared by threads. */
+typedef struct faststr_dictionary faststr_dictionary;
+
+/* On failure it stores NULL and keeps no memory. `bad_word`, unless NULL, gets an empty word's
+ * number. */
+FASTSTR_API faststr_status faststr_dictionary_build(faststr_dictionary **dictionary,
+                                                    const faststr_word *words, size_t count,
+                                                    unsigned flags,
+                                                    const faststr_allocator *allocator,
+                                                    size_t *bad_word);
+FASTSTR_API void faststr_dictionary_free(faststr_dictionary *dictionary);
+/* The bytes that it holds. */
+FASTSTR_API size_t faststr_dictionary_size(const faststr_dictionary *dictionary);
+
+FASTSTR_API faststr_match faststr_dictionary_index(const faststr_dictionary *dictionary,
+                                                   const void *text, size_t len, size_t from,
+                                                   size_t to);
+FASTSTR_API size_t faststr_dictionary_count(const faststr_dictionary *dictionary, const void *text,
+                                            size_t len, size_t from, size_t to);
+
+/* One pass over a text, in linear time however its matches are taken; a loop of
+ * faststr_dictionary_index need not be. It borrows the dictionary and the text. */
+typedef struct faststr_scan {
+    uint64_t opaque[32];
+} faststr_scan;
+
+FASTSTR_API void faststr_dictionary_start(faststr_scan *scan, const faststr_dictionary *dictionary,
+                                          const void *text, size_t len, size_t from, size_t to);
+/* Stores the next matches, unless `matches` is NULL, and returns how many: fewer than `capacity`
+ * only at the end. */
+FASTSTR_API size_t faststr_dictionary_next(faststr_scan *scan, faststr_match *matches,
+                                           size_t capacity);
 
 /* ---- UTF-8 ---- */
 

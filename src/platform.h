@@ -62,6 +62,7 @@
 #define LIKELY(condition) (condition)
 #define UNLIKELY(condition) (condition)
 #define UNROLLED
+#define UNROLLED_LOOP
 #define OPAQUE(variable) (void)(variable)
 #define RETURN_ADDRESS() _ReturnAddress()
 #else
@@ -89,8 +90,10 @@
 #define RETURN_ADDRESS() __builtin_return_address(0)
 #if defined(__clang__)
 #define UNROLLED PRAGMA(unroll)
+#define UNROLLED_LOOP PRAGMA(unroll 4) /* one whose length is not a constant */
 #else
 #define UNROLLED PRAGMA(GCC unroll 8)
+#define UNROLLED_LOOP PRAGMA(GCC unroll 4)
 #endif
 #endif
 

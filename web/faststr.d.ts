@@ -52,6 +52,29 @@ export interface LoadedBytes extends LoadedText<string | Bytes> {
   toUpperCase(): Uint8Array;
 }
 
+/** `undefined`, `null` and `false` keep the match. */
+export type Replacement<Match, Piece> =
+  | Piece
+  | readonly (Piece | undefined | null | false)[]
+  | ((match: Match, word: number) => Piece | undefined | null | false);
+
+/** Many needles. The leftmost match wins, then the longest, then the first in the list. */
+export interface Dictionary {
+  /** `words` holds each match's 0-based number in the list. */
+  findRanges(input: string | Bytes | LoadedText): Ranges & { words: Uint32Array };
+  count(input: string | Bytes | LoadedText): number;
+  includes(input: string | Bytes | LoadedText): boolean;
+  /** The replacement is literal text, a list by word number, or a function. */
+  replace(
+    input: Bytes | LoadedBytes,
+    with_: Replacement<Uint8Array, string | Uint8Array>,
+  ): Uint8Array;
+  replace(input: string | LoadedText, with_: Replacement<string, string>): string;
+  /** Frees the dictionary. Any later call but this one is an error. */
+  dispose(): void;
+  [Symbol.dispose](): void;
+}
+
 /** Each call of a loaded text, with the text as a first argument. */
 export interface Faststr {
   readonly backend: "simd128" | "swar";
@@ -61,6 +84,9 @@ export interface Faststr {
   load(input: string): LoadedText;
   load(input: Bytes): LoadedBytes;
   load(input: string | Bytes): LoadedText;
+
+  /** At most 1,048,576 words, and 64 MiB of them in UTF-8. None may be empty. */
+  dictionary(words: Iterable<string> & object, options?: SearchOptions): Dictionary;
 
   indexOf(
     input: string | Bytes,

@@ -1,23 +1,24 @@
-// Writes dist/inlined.js from the two .wasm files beside it. Each byte becomes one character, which
-// gzip shrinks far better than base64; modules are always read as UTF-8, so it arrives whole.
+// Writes dist/inlined.js from the two .wasm files beside it, in ASCII, so that it survives any
+// bundler and page encoding. A byte is one of the 64 characters from "?" on, after a digit for its
+// two high bits unless they are 0; gzip shrinks that far better than base64. The builds are much
+// alike, and their slices alternate so that gzip, which sees only 32 KB, can tell.
 import { readFileSync, writeFileSync } from "node:fs";
+
+const SLICES = 16;
 
 /** @param {string} name */
 const inDist = (name) => new URL(`dist/${name}`, import.meta.url);
 
-/** @param {string} name */
-function literal(name) {
-  const characters = readFileSync(inDist(name), "latin1");
-  // `<` too, so that the text can stand inside a script element.
-  const escaped = characters.replace(
-    /[\0\n\r"\\<]/g,
-    (c) => "\\x" + c.charCodeAt(0).toString(16).padStart(2, "0"),
-  );
-  return `"${escaped}"`;
-}
+/** @param {number} byte */
+const spell = (byte) => (byte >> 6 || "") + String.fromCharCode(63 + (byte & 63));
 
-writeFileSync(inDist("inlined.d.ts"), "export const simd128: string, swar: string;\n");
-writeFileSync(
-  inDist("inlined.js"),
-  `export const simd128 = ${literal("faststr.wasm")};\nexport const swar = ${literal("faststr-swar.wasm")};\n`,
+const builds = ["faststr.wasm", "faststr-swar.wasm"].map((name) => readFileSync(inDist(name)));
+const slices = Array.from({ length: SLICES }, (_, i) =>
+  builds.map((build) => {
+    const size = Math.ceil(build.length / SLICES);
+    return Array.from(build.subarray(i * size, (i + 1) * size), spell).join("");
+  }),
 );
+
+writeFileSync(inDist("inlined.d.ts"), "export const slices: [simd128: string, swar: string][];\n");
+writeFileSync(inDist("inlined.js"), `export const slices = ${JSON.stringify(slices)};\n`);

@@ -116,6 +116,7 @@ for _, case in ipairs { { "sets", 1 }, { "sets", 2 }, { "sets", 3 }, { "sets", 4
   end
   rows[#rows + 1] = row
 end
-tables.print("Set probes: emulated instructions a byte", { "kernel", "probes", "NEON", "SVE, 128 bits", "SVE, 256 bits" },
+tables.print("Set probes: emulated instructions a byte",
+  { "kernel", "probes", "NEON", "SVE, 128 bits", "SVE, 256 bits" },
   rows)
 os.remove(scratch)

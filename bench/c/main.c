@@ -5,10 +5,15 @@ int main(int argc, char **argv) {
     static const struct {
         const char *name;
         void (*run)(void);
-    } sections[] = {{"bytes", bench_bytes},       {"portable", bench_portable},
-                    {"sets", bench_sets},         {"substring", bench_substring},
-                    {"periodic", bench_periodic}, {"everyday", bench_everyday},
-                    {"pcre", bench_pcre},         {"unicode", bench_unicode}};
+    } sections[] = {{"bytes", bench_bytes},
+                    {"portable", bench_portable},
+                    {"sets", bench_sets},
+                    {"substring", bench_substring},
+                    {"periodic", bench_periodic},
+                    {"everyday", bench_everyday},
+                    {"pcre", bench_pcre},
+                    {"unicode", bench_unicode},
+                    {"dictionary", bench_dictionary}};
     for (int arg = 1; arg < argc; arg++) {
         size_t i = 0;
         while (i < COUNT_OF(sections) && strcmp(argv[arg], sections[i].name) != 0)

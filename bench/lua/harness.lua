@@ -40,7 +40,8 @@ end
 -- Long enough for the clock, which in wasm ticks only each millisecond.
 local sample_time
 do
-  local started, now = os.clock()
+  local started = os.clock()
+  local now
   repeat now = os.clock() until now > started
   sample_time = math.max(0.003, 15 * (now - started))
 end

@@ -27,6 +27,7 @@ local function converter(convert, text)
   for i = 1, math.floor(#text / 10000) do pieces[i] = text:sub(10000 * i - 9999, 10000 * i) end
   return function()
     for i = 1, #pieces do results[i % 2] = convert(pieces[i]) end
+    return #results[1] > 0
   end
 end
 

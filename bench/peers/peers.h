@@ -17,6 +17,10 @@ finder_function rust_finder_index, rust_finder_rindex, rust_finder_count;
 void *rust_finders_new(const char *needle, size_t size);
 void rust_finders_free(void *finders);
 
+void *rust_automaton_new(const faststr_word *words, size_t count, bool dfa);
+void rust_automaton_free(void *automaton);
+finder_function rust_automaton_count;
+
 size_t hyperscan_count(const void *database, void *scratch, const char *text, size_t len);
 
 #endif

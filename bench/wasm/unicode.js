@@ -30,7 +30,9 @@ function countMatches(text, pattern) {
 console.log(`\n### Unicode search in JavaScript, every match, Node ${process.versions.node}\n`);
 console.log("| text | against | loaded | one-shot |\n| --- | --- | --- | --- |");
 const means = [];
-for (const row of readFileSync(new URL("../words.tsv", import.meta.url), "utf8").trim().split("\n")) {
+for (const row of readFileSync(new URL("../words.tsv", import.meta.url), "utf8")
+  .trim()
+  .split("\n")) {
   const [language, ...words] = row.split("\t");
   const bytes = readFileSync(`${process.env.FASTSTR_CORPUS}/${language}`);
   const text = bytes.toString("utf8", 0, bytes.lastIndexOf("\n", 600000));

@@ -10,6 +10,7 @@
 /* Each adds its functions to the table on top of the stack. */
 INTERNAL void faststr_lua_add_search(lua_State *L);
 INTERNAL void faststr_lua_add_finder(lua_State *L);
+INTERNAL void faststr_lua_add_dictionary(lua_State *L);
 INTERNAL void faststr_lua_add_split(lua_State *L);
 INTERNAL void faststr_lua_add_bytes(lua_State *L);
 INTERNAL void faststr_lua_add_utf8(lua_State *L);

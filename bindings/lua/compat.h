@@ -25,6 +25,8 @@
 
 #if LUA_VERSION_NUM == 501
 #define LUA_MAXINTEGER PTRDIFF_MAX
+#define lua_rawlen lua_objlen
+#define lua_setuservalue lua_setfenv
 #undef lua_pushglobaltable
 #define lua_pushglobaltable(L) lua_pushvalue(L, LUA_GLOBALSINDEX)
 /* LuaJIT has these two, but a module built for it should load in 5.1 too. */

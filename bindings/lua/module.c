@@ -20,6 +20,7 @@ MODULE_EXPORT int luaopen_faststr(lua_State *L) {
     inherit_string_library(L);
     faststr_lua_add_search(L);
     faststr_lua_add_finder(L);
+    faststr_lua_add_dictionary(L);
     faststr_lua_add_split(L);
     faststr_lua_add_bytes(L);
     faststr_lua_add_utf8(L);

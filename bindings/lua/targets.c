@@ -50,7 +50,7 @@ void faststr_lua_push_constructor(lua_State *L, const char *type, lua_CFunction 
 
 /* ---- Every match ---- */
 
-enum { BATCH = 16 };
+enum { BATCH = 24 };
 
 /* Matches are found in batches, which start small in case the caller wants only the first. */
 struct matches {
@@ -58,16 +58,22 @@ struct matches {
     struct text text;
     size_t from, asked, found, taken;
     faststr_match batch[BATCH];
+    faststr_scan scan;
 };
 
 static void start_matches(struct matches *matches, struct target target, struct text text) {
     matches->target = target;
     matches->text = text;
     matches->from = matches->asked = matches->found = matches->taken = 0;
+    if (target.dictionary)
+        faststr_dictionary_start(&matches->scan, target.dictionary, text.data, text.len, 0,
+                                 text.len);
 }
 
 static size_t fill_batch(struct matches *matches) {
     struct target target = matches->target;
+    if (target.dictionary)
+        return faststr_dictionary_next(&matches->scan, matches->batch, matches->asked);
     struct text text = matches->text;
     size_t from = matches->from, offsets[BATCH];
     faststr_range ranges[BATCH];
@@ -101,6 +107,8 @@ static int iterate(lua_State *L) {
     faststr_match match;
     if (!next_match(matches, &match))
         return return_nil(L);
+    if (matches->target.dictionary)
+        return return_word(L, match);
     push_size(L, match.start + 1);
     push_size(L, match.end);
     return 2;

@@ -9,6 +9,7 @@
 struct target {
     const faststr_finder *bytes;
     const faststr_unicode_finder *characters;
+    const faststr_dictionary *dictionary;
     size_t size; /* of the needle of `bytes` */
 };
 
@@ -31,6 +32,13 @@ static inline int return_range(lua_State *L, faststr_range range, struct window 
     push_size(L, range.start + 1);
     push_size(L, range.end);
     return 2;
+}
+
+static inline int return_word(lua_State *L, faststr_match match) {
+    push_size(L, match.start + 1);
+    push_size(L, match.end);
+    push_size(L, match.word + 1);
+    return 3;
 }
 
 /* The object of a method whose upvalue 1 is its metatable. */

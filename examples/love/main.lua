@@ -1,18 +1,19 @@
--- A chat box that masks some words, and cuts a long message between characters.
+-- A chat box that masks the words in words.txt, and cuts a long message between characters.
 local faststr = require "faststr"
+local filter = require "filter"
 
 local MOST_BYTES = 40
-local masked = { faststr.finder("darn", { nocase = true }), faststr.finder("heck", { nocase = true }) }
 local history, draft = {}, ""
 
+local words, problem = filter.words_in(assert(love.filesystem.read("words.txt")))
+if not words then
+  io.stderr:write("words.txt: ", problem, "\n")
+  os.exit(1)
+end
+local mask = filter.masking(words)
+
 local function clean(message)
-  if not faststr.utf8.valid(message) then return "(not UTF-8)" end
-  message = faststr.trim(message)
-  for _, finder in ipairs(masked) do
-    for first, last in finder:gindex(message) do
-      message = message:sub(1, first - 1) .. ("*"):rep(last - first + 1) .. message:sub(last + 1)
-    end
-  end
+  message = mask(faststr.utf8.trim((faststr.utf8.repair(message))))
   return #message <= MOST_BYTES and message or faststr.utf8.truncate(message, MOST_BYTES - #"…") .. "…"
 end
 

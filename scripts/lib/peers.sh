@@ -28,6 +28,7 @@ need_corpus() {
     done
     make_corpus code /usr/include/linux/*.h
     lua5.4 "$root/bench/log.lua" >"$FASTSTR_CORPUS/log"
+    lua5.4 "$root/bench/word_lists.lua" "$FASTSTR_CORPUS"
     touch "$FASTSTR_CORPUS/complete"
 }
 
@@ -41,9 +42,9 @@ need_stringzilla() {
 }
 
 # The settings are those that the crate's build script would choose.
-need_rust_memchr() {
-    [ ! "$peers/librust_memchr.a" -nt "$root/bench/peers/rust_memchr.rs" ] || return 0
-    need_packages librust-memchr-dev
+need_rust_peers() {
+    [ ! -f "$peers/librust.a" ] || [ -n "$(find "$root/bench/peers" -name '*.rs' -newer "$peers/librust.a")" ] || return 0
+    need_packages librust-memchr-dev librust-aho-corasick-dev
     command -v rustc >/dev/null || need_packages rustc
     local crate=(/usr/share/cargo/registry/memchr-2.*) settings=(--cfg 'feature="std"') feature
     local rustc=(rustc --edition 2018 --cap-lints allow --out-dir "$peers" -C opt-level=3
@@ -53,8 +54,11 @@ need_rust_memchr() {
     fi
     mkdir -p "$peers"
     quietly "${rustc[@]}" "${settings[@]}" --crate-type rlib --crate-name memchr "${crate[0]}/src/lib.rs"
-    quietly "${rustc[@]}" -C lto --crate-type staticlib --extern "memchr=$peers/libmemchr.rlib" \
-        "$root/bench/peers/rust_memchr.rs"
+    rustc+=(--extern "memchr=$peers/libmemchr.rlib")
+    crate=(/usr/share/cargo/registry/aho-corasick-0.7.*)
+    quietly "${rustc[@]}" --cfg 'feature="std"' --crate-type rlib --crate-name aho_corasick "${crate[0]}/src/lib.rs"
+    quietly "${rustc[@]}" -C lto --crate-type staticlib -L "$peers" --extern "aho_corasick=$peers/libaho_corasick.rlib" \
+        "$root/bench/peers/rust.rs"
 }
 
 # Only Debian's own rustc has a standard library for wasm here.

@@ -3,7 +3,7 @@ include_directories(${PROJECT_SOURCE_DIR}/src)
 list(TRANSFORM pattern_sources PREPEND ${PROJECT_SOURCE_DIR}/ OUTPUT_VARIABLE pattern_engine)
 
 add_library(suites OBJECT
-  main.c memory.c bytes_test.c case_test.c cpu_test.c hard_search_test.c huge_test.c
+  main.c memory.c bytes_test.c case_test.c cpu_test.c dictionary_test.c hard_search_test.c huge_test.c
   pattern_steps_test.c search_test.c sets_test.c unicode_test.c utf8_test.c ${pattern_engine})
 add_executable(faststr_tests)
 target_link_libraries(faststr_tests PRIVATE suites faststr)
@@ -24,7 +24,7 @@ if(SYSTEM_LUA_LIBRARY AND NOT CMAKE_CROSSCOMPILING)
     add_executable(${test} EXCLUDE_FROM_ALL ${test}.c)
     target_link_libraries(${test} PRIVATE faststr_lua ${SYSTEM_LUA_LIBRARY} pthread)
   endforeach()
-  foreach(fuzzer kernels patterns unicode)
+  foreach(fuzzer kernels patterns unicode dictionary)
     if(FASTSTR_FUZZ)
       add_executable(fuzz_${fuzzer} EXCLUDE_FROM_ALL ../fuzz/${fuzzer}.c)
       target_link_libraries(fuzz_${fuzzer} PRIVATE faststr_lua ${SYSTEM_LUA_LIBRARY} -fsanitize=fuzzer)

@@ -107,6 +107,8 @@ int main(void) {
         "return #f.finder('and', {word = true}):replace(text, string.upper) == #text",
         "return #f.utf8.upper(('ŉ'):rep(900)) == 2700 and #f.utf8.repair(text .. '\\xFF') == #text "
         "+ 3",
+        "local d = f.dictionary({'SOME', 'and', run, 'a'}, {nocase = 'unicode'})\n"
+        "return d:gindex(text)() == 1 and #d:replace(text, {'Any', 'or'}) == #text - 600",
         "return #f.utf8.truncate(text, 100) == 100 and f.index(12345, 34) == 3",
         "for _ = 1, 300 do if f.match(text, '(%a+), (%a+)') ~= 'words' then return end end; return "
         "true",

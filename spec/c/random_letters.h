@@ -4,14 +4,14 @@
 
 #include "characters.h"
 
-struct alphabet {
+struct letters {
     uint8_t letters[8];
     size_t count;
 };
 
 /* Neighbours in the table, which often match, and a few others. */
-static inline struct alphabet random_alphabet(void) {
-    struct alphabet alphabet = {.count = 2 + random_below(7)};
+static inline struct letters random_alphabet(void) {
+    struct letters alphabet = {.count = 2 + random_below(7)};
     size_t first = random_below(FACTS);
     for (size_t i = 0; i < alphabet.count; i++) {
         size_t other = random_below(3) ? random_below(FACTS)
@@ -32,7 +32,7 @@ static inline unsigned random_flags(void) {
 }
 
 /* A `sparse` text is mostly a filler, so that kernels reach their wide loops. */
-static inline void fill_letters(uint8_t *letters, size_t count, const struct alphabet *alphabet,
+static inline void fill_letters(uint8_t *letters, size_t count, const struct letters *alphabet,
                                 bool sparse) {
     for (size_t i = 0; i < count; i++)
         letters[i] = sparse && random_below(16) ? (uint8_t)(fact_of('@') - facts)

@@ -1,5 +1,5 @@
-/* Many threads make the process's first calls at once, and then each runs a Lua state of its own.
- * Meant for ThreadSanitizer. */
+/* Many threads make the process's first calls at once and share a dictionary, and then each runs a
+ * Lua state of its own. Meant for ThreadSanitizer. */
 #include <lauxlib.h>
 #include <lualib.h>
 #include <pthread.h>
@@ -24,10 +24,35 @@ static bool first_call(size_t thread) {
     }
 }
 
+static faststr_dictionary *dictionary;
+static faststr_unicode_finder *finder;
+
+static void *allocate(void *context, size_t size) {
+    (void)context;
+    return malloc(size);
+}
+
+static void release(void *context, void *block) {
+    (void)context;
+    free(block);
+}
+
+/* Building calls no kernel, so the first calls are still to come. */
+static void prepare_shared(void) {
+    static const faststr_word words[] = {{"THE", 3}, {"lazy dog", 8}, {"ox", 2}};
+    unsigned flags = FASTSTR_UNICODE_CASE | FASTSTR_WORD;
+    faststr_allocator allocator = {allocate, release, NULL};
+    finder = faststr_unicode_finder_init(malloc(faststr_unicode_finder_size(3)), "THE", 3, flags);
+    if (faststr_dictionary_build(&dictionary, words, 3, flags, &allocator, NULL) != FASTSTR_OK)
+        abort();
+}
+
 /* Returns NULL if all went well. */
 static void *work(void *number) {
     pthread_barrier_wait(&start);
     bool right = first_call(*(size_t *)number);
+    right &= faststr_dictionary_count(dictionary, text, sizeof text, 0, sizeof text) == 3 &&
+             faststr_unicode_count(finder, text, sizeof text, 0, sizeof text) == 2;
     lua_State *L = luaL_newstate();
     luaL_openlibs(L);
     luaL_requiref(L, "faststr", luaopen_faststr, true);
@@ -44,6 +69,7 @@ static void *work(void *number) {
 int main(void) {
     pthread_t threads[THREADS];
     size_t numbers[THREADS], passed = 0;
+    prepare_shared();
     pthread_barrier_init(&start, NULL, THREADS);
     for (size_t i = 0; i < THREADS; i++) {
         numbers[i] = i;
@@ -55,6 +81,8 @@ int main(void) {
         pthread_join(threads[i], &failure);
         passed += !failure;
     }
+    faststr_dictionary_free(dictionary);
+    free(finder);
     printf("%zu checks passed\n", passed);
     return passed == THREADS ? EXIT_SUCCESS : EXIT_FAILURE;
 }

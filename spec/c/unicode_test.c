@@ -9,7 +9,7 @@ static const char *place_text(const struct written *text, unsigned flags, int pl
 }
 
 static void search_agrees(size_t count, int placement) {
-    struct alphabet alphabet = random_alphabet();
+    struct letters alphabet = random_alphabet();
     unsigned flags = random_flags() | (random_below(8) ? 0 : FASTSTR_BRIEF);
     uint8_t *letters = malloc(count + 1), sought[30];
     size_t size = random_below(10) ? random_below(6) : random_below(sizeof sought);
@@ -41,7 +41,7 @@ static void hard_texts_agree(void) {
     enum { COUNT = 14000 };
     static uint8_t letters[COUNT];
     for (int round = 0; round < 60; round++) {
-        struct alphabet alphabet = random_alphabet();
+        struct letters alphabet = random_alphabet();
         unsigned flags = random_flags();
         uint8_t period[3], sought[40];
         size_t size = 2 + random_below(sizeof sought - 1), length = 1 + random_below(3);

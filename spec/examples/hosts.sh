@@ -27,8 +27,14 @@ same "4:1 " "$(quickfix 'Find Ключ')"
 same "" "$(quickfix 'Find absent')"
 same "all hold" "$(in_neovim -c "luafile $idioms")"
 
-same $'**** it, what the ****\nxжжжжжжжжжжжжжжжжжж…\nжжжжжжжжжжжжжжжжжж…\n(not UTF-8)' \
+same $'**** it, what the ****\nxжжжжжжжжжжжжжжжжжж…\nжжжжжжжжжжжжжжжжжж…\n\xEF\xBF\xBD' \
     "$(love "$examples/love" '  Darn it, what the HECK ' "x$(printf 'ж%.0s' {1..30})" "$(printf 'ж%.0s' {1..30})" $'\xFF')"
+
+cp -r "$examples/love" chat
+printf '\xEF\xBB\xBFБлин\r\n\r\n  darn \r\n笨蛋\r\n' >chat/words.txt
+same '****! блины **** 你**' "$(love chat 'БЛИН! блины DARN 你笨蛋')"
+iconv -t UTF-16 "$examples/love/words.txt" >chat/words.txt
+says 'words.txt: line 1 is not UTF-8' "$(love chat darn 2>&1 || true)"
 
 # An object that is older than the module, and so is finalised after Lua 5.1 has unloaded that.
 same late "$(lua5.1 -e 'old = newproxy(true); getmetatable(old).__gc = function() print(("late"):match("%a+")) end

@@ -51,7 +51,8 @@ end
 -- The letter after the match that starts at `first`, if there is one.
 local function match_end(text, first, needle, options)
   local function splits_word(at)
-    return options.word and text[at - 1] and text[at] and not outside_words[text[at - 1]] and not outside_words[text[at]]
+    return options.word and text[at - 1] and text[at]
+      and not outside_words[text[at - 1]] and not outside_words[text[at]]
   end
   local at = first
   for _, letter in ipairs(needle) do

@@ -1,6 +1,7 @@
 // The object that init() gives. Its methods need no `this`, so they can be destructured.
 import { asBytes, emptyNeedle, position } from "./arguments.js";
 import { Column, rangesOf } from "./column.js";
+import { Dictionary } from "./dictionary.js";
 import { BYTES, UTF16 } from "./engine.js";
 import { flagsAlone, flagsOf } from "./options.js";
 import { Source } from "./source.js";
@@ -32,6 +33,14 @@ export function callsOf(engine) {
   /** @param {unknown} input */
   const source = (input) =>
     typeof input === "string" ? new Source(engine, UTF16, input.length, 0, input) : ofBytes(input);
+
+  /** @param {unknown} input */
+  function loadedOrNot(input) {
+    const found = Text.sourceOf(input) ?? source(input);
+    if (found.engine !== engine)
+      throw new TypeError("faststr: the text was loaded by another instance");
+    return found;
+  }
 
   /**
    * The engine finds a long needle's start. If that keeps being all there is, wasm takes over.
@@ -88,7 +97,9 @@ export function callsOf(engine) {
    */
   const onEveryMatch = (native, inWasm) => (input, needle, options, later) => {
     const flags = flagsAlone(options, later);
-    return nativeWillDo(input, needle, flags) ? native(input, needle) : inWasm(source(input), needle, flags);
+    return nativeWillDo(input, needle, flags)
+      ? native(input, needle)
+      : inWasm(source(input), needle, flags);
   };
 
   return {
@@ -97,11 +108,13 @@ export function callsOf(engine) {
       return engine.memory.buffer.byteLength;
     },
     load: (/** @type {unknown} */ input) => new Text(engine, input),
+    dictionary: (words, options) => new Dictionary(engine, loadedOrNot, words, options),
     indexOf,
     includes: (input, needle, from, options) => indexOf(input, needle, from, options) >= 0,
     lastIndexOf(input, /** @type {any} */ needle, from, options) {
       const flags = flagsOf(from, options);
-      if (!nativeWillDo(input, needle, flags)) return source(input).lastIndexOf(needle, from, flags);
+      if (!nativeWillDo(input, needle, flags))
+        return source(input).lastIndexOf(needle, from, flags);
       const at = position(from, input.length, input.length);
       return needle.length <= NATIVE_NEEDLE
         ? input.lastIndexOf(needle, at)
@@ -114,7 +127,8 @@ export function callsOf(engine) {
       (text, needle, flags) => text.findRanges(needle, flags),
     ),
     strlen: (input, from) => bytesOnly(input).strlen(from),
-    indexOfAny: (input, bytes, from, options) => bytesOnly(input).indexOfAny(bytes, from, flagsOf(from, options)),
+    indexOfAny: (input, bytes, from, options) =>
+      bytesOnly(input).indexOfAny(bytes, from, flagsOf(from, options)),
     lineStarts: (input) => bytesOnly(input).lineStarts(),
     isUtf8: (input) => bytesOnly(input).isUtf8(),
     toLowerCase: (input) => bytesOnly(input).convertCase(false),

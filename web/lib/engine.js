@@ -23,6 +23,9 @@ export const encodingFor = (text) => (beyondLatin1.test(text) ? UTF16 : LATIN1);
 /** @param {number} encoding The bytes in one of its units, as a power of two. */
 export const unitShift = (encoding) => (encoding === UTF16 ? 1 : 0);
 
+/** Or undefined, if it has a lone surrogate. @param {string} text */
+export const utf8Of = (text) => (loneSurrogate.test(text) ? undefined : encoder.encode(text));
+
 /** What tells C that texts have this encoding, and that a string's needles are UTF-16. @param {number} encoding */
 export const encodingFlags = (encoding) => [0, U16 | LATIN1_TEXT, U16][encoding];
 
@@ -65,15 +68,43 @@ export class Engine {
     this.batchSize = this.wasm.batchSize();
     /** @type {FinalizationRegistry<number> | undefined} */
     this.registry = globalThis.FinalizationRegistry && new FinalizationRegistry(this.wasm.release);
+    /** @type {FinalizationRegistry<number> | undefined} */
+    this.dictionaries = this.registry && new FinalizationRegistry(this.wasm.freeDictionary);
   }
 
-  /** The one call that can grow the memory, which detaches every view of it. @param {number} size */
-  allocate(size) {
-    const address = this.wasm.allocate(size);
+  /**
+   * Follows each call that can grow the memory, which detaches every view of it.
+   * @param {number} address @param {string} need
+   */
+  #allocated(address, need) {
     if (this.#heap.length === 0) this.#heap = new Uint8Array(this.memory.buffer);
     if (!address)
-      throw new RangeError(`faststr: out of memory for ${size} more bytes; dispose of other texts`);
+      throw new RangeError(`faststr: out of memory for ${need}; dispose of other texts`);
     return address;
+  }
+
+  /** @param {number} size */
+  allocate(size) {
+    return this.#allocated(this.wasm.allocate(size), `${size} more bytes`);
+  }
+
+  /** Frees the list. @param {number} list @param {number} count @param {number} flags */
+  buildDictionary(list, count, flags) {
+    const address = this.wasm.buildDictionary(list, count, flags);
+    this.wasm.release(list);
+    return this.#allocated(address, "the dictionary");
+  }
+
+  /** @param {number} address @param {number} length @param {number} encoding */
+  readString(address, length, encoding) {
+    const units =
+      encoding === UTF16
+        ? new Uint16Array(this.#heap.buffer, address, length)
+        : this.view(address, length);
+    let text = "";
+    for (let at = 0; at < length; at += 8192)
+      text += Reflect.apply(String.fromCharCode, undefined, units.subarray(at, at + 8192));
+    return text;
   }
 
   /** @param {number} address @param {number} length */
@@ -129,9 +160,15 @@ export class Engine {
     let { length } = units;
     if (flags & BY_CHARACTERS) {
       const size = this.wasm.finderSize(length);
-      if (size === 0) throw new RangeError("faststr: with these options, a needle has at most 2^26 units");
+      if (size === 0)
+        throw new RangeError("faststr: with these options, a needle has at most 2^26 units");
       const memory = this.#finderArea.reserve(this, size);
-      length = this.wasm.prepareCharacters(memory, address, length, flags | encodingFlags(encoding));
+      length = this.wasm.prepareCharacters(
+        memory,
+        address,
+        length,
+        flags | encodingFlags(encoding),
+      );
     } else {
       this.wasm.prepare(address, length, flags | (encoding === UTF16 ? U16 : 0));
     }
@@ -175,6 +212,6 @@ function needleUnits(needle, encoding) {
     if (encoding !== BYTES) throw wrongType("the needle of a string", "a string", needle);
     return asBytes(needle, "the needle");
   }
-  if (encoding === BYTES) return loneSurrogate.test(needle) ? undefined : encoder.encode(needle);
+  if (encoding === BYTES) return utf8Of(needle);
   return encoding === LATIN1 && beyondLatin1.test(needle) ? undefined : needle;
 }

@@ -122,3 +122,44 @@ EXPORT("countRanges") size_t count_ranges(const void *text, size_t len) {
 EXPORT("fillRanges") size_t fill_ranges(const void *text, size_t len, size_t from) {
     return faststr_unicode_index_all(characters, text, len, from, len, (void *)batch, BATCH / 2);
 }
+
+/* ---- Dictionaries. One is scanning at a time. ---- */
+
+static faststr_scan scan;
+
+static void *take(void *context, size_t size) {
+    (void)context;
+    return malloc(size);
+}
+
+static void give_back(void *context, void *block) {
+    (void)context;
+    free(block);
+}
+
+/* The words have been checked, so NULL means that memory ran out. */
+EXPORT("buildDictionary")
+faststr_dictionary *build_dictionary(const faststr_word *words, size_t count, unsigned flags) {
+    faststr_dictionary *dictionary;
+    faststr_dictionary_build(&dictionary, words, count, flags,
+                             &(faststr_allocator){take, give_back, NULL}, NULL);
+    return dictionary;
+}
+
+EXPORT("freeDictionary") void free_dictionary(faststr_dictionary *dictionary) {
+    faststr_dictionary_free(dictionary);
+}
+
+EXPORT("startScan")
+void start_scan(const faststr_dictionary *dictionary, const void *text, size_t len) {
+    faststr_dictionary_start(&scan, dictionary, text, len, 0, len);
+}
+
+EXPORT("countMatches") size_t count_matches(size_t most) {
+    return faststr_dictionary_next(&scan, NULL, most);
+}
+
+/* Fills the batch with triples. */
+EXPORT("fillMatches") size_t fill_matches(void) {
+    return faststr_dictionary_next(&scan, (void *)batch, BATCH / 3);
+}

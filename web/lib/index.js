@@ -1,21 +1,25 @@
 // Starts the wasm module: the caller's, or the inlined build that this engine can run.
-import { simd128, swar } from "../dist/inlined.js";
+import { slices } from "../dist/inlined.js";
 import { wrongType } from "./arguments.js";
 import { callsOf } from "./calls.js";
 import { Engine } from "./engine.js";
 
 export { MAX_BYTES } from "./arguments.js";
 
-/** @param {string} inlined One character for each byte. */
-function bytesOf(inlined) {
-  const bytes = new Uint8Array(inlined.length);
-  for (let i = 0; i < bytes.length; i++) bytes[i] = inlined.charCodeAt(i);
-  return bytes;
+/** Undoes ../inline.js. @param {0 | 1} build */
+function bytesOf(build) {
+  const spelled = new TextEncoder().encode(slices.map((slice) => slice[build]).join(""));
+  let length = 0;
+  for (let i = 0; i < spelled.length; i++) {
+    const high = spelled[i] < 63 ? (spelled[i++] & 3) << 6 : 0;
+    spelled[length++] = high | (spelled[i] - 63);
+  }
+  return spelled.subarray(0, length);
 }
 
 function bestBuild() {
-  const bytes = bytesOf(simd128);
-  return WebAssembly.validate(bytes) ? bytes : bytesOf(swar);
+  const simd128 = bytesOf(0);
+  return WebAssembly.validate(simd128) ? simd128 : bytesOf(1);
 }
 
 /** @param {any} options @returns {WebAssembly.Module | undefined} */
@@ -27,7 +31,7 @@ function givenModule(options = {}) {
   if (module === undefined) return undefined;
   if (!(module instanceof WebAssembly.Module))
     throw wrongType("module", "a WebAssembly.Module", module);
-  if (!WebAssembly.Module.exports(module).some(({ name }) => name === "fillRanges")) {
+  if (!WebAssembly.Module.exports(module).some(({ name }) => name === "fillMatches")) {
     throw new TypeError("faststr: module was not compiled from this package's faststr.wasm");
   }
   return module;

@@ -59,4 +59,5 @@ export function flagsOf(from, options) {
  * For a call that takes no `from`. Its options may still come after an undefined one.
  * @param {unknown} options @param {unknown} later
  */
-export const flagsAlone = (options, later) => flagsOf(undefined, options === undefined ? later : options);
+export const flagsAlone = (options, later) =>
+  flagsOf(undefined, options === undefined ? later : options);

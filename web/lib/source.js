@@ -49,6 +49,14 @@ export class Source {
     return this.#stage(0, this.length);
   }
 
+  /** The text, as a string or as bytes that nothing else can change. */
+  copy() {
+    const { engine, input, address, length, encoding } = this;
+    if (encoding !== BYTES)
+      return /** @type {string} */ (input) ?? engine.readString(address, length, encoding);
+    return new Uint8Array(/** @type {Uint8Array} */ (input) ?? engine.view(address, length));
+  }
+
   /** @param {(text: number, length: number) => number} search @param {number} start @param {number} size */
   #first(search, start, size) {
     for (let width = 0; size <= this.length - start; start += width - size + 1) {
@@ -174,7 +182,9 @@ export class Source {
   /** @param {unknown} bytes @param {unknown} from @param {number} flags */
   indexOfAny(bytes, from, flags) {
     if (flags & BY_CHARACTERS)
-      throw new TypeError("faststr: indexOfAny finds bytes, so its only option is ignoreCase: true");
+      throw new TypeError(
+        "faststr: indexOfAny finds bytes, so its only option is ignoreCase: true",
+      );
     this.engine.prepareSet(bytes, flags === NOCASE);
     return this.#first(this.engine.wasm.firstOfSet, position(from, this.length, 0), 1);
   }

@@ -30,6 +30,13 @@ export class Text {
     return this.#source;
   }
 
+  /** The source of a loaded text, or undefined. @param {unknown} input */
+  static sourceOf(input) {
+    return typeof input === "object" && input !== null && #source in input
+      ? input.#live
+      : undefined;
+  }
+
   get #bytes() {
     if (!this.#live.holdsBytes)
       throw new TypeError("faststr: this call is for loaded bytes, not a string");

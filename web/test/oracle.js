@@ -16,12 +16,14 @@ export function bare(c) {
 
 const patterns = new Map();
 export function caseBlind(c) {
-  if (!patterns.has(c)) patterns.set(c, new RegExp(`^\\u{${c.codePointAt(0).toString(16)}}$`, "iu"));
+  if (!patterns.has(c))
+    patterns.set(c, new RegExp(`^\\u{${c.codePointAt(0).toString(16)}}$`, "iu"));
   return patterns.get(c);
 }
 
 function same(a, b, { ignoreCase }) {
-  if (ignoreCase === "unicode" || (ignoreCase && a < "\x80" && b < "\x80")) return caseBlind(a).test(b);
+  if (ignoreCase === "unicode" || (ignoreCase && a < "\x80" && b < "\x80"))
+    return caseBlind(a).test(b);
   return a === b;
 }
 

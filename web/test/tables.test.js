@@ -31,7 +31,9 @@ const all = Array.from({ length: 0x110000 - 0x800 }, (_, i) =>
 const skip = process.versions.unicode !== "17.0" && `Node has Unicode ${process.versions.unicode}`;
 
 test("the committed tables are those that the script makes", () => {
-  assert.ok(run("node", ["scripts/unicode-tables.js"]).equals(readFileSync("src/unicode/tables.c")));
+  assert.ok(
+    run("node", ["scripts/unicode-tables.js"]).equals(readFileSync("src/unicode/tables.c")),
+  );
 });
 
 test("lower and upper are toLowerCase and toUpperCase", { skip }, () => {
@@ -49,7 +51,9 @@ test("two characters fold alike exactly when /iu matches one by the other", { sk
     if (hasCase.test(c)) alike.set(keys[i], (alike.get(keys[i]) ?? "") + c);
     else assert.equal(keys[i], c);
   });
-  const cased = [...[...alike.values()].join("")].sort((a, b) => a.codePointAt(0) - b.codePointAt(0)).join("");
+  const cased = [...[...alike.values()].join("")]
+    .sort((a, b) => a.codePointAt(0) - b.codePointAt(0))
+    .join("");
   for (const members of alike.values())
     assert.equal(cased.match(new RegExp([...members][0], "giu")).join(""), members);
   // The prefilter has a table of its own, and must let every spelling through.
@@ -82,10 +86,14 @@ test("word characters and blanks are those of the property classes", { skip }, (
 
 test("repair cuts ill-formed bytes as TextDecoder does", () => {
   const { below, pick } = seeded();
-  const bytes = [0x41, 0x80, 0x8f, 0x90, 0x9f, 0xa0, 0xbf, 0xc1, 0xc2, 0xe0, 0xe1, 0xed, 0xf0, 0xf1, 0xf4, 0xf5];
+  const bytes = [
+    0x41, 0x80, 0x8f, 0x90, 0x9f, 0xa0, 0xbf, 0xc1, 0xc2, 0xe0, 0xe1, 0xed, 0xf0, 0xf1, 0xf4, 0xf5,
+  ];
   const inputs = Array.from({ length: 100000 }, () =>
     Buffer.from(Array.from({ length: below(9) }, () => pick(bytes))),
   );
   const decoder = new TextDecoder();
-  sameForEach("u.repair(s, '?')", inputs, (input) => decoder.decode(input).replaceAll("\ufffd", "?"));
+  sameForEach("u.repair(s, '?')", inputs, (input) =>
+    decoder.decode(input).replaceAll("\ufffd", "?"),
+  );
 });

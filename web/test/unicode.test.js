@@ -11,7 +11,11 @@ function check(input, string, needle, options, from, size) {
   const inputs = { input, needle, options, from };
   inBothForms(faststr, input, (call) => {
     agree(call("indexOf", needle, from, options), starts.find((at) => at >= from) ?? -1, inputs);
-    agree(call("lastIndexOf", needle, from, options), starts.findLast((at) => at <= from) ?? -1, inputs);
+    agree(
+      call("lastIndexOf", needle, from, options),
+      starts.findLast((at) => at <= from) ?? -1,
+      inputs,
+    );
     agree(call("lastIndexOf", needle, options), starts.at(-1) ?? -1, inputs);
     agree(call("includes", needle, options), all.length > 0, inputs);
     if ([...needle].every((c) => options.ignoreAccents && !bare(c))) {
@@ -19,7 +23,11 @@ function check(input, string, needle, options, from, size) {
       return;
     }
     const expected = columnsOf(all);
-    agree(call("findRanges", needle, options), { starts: expected.starts, ends: expected.ends }, inputs);
+    agree(
+      call("findRanges", needle, options),
+      { starts: expected.starts, ends: expected.ends },
+      inputs,
+    );
     agree(call("findAll", needle, options), expected.starts, inputs);
     agree(call("count", needle, options), expected.starts.length, inputs);
   });
@@ -36,9 +44,17 @@ test("every mix of options agrees with a naive search, on Latin-1, UTF-16 and UT
       needle = text(alphabet, below(4));
     const bytes = new TextEncoder().encode(string);
     // Without these, positions are those of units, and an empty needle lies between any two.
-    if (!options.ignoreAccents && options.ignoreCase !== "unicode" && needle === "") options.wholeWord = true;
+    if (!options.ignoreAccents && options.ignoreCase !== "unicode" && needle === "")
+      options.wholeWord = true;
     check(string, string, needle, options, below(string.length + 1), (c) => c.length);
-    check(bytes, string, needle, options, below(bytes.length + 1), (c) => new TextEncoder().encode(c).length);
+    check(
+      bytes,
+      string,
+      needle,
+      options,
+      below(bytes.length + 1),
+      (c) => new TextEncoder().encode(c).length,
+    );
   }
 });
 
@@ -51,7 +67,9 @@ test("a lone surrogate equals only itself", () => {
 });
 
 test("ranges are the original's, and ignoreCase: true stays ASCII", () => {
-  const { starts, ends } = faststr.findRanges("İİ STOP \u017ftop", "stop", { ignoreCase: "unicode" });
+  const { starts, ends } = faststr.findRanges("İİ STOP \u017ftop", "stop", {
+    ignoreCase: "unicode",
+  });
   assert.deepEqual([...starts, ...ends], [3, 8, 7, 12]);
   assert.equal(faststr.indexOf("Ключ", "ключ", { ignoreCase: true }), -1);
   assert.deepEqual([...faststr.findRanges("abab", "ab").ends], [2, 4]);

@@ -1,0 +1,135 @@
+/* Many needles at once. */
+#include "dictionary_check.h"
+#include "random_letters.h"
+
+struct trial {
+    size_t letters, words, shortest, longest;
+    size_t period; /* if not 0, the text mostly repeats so many letters, and the words are cut from
+                      it */
+    int placement;
+};
+
+static void fill_text(uint8_t *letters, const struct letters *alphabet, struct trial trial) {
+    fill_letters(letters, trial.letters, alphabet, !trial.period && random_below(3) == 0);
+    for (size_t i = trial.period; trial.period && i < trial.letters; i++)
+        if (i % 4000 < 600 && random_below(200))
+            letters[i] = letters[i % trial.period];
+}
+
+static unsigned run_trial(struct trial trial, unsigned flags) {
+    struct letters alphabet = random_alphabet();
+    uint8_t *letters = malloc(trial.letters + 1), word[200];
+    struct written *words = malloc((trial.words + 1) * sizeof *words);
+    fill_text(letters, &alphabet, trial);
+    for (size_t i = 0; i < trial.words; i++) {
+        size_t size =
+            trial.shortest + random_below(1 + random_below(trial.longest - trial.shortest + 1));
+        size = trial.period && i == 0 ? trial.longest : size;
+        fill_letters(word, size, &alphabet, false);
+        if (size < trial.letters && (trial.period || random_below(2)))
+            respell(word,
+                    letters + random_below(trial.period ? trial.period : trial.letters - size),
+                    size - (trial.period && size > 8), flags);
+        words[i] = write_letters(word, size, flags, false);
+    }
+    size_t count = keep_usable(words, trial.words, flags), unit = unit_of(flags, true);
+    struct written text = write_letters(letters, trial.letters, flags, true);
+    const char *units = place_copy(TEXT, text.units, text.len * unit, trial.placement & -(int)unit);
+    bool is_cut = random_below(4) == 0;
+    size_t from = is_cut ? random_below(9) : 0, to = is_cut ? text.len - random_below(9) : NPOS;
+    unsigned engines =
+        check_dictionary(&text, units, words, count, flags, from, to, random_below(8));
+    while (count)
+        free_written(&words[--count]);
+    free_written(&text);
+    free(words);
+    free(letters);
+    return engines;
+}
+
+static void every_engine_agrees(void) {
+    unsigned by_alphabet[3] = {0};
+    for (int round = 0; round < 3000; round++) {
+        unsigned flags = random_flags();
+        flags &= random_below(4) ? ~0u : FASTSTR_NOCASE | FASTSTR_U16;
+        struct trial trial = {random_below(200),
+                              random_below(10),
+                              1 + random_below(3),
+                              8,
+                              0,
+                              round % 3 == 0   ? AT_PAGE_END
+                              : round % 3 == 1 ? 0
+                                               : (int)random_below(64)};
+        if (round % 100 == 0)
+            trial = (struct trial){600,        200 + random_below(2000), 1 + random_below(6), 20, 0,
+                                   AT_PAGE_END};
+        else if (round % 40 == 1)
+            trial = (struct trial){3000, 20 + random_below(100), 6, 12, 0, AT_PAGE_END};
+        else if (round % 8 == 2)
+            trial = (struct trial){round % 5 ? 700 : 5000, 2 + random_below(6), 1,
+                                   40 + random_below(120), 1 + random_below(5), AT_PAGE_END};
+        by_alphabet[alphabet_of(flags)] |= run_trial(trial, flags);
+    }
+    unsigned usual = BY_BUCKETS | BY_HASHES | BY_AUTOMATON | BUCKETS_GAVE_UP | AUTOMATON_GAVE_BACK;
+    EXPECT(by_alphabet[BYTES], usual | BY_FINDERS);
+    EXPECT(by_alphabet[UNITS], usual | BY_FINDERS);
+    EXPECT(by_alphabet[KEYS] | AUTOMATON_GAVE_UP, usual | BY_EVERY_START | AUTOMATON_GAVE_UP);
+}
+
+static struct written written_as(const uint32_t *codes, size_t period, size_t count,
+                                 unsigned flags) {
+    uint8_t letters[2000];
+    for (size_t i = 0; i < count; i++)
+        letters[i] = (uint8_t)(fact_of(codes[i % period]) - facts);
+    return write_letters(letters, count, flags, true);
+}
+
+static void an_accent_on_a_blank_joins_a_word(void) {
+    static const uint32_t plain[] = {'a', ' '}, mixed[] = {'a', ' ', 'a', ' ', 0x301};
+    unsigned flags = FASTSTR_NOACCENT | FASTSTR_WORD;
+    struct written text = written_as(mixed, 5, 2000, flags);
+    struct written words[] = {written_as(plain, 2, 1, flags), written_as(plain, 2, 1700, flags)};
+    unsigned engines = check_dictionary(&text, text.units, words, 2, flags, 0, NPOS, 3);
+    EXPECT(engines & AUTOMATON_GAVE_UP, AUTOMATON_GAVE_UP);
+    free_written(&text);
+    free_written(&words[0]);
+    free_written(&words[1]);
+}
+
+static faststr_status build(const faststr_word *words, size_t count, unsigned flags,
+                            struct heap *heap, size_t *bad_word) {
+    faststr_dictionary *dictionary;
+    faststr_allocator allocator = {heap_allocate, heap_release, heap};
+    faststr_status status =
+        faststr_dictionary_build(&dictionary, words, count, flags, &allocator, bad_word);
+    EXPECT(dictionary != NULL, status == FASTSTR_OK);
+    if (dictionary)
+        EXPECT(faststr_dictionary_count(dictionary, NULL, 0, 0, NPOS), 0);
+    faststr_dictionary_free(dictionary);
+    EXPECT(heap->live, 0);
+    return status;
+}
+
+static void failures_are_clean(void) {
+    char run[300];
+    memset(run, 'a', sizeof run);
+    faststr_word words[] = {{"a", 1}, {run, sizeof run}, {"ba", 2}, {"\xCC\x81", 2}, {"", 0}};
+    size_t bad_word = 0, nth = 1;
+    run[1] = 'c';
+    while (build(words, 4, 0, &(struct heap){.fail_from = nth}, NULL) == FASTSTR_OUT_OF_MEMORY)
+        nth++;
+    EXPECT(nth > 10, true);
+    EXPECT(build(words, 5, 0, &(struct heap){0}, &bad_word), FASTSTR_EMPTY_WORD);
+    EXPECT(bad_word, 4);
+    EXPECT(build(words, 5, FASTSTR_NOACCENT, &(struct heap){0}, &bad_word), FASTSTR_EMPTY_WORD);
+    EXPECT(bad_word, 3);
+    EXPECT(build(words, FASTSTR_MAX_WORDS + 1, 0, &(struct heap){0}, NULL), FASTSTR_TOO_LARGE);
+    words[1].len = FASTSTR_MAX_WORD_UNITS;
+    EXPECT(build(words, 2, 0, &(struct heap){0}, NULL), FASTSTR_TOO_LARGE);
+}
+
+void test_dictionary(void) {
+    every_engine_agrees();
+    an_accent_on_a_blank_joins_a_word();
+    failures_are_clean();
+}

@@ -1,0 +1,147 @@
+/* Building a dictionary's trie, and owning its memory. */
+#include "dictionary.h"
+
+void *faststr_dictionary_take(faststr_dictionary *dictionary, size_t count, size_t each) {
+    if (count > SIZE_MAX / each)
+        return NULL;
+    void *block = dictionary->allocator.allocate(dictionary->allocator.context, count * each);
+    dictionary->size += block ? count * each : 0;
+    return block ? memset(block, 0, count * each) : NULL;
+}
+
+void faststr_dictionary_release(faststr_dictionary *dictionary, void *block, size_t count,
+                                size_t each) {
+    if (!block)
+        return;
+    dictionary->size -= count * each;
+    dictionary->allocator.release(dictionary->allocator.context, block);
+}
+
+void faststr_dictionary_free(faststr_dictionary *dictionary) {
+    if (!dictionary)
+        return;
+    faststr_allocator allocator = dictionary->allocator;
+    void *blocks[] = {dictionary->labels, dictionary->words,  dictionary->edges,
+                      dictionary->links,  dictionary->inners, dictionary->sieve.classes,
+                      dictionary->few,    dictionary};
+    for (size_t i = 0; i < sizeof blocks / sizeof *blocks; i++)
+        if (blocks[i])
+            allocator.release(allocator.context, blocks[i]);
+}
+
+size_t faststr_dictionary_size(const faststr_dictionary *dictionary) {
+    return dictionary->size;
+}
+
+static void add_edge(faststr_dictionary *dictionary, uint32_t parent, uint32_t child) {
+    size_t slot = edge_slot(dictionary, parent, dictionary->labels[child] & SYMBOL);
+    while (dictionary->edges[slot].child)
+        slot = (slot + 1) % dictionary->edge_slots;
+    dictionary->edges[slot] = (struct edge){parent, child};
+}
+
+static uint32_t add_child(faststr_dictionary *dictionary, uint32_t parent, uint32_t symbol) {
+    uint32_t child = dictionary->node_count++, *label = &dictionary->labels[parent];
+    dictionary->labels[child] = symbol;
+    if (child == parent + 1 && !(*label & BRANCHES)) {
+        *label |= CONTINUES;
+        return child;
+    }
+    if (*label & CONTINUES)
+        add_edge(dictionary, parent, parent + 1);
+    add_edge(dictionary, parent, child);
+    *label = (*label & ~(uint32_t)CONTINUES) | BRANCHES;
+    return child;
+}
+
+/* Returns the word's node. */
+static uint32_t insert(faststr_dictionary *dictionary, faststr_word word) {
+    unsigned flags = dictionary->flags;
+    struct stretch rest = stretch_of(word.text, word.len, needle_encoding(flags));
+    uint32_t node = 0;
+    while (rest.start < rest.end) {
+        uint32_t symbol =
+            take_symbol(&rest.start, rest.end, alphabet_of(flags), needle_encoding(flags), flags);
+        if (symbol == NO_KEY)
+            continue;
+        uint32_t child = child_of(dictionary, node, symbol);
+        node = child ? child : add_child(dictionary, node, symbol);
+    }
+    return node;
+}
+
+/* How many nodes there are is known only at the end, so the labels start with room for one a unit.
+ */
+static bool build_trie(faststr_dictionary *dictionary, const faststr_word *words, size_t count,
+                       size_t units) {
+    dictionary->edge_slots = 3 * (uint32_t)count + 2; /* a word adds at most two */
+    dictionary->edges =
+        faststr_dictionary_take(dictionary, dictionary->edge_slots, sizeof(struct edge));
+    size_t room = units + 1 + count;
+    uint32_t *scratch = faststr_dictionary_take(dictionary, room, sizeof *scratch);
+    if (dictionary->edges && scratch) {
+        uint32_t *ends = scratch + units + 1;
+        dictionary->labels = scratch;
+        dictionary->labels[dictionary->node_count++] = BRANCHES;
+        for (size_t i = 0; i < count; i++)
+            ends[i] = insert(dictionary, words[i]);
+        dictionary->labels =
+            faststr_dictionary_take(dictionary, dictionary->node_count, sizeof *scratch);
+        dictionary->words =
+            faststr_dictionary_take(dictionary, dictionary->node_count, sizeof *scratch);
+        if (dictionary->labels && dictionary->words) {
+            for (size_t i = count; i-- > 0;) { /* so that the lowest number stays */
+                scratch[ends[i]] |= IS_WORD;
+                dictionary->words[ends[i]] = (uint32_t)i;
+            }
+            memcpy(dictionary->labels, scratch, dictionary->node_count * sizeof *scratch);
+        }
+    }
+    faststr_dictionary_release(dictionary, scratch, room, sizeof *scratch);
+    return dictionary->labels && dictionary->words;
+}
+
+static faststr_status check_words(const faststr_word *words, size_t count, unsigned flags,
+                                  size_t *units, size_t *bad_word) {
+    if (count > FASTSTR_MAX_WORDS)
+        return FASTSTR_TOO_LARGE;
+    for (size_t i = 0; i < count; i++) {
+        if (words[i].len > FASTSTR_MAX_WORD_UNITS - *units)
+            return FASTSTR_TOO_LARGE;
+        *units += words[i].len;
+        struct stretch word = stretch_of(words[i].text, words[i].len, needle_encoding(flags));
+        if (past_accents(word.start, word.end, needle_encoding(flags), flags) == word.end) {
+            if (bad_word)
+                *bad_word = i;
+            return FASTSTR_EMPTY_WORD;
+        }
+    }
+    return FASTSTR_OK;
+}
+
+faststr_status faststr_dictionary_build(faststr_dictionary **result, const faststr_word *words,
+                                        size_t count, unsigned flags,
+                                        const faststr_allocator *allocator, size_t *bad_word) {
+    size_t units = 0;
+    *result = NULL;
+    faststr_status status = check_words(words, count, flags, &units, bad_word);
+    if (status != FASTSTR_OK)
+        return status;
+    faststr_dictionary *dictionary = allocator->allocate(allocator->context, sizeof *dictionary);
+    if (!dictionary)
+        return FASTSTR_OUT_OF_MEMORY;
+    /* The address varies the hash, so that no list is bad for it everywhere. */
+    *dictionary =
+        (faststr_dictionary){.allocator = *allocator,
+                             .size = sizeof *dictionary,
+                             .flags = flags,
+                             .mixer = MIXER_1 ^ ((uintptr_t)dictionary * MIXER_2 >> 40 << 1)};
+    if (!build_trie(dictionary, words, count, units) || !faststr_dictionary_link(dictionary) ||
+        !faststr_dictionary_make_sieve(dictionary, words, count) ||
+        !faststr_dictionary_make_few(dictionary, words, count)) {
+        faststr_dictionary_free(dictionary);
+        return FASTSTR_OUT_OF_MEMORY;
+    }
+    *result = dictionary;
+    return FASTSTR_OK;
+}

@@ -1,0 +1,164 @@
+// Many needles at once. The wasm dictionary depends on how a text is held, so one is built for each
+// encoding that it meets.
+import { kindOf, wrongType } from "./arguments.js";
+import { Column } from "./column.js";
+import { BYTES, encodingFlags, unitShift, UTF16, utf8Of } from "./engine.js";
+import { flagsOf, NOACCENT } from "./options.js";
+import { BytesResult, StringResult } from "./result.js";
+import { disposeKey } from "./text.js";
+
+const MAX_WORDS = 2 ** 20,
+  MAX_WORD_BYTES = 2 ** 26;
+const onlyAccents = /^[\u0300-\u036f]*$/;
+
+/** @param {string} word */
+function utf8Length(word) {
+  let { length } = word;
+  for (let i = 0; i < word.length; i++) {
+    const unit = word.charCodeAt(i);
+    if (unit >= 0x80) length += unit < 0x800 || (unit & 0xf800) === 0xd800 ? 1 : 2;
+  }
+  return length;
+}
+
+/** @param {any} list @param {number} flags @returns {string[]} */
+function checkWords(list, flags) {
+  if (typeof list !== "object" || !list?.[Symbol.iterator])
+    throw wrongType("the words", "a list of strings", list);
+  const words = [];
+  let bytes = 0;
+  for (const word of list) {
+    if (typeof word !== "string") throw wrongType(`word ${words.length}`, "a string", word);
+    if (word === "" || (flags & NOACCENT && onlyAccents.test(word)))
+      throw new RangeError(`faststr: word ${words.length} is empty`);
+    if (words.push(word) > MAX_WORDS || (bytes += utf8Length(word)) > MAX_WORD_BYTES)
+      throw new RangeError("faststr: more than 1048576 words, or than 64 MiB of them in UTF-8");
+  }
+  return words;
+}
+
+/**
+ * @typedef {object} Built
+ * @property {number} address
+ * @property {number[]} [numbers] Each word's number in the list, if some are left out.
+ */
+
+/** @import { Dictionary as Declared } from "../faststr.js" */
+/** @import { Source } from "./source.js" */
+/** @implements {Declared} */
+export class Dictionary {
+  #engine;
+  #sourceOf;
+  #flags;
+  /** @type {string[] | undefined} */
+  #words;
+  /** @type {Built[]} By encoding. */
+  #built = [];
+
+  /**
+   * @param {import("./engine.js").Engine} engine @param {(input: unknown) => Source} sourceOf
+   * @param {unknown} words @param {unknown} options
+   */
+  constructor(engine, sourceOf, words, options) {
+    this.#engine = engine;
+    this.#sourceOf = sourceOf;
+    this.#flags = flagsOf(undefined, options);
+    this.#words = checkWords(words, this.#flags);
+  }
+
+  /** @param {string[]} words @param {number} encoding @returns {Built} */
+  #build(words, encoding) {
+    const engine = this.#engine;
+    // UTF-8 holds no lone surrogate, so a word with one matches no bytes.
+    const encoded = encoding === BYTES ? words.map(utf8Of) : words;
+    const usable = encoded.filter((word) => word !== undefined);
+    const held = encoding === BYTES ? BYTES : UTF16;
+    const size = usable.reduce((sum, word) => sum + 8 + (word.length << unitShift(held)), 0);
+    const list = engine.allocate(size);
+    const table = new Uint32Array(engine.memory.buffer, list, 2 * usable.length);
+    let at = list + table.byteLength;
+    usable.forEach((word, i) => {
+      engine.write((table[2 * i] = at), word, held, 0, (table[2 * i + 1] = word.length));
+      at += word.length << unitShift(held);
+    });
+    const address = engine.buildDictionary(
+      list,
+      usable.length,
+      this.#flags | encodingFlags(encoding),
+    );
+    engine.dictionaries?.register(this, address, this);
+    if (usable.length === words.length) return { address };
+    return { address, numbers: encoded.flatMap((word, i) => (word === undefined ? [] : [i])) };
+  }
+
+  /** Starts the wasm module's one scan. @param {unknown} input */
+  #start(input) {
+    if (this.#words === undefined) throw new Error("faststr: this dictionary has been disposed");
+    const source = this.#sourceOf(input);
+    const built = (this.#built[source.encoding] ??= this.#build(this.#words, source.encoding));
+    this.#engine.wasm.startScan(built.address, source.whole(), source.length);
+    return built;
+  }
+
+  /** @param {unknown} input */
+  count(input) {
+    this.#start(input);
+    return this.#engine.wasm.countMatches(-1);
+  }
+
+  /** @param {unknown} input */
+  includes(input) {
+    this.#start(input);
+    return this.#engine.wasm.countMatches(1) > 0;
+  }
+
+  /** @param {unknown} input */
+  findRanges(input) {
+    const { numbers } = this.#start(input);
+    const columns = [new Column(), new Column(), new Column()];
+    for (let found; (found = this.#engine.wasm.fillMatches()) > 0;) {
+      const triples = this.#engine.batch(3 * found);
+      columns.forEach((column, i) => column.append(triples, i, 3));
+    }
+    const [starts, ends, words] = columns.map((column) => column.finish());
+    return { starts, ends, words: numbers ? words.map((word) => numbers[word]) : words };
+  }
+
+  /**
+   * All is found and copied before the first callback, so that one may do anything.
+   * @param {unknown} input @param {any} with_ @returns {any}
+   */
+  replace(input, with_) {
+    const isList = Array.isArray(with_),
+      isCallback = typeof with_ === "function";
+    if (!isList && !isCallback && typeof with_ !== "string" && kindOf(with_) !== "Uint8Array")
+      throw wrongType("the replacement", "a string, an array or a function", with_);
+    const { starts, ends, words } = this.findRanges(input);
+    const text = this.#sourceOf(input).copy();
+    const result = typeof text === "string" ? new StringResult(text) : new BytesResult(text);
+    let copied = 0;
+    starts.forEach((start, i) => {
+      const value = isCallback
+        ? with_(text.slice(start, ends[i]), words[i])
+        : isList
+          ? with_[words[i]]
+          : with_;
+      if (value === undefined || value === null || value === false) return;
+      result.keep(copied, start);
+      result.add(value);
+      copied = ends[i];
+    });
+    result.keep(copied, text.length);
+    return result.finish();
+  }
+
+  dispose() {
+    this.#words = undefined;
+    this.#engine.dictionaries?.unregister(this);
+    this.#built.splice(0).forEach(({ address }) => this.#engine.wasm.freeDictionary(address));
+  }
+
+  [disposeKey]() {
+    this.dispose();
+  }
+}
