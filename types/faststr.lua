@@ -30,7 +30,7 @@ faststr.startswith = nil
 ---@type faststr.test
 faststr.endswith = nil
 
----The same searches, ignoring ASCII case.
+---The same searches, ignoring case: ASCII's here, and every script's in `utf8.nocase`.
 ---@class faststr.nocase
 ---@field index faststr.index
 ---@field rindex faststr.index
@@ -42,6 +42,14 @@ faststr.endswith = nil
 ---@field equal faststr.test
 faststr.nocase = {}
 
+---@class faststr.Options
+---@field nocase? boolean|"unicode" `true` is ASCII case, and "unicode" every script's
+---@field noaccent? boolean a letter matches with any accents or none
+---@field word? boolean a match cuts no word
+
+---Literal text, a list by word number, or a function. `nil` or `false` leaves a match as it is.
+---@alias faststr.with faststr.text|(faststr.text|false)[]|fun(match: string, number: integer): faststr.text|false|nil
+
 ---A prepared needle.
 ---@class faststr.Finder
 ---@field index fun(self: faststr.Finder, s: faststr.text, i?: integer, j?: integer): integer?, integer?
@@ -49,11 +57,25 @@ faststr.nocase = {}
 ---@field gindex fun(self: faststr.Finder, s: faststr.text): fun(): integer, integer
 ---@field count fun(self: faststr.Finder, s: faststr.text, i?: integer, j?: integer): integer
 ---@field contains fun(self: faststr.Finder, s: faststr.text): boolean
+---@field replace fun(self: faststr.Finder, s: faststr.text, with: faststr.with, n?: integer): string, integer
 
 ---@param needle faststr.text
----@param options? {nocase?: boolean}
+---@param options? faststr.Options
 ---@return faststr.Finder
 function faststr.finder(needle, options) end
+
+---Many needles, prepared. A match is its first and last position, and its word's number.
+---@class faststr.Dictionary
+---@field index fun(self: faststr.Dictionary, s: faststr.text, i?: integer, j?: integer): integer?, integer?, integer?
+---@field gindex fun(self: faststr.Dictionary, s: faststr.text): fun(): integer, integer, integer
+---@field count fun(self: faststr.Dictionary, s: faststr.text, i?: integer, j?: integer): integer
+---@field contains fun(self: faststr.Dictionary, s: faststr.text): boolean
+---@field replace fun(self: faststr.Dictionary, s: faststr.text, with: faststr.with, n?: integer): string, integer
+
+---@param words string[]
+---@param options? faststr.Options
+---@return faststr.Dictionary
+function faststr.dictionary(words, options) end
 
 ---Replaces `old`, at most `n` times. `%` is an ordinary byte.
 ---@param s faststr.text
@@ -141,6 +163,39 @@ function faststr.utf8.valid(s) end
 ---@param n integer
 ---@return string
 function faststr.utf8.truncate(s, n) end
+
+---@type faststr.nocase
+faststr.utf8.nocase = nil
+
+---@type fun(s: faststr.text): string As JavaScript's `toLowerCase`.
+faststr.utf8.lower = nil
+---@type fun(s: faststr.text): string As JavaScript's `toUpperCase`.
+faststr.utf8.upper = nil
+---@type fun(s: faststr.text): string A key that strings share if they are `utf8.nocase.equal`.
+faststr.utf8.fold = nil
+
+---@alias faststr.utf8.trim fun(s: faststr.text, characters?: faststr.text): string
+
+---@type faststr.utf8.trim Removes `characters`, by default white space and U+FEFF, from both ends.
+faststr.utf8.trim = nil
+---@type faststr.utf8.trim
+faststr.utf8.ltrim = nil
+---@type faststr.utf8.trim
+faststr.utf8.rtrim = nil
+
+---As `string.sub`, but `i` and `j` count characters.
+---@param s faststr.text
+---@param i integer
+---@param j? integer
+---@return string
+function faststr.utf8.sub(s, i, j) end
+
+---Puts `with`, by default U+FFFD, in place of each ill-formed sequence.
+---@param s faststr.text
+---@param with? faststr.text
+---@return string valid
+---@return integer repairs
+function faststr.utf8.repair(s, with) end
 
 ---Puts the faster functions into the `string` table, and `utf8.len`.
 ---@return boolean took_effect whether the caller's pattern functions are now faststr's
