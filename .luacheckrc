@@ -2,7 +2,8 @@ std = "max"
 max_line_length = 120
 
 files["examples/love"].globals = { "love" }
+files["examples/mpv"].read_globals = { "mp" }
 files["examples/neovim"].read_globals = { "vim" }
 files["examples/sandbox"].read_globals = { "faststr" }
-files["spec/examples"].read_globals = { "vim", "minetest" }
+files["spec/examples"].read_globals = { "vim", "minetest", "mp" }
 files["types"].unused_args = false

@@ -5,6 +5,13 @@ if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYP
   set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build" FORCE)
 endif()
 
+# The kernels are many times slower without inlining, so a parent's Debug build optimises them too,
+# unless it names a level itself. These variables hold for this folder alone.
+if(NOT PROJECT_IS_TOP_LEVEL AND NOT " ${CMAKE_C_FLAGS}" MATCHES " [-/]O")
+  string(REGEX REPLACE "[-/](RTC[1csu]+|Od|Ob0|O0)" "" CMAKE_C_FLAGS_DEBUG "${CMAKE_C_FLAGS_DEBUG}")
+  add_compile_options($<$<OR:$<CONFIG:Debug>,$<CONFIG:>>:-O2>)
+endif()
+
 # The rockspec is the one list of source files, since LuaRocks can read no other.
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS faststr-dev-1.rockspec)
 file(READ faststr-dev-1.rockspec rockspec)
@@ -56,6 +63,10 @@ add_library(faststr_lua STATIC EXCLUDE_FROM_ALL ${binding_sources})
 add_library(faststr::lua ALIAS faststr_lua)
 faststr_compile_settings(faststr_lua)
 target_link_libraries(faststr_lua PUBLIC faststr)
+if(FASTSTR_LUA_CXX)
+  include(cmake/lua_cxx.cmake)
+  faststr_bind_to_cxx(faststr_lua)
+endif()
 
 if(PROJECT_IS_TOP_LEVEL)
   include(cmake/module.cmake)

@@ -10,7 +10,7 @@ description = {
   license = "MIT AND Unicode-3.0",
 }
 
-dependencies = { "lua >= 5.1, < 5.5, ~= 5.2" }
+dependencies = { "lua >= 5.1, < 5.6" }
 
 build = {
   type = "builtin",

@@ -8,7 +8,9 @@ option(FASTSTR_WERROR "Treat warnings in the library's source as errors" OFF)
 # For scripts/host/ to start: a factory in a CommonJS file, which exits as a C program does.
 function(faststr_wasm_program target)
   target_link_options(${target} PRIVATE -sMODULARIZE=1 -sEXPORT_NAME=createProgram -sEXIT_RUNTIME=1
-    -sTOTAL_STACK=5MB -sFORCE_FILESYSTEM=1 -sEXPORTED_RUNTIME_METHODS=ENV,FS ${ARGN})
+    -sTOTAL_STACK=5MB -sFORCE_FILESYSTEM=1 -sEXPORTED_RUNTIME_METHODS=ENV,FS ${ARGN}
+    # Which of these a program takes by default depends on Emscripten's version.
+    -sINCOMING_MODULE_JS_API=arguments,locateFile,onAbort,onExit,preRun,print,printErr,stdin,thisProgram,wasmBinary)
   file(WRITE ${PROJECT_BINARY_DIR}/package.json "{ \"type\": \"commonjs\" }\n")
 endfunction()
 

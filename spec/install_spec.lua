@@ -29,7 +29,7 @@ describe("install", function()
     assert.is_true(faststr.install())
     assert.is_true(faststr.install())
     for _, name in ipairs(names) do assert.equal(installed(name), ("")[name], name) end
-    assert.equal(_VERSION == "Lua 5.4" and faststr.utf8.len or original_len, utf8 and utf8.len)
+    assert.equal(_VERSION >= "Lua 5.4" and faststr.utf8.len or original_len, utf8 and utf8.len)
     assert.is_nil(rawget(string, "index"))
 
     faststr.uninstall()

@@ -158,7 +158,7 @@ describe("gmatch", function()
       running = nil
       if iterator then iterator() end
     end
-    if _VERSION == "Lua 5.4" then -- where every step of the collector runs finalisers
+    if _VERSION >= "Lua 5.4" then -- where every step of the collector runs finalisers
       collectgarbage("generational")
       finally(function() collectgarbage("incremental") end)
     end
@@ -181,12 +181,12 @@ describe("gsub", function()
       faststr.gsub(subject, "%d", "x")
       faststr.gsub(subject, "b", {})
       faststr.gsub(subject, "%a+", function() end)
-      if _VERSION ~= "Lua 5.4" then faststr.gsub(subject, "%s+", " ") end
+      if _VERSION < "Lua 5.4" then faststr.gsub(subject, "%s+", " ") end
     end)
     assert.is_true(kilobytes < 50, kilobytes)
   end)
 
-  if _VERSION == "Lua 5.4" then
+  if _VERSION >= "Lua 5.4" then
     it("returns a new string just where string's does", function()
       local subject = ("a"):rep(100)
       local function is_new(result) return ("%p"):format(result) ~= ("%p"):format(subject) end

@@ -14,7 +14,7 @@ for _, digits in ipairs {
 end
 
 describe("utf8.len", function()
-  if _VERSION == "Lua 5.4" then
+  if _VERSION >= "Lua 5.4" then
     it("agrees with Lua 5.4's", function()
       local random = support.random()
       local function outcome(len, ...)

@@ -126,13 +126,14 @@ enum { MAX_BUCKET_PROBES = 4 };
 #define AS_FIELD(result, name, parameters, arguments) result(*name) parameters; /* NOLINT */
 struct backend {
     const char *name;
+    const struct backend *with_tags; /* its twin for tagged memory, if HAVE_TAGGING */
     KERNELS(AS_FIELD)
 };
 
 /* Kernels have the same names in every backend, so one initialiser serves all. */
 #define AS_ENTRY(result, name, parameters, arguments) name,
-#define BACKEND_TABLE(backend_name)                                                                \
-    { (backend_name), KERNELS(AS_ENTRY) }
+#define TABLE_WITH_TWIN(backend_name, twin) { (backend_name), (twin), KERNELS(AS_ENTRY) }
+#define BACKEND_TABLE(backend_name) TABLE_WITH_TWIN(backend_name, NULL)
 
 extern INTERNAL const struct backend faststr_swar, faststr_sse2, faststr_ssse3, faststr_avx2,
     faststr_avx512, faststr_neon, faststr_sve, faststr_simd128;

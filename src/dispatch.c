@@ -5,6 +5,7 @@
 
 #include "backend.h"
 #include "cpu.h"
+#include "system.h"
 
 /* Best first. `level` is what a backend needs of cpu_level(). */
 static const struct choice {
@@ -56,9 +57,17 @@ static const struct backend *choose(void) {
     return best;
 }
 
+static const struct backend *safe_with_tags(const struct backend *table) {
+#if defined(HAVE_TAGGING)
+    if (may_tag())
+        return table->with_tags;
+#endif
+    return table;
+}
+
 static const struct backend *chosen(void) {
     if (!backend()->name)
-        shared_store(faststr_active, choose());
+        shared_store(faststr_active, safe_with_tags(choose()));
     return backend();
 }
 

@@ -201,7 +201,7 @@ typedef struct faststr_dictionary faststr_dictionary;
 
 /* On failure it stores NULL and keeps no memory. `bad_word`, unless NULL, gets an empty word's
  * number. */
-FASTSTR_API faststr_status faststr_dictionary_build(faststr_dictionary **dictionary,
+FASTSTR_API faststr_status faststr_dictionary_build(faststr_dictionary **result,
                                                     const faststr_word *words, size_t count,
                                                     unsigned flags,
                                                     const faststr_allocator *allocator,

@@ -1,4 +1,4 @@
-/* Every compiler built-in and OS call that the library uses, and which backends this build has. */
+/* Every compiler built-in that the library uses, and which backends this build has. */
 #ifndef FASTSTR_PLATFORM_H
 #define FASTSTR_PLATFORM_H
 
@@ -12,9 +12,7 @@
 
 /* ---- Backends ---- */
 
-/* clang-cl hides the intrinsics of any ISA that is not on its command line, so it gets SWAR. */
-#if (defined(__x86_64__) && !defined(_MSC_VER)) ||                                                 \
-    (defined(COMPILER_MSVC) && defined(_M_X64) && !defined(_M_ARM64EC))
+#if (defined(__x86_64__) || defined(_M_X64)) && !defined(_M_ARM64EC)
 #define HAVE_X86 1
 #elif (defined(__aarch64__) && !defined(__AARCH64EB__)) || defined(_M_ARM64)
 #define HAVE_NEON 1
@@ -25,6 +23,11 @@
 #endif
 #elif defined(__wasm_simd128__)
 #define HAVE_SIMD128 1
+#endif
+
+/* Arm's memory tagging can make a read fault in any 16 bytes that an object does not touch. */
+#if defined(__aarch64__) && !defined(_WIN32)
+#define HAVE_TAGGING 1
 #endif
 
 /* A backend's file turns on its own instructions, so no build system needs per-file flags. */
@@ -171,44 +174,6 @@ static ALWAYS_INLINE size_t highest_bit(uint64_t bits) {
 #define SHARED_POINTER(type) type *
 #define shared_load(variable) __atomic_load_n(&(variable), __ATOMIC_RELAXED)
 #define shared_store(variable, value) __atomic_store_n(&(variable), value, __ATOMIC_RELAXED)
-#endif
-
-/* ---- What the CPU and the OS offer ---- */
-
-#if defined(HAVE_X86)
-enum { CPUID_EAX, CPUID_EBX, CPUID_ECX, CPUID_EDX };
-
-static inline uint32_t read_cpuid(uint32_t leaf, int which) {
-#if defined(COMPILER_MSVC)
-    int words[4];
-    __cpuidex(words, (int)leaf, 0);
-#else
-    uint32_t words[4];
-    __asm__("cpuid"
-            : "=a"(words[0]), "=b"(words[1]), "=c"(words[2]), "=d"(words[3])
-            : "a"(leaf), "c"(0));
-#endif
-    return (uint32_t)words[which];
-}
-
-/* The register state that the OS saves. Faults unless CPUID shows OSXSAVE. */
-static inline uint32_t read_xcr0(void) {
-#if defined(COMPILER_MSVC)
-    return (uint32_t)_xgetbv(0);
-#else
-    uint32_t low, high;
-    __asm__ volatile("xgetbv" : "=a"(low), "=d"(high) : "c"(0));
-    return low;
-#endif
-}
-#endif
-
-#if defined(HAVE_SVE)
-#include <sys/auxv.h>
-
-static inline unsigned long read_hwcap(void) {
-    return getauxval(AT_HWCAP);
-}
 #endif
 
 #endif

@@ -94,7 +94,8 @@ tables.print("NEON search: emulated instructions a byte; modelled bytes a cycle,
   { "text", "needle", "faststr", "StringZilla", "N1", "V1", "V2" }, rows)
 
 rows = {}
-local function sve(bits) return "max,sve-default-vector-length=" .. bits // 8 end
+-- A CPU with no memory tagging, under which strlen takes smaller steps.
+local function sve(bits) return "a64fx,sve-default-vector-length=" .. bits // 8 end
 for _, case in ipairs {
   { "`strlen`, glibc", "neoverse-n1", "neon", "neoverse-n1", "glibc x" },
   { "`strlen`, NEON", "neoverse-n1", "neon", "neoverse-n1", "faststr x" },

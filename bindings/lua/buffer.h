@@ -47,8 +47,8 @@ static inline void buffer_push(const struct buffer *buffer) {
     lua_pushlstring(buffer->L, buffer->data, buffer->len);
 }
 
-/* No allocator gives more, and lengths up to it can be doubled and fit a lua_Integer. */
-#define MAX_RESULT ((size_t)PTRDIFF_MAX)
+/* No allocator gives more than half of memory, and Lua's integers may count less than that. */
+#define MAX_RESULT clamped(LUA_MAXINTEGER, PTRDIFF_MAX)
 
 static inline int result_too_large(lua_State *L) {
     return luaL_error(L, "resulting string too large");

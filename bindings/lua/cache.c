@@ -12,11 +12,10 @@ struct cache *faststr_lua_push_cache(lua_State *L) {
     push_key(L);
     lua_rawget(L, LUA_REGISTRYINDEX);
     if (lua_isnil(L, -1)) {
-        struct host host = detect_host(L);
         lua_newtable(L);
         lua_replace(L, -2);
         struct cache *cache = lua_newuserdatauv(L, sizeof *cache, 0);
-        *cache = (struct cache){.host = host, .max_steps = SIZE_MAX};
+        *cache = (struct cache){.max_steps = SIZE_MAX};
         lua_rawseti(L, -2, 0);
         push_key(L);
         lua_pushvalue(L, -2);
@@ -71,6 +70,7 @@ const struct plan *faststr_lua_push_plan(lua_State *L, struct source source) {
         keep_alive(L, top, entry);
         cache->bytes += bytes;
         bucket->texts[way] = source.text.start;
+        bucket->shapes[way] = (uint32_t)shape_of(&source);
         bucket->plans[way] = plan;
         bucket->bytes[way] = (uint32_t)bytes;
         bucket->older = !way;

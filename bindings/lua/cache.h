@@ -19,13 +19,13 @@ enum {
 struct bucket {
     const uint8_t *texts[2];
     const struct plan *plans[2];
-    uint32_t bytes[2];
+    uint32_t bytes[2], shapes[2];
     uint32_t debt; /* steps taken here without a plan, since the older one was last of use */
     uint32_t older;
 };
 
 struct cache {
-    struct host host;
+    struct host host; /* set when the module is opened, by when `string` is there to ask */
     size_t max_steps; /* SIZE_MAX for no limit */
     size_t bytes, hand;
     struct bucket buckets[CACHE_BUCKETS];
@@ -45,6 +45,15 @@ static ALWAYS_INLINE struct bucket *bucket_of(struct cache *cache, const uint8_t
     return &cache->buckets[((uintptr_t)text * odd >> 32) * CACHE_BUCKETS >> 32];
 }
 
+/* What tells apart two patterns whose texts start at one address. */
+static ALWAYS_INLINE size_t shape_of(const struct source *source) {
+    return 2 * span_length(source->text) + source->anchored;
+}
+
+static ALWAYS_INLINE bool holds(const struct bucket *bucket, unsigned way, const struct source *source) {
+    return bucket->texts[way] == source->text.start && (!STRINGS_SHARE_BYTES || bucket->shapes[way] == shape_of(source));
+}
+
 /* About twice what making a plan costs, in steps. */
 static ALWAYS_INLINE size_t plan_price(const struct source *source) {
     size_t length = span_length(source->text);
@@ -62,8 +71,8 @@ static ALWAYS_INLINE struct bucket *start_matcher(struct cache *cache, struct ma
     struct bucket *bucket = bucket_of(cache, source.text.start);
     matcher_start(matcher, source, subject.data, subject.len, from);
     matcher->limit = cache->max_steps;
-    unsigned way = bucket->texts[1] == source.text.start;
-    if (bucket->texts[way] == source.text.start) {
+    unsigned way = holds(bucket, 1, &source);
+    if (holds(bucket, way, &source)) {
         matcher_give_plan(matcher, bucket->plans[way]);
         if (UNLIKELY(way == bucket->older)) {
             bucket->older = !way;

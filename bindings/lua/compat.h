@@ -2,13 +2,16 @@
 #ifndef FASTSTR_LUA_COMPAT_H
 #define FASTSTR_LUA_COMPAT_H
 
+#if defined(FASTSTR_LUA_CXX)
+#include <faststr_lua_cxx.h> /* made by cmake/lua_cxx.cmake */
+#endif
 #include <lauxlib.h>
 #include <lua.h>
 
 #include "../../src/pattern/pattern.h"
 
-#if LUA_VERSION_NUM != 501 && LUA_VERSION_NUM != 503 && LUA_VERSION_NUM != 504
-#error "faststr supports Lua 5.1, LuaJIT, 5.3 and 5.4"
+#if LUA_VERSION_NUM < 501 || LUA_VERSION_NUM > 505
+#error "faststr supports LuaJIT, and Lua 5.1 to 5.5"
 #endif
 
 /* ---- 5.4's C API, on the older ones ---- */
@@ -24,7 +27,6 @@
 #endif
 
 #if LUA_VERSION_NUM == 501
-#define LUA_MAXINTEGER PTRDIFF_MAX
 #define lua_rawlen lua_objlen
 #define lua_setuservalue lua_setfenv
 #undef lua_pushglobaltable
@@ -43,8 +45,12 @@ static inline void set_functions(lua_State *L, const luaL_Reg *function, int upv
     }
     lua_pop(L, upvalues);
 }
+#endif
 
-/* Takes the numbers that 5.4 takes, where 5.1 would truncate or wrap. */
+#if LUA_VERSION_NUM < 503
+#define LUA_MAXINTEGER PTRDIFF_MAX
+
+/* Takes the numbers that 5.4 takes, where these would truncate or wrap. */
 static inline lua_Integer check_integer(lua_State *L, int arg) {
     lua_Number number = luaL_checknumber(L, arg);
     bool whole = number >= -0x1p63 && number < 0x1p63 && (lua_Number)(int64_t)number == number;
@@ -61,8 +67,12 @@ static inline lua_Integer check_integer(lua_State *L, int arg) {
 
 #define MAY_BE_LUAJIT (LUA_VERSION_NUM == 501)
 /* 5.1 and LuaJIT: a NUL ends a pattern, a replacement may hold a stray %, gsub's n is a C int, and
- * errors do not say which capture. */
+ * errors do not say which capture a pattern refers to. */
 #define OLD_STRINGS (LUA_VERSION_NUM == 501)
+#define NAMES_REPLACED_CAPTURE (LUA_VERSION_NUM >= 503)
+#define GSUB_LIMIT_IS_SIZE_T (LUA_VERSION_NUM == 502)
+/* A host can lend 5.5 the bytes of a string, so two strings may start at one address. */
+#define STRINGS_SHARE_BYTES (LUA_VERSION_NUM >= 505)
 /* 5.4 cuts a positive init down to a size_t, which shows on 32-bit targets such as wasm. */
 #define INIT_IS_SIZE_T (LUA_VERSION_NUM >= 504)
 /* 5.4's gsub returns the subject itself only if it replaced nothing, and %p shows the difference.
@@ -79,23 +89,33 @@ struct host {
     bool wraps_huge_init;  /* one that does not fit 32 bits starts at 1 */
 };
 
-#if OLD_STRINGS
-/* Where the host's string.find("x", "", init) matches: 0 for nowhere, or `usual` if it has none. */
-static inline int probe_init(lua_State *L, lua_Number init, int usual) {
-    int top = lua_gettop(L), found = usual;
-    lua_pushliteral(L, "x");
-    if (luaL_getmetafield(L, -1, "__index") && lua_istable(L, -1)) {
-        lua_getfield(L, -1, "find");
-        lua_pushliteral(L, "x");
-        lua_pushliteral(L, "");
-        lua_pushnumber(L, init);
-        if (lua_isfunction(L, -4)) {
-            lua_call(L, 3, 1);
-            found = (int)lua_tointeger(L, -1);
+/* Calls a method of the host's strings on the arguments that are on the stack, and pops them.
+ * Returns its last result as a number: 0 for nil, -1 for an error, and `usual` if there is no such
+ * method. */
+static inline int probe(lua_State *L, const char *method, int arguments, int usual) {
+    int first = lua_gettop(L) - arguments + 1, found = usual;
+    if (luaL_getmetafield(L, first, "__index") && lua_istable(L, -1)) {
+        lua_getfield(L, -1, method);
+        lua_insert(L, first);
+        lua_pop(L, 1);
+        if (lua_isfunction(L, first)) {
+            int status = lua_pcall(L, arguments, LUA_MULTRET, 0);
+            if (status == LUA_ERRMEM)
+                lua_error(L);
+            found = status ? -1 : (int)lua_tointeger(L, -1);
         }
     }
-    lua_settop(L, top);
+    lua_settop(L, first - 1);
     return found;
+}
+
+#if OLD_STRINGS
+/* Where the host's ("x"):find("()", init) matches. */
+static inline int probe_init(lua_State *L, lua_Number init, int usual) {
+    lua_pushliteral(L, "x");
+    lua_pushliteral(L, "()");
+    lua_pushnumber(L, init);
+    return probe(L, "find", 3, usual);
 }
 
 /* 5.1 and LuaJIT load each other's modules, so which this is can only be told at run time. LuaJIT's
@@ -112,9 +132,24 @@ static inline struct host detect_host(lua_State *L) {
                          probe_init(L, 0x1p31, 2) == 1};
 }
 #else
+/* Patch releases changed the rules, and a module may be loaded by another than it was built for.
+ * 5.2.2 limited the depth, and 5.3.3 did away with an empty match right after a match. */
 static inline struct host detect_host(lua_State *L) {
-    (void)L;
-    return (struct host){{200, false, true, false, false}, false, false, false};
+    enum { DEPTH = 200 };
+    struct host host = {.dialect = {.max_depth = DEPTH, .has_graph_class = true}};
+    lua_pushliteral(L, "x");
+    lua_pushliteral(L, "x*");
+    lua_pushliteral(L, "");
+    host.dialect.empty_after_match = probe(L, "gsub", 3, 1 + (LUA_VERSION_NUM == 502)) == 2;
+    if (LUA_VERSION_NUM == 502) {
+        char pattern[2 * DEPTH];
+        for (size_t i = 0; i < sizeof pattern; i++)
+            pattern[i] = ".?"[i % 2];
+        lua_pushlstring(L, pattern, sizeof pattern);
+        lua_pushvalue(L, -1);
+        host.dialect.max_depth = probe(L, "find", 2, -1) == -1 ? DEPTH : 0;
+    }
+    return host;
 }
 #endif
 

@@ -105,9 +105,11 @@ static int return_unchanged(lua_State *L) {
 int faststr_lua_gsub(lua_State *L) {
     struct text subject = check_text(L, SUBJECT), pattern = check_text(L, PATTERN);
     int type = lua_type(L, REPLACEMENT);
-    lua_Integer limit = luaL_optinteger(L, LIMIT, (lua_Integer)subject.len + 1);
+    lua_Integer limit = luaL_optinteger(L, LIMIT, OLD_STRINGS ? INT32_MAX : LUA_MAXINTEGER);
     if (OLD_STRINGS)
         limit = (int)limit;
+    if (GSUB_LIMIT_IS_SIZE_T && limit < 0)
+        limit = LUA_MAXINTEGER;
     bool is_text = type == LUA_TSTRING || type == LUA_TNUMBER;
     if (!is_text && type != LUA_TFUNCTION && type != LUA_TTABLE)
         return bad_replacement(L, REPLACEMENT);

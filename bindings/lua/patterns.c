@@ -2,8 +2,8 @@
 #include "patterns.h"
 #include "faststr_lua.h"
 
-int faststr_lua_bad_capture_index(lua_State *L, int number) {
-    return luaL_error(L, OLD_STRINGS ? "invalid capture index" : "invalid capture index %%%d",
+int faststr_lua_bad_capture_index(lua_State *L, int number, bool names_it) {
+    return luaL_error(L, names_it ? "invalid capture index %%%d" : "invalid capture index",
                       number);
 }
 
@@ -19,7 +19,7 @@ static int raise_fault(lua_State *L, const struct found *found) {
         [FAULT_TOO_COMPLEX] = "pattern too complex",
         [FAULT_STEP_LIMIT] = "pattern step limit exceeded"};
     if (found->fault == FAULT_CAPTURE_INDEX)
-        return faststr_lua_bad_capture_index(L, found->fault_index);
+        return faststr_lua_bad_capture_index(L, found->fault_index, !OLD_STRINGS);
     return luaL_error(L, "%s", messages[found->fault]);
 }
 
@@ -83,18 +83,24 @@ size_t faststr_lua_maxsteps(lua_State *L, size_t steps) {
     return old;
 }
 
+/* A limit that was set from C may not fit Lua's integers. */
+static int return_limit(lua_State *L, size_t limit) {
+    return return_size(L, clamped(LUA_MAXINTEGER, limit));
+}
+
 static int maxsteps(lua_State *L) {
     if (lua_isnoneornil(L, 1))
-        return return_size(L, limit_of(upvalue_cache(L)));
+        return return_limit(L, limit_of(upvalue_cache(L)));
     lua_Integer steps = check_integer(L, 1);
     luaL_argcheck(L, steps >= 0, 1, "must not be negative");
-    return return_size(L, faststr_lua_maxsteps(L, clamped(steps, SIZE_MAX)));
+    return return_limit(L, faststr_lua_maxsteps(L, clamped(steps, SIZE_MAX)));
 }
 
 void faststr_lua_add_patterns(lua_State *L) {
     static const luaL_Reg functions[] = {
         {"find", faststr_lua_find}, {"match", faststr_lua_match}, {"gmatch", faststr_lua_gmatch},
         {"gsub", faststr_lua_gsub}, {"maxsteps", maxsteps},       {NULL, NULL}};
-    faststr_lua_push_cache(L);
+    struct host host = detect_host(L);
+    faststr_lua_push_cache(L)->host = host;
     luaL_setfuncs(L, functions, 2);
 }

@@ -47,7 +47,7 @@ static ALWAYS_INLINE size_t check_init(lua_State *L, size_t len) {
 
 /* ---- Captures ---- */
 
-INTERNAL int faststr_lua_bad_capture_index(lua_State *L, int number);
+INTERNAL int faststr_lua_bad_capture_index(lua_State *L, int number, bool names_it);
 
 /* The text of capture `index`, or a span with no end for a position. Where a pattern has no
  * captures, the first is the whole match. */
@@ -55,7 +55,7 @@ static ALWAYS_INLINE struct span capture_span(lua_State *L, const struct found *
                                               unsigned index) {
     if (index >= found->count) {
         if (index > 0)
-            faststr_lua_bad_capture_index(L, (int)index + 1);
+            faststr_lua_bad_capture_index(L, (int)index + 1, NAMES_REPLACED_CAPTURE);
         return found->match;
     }
     if (UNLIKELY(found->unfinished >> index & 1))

@@ -68,7 +68,7 @@ prepare_sanitize() {
     build_preset sanitize "$@"
 }
 
-# prepare_module_for 5.1|jit|5.3: the module for another Lua, in build/lua-VERSION. It links the
+# prepare_module_for 5.1|jit|5.2|5.3: the module for another Lua, in build/lua-VERSION. It links the
 # native build's library, so only the binding is compiled again.
 prepare_module_for() {
     local include=/usr/include/lua$1 packages=("lua$1" "liblua$1-dev") folder=$build/lua-$1
@@ -79,6 +79,7 @@ prepare_module_for() {
     need_packages "${packages[@]}"
     prepare_native faststr
     mkdir -p "$folder"
+    [ ! -f "$folder/faststr.so" ] || [ -n "$(find "$root"/{src,bindings} -newer "$folder/faststr.so")" ] || return 0
     quietly cc -O2 -fPIC -shared -fno-plt -fno-tree-slp-vectorize -fvisibility=hidden \
         ${FASTSTR_WERROR:+-Wall -Wextra -Werror} \
         -isystem "$include" "$root"/bindings/lua/{,luajit/}*.c "$root"/src/pattern/*.c \

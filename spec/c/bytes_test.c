@@ -1,4 +1,5 @@
 /* strlen, byte search and byte count. */
+#include "backend.h"
 #include "harness.h"
 
 static void check_byte(const char *text, size_t len, char byte) {
@@ -41,11 +42,19 @@ static void finds_a_byte_at_every_position(size_t len, int placement) {
     }
 }
 
+static void check_strlen(const char *text, size_t len) {
+    EXPECT(faststr_strlen(text), len);
+#if defined(HAVE_SVE) /* the one emulated CPU with every vector length has tagging too */
+    if (backend() == faststr_sve.with_tags)
+        EXPECT(faststr_sve.string_length(text), len);
+#endif
+}
+
 static void measures_strings(size_t len, int placement) {
     char *text = place(TEXT, len + 1, placement, random_below(2) ? '\0' : 'x');
     fill_with_near_misses(text, len, 0);
     text[len] = 0;
-    EXPECT(faststr_strlen(text), len);
+    check_strlen(text, len);
 }
 
 static void measures_strings_that_cross_a_page(void) {
@@ -53,11 +62,11 @@ static void measures_strings_that_cross_a_page(void) {
     char *text = memset(place(TEXT, BOUNDARY + 2 * LENGTH, 0, 0), 0, BOUNDARY + 2 * LENGTH);
     for (size_t before = 1; before <= 600; before++) {
         char *start = memset(text + BOUNDARY - before, 'x', LENGTH);
-        EXPECT(faststr_strlen(start), LENGTH);
+        check_strlen(start, LENGTH);
         memset(start, 0, LENGTH);
     }
     memset(text, '\xFF', BOUNDARY + LENGTH);
-    EXPECT(faststr_strlen(text + 3), BOUNDARY + LENGTH - 3);
+    check_strlen(text + 3, BOUNDARY + LENGTH - 3);
 }
 
 static void counts_past_what_a_lane_can_hold(void) {

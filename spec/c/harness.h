@@ -42,5 +42,6 @@ void test_dictionary(void);
 void test_cpu(void);
 void test_pattern_steps(void);
 void test_huge(void);
+void test_tagging(void);
 
 #endif

@@ -72,6 +72,8 @@ int main(int argc, char **argv) {
     }
     if (argc == 3 && strcmp(argv[2], "huge") == 0) /* only by name: it takes over 4 GiB */
         test_huge();
+    if (argc == 3 && strcmp(argv[2], "tagging") == 0) /* and this needs Arm's MTE */
+        test_tagging();
     printf("%s: %llu checks passed\n", faststr_backend(), checks);
     return checks ? EXIT_SUCCESS : EXIT_FAILURE;
 }

@@ -3,10 +3,10 @@
 # shellcheck source=spec/support/checks.sh
 source spec/support/checks.sh
 export LUA_CPATH="$PWD/build/lua-5.1/?.so;;" HOME=$scratch XDG_RUNTIME_DIR=$scratch
-examples=$FASTSTR_REPOSITORY/examples idioms=$PWD/spec/examples/idioms.lua
+examples=$FASTSTR_REPOSITORY/examples idioms=$PWD/spec/examples/idioms.lua checkout=$PWD
 cd "$scratch"
 
-cmake -S "$examples/sandbox" -B sandbox
+cmake -S "$examples/sandbox" -B sandbox -DCMAKE_C_FLAGS=-O0 # which is quicker to build
 cmake --build sandbox
 same $'1000 errors\nnil\nfalse\tnot enough memory\nfalse\tpattern step limit exceeded' \
     "$(sandbox/sandbox "$examples/sandbox/script.lua")"
@@ -35,6 +35,11 @@ printf '\xEF\xBB\xBFБлин\r\n\r\n  darn \r\n笨蛋\r\n' >chat/words.txt
 same '****! блины **** 你**' "$(love chat 'БЛИН! блины DARN 你笨蛋')"
 iconv -t UTF-16 "$examples/love/words.txt" >chat/words.txt
 says 'words.txt: line 1 is not UTF-8' "$(love chat darn 2>&1 || true)"
+
+head -c 99999 /dev/zero | tee first.raw second.raw >Новогодняя\ ёлка.raw
+same 'Lua 5.2: Новогодняя ёлка.raw XX XX' "$(LUA_CPATH="$checkout/build/lua-5.2/?.so" timeout 60 \
+    mpv --no-config --really-quiet --vo=null --ao=null --pause --demuxer=rawaudio --script="$examples/mpv/jump.lua" \
+    --script="$checkout/spec/examples/mpv.lua" first.raw second.raw Новогодняя\ ёлка.raw)"
 
 # An object that is older than the module, and so is finalised after Lua 5.1 has unloaded that.
 same late "$(lua5.1 -e 'old = newproxy(true); getmetatable(old).__gc = function() print(("late"):match("%a+")) end

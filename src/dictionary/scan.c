@@ -122,24 +122,24 @@ static size_t next(struct scan *scan, faststr_match *matches, size_t capacity) {
     return results.count;
 }
 
-void faststr_dictionary_start(faststr_scan *opaque, const faststr_dictionary *dictionary,
+void faststr_dictionary_start(faststr_scan *scan, const faststr_dictionary *dictionary,
                               const void *text, size_t len, size_t from, size_t to) {
-    struct scan scan = {0};
-    start(&scan, dictionary, text, len, from, to);
-    memcpy(opaque, &scan, sizeof scan);
+    struct scan state = {0};
+    start(&state, dictionary, text, len, from, to);
+    memcpy(scan, &state, sizeof state);
 }
 
-size_t faststr_dictionary_next(faststr_scan *opaque, faststr_match *matches, size_t capacity) {
-    struct scan scan;
-    size_t count = next(memcpy(&scan, opaque, sizeof scan), matches, capacity);
-    memcpy(opaque, &scan, sizeof scan);
+size_t faststr_dictionary_next(faststr_scan *scan, faststr_match *matches, size_t capacity) {
+    struct scan state;
+    size_t count = next(memcpy(&state, scan, sizeof state), matches, capacity);
+    memcpy(scan, &state, sizeof state);
     return count;
 }
 
-unsigned faststr_dictionary_engines(const faststr_scan *opaque) {
-    struct scan scan;
-    memcpy(&scan, opaque, sizeof scan);
-    return scan.engines;
+unsigned faststr_dictionary_engines(const faststr_scan *scan) {
+    struct scan state;
+    memcpy(&state, scan, sizeof state);
+    return state.engines;
 }
 
 faststr_match faststr_dictionary_index(const faststr_dictionary *dictionary, const void *text,

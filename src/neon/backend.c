@@ -8,5 +8,8 @@
 
 #include "../kernel/all.h"
 
-const struct backend faststr_neon = BACKEND_TABLE("neon");
+#define BACKEND_NAME "neon"
+#include "../kernel/twin.h"
+
+const struct backend faststr_neon = TABLE_WITH_TWIN(BACKEND_NAME, TWIN);
 #endif

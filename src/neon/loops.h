@@ -16,18 +16,26 @@ static ALWAYS_INLINE READS_AROUND bool step_has_nul(const uint8_t *step) {
 }
 
 /* An aligned vector or step lies in one page, so it is readable if any byte of it is. */
-static READS_AROUND size_t string_length(const char *s) {
+static ALWAYS_INLINE READS_AROUND size_t find_nul(const char *s, bool by_steps) {
     size_t skipped = misalignment(s, WIDTH);
     const uint8_t *at = (const uint8_t *)((uintptr_t)s - skipped);
     uint64_t nuls = nul_nibbles(at) & UINT64_MAX << skipped * 4;
     while (!nuls) {
         at += WIDTH;
-        if (!misalignment(at, STEP))
+        if (by_steps && !misalignment(at, STEP))
             while (!step_has_nul(at))
                 at += STEP;
         nuls = nul_nibbles(at);
     }
     return (size_t)((uintptr_t)at - (uintptr_t)s) + lowest_bit(nuls) / 4;
+}
+
+static READS_AROUND size_t string_length(const char *s) {
+    return find_nul(s, true);
+}
+
+static inline READS_AROUND size_t tagged_string_length(const char *s) {
+    return find_nul(s, false);
 }
 
 static ALWAYS_INLINE uint8x16_t masked_equal(uint8x16_t v, uint8_t mask, uint8_t value) {

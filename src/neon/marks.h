@@ -49,9 +49,12 @@ static ALWAYS_INLINE uint8x16_t by_high_nibble(const uint8_t *table, uint8x16_t 
 /* A look-up past the end of its table gives zero, which is right for an ASCII set's upper half. */
 static ALWAYS_INLINE uint8x16_t set_marks(const faststr_byteset *set, uint8x16_t v,
                                           bool ascii_only) {
+    uint8x16x2_t halves; /* no compound literal: MSVC's intrinsics are macros */
+    halves.val[0] = vld1q_u8(set->rows);
+    halves.val[1] = vld1q_u8(set->rows + 16);
     uint8x16_t rows =
-        ascii_only ? vqtbl1q_u8(vld1q_u8(set->rows), vandq_u8(v, vdupq_n_u8(0x8F)))
-                   : vqtbl2q_u8((uint8x16x2_t){{vld1q_u8(set->rows), vld1q_u8(set->rows + 16)}},
+        ascii_only ? vqtbl1q_u8(halves.val[0], vandq_u8(v, vdupq_n_u8(0x8F)))
+                   : vqtbl2q_u8(halves,
                                 vbslq_u8(vdupq_n_u8(15), v, vshrq_n_u8(v, 3)));
     return vtstq_u8(rows, by_high_nibble(set_bit_by_high, v));
 }

@@ -39,7 +39,7 @@ static float chance_of(const faststr_byteset *set) {
     for (unsigned low = 0; low < 16; low++)
         for (unsigned highs = set->rows[low]; highs; highs &= highs - 1)
             share += byte_share((uint8_t)(lowest_bit(highs) << 4 | low));
-    return (float)share / (float)(share + WHOLE_TEXT / 2);
+    return (float)share / ((float)share + WHOLE_TEXT * 0.5F);
 }
 
 static int only_byte(const faststr_byteset *set) {

@@ -105,7 +105,7 @@ struct matcher {
      * reported, as a bit for the first byte of each and a bit for the last. */
     uint64_t firsts, lasts;
     const uint8_t *block;
-    unsigned run_captures;
+    bool run_is_captured;
 
     /* With any other plan. */
     bool wants_memo;
@@ -198,7 +198,7 @@ static ALWAYS_INLINE enum outcome take_run(struct matcher *matcher, struct found
     matcher->firsts &= matcher->firsts - 1;
     matcher->lasts &= matcher->lasts - 1;
     matcher->next = run.end;
-    return found_run(found, run.start, run.end, matcher->run_captures);
+    return found_run(found, run.start, run.end, matcher->run_is_captured ? 1 : 0);
 }
 
 /* Finds the next match, as gmatch and gsub count them. If it needs something, give it that and call

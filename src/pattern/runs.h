@@ -65,7 +65,7 @@ static NOINLINE enum outcome next_runs(struct matcher *matcher, struct found *fo
     matcher->block = at;
     matcher->firsts = firsts;
     matcher->lasts = lasts;
-    matcher->run_captures = plan->captures;
+    matcher->run_is_captured = plan->captures;
     return take_run(matcher, found);
 }
 

@@ -10,5 +10,8 @@ TARGET_BEGIN("+sve")
 #include "../kernel/all.h"
 TARGET_END
 
-const struct backend faststr_sve = BACKEND_TABLE("sve");
+#define BACKEND_NAME "sve"
+#include "../kernel/twin.h"
+
+const struct backend faststr_sve = TABLE_WITH_TWIN(BACKEND_NAME, TWIN);
 #endif

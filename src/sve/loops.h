@@ -47,6 +47,18 @@ static READS_AROUND size_t string_length(const char *s) {
     }
 }
 
+static READS_AROUND size_t tagged_string_length(const char *s) {
+    enum { GRANULE = 16 };
+    const svbool_t granule = svptrue_pat_b8(SV_VL16);
+    const uint8_t *at = (const uint8_t *)s;
+    svbool_t active = svwhilelt_b8_u64(misalignment(s, GRANULE), GRANULE);
+    for (;; at += svcntp_b8(active, active), active = granule) {
+        svbool_t nuls = svcmpeq_n_u8(active, svld1_u8(active, at), 0);
+        if (svptest_any(active, nuls))
+            return (size_t)(at - (const uint8_t *)s) + lanes_before(active, nuls);
+    }
+}
+
 static ALWAYS_INLINE size_t count_vector(svbool_t active, svuint8_t v, uint8_t mask,
                                          uint8_t value) {
     return svcntp_b8(active, svcmpeq_n_u8(active, svand_n_u8_x(active, v, mask), value));

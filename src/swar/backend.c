@@ -5,4 +5,7 @@
 
 #include "../kernel/all.h"
 
-const struct backend faststr_swar = BACKEND_TABLE("swar");
+#define BACKEND_NAME "swar"
+#include "../kernel/twin.h"
+
+const struct backend faststr_swar = TABLE_WITH_TWIN(BACKEND_NAME, TWIN);

@@ -19,18 +19,26 @@ static ALWAYS_INLINE bool step_has_nul(const uint8_t *step) {
 }
 
 /* An aligned word or step lies in one page, so it is readable if any byte of it is. */
-static READS_AROUND size_t string_length(const char *s) {
+static ALWAYS_INLINE READS_AROUND size_t find_nul(const char *s, bool by_steps) {
     size_t skipped = misalignment(s, WIDTH);
     const uint8_t *at = (const uint8_t *)((uintptr_t)s - skipped);
     uint64_t nuls = equal_tops(peek(at), 0) & UINT64_MAX << skipped * 8;
     while (!nuls) {
         at += WIDTH;
-        if (!misalignment(at, STEP))
+        if (by_steps && !misalignment(at, STEP))
             while (!step_has_nul(at))
                 at += STEP;
         nuls = equal_tops(peek(at), 0);
     }
     return (size_t)((uintptr_t)at - (uintptr_t)s) + lowest_bit(nuls) / 8;
+}
+
+static READS_AROUND size_t string_length(const char *s) {
+    return find_nul(s, true);
+}
+
+static inline READS_AROUND size_t tagged_string_length(const char *s) {
+    return find_nul(s, false);
 }
 
 static size_t count_masked(const uint8_t *text, size_t len, uint8_t mask, uint8_t value) {

@@ -2,7 +2,7 @@
 #include "../kernel/prelude.h"
 
 #if defined(HAVE_X86)
-#include <immintrin.h>
+#include "intrinsics.h"
 
 ALLOW_WIDE_SPILLS
 TARGET_BEGIN("avx2,bmi,bmi2,popcnt")

@@ -2,7 +2,7 @@
 #include "../kernel/prelude.h"
 
 #if defined(HAVE_X86)
-#include <immintrin.h>
+#include "intrinsics.h"
 
 TARGET_BEGIN("ssse3")
 #include "vector128.h"

@@ -2,7 +2,7 @@
 #ifndef FASTSTR_X86_VECTOR_H
 #define FASTSTR_X86_VECTOR_H
 
-#include <immintrin.h>
+#include "intrinsics.h"
 
 #include "../kernel/query.h"
 

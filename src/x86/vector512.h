@@ -3,7 +3,7 @@
 #define FASTSTR_X86_VECTOR_H
 
 #if !defined(INTRINSICS_ARE_EMULATED)
-#include <immintrin.h>
+#include "intrinsics.h"
 #endif
 
 #include "../kernel/query.h"
