@@ -6,6 +6,10 @@ local function fail(message)
   os.exit(2)
 end
 
+local function warn(path, doubt)
+  io.stderr:write("search.lua: ", path, " ", doubt, "\n")
+end
+
 local function read_text(path)
   local file, open_error = io.open(path, "rb")
   if not file then fail(open_error) end
@@ -18,8 +22,19 @@ local function read_text(path)
     fail(path .. " is UTF-16 or UTF-32, or no text at all; convert it to UTF-8 first, as with iconv")
   end
   if faststr.startswith(text, "\239\187\191") then text = text:sub(4) end
-  if not faststr.contains(text, "\n") then text = faststr.replace(text, "\r", "\n") end
-  return text
+
+  -- UTF-16 with no mark has control bytes in an alphabet, and is ill-formed UTF-8 in Chinese.
+  local valid, fault = faststr.utf8.valid(text)
+  if not valid then
+    warn(path, ("is not UTF-8 (see byte %d); if it is UTF-16 or a code page, matches may be missed"):format(fault))
+  elseif select(2, text:sub(1, 4096):gsub("[%z\1-\8\14-\26]", "")) > math.min(#text, 4096) / 32 then
+    warn(path, "is full of control bytes; if it is UTF-16, matches will be missed")
+  end
+
+  local has_lf = faststr.contains(text, "\n")
+  local evened, lone_crs = faststr.replace(faststr.replace(text, "\r\n", "\n"), "\r", "\n")
+  if has_lf and lone_crs > 0 then warn(path, "has mixed line ends; a lone CR ends a line here, unlike in grep") end
+  return evened
 end
 
 local function print_matching_lines(text, needle)
@@ -29,7 +44,7 @@ local function print_matching_lines(text, needle)
     number = number + faststr.count(text, "\n", line_start, first - 1)
     line_start = (faststr.rindex(text, "\n", 1, first - 1) or 0) + 1
     local line_end = faststr.index(text, "\n", last) or #text + 1
-    print(number .. ":" .. faststr.rtrim(text:sub(line_start, line_end - 1), "\r"))
+    print(number .. ":" .. text:sub(line_start, line_end - 1))
     printed = printed + 1
     first, last = faststr.index(text, needle, line_end + 1)
   end
@@ -51,11 +66,6 @@ end
 local needle, path = arg[1], arg[2]
 if #arg ~= 2 or needle == "" then fail("usage: search.lua NEEDLE FILE") end
 local text = read_text(path)
-local valid, fault = faststr.utf8.valid(text)
-if not valid and not faststr.isascii(needle) then
-  io.stderr:write(("search.lua: %s is not UTF-8 (see byte %d), so the needle may be spelt "
-    .. "differently in it\n"):format(path, fault))
-end
 
 local lines = print_matching_lines(text, needle)
 print(("\n%d matching line%s, backend %s"):format(lines, lines == 1 and "" or "s", faststr.backend))

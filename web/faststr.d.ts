@@ -2,6 +2,9 @@
 
 export type Bytes = Uint8Array | ArrayBufferLike;
 
+/** A string is searched for strings alone. */
+type NeedleFor<Input> = Input extends string ? string : string | Bytes;
+
 export interface SearchOptions {
   /** `true` ignores the case of the ASCII letters, and `"unicode"` that of all, as `/iu` does. */
   ignoreCase?: boolean | "unicode";
@@ -88,27 +91,27 @@ export interface Faststr {
   /** At most 1,048,576 words, and 64 MiB of them in UTF-8. None may be empty. */
   dictionary(words: Iterable<string> & object, options?: SearchOptions): Dictionary;
 
-  indexOf(
-    input: string | Bytes,
-    needle: string | Bytes,
+  indexOf<Input extends string | Bytes>(
+    input: Input,
+    needle: NeedleFor<Input>,
     from?: number | SearchOptions,
     options?: SearchOptions,
   ): number;
-  lastIndexOf(
-    input: string | Bytes,
-    needle: string | Bytes,
+  lastIndexOf<Input extends string | Bytes>(
+    input: Input,
+    needle: NeedleFor<Input>,
     from?: number | SearchOptions,
     options?: SearchOptions,
   ): number;
-  includes(
-    input: string | Bytes,
-    needle: string | Bytes,
+  includes<Input extends string | Bytes>(
+    input: Input,
+    needle: NeedleFor<Input>,
     from?: number | SearchOptions,
     options?: SearchOptions,
   ): boolean;
-  count(input: string | Bytes, needle: string | Bytes, options?: SearchOptions): number;
-  findAll(input: string | Bytes, needle: string | Bytes, options?: SearchOptions): Uint32Array;
-  findRanges(input: string | Bytes, needle: string | Bytes, options?: SearchOptions): Ranges;
+  count<Input extends string | Bytes>(input: Input, needle: NeedleFor<Input>, options?: SearchOptions): number;
+  findAll<Input extends string | Bytes>(input: Input, needle: NeedleFor<Input>, options?: SearchOptions): Uint32Array;
+  findRanges<Input extends string | Bytes>(input: Input, needle: NeedleFor<Input>, options?: SearchOptions): Ranges;
   strlen(input: Bytes, from?: number): number;
   indexOfAny(
     input: Bytes,

@@ -1,7 +1,7 @@
 // Runs package.js under Node, and then in Chromium.
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { launchChromium, serve } from "../../scripts/host/browser.js";
+import { launch, serve } from "../../scripts/host/browser.js";
 import { languages } from "../race.js";
 import { report } from "./package.js";
 
@@ -22,14 +22,14 @@ const needles = Object.fromEntries(
 console.log(await report(`Node ${process.versions.node}`, corpora, needles));
 
 const [browser, site] = await Promise.all([
-  launchChromium(),
+  launch("chromium"),
   serve(fileURLToPath(new URL("../..", import.meta.url))),
 ]);
 const page = await browser.newPage();
 await page.goto(`${site.url}package.json`);
 const job = {
   path: "/bench/wasm/package.js",
-  args: [`Chromium ${browser.version().split(".")[0]}`, corpora, needles],
+  args: [`Chromium ${(await browser.version()).split(/[/.]/)[1]}`, corpora, needles],
 };
 console.log(
   await page.evaluate(async ({ path, args }) => (await import(path)).report(...args), job),

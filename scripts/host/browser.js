@@ -1,16 +1,24 @@
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
-import { chromium } from "playwright-core";
+import puppeteer from "puppeteer-core";
 import { preview } from "vite";
 
-/** Starts the Chromium that $CHROMIUM names, or else the one on the PATH. */
-export function launchChromium() {
-  const onPath = (process.env.PATH ?? "")
-    .split(delimiter)
-    .map((folder) => join(folder, "chromium"));
-  const executablePath = process.env.CHROMIUM ?? onPath.find(existsSync);
-  if (!executablePath) throw new Error("chromium is not on the PATH; set CHROMIUM to its location");
-  return chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
+/** The program that the variable names, or else the one on the PATH. @param {string} variable @param {string[]} names */
+function find(variable, names) {
+  const folders = (process.env.PATH ?? "").split(delimiter);
+  const path = process.env[variable] ?? names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
+  if (!path) throw new Error(`${names[0]} is not on the PATH; set ${variable} to its location`);
+  return path;
+}
+
+/** It opens only this project's own pages, and must run as root in containers. @param {string} name */
+export function launch(name) {
+  const protocolTimeout = 900000; // a whole suite may run in one call
+  return puppeteer.launch(
+    name === "firefox"
+      ? { browser: "firefox", executablePath: find("FIREFOX", ["firefox-esr", "firefox"]), protocolTimeout }
+      : { executablePath: find("CHROMIUM", ["chromium"]), args: ["--no-sandbox", "--disable-gpu", "--disable-quic"], protocolTimeout },
+  );
 }
 
 /**

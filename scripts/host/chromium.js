@@ -3,7 +3,7 @@
 // variables, and copies of the files under each PATH.
 import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { launchChromium } from "./browser.js";
+import { launch } from "./browser.js";
 
 /**
  * @param {string} path
@@ -46,7 +46,7 @@ const copies = [];
 while (args[0] === "--copy") copies.push(...filesUnder(args.splice(0, 2)[1]));
 const program = args.splice(0, 1)[0];
 
-const browser = await launchChromium();
+const browser = await launch("chromium");
 try {
   const page = await browser.newPage();
   page.on("console", (message) => console.log(message.text()));

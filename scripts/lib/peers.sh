@@ -13,14 +13,23 @@ make_corpus() {
     done | tr -d '\0' | iconv -c -f UTF-8 -t UTF-8 >"$FASTSTR_CORPUS/$name"
 }
 
-need_corpus() {
-    [ ! "$FASTSTR_CORPUS/complete" -nt "${BASH_SOURCE[0]}" ] || return 0
-    need_packages fortunes fortunes-ru fortunes-zh fortunes-de installation-guide-amd64 wamerican linux-libc-dev lua5.4
-    local LC_ALL=C fortunes=/usr/share/games/fortunes english language
+fortunes=/usr/share/games/fortunes
+
+need_prose() {
+    [ ! -s "$FASTSTR_CORPUS/russian" ] || return 0
+    need_packages fortunes fortunes-ru
+    local LC_ALL=C english
     mkdir -p "$FASTSTR_CORPUS"
     mapfile -t english < <(dpkg -L fortunes | grep "^$fortunes/" | sort)
     make_corpus english "${english[@]}"
     make_corpus russian "$fortunes"/ru/*
+}
+
+need_corpus() {
+    [ ! "$FASTSTR_CORPUS/complete" -nt "${BASH_SOURCE[0]}" ] || return 0
+    need_prose
+    need_packages fortunes-zh fortunes-de installation-guide-amd64 wamerican linux-libc-dev lua5.4
+    local LC_ALL=C language
     make_corpus chinese "$fortunes/chinese"
     make_corpus german "$fortunes"/de/{zitate,witze,sprueche}
     for language in el:greek fr:french vi:vietnamese; do

@@ -18,9 +18,12 @@ as_root() {
     if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi
 }
 
-# Installs the Debian packages that are missing. Elsewhere, trusts that their like is there.
+inside_npm() { [ "${npm_lifecycle_event:-}" = prepare ]; }
+
+# Installs the Debian packages that are missing. Elsewhere, and inside npm, which must not ask for a
+# password or change the system, trusts that their like is there.
 need_packages() {
-    command -v dpkg-query >/dev/null || return 0
+    if inside_npm || ! command -v dpkg-query >/dev/null; then return 0; fi
     local package missing=()
     for package; do
         [[ $(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null) = installed* ]] ||

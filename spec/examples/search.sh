@@ -26,3 +26,13 @@ for encoding in UTF-16 UTF-16LE UTF-16BE UTF-32; do
 done
 printf 'caf\xE9\n' >"$scratch/latin1"
 says 'is not UTF-8' "$(search é "$scratch/latin1")"
+{ cat "$scratch/mac"; echo; } >"$scratch/mixed"
+same "$expected" "$(lines the "$scratch/mixed" | tail -n +2)"
+says 'mixed line ends' "$(search the "$scratch/mixed")"
+for text in 今天天气很好，我们去公园散步。 Привет; do
+    printf %s "$text" | iconv -f UTF-8 -t UTF-16LE >"$scratch/unmarked"
+    says 'if it is UTF-16' "$(search the "$scratch/unmarked")"
+done
+
+# The README's first command, which itself holds each answer to stock Lua's.
+same 5 "$(scripts/tour | grep -c ' ms .*x  ')"

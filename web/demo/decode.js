@@ -1,32 +1,90 @@
-// Turns a file into UTF-8 bytes whose lines end in \n or \r\n.
+// Turns a file into UTF-8 bytes whose lines end in \n or \r\n, with no colour escapes.
 import { MAX_BYTES } from "../dist/faststr.js";
+import { detect, isGzip, startsWith } from "./encoding.js";
 
-/** @param {Uint8Array} head @param {number[]} mark */
-const startsWith = (head, mark) => mark.every((byte, i) => head[i] === byte);
+const LF = 10,
+  CR = 13,
+  ESCAPE = 27;
+const tooLarge = () => new Error("it is over the limit of 1 GiB");
 
-/** Goes by the byte-order mark, or else by the NULs that UTF-16 has in its spaces and line ends.
- * @param {Uint8Array} head */
-function detect(head) {
-  const nuls = [0, 0, 0, 0];
-  head.forEach((byte, i) => (nuls[i % 4] += +(byte === 0)));
-  const quads = head.length / 4;
-  const wide =
-    quads >= 1 &&
-    ((nuls[2] === quads && nuls[3] === quads && nuls[0] < quads / 2) ||
-      (nuls[0] === quads && nuls[1] === quads && nuls[3] < quads / 2));
-  if (wide || startsWith(head, [0xff, 0xfe, 0, 0]) || startsWith(head, [0, 0, 0xfe, 0xff])) {
-    throw new Error("it is UTF-32, which browsers cannot decode; save it as UTF-8");
+/**
+ * A stream of a large blob or array, in pieces.
+ * @param {number} size @param {(from: number, to: number) => Promise<Uint8Array> | Uint8Array} piece
+ * @returns {ReadableStream}
+ */
+function inPieces(size, piece) {
+  let at = 0;
+  return new ReadableStream({
+    async pull(stream) {
+      if (at >= size) stream.close();
+      else stream.enqueue(await piece(at, (at = Math.min(at + (1 << 20), size))));
+    },
+  });
+}
+
+/** @param {ReadableStream<Uint8Array>} stream @param {number} likelySize */
+async function gather(stream, likelySize) {
+  const reader = stream.getReader();
+  let bytes = new Uint8Array(likelySize),
+    length = 0;
+  for (let chunk; (chunk = (await reader.read()).value); length += chunk.length) {
+    if (length + chunk.length > MAX_BYTES) throw await reader.cancel().then(tooLarge, tooLarge);
+    if (length + chunk.length > bytes.length) {
+      const before = bytes;
+      bytes = new Uint8Array(Math.min(2 * (length + chunk.length), MAX_BYTES));
+      bytes.set(before);
+    }
+    bytes.set(chunk, length);
   }
-  if (startsWith(head, [0x1f, 0x8b]) || startsWith(head, [0x50, 0x4b, 3, 4])) {
-    throw new Error("it is compressed; unpack it first");
+  return bytes.subarray(0, length);
+}
+
+/** @param {Blob} file @param {(fraction: number) => void} onProgress */
+async function unpacked(file, onProgress) {
+  if (file.size > MAX_BYTES) throw tooLarge();
+  /** @param {number} from @param {number} to */
+  async function read(from, to) {
+    onProgress(from / (file.size || 1));
+    return new Uint8Array(await file.slice(from, to).arrayBuffer());
   }
-  if (startsWith(head, [0xff, 0xfe])) return "utf-16le";
-  if (startsWith(head, [0xfe, 0xff])) return "utf-16be";
-  const even = nuls[0] + nuls[2],
-    odd = nuls[1] + nuls[3];
-  if (Math.max(even, odd) > Math.max(1, head.length / 32, 8 * Math.min(even, odd)))
-    return odd > even ? "utf-16le" : "utf-16be";
-  return "utf-8";
+  if (!isGzip(await read(0, 2))) return gather(inPieces(file.size, read), file.size);
+  const stream = inPieces(file.size, read).pipeThrough(new DecompressionStream("gzip"));
+  return gather(stream, file.size).catch((error) => {
+    throw error instanceof TypeError ? new Error("its gzip data is damaged, or is several files joined") : error;
+  });
+}
+
+/** Where the escape at `at` ends; or `at`, if it is no colour or cursor code. @param {Uint8Array} bytes @param {number} at */
+function escapeEnd(bytes, at) {
+  if (bytes[at + 1] === 0x28 && bytes[at + 2] === 0x42) return at + 3; // as `tput sgr0` writes
+  if (bytes[at + 1] !== 0x5b) return at;
+  let end = at + 2;
+  while (bytes[end] >= 0x20 && bytes[end] < 0x40) end++;
+  return bytes[end] >= 0x40 && bytes[end] < 0x7f ? end + 1 : at;
+}
+
+/** In place. @param {Uint8Array} bytes */
+function withoutEscapes(bytes) {
+  let length = bytes.indexOf(ESCAPE);
+  if (length < 0) return bytes;
+  for (let at = length; at < bytes.length; ) {
+    const end = bytes[at] === ESCAPE ? escapeEnd(bytes, at) : at;
+    if (end > at) at = end;
+    else bytes[length++] = bytes[at++];
+  }
+  return bytes.subarray(0, length);
+}
+
+/** Makes each lone \r a \n, and returns whether the file had both. @param {Uint8Array} bytes */
+function evenLineEnds(bytes) {
+  const hasLf = bytes.includes(LF);
+  let hasLoneCr = false;
+  for (let at = bytes.indexOf(CR); at >= 0; at = bytes.indexOf(CR, at + 1)) {
+    if (bytes[at + 1] === LF) continue;
+    bytes[at] = LF;
+    hasLoneCr = true;
+  }
+  return hasLf && hasLoneCr;
 }
 
 /**
@@ -35,37 +93,17 @@ function detect(head) {
  * @param {(fraction: number) => void} onProgress
  */
 export async function readAsUtf8(file, chosen, onProgress) {
-  const tooLarge = new Error("it is over the limit of 1 GiB");
-  if (file.size > MAX_BYTES) throw tooLarge;
-  const head = new Uint8Array(await file.slice(0, 4096).arrayBuffer());
-  const encoding = chosen || detect(head);
-  const decoder = encoding === "utf-8" ? undefined : new TextDecoder(encoding);
-  const encoder = new TextEncoder();
-
-  let bytes = new Uint8Array(file.size),
-    length = 0;
-  const CHUNK = 4 << 20;
-  for (
-    let at = !decoder && startsWith(head, [0xef, 0xbb, 0xbf]) ? 3 : 0;
-    at < file.size;
-    at += CHUNK
-  ) {
-    let chunk = new Uint8Array(await file.slice(at, at + CHUNK).arrayBuffer());
-    if (decoder) chunk = encoder.encode(decoder.decode(chunk, { stream: at + CHUNK < file.size }));
-    if (length + chunk.length > MAX_BYTES) throw tooLarge;
-    if (length + chunk.length > bytes.length) {
-      const before = bytes;
-      bytes = new Uint8Array(Math.min(2 * (length + chunk.length), MAX_BYTES));
-      bytes.set(before);
-    }
-    bytes.set(chunk, length);
-    length += chunk.length;
-    onProgress(Math.min(1, (at + CHUNK) / file.size));
-  }
-  bytes = bytes.subarray(0, length);
-  if (!bytes.includes(10)) {
-    // lines that end in \r alone
-    for (let at = bytes.indexOf(13); at >= 0; at = bytes.indexOf(13, at)) bytes[at] = 10;
-  }
-  return { bytes, encoding };
+  const raw = await unpacked(file, onProgress);
+  const { encoding, isGuess } = chosen ? { encoding: chosen, isGuess: false } : detect(raw.subarray(0, 4096));
+  const utf8 =
+    encoding === "utf-8"
+      ? raw.subarray(startsWith(raw, [0xef, 0xbb, 0xbf]) ? 3 : 0)
+      : await gather(
+          inPieces(raw.length, (from, to) => raw.slice(from, to))
+            .pipeThrough(new TextDecoderStream(encoding))
+            .pipeThrough(new TextEncoderStream()),
+          raw.length,
+        );
+  const bytes = withoutEscapes(utf8);
+  return { bytes, encoding, isGuess, hasMixedEnds: evenLineEnds(bytes) };
 }

@@ -10,3 +10,11 @@ export function element(id, kind) {
   if (!(found instanceof (kind ?? HTMLElement))) throw new Error(`the page has no #${id}`);
   return /** @type {T} */ (found);
 }
+
+/** @param {number} count @param {string} one @param {string} many */
+export const counted = (count, one, many) => `${count.toLocaleString("en")} ${count === 1 ? one : many}`;
+
+/** @param {string} message Or "", for none. */
+export function warn(message) {
+  Object.assign(element("notice"), { textContent: message, hidden: !message });
+}

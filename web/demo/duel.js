@@ -16,17 +16,8 @@ function timed(count) {
   return { matches, milliseconds: elapsed / rounds };
 }
 
-/** Folds ASCII letters alone, as faststr does. @param {string} needle */
-function blindPattern(needle) {
-  const parts = needle
-    .split("")
-    .map((c) =>
-      /[a-z]/i.test(c)
-        ? `[${c.toLowerCase()}${c.toUpperCase()}]`
-        : "\\u" + c.charCodeAt(0).toString(16).padStart(4, "0"),
-    );
-  return new RegExp(parts.join(""), "g");
-}
+/** @param {string} needle */
+const blindPattern = (needle) => new RegExp(needle.replace(/[$()*+./?[\\\]^{|}]/g, "\\$&"), "giu");
 
 export class Duel {
   /** @param {import("../faststr.js").Faststr} faststr @param {Uint8Array} bytes */
@@ -41,7 +32,7 @@ export class Duel {
   run(needle, ignoreCase) {
     const { string } = this,
       pattern = ignoreCase ? blindPattern(needle) : undefined;
-    const ours = () => this.text.count(needle, { ignoreCase });
+    const ours = () => this.text.count(needle, { ignoreCase: ignoreCase && "unicode" });
     function theirs() {
       let count = 0;
       if (pattern) while (pattern.test(string)) count++;

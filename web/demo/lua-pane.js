@@ -34,6 +34,7 @@ function run() {
 element("run").addEventListener("click", run);
 stop.addEventListener("click", () => finish("Stopped"));
 addEventListener("keydown", (event) => {
+  if (element("lua").hidden) return;
   if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) run();
   if (event.key === "Escape") finish("Stopped");
 });

@@ -13,7 +13,7 @@ export function sampleLog() {
       roll < 2
         ? `ERROR ${pick(["database", "payments", "mail"])} timed out after ${1 + below(30)} s`
         : roll < 30
-          ? `WARN  slow query on ${path()}, ${200 + below(900)} ms`
+          ? `WARN  slow query on ${path()}, ${200 + below(900)} ms, for ${pick(["Zoë", "ZOE", "Алёна", "АЛЕНА", "José"])}`
           : `INFO  ${pick(["GET", "GET", "POST", "PUT"])} ${path()} ${pick(["200", "200", "201", "304", "404"])} ${below(90)} ms`;
     lines.push(`${new Date(time).toISOString()} ${message}\n`);
   }

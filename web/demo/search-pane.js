@@ -1,14 +1,16 @@
-import { element } from "./dom.js";
-import { showLines } from "./line-list.js";
+// Opens files, and searches them as the query changes.
+import { counted, element, warn } from "./dom.js";
+import { currentQuery, firstBox, setTerms } from "./query.js";
 import { Searcher } from "./searcher.js";
+import { showSearch } from "./tabs.js";
+import { chooseNext, showFile, showMatches } from "./viewer.js";
 
-const needle = element("needle", HTMLInputElement),
-  ignoreCase = element("ignore-case", HTMLInputElement);
+const SAMPLE_TERMS = ["timed out", "slow query"];
+
 const chooser = element("file", HTMLInputElement),
   encoding = element("encoding", HTMLSelectElement);
 const progress = element("progress", HTMLProgressElement);
 const about = element("about"),
-  notice = element("notice"),
   summary = element("summary");
 
 /** @type {File | undefined} None means the sample. */
@@ -18,17 +20,9 @@ let searcher;
 let busy = false,
   duelTimer = 0;
 
-/** @param {number} count @param {string} one @param {string} many */
-const counted = (count, one, many) => `${count.toLocaleString("en")} ${count === 1 ? one : many}`;
 /** @param {number} bytes */
 const sized = (bytes) =>
   bytes < 1e5 ? counted(bytes, "byte", "bytes") : `${(bytes / 1e6).toFixed(1)} MB`;
-
-/** @param {string} message */
-function warn(message) {
-  notice.textContent = message;
-  notice.hidden = !message;
-}
 
 /** @param {ReturnType<import("./duel.js").Duel["run"]>} [result] */
 function showDuel(result) {
@@ -37,6 +31,7 @@ function showDuel(result) {
       result && speed ? `${(100 * speed) / Math.max(result.ours, result.theirs)}%` : "0";
     element(`${side}-speed`).textContent = speed ? `${speed.toFixed(2)} GB/s` : "";
   }
+  element("race").style.visibility = result ? "" : "hidden";
   if (result) element("rival").textContent = result.rival;
   element("race-note").textContent = result
     ? `Counting matches in ${result.partial ? "the first" : "all"} ${sized(result.bytes)}, held as a string. Longer is faster.`
@@ -48,28 +43,39 @@ async function search() {
   const current = searcher;
   if (busy || !current) return;
   clearTimeout(duelTimer);
-  const [sought, blind] = [needle.value, ignoreCase.checked];
+  showDuel();
+  const query = currentQuery(),
+    { terms, options } = query;
   busy = true;
   try {
-    const { matches, rows, milliseconds } = await current.call("search", sought, blind);
-    await showLines(rows, (first, count) => current.call("rows", first, count));
-    summary.textContent = sought
-      ? `${counted(matches, "match", "matches")} on ${counted(rows, "line", "lines")}, found in ${milliseconds.toFixed(1)} ms`
+    const { matches, lines, rows, milliseconds } = await current.call("search", terms, options);
+    await showMatches(matches, rows);
+    summary.textContent = terms.length
+      ? `${counted(matches, "match", "matches")} on ${counted(lines, "line", "lines")}, found in ${milliseconds.toFixed(1)} ms`
       : "Type to search.";
   } catch (error) {
-    warn(`The search failed: ${/** @type {Error} */ (error).message}.`);
+    summary.textContent = `The search failed: ${/** @type {Error} */ (error).message}.`;
   }
   busy = false;
-  if (sought !== needle.value || blind !== ignoreCase.checked) search();
-  else if (!sought) showDuel();
-  else
+  if (JSON.stringify(query) !== JSON.stringify(currentQuery())) search();
+  else if (terms.length === 1 && !options.ignoreAccents && !options.wholeWord)
     duelTimer = window.setTimeout(
       () =>
         current
-          .call("duel", sought, blind)
+          .call("duel", terms[0], !!options.ignoreCase)
           .then(showDuel, (error) => warn(`No comparison: ${error.message}.`)),
       250,
     );
+}
+
+/** @param {Awaited<ReturnType<import("./search-worker.js").Calls["load"]>>} facts */
+function doubtsAbout({ isGuess, valid, hasNul, hasMixedEnds }) {
+  return [
+    isGuess && "This file has no byte-order mark, and UTF-16 is a guess; if it reads wrongly, choose its encoding above.",
+    !valid && "This file is not valid UTF-8. The bad bytes show as � and match nothing; if it has another encoding, choose that above.",
+    hasNul && "This file holds NUL bytes, so it may be binary, or UTF-16. If so, choose that above.",
+    hasMixedEnds && "This file has mixed line ends. A lone CR ends a line here, so other tools may number the lines differently.",
+  ].filter(Boolean);
 }
 
 async function load() {
@@ -83,17 +89,13 @@ async function load() {
   summary.textContent = "";
   warn("");
   showDuel();
-  showLines(0, async () => []);
+  showFile();
   try {
     const facts = await searcher.call("load", file, encoding.value);
     element("backend").textContent = `backend: ${facts.backend}`;
     about.textContent = `${name}: ${sized(facts.size)}, ${counted(facts.lines, "line", "lines")}, ${facts.encoding.toUpperCase()}`;
-    if (!facts.valid)
-      warn(
-        "This file is not valid UTF-8. The bad bytes show as � and match nothing; if it has another encoding, choose that above.",
-      );
-    else if (facts.hasNul)
-      warn("This file holds NUL bytes, so it may be binary, or UTF-16. If so, choose that above.");
+    warn(doubtsAbout(facts).join(" "));
+    await showFile({ searcher, name: file?.name ?? "sample", lines: facts.lines }, facts.rows);
     busy = false;
     search();
   } catch (error) {
@@ -105,14 +107,17 @@ async function load() {
 
 /** @param {File} [chosen] */
 function open(chosen) {
+  if (!chosen) setTerms(SAMPLE_TERMS);
+  else if (!file) setTerms([]);
   file = chosen;
   encoding.value = "";
-  needle.focus();
+  showSearch();
+  firstBox.focus();
   load();
 }
 
-needle.addEventListener("input", search);
-ignoreCase.addEventListener("change", search);
+element("query").addEventListener("input", search);
+element("terms").addEventListener("keydown", (event) => event.key === "Enter" && chooseNext(event.shiftKey));
 encoding.addEventListener("change", load);
 element("sample").addEventListener("click", () => open());
 element("open").addEventListener("click", () => chooser.click());
@@ -134,11 +139,11 @@ addEventListener("drop", (event) => {
   open(event.dataTransfer.files[0]);
 });
 addEventListener("keydown", (event) => {
-  if (event.key !== "/" || event.target === needle || event.target instanceof HTMLTextAreaElement)
+  if (event.key !== "/" || element("search").hidden || event.target instanceof HTMLInputElement)
     return;
   event.preventDefault();
-  needle.focus();
-  needle.select();
+  firstBox.focus();
+  firstBox.select();
 });
 
-load();
+open();

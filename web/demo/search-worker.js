@@ -14,23 +14,28 @@ const calls = {
   /** Once for each worker. @param {File | undefined} file @param {string} chosenEncoding */
   async load(file, chosenEncoding) {
     const faststr = await init();
-    const { bytes, encoding } = await readAsUtf8(file ?? sampleLog(), chosenEncoding, (progress) =>
+    const { bytes, ...facts } = await readAsUtf8(file ?? sampleLog(), chosenEncoding, (progress) =>
       postMessage({ progress }),
     );
     loaded = new Document(faststr, bytes);
     duel = new Duel(faststr, bytes);
     return {
+      ...facts,
       backend: faststr.backend,
-      encoding,
-      size: file?.size ?? bytes.length,
+      size: bytes.length,
+      rows: loaded.rowStarts.length,
       lines: loaded.lineStarts.length,
       valid: loaded.text.isUtf8(),
       hasNul: loaded.text.strlen() < bytes.length,
     };
   },
-  search: (/** @type {string} */ needle, /** @type {boolean} */ ignoreCase) =>
-    loaded.search(needle, ignoreCase),
-  rows: (/** @type {number} */ first, /** @type {number} */ count) => loaded.rows(first, count),
+  /** @type {Document["search"]} */
+  search: (terms, options) => loaded.search(terms, options),
+  /** @type {Document["rows"]} */
+  rows: (onlyMatching, from, to) => loaded.rows(onlyMatching, from, to),
+  placeOfMatch: (/** @type {number} */ match) => loaded.placeOfMatch(match),
+  placeOfLine: (/** @type {number} */ line) => loaded.placeOfLine(line),
+  matchingLines: () => loaded.matchingLines(),
   duel: (/** @type {string} */ needle, /** @type {boolean} */ ignoreCase) =>
     duel.run(needle, ignoreCase),
 };

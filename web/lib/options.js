@@ -9,20 +9,26 @@ export const NOCASE = 1,
   LATIN1_TEXT = 32;
 export const BY_CHARACTERS = UNICODE_CASE | NOACCENT | WORD;
 
-/** Each option, with what a key must look like, in lower case and letters alone, to be meant for it. */
-const NEAR_MISSES = Object.entries({
-  ignoreCase: /^(ign\w{0,4}c[ae]\w{1,4}|nocase|case(in)?sensitive|caseless|icase)$/,
-  ignoreAccents: /^(ign\w{0,4}|no)(ac+ent|diacritic)s?$/,
-  wholeWord: /^(who?l?e?w\w{2,4}|words?)$/,
+/** Each option, with its other names, in lower case and letters alone. */
+const OTHER_NAMES = Object.entries({
+  ignoreCase: /^(nocase|case(in)?sensitive|caseless|icase)$/,
+  ignoreAccents: /^(ignore|no)(accent|diacritic)s?$/,
+  wholeWord: /^words?$/,
 });
+
+/** The word, and the word without each of its letters. @param {string} word */
+const shortenings = (word) => [word, ...[...word].map((_, i) => word.slice(0, i) + word.slice(i + 1))];
+
+/** Whether a letter is added, dropped, changed or moved, at most. @param {string} a @param {string} b */
+const areAlike = (a, b) => Math.abs(a.length - b.length) < 2 && shortenings(a).some((word) => shortenings(b).includes(word));
 
 /** A misspelt option would give a wrong answer in silence. @param {string} key */
 function refuseNearMiss(key) {
   const letters = key.toLowerCase().replace(/[^a-z]/g, "");
   if (letters === "from" || letters === "fromindex")
     throw new TypeError(`faststr: "${key}" is no option; pass the position before the options`);
-  for (const [name, spellings] of NEAR_MISSES)
-    if (spellings.test(letters))
+  for (const [name, others] of OTHER_NAMES)
+    if (others.test(letters) || areAlike(letters, name.toLowerCase()))
       throw new TypeError(`faststr: "${key}" is no option; did you mean ${name}?`);
 }
 

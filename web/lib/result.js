@@ -7,6 +7,7 @@ const encoder = new TextEncoder();
 export class StringResult {
   #text;
   #done = "";
+  #length = 0;
   /** @type {string[]} Joined every so often, as a very long array or rope would abort the process. */
   #pieces = [];
 
@@ -23,6 +24,7 @@ export class StringResult {
   /** @param {unknown} piece */
   add(piece) {
     if (typeof piece !== "string") throw wrongType("a replacement", "a string", piece);
+    checkSize("the result", 2 * (this.#length += piece.length)); // engines differ in their own error
     if (this.#pieces.push(piece) === 4096) this.finish();
   }
 

@@ -1,18 +1,20 @@
 // The package as its users get it: installed outside the checkout.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { after, test } from "node:test";
-import { fileURLToPath } from "node:url";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { promisify } from "node:util";
 import { gzipSync } from "node:zlib";
 import { build, createServer } from "vite";
-import { launchChromium, serve } from "../../scripts/host/browser.js";
+import webpack from "webpack";
+import { launch, serve } from "../../scripts/host/browser.js";
 
 const checkout = fileURLToPath(new URL("../..", import.meta.url));
 const scratch = mkdtempSync(join(tmpdir(), "faststr-"));
-const browser = await launchChromium();
+const browser = await launch("chromium");
 after(async () => {
   await browser.close();
   rmSync(scratch, { recursive: true });
@@ -38,12 +40,20 @@ const files = {
     const module = new WebAssembly.Module(readFileSync(createRequire(import.meta.url).resolve("faststr/faststr.wasm")));
     WebAssembly.validate = WebAssembly.compile = undefined;
     console.log(WebAssembly.Module.imports(module).length, initSync({ module }).count(new Uint8Array(9), "\\0\\0"));`,
+  "common.cjs": 'import("faststr").then(({ initSync }) => console.log(initSync().count("a a", "a")));',
+  "classic.js": 'import { initSync } from "faststr"; document.title = initSync().count(decodeURI("%D0%96%D0%B6"), decodeURI("%D0%B6"), { ignoreCase: "unicode" }) + " " + document.characterSet;',
   "main.js": `${use} document.title = result;`,
   "index.html": '<script type="module" src="/main.js"></script>',
   "plain.html": `<script type="module">${use.replace('"faststr"', '"./node_modules/faststr/web/dist/faststr.js"')} document.title = result;</script>`,
   "typed.ts": `${use} export const starts: Uint32Array = faststr.load(new Uint8Array(1)).lineStarts();
     // @ts-expect-error: a string has no such call
-    faststr.load(result).lineStarts();`,
+    faststr.load(result).lineStarts();
+    // @ts-expect-error: nor is it searched for bytes
+    faststr.indexOf(result, new Uint8Array(1));
+    // @ts-expect-error: loaded or not
+    faststr.load(result).count(new Uint8Array(1));
+    export const either = (input: string | Uint8Array, needle: string | Uint8Array) => faststr.count(input, needle);
+    faststr.findAll(new Uint8Array(1), new Uint8Array(1));`,
 };
 
 async function titleAt(url) {
@@ -63,6 +73,40 @@ test("a page that imports the package downloads at most 80 KB, gzipped", () => {
   assert.ok(length <= 80000, `${length} bytes`);
 });
 
+test("the shipped source is ASCII", () => {
+  assert.ok(readFileSync(join(checkout, "web/dist/faststr.js")).every((byte) => byte < 128));
+});
+
+test("the packed README has JavaScript, and no packed page has a dead link", () => {
+  const paths = packed.files.map(({ path }) => path);
+  assert.match(readFileSync(join(checkout, "README.md"), "utf8"), /```js\nimport .* from "faststr"/);
+  for (const page of paths.filter((path) => path.endsWith(".md"))) {
+    const prose = readFileSync(join(checkout, page), "utf8").replace(/`+[^`]*`+/g, "");
+    for (const [, link] of prose.matchAll(/\]\(([^)#:]+)[)#]/g))
+      assert.ok(paths.includes(join(dirname(page), link)), `${link} in ${page}`);
+  }
+});
+
+test("installed with scripts off, the import says so", () => {
+  const root = join(scratch, "scripts-off");
+  for (const path of ["package.json", "web/faststr.d.ts"])
+    cpSync(join(checkout, path), join(root, "node_modules/faststr", path));
+  assert.throws(() => run(root, "node", "-e", 'import("faststr")'), { stderr: /installed-with-scripts-off/ });
+});
+
+test("inside npm and without Emscripten, the build ends with one message, and installs nothing", () => {
+  const bin = join(scratch, "bin");
+  mkdirSync(bin);
+  for (const name of readdirSync("/usr/bin").filter((name) => !/^(emcc|sudo|apt-get)$/.test(name)))
+    symlinkSync(join("/usr/bin", name), join(bin, name));
+  for (const name of ["sudo", "apt-get"])
+    writeFileSync(join(bin, name), `#!/bin/sh\ntouch ${bin}/called`, { mode: 0o755 });
+  assert.throws(() => run(checkout, "env", `PATH=${bin}`, "npm_lifecycle_event=prepare", "scripts/web", "package"), {
+    stderr: /^web: building faststr needs Emscripten.*\n$/,
+  });
+  assert.ok(!existsSync(join(bin, "called")));
+});
+
 const sources = {
   "npm pack": join(scratch, packed.filename),
   "a git URL": `git+file://${process.env.FASTSTR_REPOSITORY ?? checkout}`,
@@ -72,11 +116,12 @@ for (const [name, source] of Object.entries(sources)) {
     const root = join(scratch, name.replaceAll(" ", "-"));
     mkdirSync(root);
     for (const [file, text] of Object.entries(files)) writeFileSync(join(root, file), text);
-    run(root, "npm", "install", "--no-audit", "--no-fund", source);
+    run(root, "npm", "install", "--no-audit", "--no-fund", "--allow-git=all", source);
 
     await t.test("it runs under Node", () => {
       assert.equal(run(root, "node", "node.js"), "simd128 8\n");
       assert.equal(run(root, "node", "compiled.js"), "0 4\n");
+      assert.equal(run(root, "node", "common.cjs"), "2\n");
     });
     await t.test(
       "it loads the SWAR build on an engine without SIMD",
@@ -103,6 +148,14 @@ for (const [name, source] of Object.entries(sources)) {
     });
     await t.test("it runs in a plain module script", async () => {
       assert.equal(await titleServedFrom(root, "plain.html"), "simd128 8");
+    });
+    await t.test("it runs bundled by webpack, as a classic script of a windows-1251 page", async () => {
+      const settings = { context: root, entry: "./classic.js", mode: "production", performance: false, output: { path: join(root, "packed") } };
+      const stats = await promisify(webpack)(settings);
+      assert.deepEqual(stats.compilation.errors, []);
+      assert.ok(readFileSync(join(root, "packed/main.js")).every((byte) => byte < 128));
+      writeFileSync(join(root, "packed/index.html"), '<meta charset="windows-1251"><script src="main.js"></script>');
+      assert.equal(await titleAt(pathToFileURL(join(root, "packed/index.html")).href), "2 windows-1251");
     });
     await t.test("it runs under Vite, in dev and built", async () => {
       const settings = { root, logLevel: "error", server: { host: "127.0.0.1", port: 0 } };

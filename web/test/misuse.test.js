@@ -4,7 +4,7 @@ import { setTimeout } from "node:timers/promises";
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import { init, initSync, MAX_BYTES } from "faststr";
-import { instance } from "./support.js";
+import { inBothForms, instance } from "./support.js";
 
 test("a wrong type is a TypeError that names the argument", async () => {
   const faststr = await instance();
@@ -44,6 +44,49 @@ test("a wrong type is a TypeError that names the argument", async () => {
     init({ module: new WebAssembly.Module(Uint8Array.of(0, 97, 115, 109, 1, 0, 0, 0)) }),
     TypeError,
   );
+});
+
+test("a near miss of an option is refused by name, and other keys are ignored", async () => {
+  const faststr = await instance();
+  for (const key of ["ignorecase", "ignore_case", "IgnoreCase", "ignoreCsae", "nocase", "ignoreAccent", "wholeWords", "wholeword", "from"]) {
+    const refusal = { name: "TypeError", message: new RegExp(`"${key}"`) };
+    assert.throws(() => faststr.count("Error error", "error", { [key]: true }), refusal);
+    assert.throws(() => faststr.load("Error").indexOf("error", { [key]: 7 }), refusal);
+    assert.throws(() => faststr.dictionary(["error"], { [key]: true }), refusal);
+  }
+  assert.equal(faststr.count("Error error", "error", { colour: "red", ignoreCache: true, ignoreCase: true }), 2);
+});
+
+test("options count after a position that is left undefined", async () => {
+  const faststr = await instance();
+  const blind = { ignoreCase: true };
+  for (const input of ["Error error", Buffer.from("Error error")]) {
+    inBothForms(faststr, input, (call) => {
+      assert.equal(call("count", "error", undefined, blind), 2);
+      assert.equal(call("findAll", "error", undefined, blind).length, 2);
+      assert.equal(call("indexOf", "error", undefined, blind), 0);
+      assert.equal(call("lastIndexOf", "ERROR", undefined, blind), 6);
+    });
+  }
+  assert.equal(faststr.indexOfAny(Buffer.from("xE"), "e", undefined, blind), 1);
+});
+
+test("a detached buffer is a TypeError", async () => {
+  const faststr = await instance();
+  const view = new Uint8Array(8);
+  structuredClone(view.buffer, { transfer: [view.buffer] });
+  const refusal = { name: "TypeError", message: /detached/ };
+  for (const gone of [view, view.buffer]) {
+    assert.throws(() => faststr.load(gone), refusal);
+    assert.throws(() => faststr.count(gone, "a"), refusal);
+    assert.throws(() => faststr.indexOf(new Uint8Array(1), gone), refusal);
+  }
+  assert.equal(faststr.count(new Uint8Array(), "a"), 0);
+});
+
+test("more matches than a plain array can hold are all given", async () => {
+  const offsets = (await instance()).findAll("a".repeat(120e6), "a");
+  assert.deepEqual([offsets.length, offsets.at(-1)], [120e6, 120e6 - 1]);
 });
 
 test("an empty needle cannot be counted, and a string set must be ASCII", async () => {

@@ -1,72 +1,53 @@
 import assert from "node:assert/strict";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { after, test } from "node:test";
-import { fileURLToPath } from "node:url";
-import { launchChromium, serve } from "../../scripts/host/browser.js";
+import { test } from "node:test";
+import { gzipSync } from "node:zlib";
+import { DESKTOP, fill, open, page, PHONE, photograph, rowsFor, rowsOf, says, search, sightOf, textOf } from "./page.js";
 
-const scratch = mkdtempSync(join(tmpdir(), "faststr-"));
-const site = await serve(fileURLToPath(new URL("..", import.meta.url)));
-const browser = await launchChromium();
-const page = await browser.newPage({ viewport: { width: 1280, height: 760 } });
-page.setDefaultTimeout(60000);
-const errors = [];
-page.on("pageerror", (error) => errors.push(error));
-await page.goto(site.url);
+const utf16 = (string) => Buffer.from(string, "utf16le");
+const press = async (...keys) => {
+  for (const key of keys) await page.keyboard.down(key);
+  for (const key of keys.reverse()) await page.keyboard.up(key);
+};
 
-after(async () => {
-  await Promise.all([browser.close(), site.close()]);
-  rmSync(scratch, { recursive: true });
-  assert.deepEqual(errors, []);
+test("the sample is searched for two terms, each in its own colour", async () => {
+  await says("#backend", "simd128");
+  await says("#results mark.term-1", "slow query");
+  await photograph("sample");
+  await fill("#terms input + input", "WARN");
+  await search("Zoë");
+  const colours = await page.$$eval("#results mark", (marks) => marks.map((mark) => `${mark.textContent} ${getComputedStyle(mark).backgroundColor}`));
+  assert.equal(new Set(colours).size, 2);
+  assert.equal(new Set(colours.map((colour) => colour.replace(/^\S+/, ""))).size, 2);
 });
 
-const says = (selector, hasText) => page.locator(selector, { hasText }).first().waitFor();
-const shownRows = () =>
-  page.$$eval("#rows > div", (rows) =>
-    rows.map((row) =>
-      [...row.childNodes]
-        .map((node, i) =>
-          !i
-            ? node.textContent + ":"
-            : node.nodeName === "MARK"
-              ? `[${node.textContent}]`
-              : node.textContent,
-        )
-        .join(""),
-    ),
-  );
-
-async function open(name, contents, needle) {
-  writeFileSync(join(scratch, name), contents);
-  await page.fill("#needle", needle);
-  await page.setInputFiles("#file", join(scratch, name));
-}
-
-async function rowsFor(name, contents, needle) {
-  await open(name, contents, needle);
-  await says("#about", `${name}:`);
-  await says("#summary", "found in");
-  return shownRows();
-}
-
-test("the sample is searched as one types, and raced against the browser", async () => {
-  await says("#backend", "simd128");
-  await says("#rows mark", "timed out");
-  await page.keyboard.press("ControlOrMeta+a");
+test("one term is searched as it is typed, and raced against the browser", async () => {
+  await fill("#terms input + input", "");
+  await fill("#needle", "");
   await page.keyboard.type("SLOW query");
   await says("#summary", /^0 matches/);
-  await page.keyboard.press("Tab");
-  await page.keyboard.press("Space");
-  await says("#rows mark", "slow query");
+  await page.click("#ignore-case");
+  await says("#results mark", "slow query");
   await says("#rival", "RegExp");
   await says("#our-speed", "GB/s");
-  await page.uncheck("#ignore-case");
+  await page.click("#ignore-case");
+});
+
+test("opening a file drops the sample's terms, and the switches hold for any script", async () => {
+  await open("switches", "елка\nЕЛКА\nёлка\nбелка\n");
+  await says("#about", "^switches:");
+  assert.deepEqual(await page.$$eval("#terms input", (boxes) => boxes.map((box) => box.value)), [""]);
+  await search("елка");
+  const steps = { "#ignore-case": "124", "#ignore-accents": "1234", "#whole-word": "123" };
+  for (const [id, lines] of Object.entries(steps)) {
+    await page.click(id);
+    await says("#summary", `^${lines.length} matches`);
+    assert.equal((await rowsOf("#results")).map((row) => row[0]).join(""), lines);
+  }
+  for (const id in steps) await page.click(id);
 });
 
 test("files are searched alike in every form", async () => {
   const text = "é first\nnone\nthird é, é\n";
-  const utf16 = (string) => Buffer.from(string, "utf16le");
   for (const [name, contents] of Object.entries({
     plain: text,
     bom: "\ufeff" + text,
@@ -75,78 +56,140 @@ test("files are searched alike in every form", async () => {
     "utf16-le": utf16("\ufeff" + text.replaceAll("\n", "\r\n")),
     "utf16-be": utf16("\ufeff" + text).swap16(),
     "utf16-unmarked": utf16(text),
+    gz: gzipSync(text),
+    "utf16-gz": gzipSync(utf16(text)),
+    coloured: text.replace("d é", "\x1b[1;31md \x1b(B\x1b[mé\x1b[K"),
   })) {
     assert.deepEqual(await rowsFor(name, contents, "é"), ["1:[é] first", "3:third [é], [é]"], name);
-    assert.ok(await page.isHidden("#notice"), name);
+    assert.equal(await textOf("#notice"), "", name);
   }
+  assert.deepEqual(await search("third é"), ["3:[third é], é"]);
   assert.deepEqual(await rowsFor("empty", "", "é"), []);
 });
 
+test("mixed line ends and unmarked UTF-16 are read, with a notice of the doubt", async () => {
+  assert.deepEqual(await rowsFor("mixed", "a\rb\r\nc\rd\n", "d"), ["4:[d]"]);
+  await says("#notice", "mixed line ends");
+  for (const [i, text] of ["今天天气很好，我们去公园散步。", "Здравствуйте", "สวัสดีครับ", "こんにちは世界"].entries()) {
+    for (const [order, bytes] of [utf16(text), utf16(text).swap16()].entries()) {
+      assert.deepEqual(await rowsFor(`unmarked${i}${order}`, bytes, text), [`1:[${text}]`]);
+      await says("#notice", "UTF-16 is a guess");
+    }
+  }
+});
+
 test("invalid UTF-8 is named and still searched, and another encoding can be chosen", async () => {
-  assert.deepEqual(await rowsFor("latin1", Buffer.from("x\ncafé au lait", "latin1"), "lait"), [
-    "2:caf� au [lait]",
-  ]);
+  assert.deepEqual(await rowsFor("latin1", Buffer.from("x\ncafé au lait", "latin1"), "lait"), ["2:caf� au [lait]"]);
   await says("#notice", "not valid UTF-8");
-  await page.selectOption("#encoding", "windows-1252");
-  await says("#rows", "café");
-  await open("utf32", Buffer.from("fffe000061000000", "hex"), "a");
-  await says("#notice", "UTF-32");
+  await page.select("#encoding", "windows-1252");
+  await says("#results", "café");
+});
+
+test("what cannot be read is named", async () => {
+  const tar = Buffer.alloc(1024);
+  tar.write("ustar\x0000", 257);
+  for (const [reason, contents] of Object.entries({
+    "UTF-32": Buffer.from("fffe000061000000", "hex"),
+    "ZIP archive": "PK\x03\x04",
+    "xz archive": Buffer.from("fd377a585a00", "hex"),
+    "tar archive": gzipSync(tar),
+    damaged: gzipSync("some text").subarray(0, 15),
+    "1 GiB": gzipSync(Buffer.alloc(2 ** 30 + 1), { level: 1 }),
+  })) {
+    await open(reason.replace(" ", ""), contents);
+    await says("#notice", `: .*${reason}`);
+  }
 });
 
 test("a dropped file's markup and name are shown as text", async () => {
   const markup = "<img src=x onerror=alert(1)><b>bold</b>";
-  await page.fill("#needle", "<b>");
   await page.evaluate((text) => {
     const dataTransfer = new DataTransfer();
     dataTransfer.items.add(new File([text], "<img src=y>.txt"));
     dispatchEvent(new DragEvent("drop", { dataTransfer }));
   }, markup);
-  await says("#summary", /^1 match /);
-  assert.deepEqual(await shownRows(), ["1:" + markup.replace("<b>", "[<b>]")]);
-  assert.equal(await page.locator("img, b").count(), 0);
+  await says("#about", "^<img");
+  assert.deepEqual(await search("<b>"), ["1:" + markup.replace("<b>", "[<b>]")]);
+  assert.equal(await page.$("img, b"), null);
 });
 
-test("a long line is clipped around its match", async () => {
-  const [row] = await rowsFor("long", "ж".repeat(1e6) + "needle" + "中".repeat(1e6), "needle");
-  assert.match(row, /^1:…ж{20}\[needle\]中{1,200}…$/);
+test("a long line is listed by its part with the match, and all of it can be reached", async () => {
+  const [row, ...others] = await rowsFor("long", `start${"ж".repeat(1e6)}needle${"中".repeat(1e6)}end`, "needle");
+  assert.match(row, /^1:ж*\[needle\]中*$/);
+  assert.deepEqual(others, []);
+  assert.equal((await sightOf("#whole", "mark.chosen")).shown, 1);
+  await page.focus("#whole");
+  await press("End");
+  await says("#whole .row:last-child", "end$");
+  await press("Home");
+  await says("#whole .row:first-child", "^1start");
 });
 
-test("a 200 MB log shows progress, draws only what is in view, and is walked by keyboard", async () => {
-  const line = "2026-01-05 INFO  GET /orders/1234 200 12 ms, fine\n";
-  const log = Buffer.alloc(4e6 * line.length, line);
-  log.write("OOPS", log.length - 5);
-  await open("huge", log, "GET");
-  await page.waitForFunction(() => {
-    const { value, hidden } = document.querySelector("progress");
-    return !hidden && value > 0 && value < 1;
+test("the matching lines are copied and saved whole", async () => {
+  const long = `x ${"y".repeat(999)} x\r\n`;
+  await rowsFor("kept", `a\n${long}b\nx`, "x");
+  await page.evaluate(() => {
+    navigator.clipboard.writeText = async (text) => void (window.copied = text);
+    HTMLAnchorElement.prototype.click = async function () {
+      window.saved = [this.download, await (await fetch(this.href)).text()];
+    };
   });
-  await says("#summary", "4,000,000 matches");
-  assert.ok((await shownRows()).length < 40);
-  await page.focus("#lines");
-  await page.keyboard.press("End");
-  await says("#rows .number", /^4000000$/);
-  await page.keyboard.press("ArrowUp");
-  await says("#rows > :last-child .number", /^3999999$/);
-  await page.keyboard.press("/");
+  await page.click("#copy");
+  await page.click("#save");
+  await page.waitForFunction(() => window.copied && window.saved);
+  assert.deepEqual(await page.evaluate(() => [window.copied, ...window.saved]), [`${long}x`, "kept.matches.txt", `${long}x`]);
+});
+
+test("a 200 MB log shows progress, keeps its matches in view, and is moved through", async () => {
+  const line = `2026-01-05T10:00:00.000Z INFO ${"request=GET/orders/1234 ".repeat(5)}upstream timed out\n`;
+  const lines = 1200000,
+    log = Buffer.alloc(lines * line.length, line);
+  log.write("OOPS", log.length - 5);
+  await page.$eval("progress", (bar) => new MutationObserver(() => (window.moved ||= bar.value > 0 && bar.value < 1)).observe(bar, { attributes: true }));
+  await rowsFor("huge", log, "upstream");
+  assert.ok(await page.evaluate(() => window.moved));
+  await says("#summary", "^1,200,000 matches");
+  for (const [name, size] of Object.entries({ phone: PHONE, desktop: DESKTOP })) {
+    await page.setViewport(size);
+    await page.click("#next");
+    await says("#position", name === "phone" ? "^2 of" : "^3 of");
+    const { shown, outside } = await sightOf("#results", "mark");
+    assert.ok(shown >= 2 && outside === 0 && (await rowsOf("#results")).length < 60, name);
+    assert.equal((await sightOf("#whole", "mark.chosen")).shown, 1, name);
+    await photograph(name);
+  }
+
+  await page.click("#results .row.chosen + .row");
+  await says("#whole .row.chosen .number", "^4$");
+  await fill("#line", "777777");
+  await press("Enter");
+  await says("#whole .row.chosen .number", "^777777$");
+  assert.equal((await sightOf("#whole", ".row.chosen")).shown, 1);
+  await page.click("#previous");
+  await says("#position", "^777,776 of");
+
+  await page.focus("#results");
+  await press("End");
+  await says("#results .number", "^1200000$");
+  assert.equal((await sightOf("#results", ".row:last-child mark")).shown, 1);
+  await press("/");
   await page.keyboard.type("OOPS");
   await says("#summary", /^1 match /);
-  assert.match((await shownRows())[0], /^4000000:.*\[OOPS\]$/);
+  assert.match((await rowsOf("#results"))[0], /^1200000:.*\[OOPS\]$/);
 });
 
-test("Lua runs with faststr, reports errors, and can be stopped", async () => {
+test("Lua runs with faststr on its own tab, reports errors, and can be stopped", async () => {
+  await page.click("#lua-tab");
   await page.click("#run");
   await says("#lua-status", "Finished");
-  assert.match(
-    await page.textContent("#output"),
-    /simd128\nfaststr.count +1000000 .*\nstring.gsub +1000000 /,
-  );
+  assert.match(await textOf("#output"), /simd128\nfaststr.count +1000000 .*\nstring.gsub +1000000 /);
 
-  await page.fill("#script", "require('faststr').split('a', '')");
-  await page.keyboard.press("Control+Enter");
+  await fill("#script", "require('faststr').split('a', '')");
+  await press("Control", "Enter");
   await says("#output", "script.lua:1: bad argument #2 to 'split'");
 
-  await page.fill("#script", "while true do print('again') end");
-  await page.keyboard.press("Control+Enter");
+  await fill("#script", "while true do print('again') end");
+  await press("Control", "Enter");
   await says("#output", "only the first 1000 lines");
   await page.click("#stop");
   await says("#lua-status", "Stopped");

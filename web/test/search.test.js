@@ -1,11 +1,19 @@
 import assert from "node:assert/strict";
-import { isUtf8 } from "node:buffer";
 import { test } from "node:test";
 import { agree, inBothForms, instance, seeded } from "./support.js";
 
 const faststr = await instance();
 const fold = (text) => text.replace(/[A-Z]/g, (letter) => letter.toLowerCase());
-const latin1 = (bytes) => Buffer.from(bytes).toString("latin1");
+const latin1 = (bytes) => Array.from(bytes, (byte) => String.fromCharCode(byte)).join("");
+const utf8 = (text) => new TextEncoder().encode(text);
+
+function isUtf8(bytes) {
+  try {
+    return typeof decodeURIComponent(escape(latin1(bytes))) === "string";
+  } catch {
+    return false;
+  }
+}
 
 function everyMatch(text, needle) {
   const offsets = [];
@@ -63,8 +71,8 @@ test("strings are searched as String's methods do it", () => {
 
 test("bytes are searched by byte offset, with a string needle as UTF-8", () => {
   randomCases([["a", "b"], [..."aAbB\0"], [..."жЖ中😀a"]], (text, needle, from, ignoreCase) => {
-    const bytes = Buffer.from(text),
-      sought = Buffer.from(needle);
+    const bytes = utf8(text),
+      sought = utf8(needle);
     checkSearch(
       bytes,
       text.length % 2 ? needle : sought,
@@ -79,8 +87,8 @@ test("bytes are searched by byte offset, with a string needle as UTF-8", () => {
 test("a match is found wherever it lies among the windows", () => {
   const length = 1024 + 4096 + 100;
   for (let at = 0; at + 6 <= length; at++) {
-    const bytes = Buffer.alloc(length, ".");
-    bytes.write("needle", at);
+    const bytes = utf8(".".repeat(length));
+    bytes.set(utf8("needle"), at);
     assert.deepEqual(
       [faststr.indexOf(bytes, "needle"), faststr.lastIndexOf(bytes, "needle")],
       [at, at],
@@ -88,7 +96,7 @@ test("a match is found wherever it lies among the windows", () => {
   }
   const long = "x".repeat(70000) + "y";
   const text = "x".repeat(200000) + long + "z" + long;
-  checkSearch(Buffer.from(text), long, 5, false, text, long);
+  checkSearch(utf8(text), long, 5, false, text, long);
   checkSearch("a".repeat(100001), "aaa", 0, true);
 });
 
@@ -110,17 +118,17 @@ test("long needles are right, and end where the engine's own search would not", 
 test("surrogates are code units like any other", () => {
   inBothForms(faststr, "\ufffd", (call) => assert.equal(call("indexOf", "\ud800"), -1));
   inBothForms(faststr, "😀", (call) => assert.equal(call("indexOf", "\ud83d"), 0));
-  inBothForms(faststr, Buffer.from("\ufffd"), (call) =>
+  inBothForms(faststr, utf8("\ufffd"), (call) =>
     assert.equal(call("indexOf", "\ud800"), -1),
   );
   inBothForms(faststr, "\u1111\u2222\u1111", (call) => assert.equal(call("indexOf", "\u1122"), -1));
 });
 
 test("a needle that is changed in place is read again", () => {
-  const text = faststr.load(Buffer.from("abc")),
-    needle = Buffer.from("a");
+  const text = faststr.load(utf8("abc")),
+    needle = utf8("a");
   assert.equal(text.indexOf(needle), 0);
-  needle.write("c");
+  needle.set(utf8("c"));
   assert.equal(text.indexOf(needle), 2);
   assert.equal(text.indexOf("b"), 1);
   assert.equal(text.indexOfAny("c"), 2);
@@ -130,7 +138,7 @@ test("a needle that is changed in place is read again", () => {
 test("the calls for bytes agree with plain JavaScript", () => {
   const { below, pick, text } = seeded();
   for (let round = 0; round < 400; round++) {
-    const bytes = Buffer.from(
+    const bytes = utf8(
       text([..."aZ[ж中😀\n", ...(below(2) ? "\0" : "")], below(round % 20 ? 200 : 40000)),
     );
     if (below(2)) bytes[below(bytes.length + 1)] = pick([0x80, 0xc0, 0xed, 0xf4]);

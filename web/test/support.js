@@ -6,10 +6,9 @@ import { init } from "faststr";
 /** An instance of the build that FASTSTR_EXPECT names. */
 export async function instance() {
   const backend = process.env.FASTSTR_EXPECT ?? "simd128";
-  const file = new URL("../dist/faststr-swar.wasm", import.meta.url);
-  const faststr = await init(
-    backend === "swar" ? { module: new WebAssembly.Module(readFileSync(file)) } : {},
-  );
+  // Node has SIMD, so it is handed the other build. An engine without must pick that for itself.
+  const file = backend === "swar" && readFileSync?.(new URL("../dist/faststr-swar.wasm", import.meta.url));
+  const faststr = await init(file ? { module: new WebAssembly.Module(file) } : {});
   assert.equal(faststr.backend, backend);
   return faststr;
 }

@@ -1,0 +1,87 @@
+// The page, open in the browser that FASTSTR_BROWSER names, and ways to use it.
+import assert from "node:assert/strict";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { after } from "node:test";
+import { fileURLToPath } from "node:url";
+import { launch, serve } from "../../scripts/host/browser.js";
+
+export const DESKTOP = { width: 1280, height: 800 },
+  PHONE = { width: 375, height: 740 };
+
+const name = process.env.FASTSTR_BROWSER ?? "chromium";
+const scratch = mkdtempSync(join(tmpdir(), "faststr-"));
+const site = await serve(fileURLToPath(new URL("..", import.meta.url)));
+const browser = await launch(name);
+export const page = await browser.newPage();
+page.setDefaultTimeout(60000);
+const errors = [];
+page.on("pageerror", (error) => errors.push(error));
+await page.setViewport(DESKTOP);
+await page.goto(site.url);
+
+after(async () => {
+  await Promise.all([browser.close(), site.close()]);
+  rmSync(scratch, { recursive: true });
+  assert.deepEqual(errors, []);
+});
+
+/** Waits for an element whose text matches. */
+export const says = (selector, pattern) =>
+  page.waitForFunction(
+    (selector, source) => [...document.querySelectorAll(selector)].some((found) => new RegExp(source).test(found.textContent)),
+    {},
+    selector,
+    pattern.source ?? pattern,
+  );
+
+export const textOf = (selector) => page.$eval(selector, (found) => found.textContent);
+
+/** As "3:a [match]". */
+export const rowsOf = (list) =>
+  page.$$eval(`${list} .row`, (rows) =>
+    rows.map(({ firstChild, lastChild }) =>
+      [firstChild.textContent, ":", ...[...lastChild.childNodes].map(({ nodeName, textContent }) => (nodeName === "MARK" ? `[${textContent}]` : textContent))].join(""),
+    ),
+  );
+
+/** How many of those elements a list shows whole, and how many stick out of its sides. */
+export const sightOf = (list, selector) =>
+  page.$eval(list, (view, selector) => {
+    const frame = view.getBoundingClientRect(), right = Math.min(frame.left + view.clientWidth + 1, innerWidth);
+    const boxes = [...view.querySelectorAll(selector)].map((found) => found.getBoundingClientRect());
+    const within = boxes.filter((box) => box.left >= frame.left && box.right <= right);
+    return { shown: within.filter((box) => box.top >= frame.top && box.bottom <= frame.bottom).length, outside: boxes.length - within.length };
+  }, selector);
+
+export const fill = (selector, value) =>
+  page.$eval(selector, (box, value) => {
+    box.value = value;
+    box.focus();
+    box.dispatchEvent(new Event("input", { bubbles: true }));
+  }, value);
+
+export async function open(file, contents) {
+  writeFileSync(join(scratch, file), contents);
+  await (await page.$("#file")).uploadFile(join(scratch, file));
+}
+
+export async function search(needle) {
+  await says("#summary", /./);
+  await page.$eval("#summary", (summary) => (summary.textContent = ""));
+  await fill("#needle", needle);
+  await says("#summary", "found in");
+  return rowsOf("#results");
+}
+
+export async function rowsFor(file, contents, needle) {
+  await open(file, contents);
+  await says("#about", `^${file}:`);
+  return search(needle);
+}
+
+/** For a look by eye, into the folder that FASTSTR_SHOTS names. */
+export async function photograph(title) {
+  if (process.env.FASTSTR_SHOTS) await page.screenshot({ path: join(process.env.FASTSTR_SHOTS, `${name}-${title}.png`), fullPage: true });
+}
