@@ -66,6 +66,9 @@ end
 local needle, path = arg[1], arg[2]
 if #arg ~= 2 or needle == "" then fail("usage: search.lua NEEDLE FILE") end
 local text = read_text(path)
+if not faststr.isascii(needle) and faststr.find(text, "\204[\128-\191]") then
+  warn(path, "has accents that are characters of their own, which a composed letter does not match")
+end
 
 local lines = print_matching_lines(text, needle)
 print(("\n%d matching line%s, backend %s"):format(lines, lines == 1 and "" or "s", faststr.backend))

@@ -132,7 +132,8 @@ struct backend {
 
 /* Kernels have the same names in every backend, so one initialiser serves all. */
 #define AS_ENTRY(result, name, parameters, arguments) name,
-#define TABLE_WITH_TWIN(backend_name, twin) { (backend_name), (twin), KERNELS(AS_ENTRY) }
+#define TABLE_WITH_TWIN(backend_name, twin)                                                        \
+    { (backend_name), (twin), KERNELS(AS_ENTRY) }
 #define BACKEND_TABLE(backend_name) TABLE_WITH_TWIN(backend_name, NULL)
 
 extern INTERNAL const struct backend faststr_swar, faststr_sse2, faststr_ssse3, faststr_avx2,

@@ -20,7 +20,8 @@ static inline uint32_t read_cpuid(uint32_t leaf, int which) {
     return (uint32_t)words[which];
 }
 
-/* The register state that the OS saves. Faults unless CPUID shows OSXSAVE. macOS shows that of AVX-512 only to a thread that has used it, and so usually gets AVX2. */
+/* The register state that the OS saves. Faults unless CPUID shows OSXSAVE. macOS shows that of
+ * AVX-512 only to a thread that has used it, and so usually gets AVX2. */
 static inline uint32_t read_xcr0(void) {
 #if defined(COMPILER_MSVC)
     return (uint32_t)_xgetbv(0);

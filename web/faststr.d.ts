@@ -109,9 +109,21 @@ export interface Faststr {
     from?: number | SearchOptions,
     options?: SearchOptions,
   ): boolean;
-  count<Input extends string | Bytes>(input: Input, needle: NeedleFor<Input>, options?: SearchOptions): number;
-  findAll<Input extends string | Bytes>(input: Input, needle: NeedleFor<Input>, options?: SearchOptions): Uint32Array;
-  findRanges<Input extends string | Bytes>(input: Input, needle: NeedleFor<Input>, options?: SearchOptions): Ranges;
+  count<Input extends string | Bytes>(
+    input: Input,
+    needle: NeedleFor<Input>,
+    options?: SearchOptions,
+  ): number;
+  findAll<Input extends string | Bytes>(
+    input: Input,
+    needle: NeedleFor<Input>,
+    options?: SearchOptions,
+  ): Uint32Array;
+  findRanges<Input extends string | Bytes>(
+    input: Input,
+    needle: NeedleFor<Input>,
+    options?: SearchOptions,
+  ): Ranges;
   strlen(input: Bytes, from?: number): number;
   indexOfAny(
     input: Bytes,

@@ -50,8 +50,10 @@ static ALWAYS_INLINE size_t shape_of(const struct source *source) {
     return 2 * span_length(source->text) + source->anchored;
 }
 
-static ALWAYS_INLINE bool holds(const struct bucket *bucket, unsigned way, const struct source *source) {
-    return bucket->texts[way] == source->text.start && (!STRINGS_SHARE_BYTES || bucket->shapes[way] == shape_of(source));
+static ALWAYS_INLINE bool holds(const struct bucket *bucket, unsigned way,
+                                const struct source *source) {
+    return bucket->texts[way] == source->text.start &&
+           (!STRINGS_SHARE_BYTES || bucket->shapes[way] == shape_of(source));
 }
 
 /* About twice what making a plan costs, in steps. */

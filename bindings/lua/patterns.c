@@ -3,8 +3,7 @@
 #include "faststr_lua.h"
 
 int faststr_lua_bad_capture_index(lua_State *L, int number, bool names_it) {
-    return luaL_error(L, names_it ? "invalid capture index %%%d" : "invalid capture index",
-                      number);
+    return luaL_error(L, names_it ? "invalid capture index %%%d" : "invalid capture index", number);
 }
 
 static int raise_fault(lua_State *L, const struct found *found) {

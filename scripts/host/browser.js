@@ -6,7 +6,9 @@ import { preview } from "vite";
 /** The program that the variable names, or else the one on the PATH. @param {string} variable @param {string[]} names */
 function find(variable, names) {
   const folders = (process.env.PATH ?? "").split(delimiter);
-  const path = process.env[variable] ?? names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
+  const path =
+    process.env[variable] ??
+    names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
   if (!path) throw new Error(`${names[0]} is not on the PATH; set ${variable} to its location`);
   return path;
 }
@@ -16,8 +18,16 @@ export function launch(name) {
   const protocolTimeout = 900000; // a whole suite may run in one call
   return puppeteer.launch(
     name === "firefox"
-      ? { browser: "firefox", executablePath: find("FIREFOX", ["firefox-esr", "firefox"]), protocolTimeout }
-      : { executablePath: find("CHROMIUM", ["chromium"]), args: ["--no-sandbox", "--disable-gpu", "--disable-quic"], protocolTimeout },
+      ? {
+          browser: "firefox",
+          executablePath: find("FIREFOX", ["firefox-esr", "firefox"]),
+          protocolTimeout,
+        }
+      : {
+          executablePath: find("CHROMIUM", ["chromium"]),
+          args: ["--no-sandbox", "--disable-gpu", "--disable-quic"],
+          protocolTimeout,
+        },
   );
 }
 

@@ -8,7 +8,13 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-enum { GRANULE = 16, ROOM = 4096, PROTECT_BY_TAGS = 0x20, TAGS_FAULT_AT_ONCE = 3, ALL_TAGS = 0xFFFF << 3 };
+enum {
+    GRANULE = 16,
+    ROOM = 4096,
+    PROTECT_BY_TAGS = 0x20,
+    TAGS_FAULT_AT_ONCE = 3,
+    ALL_TAGS = 0xFFFF << 3
+};
 
 /* Gives the granules of those bytes the tag, and returns a pointer that has it. */
 static char *tagged(char *bytes, size_t len, uintptr_t tag) {
@@ -43,17 +49,20 @@ static void check_string(char *text, size_t len) {
 
 void test_tagging(void) {
     EXPECT(prctl(PR_SET_TAGGED_ADDR_CTRL, TAGS_FAULT_AT_ONCE | ALL_TAGS, 0, 0, 0), 0);
-    char *room = mmap(NULL, ROOM, PROT_READ | PROT_WRITE | PROTECT_BY_TAGS, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    char *room = mmap(NULL, ROOM, PROT_READ | PROT_WRITE | PROTECT_BY_TAGS,
+                      MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
     EXPECT(room == MAP_FAILED, false);
     EXPECT(read_faults(tagged(room, GRANULE, 1) + GRANULE - 1), false);
     EXPECT(read_faults(tagged(room, GRANULE, 1) + GRANULE), true);
     for (size_t len = 0; len <= 300; len++) {
         for (size_t offset = 256; offset < 256 + 64; offset++) {
             tagged(room, ROOM / 4, 7);
-            check_string(tagged(room + offset, len + 1, len % 2), len); /* 0 is a tag like any other */
+            check_string(tagged(room + offset, len + 1, len % 2),
+                         len); /* 0 is a tag like any other */
         }
     }
 }
 #else
-void test_tagging(void) {} /* a run that checks nothing fails */
+void test_tagging(void) {
+} /* a run that checks nothing fails */
 #endif

@@ -26,6 +26,8 @@ for encoding in UTF-16 UTF-16LE UTF-16BE UTF-32; do
 done
 printf 'caf\xE9\n' >"$scratch/latin1"
 says 'is not UTF-8' "$(search é "$scratch/latin1")"
+printf 'cafe\xCC\x81\n' >"$scratch/decomposed"
+says 'accents that are characters' "$(search é "$scratch/decomposed")"
 { cat "$scratch/mac"; echo; } >"$scratch/mixed"
 same "$expected" "$(lines the "$scratch/mixed" | tail -n +2)"
 says 'mixed line ends' "$(search the "$scratch/mixed")"

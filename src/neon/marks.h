@@ -52,10 +52,9 @@ static ALWAYS_INLINE uint8x16_t set_marks(const faststr_byteset *set, uint8x16_t
     uint8x16x2_t halves; /* no compound literal: MSVC's intrinsics are macros */
     halves.val[0] = vld1q_u8(set->rows);
     halves.val[1] = vld1q_u8(set->rows + 16);
-    uint8x16_t rows =
-        ascii_only ? vqtbl1q_u8(halves.val[0], vandq_u8(v, vdupq_n_u8(0x8F)))
-                   : vqtbl2q_u8(halves,
-                                vbslq_u8(vdupq_n_u8(15), v, vshrq_n_u8(v, 3)));
+    uint8x16_t rows = ascii_only
+                          ? vqtbl1q_u8(halves.val[0], vandq_u8(v, vdupq_n_u8(0x8F)))
+                          : vqtbl2q_u8(halves, vbslq_u8(vdupq_n_u8(15), v, vshrq_n_u8(v, 3)));
     return vtstq_u8(rows, by_high_nibble(set_bit_by_high, v));
 }
 

@@ -5,8 +5,8 @@
 #include "intrinsics.h"
 
 ALLOW_WIDE_SPILLS
-/* Only these versions know evex512, which Zig turns off. Others drop the whole list if it has a word
- * that they do not know. Apple numbers its own versions, and leaves it on. */
+/* Only these versions know evex512, which Zig turns off. Others drop the whole list if it has a
+ * word that they do not know. Apple numbers its own versions, and leaves it on. */
 #if __clang_major__ >= 18 && __clang_major__ <= 21 && !defined(__apple_build_version__)
 TARGET_BEGIN("avx512f,avx512bw,avx512vl,bmi,bmi2,popcnt,evex512")
 #else

@@ -24,7 +24,9 @@ static ALWAYS_INLINE void store(uint8_t *bytes, vec v) {
 /* From 16 bytes up, the halves hold the first 16 and the last 16, which overlap. */
 static ALWAYS_INLINE vec load_short(const uint8_t *bytes, size_t count) {
     if (LIKELY(count >= 16))
-        return _mm256_inserti128_si256(_mm256_castsi128_si256(_mm_loadu_si128((const __m128i *)bytes)), _mm_loadu_si128((const __m128i *)(bytes + count - 16)), 1);
+        return _mm256_inserti128_si256(
+            _mm256_castsi128_si256(_mm_loadu_si128((const __m128i *)bytes)),
+            _mm_loadu_si128((const __m128i *)(bytes + count - 16)), 1);
     struct word_pair pair = pair_load_short(bytes, count);
     return _mm256_set_epi64x(0, 0, (int64_t)pair.high, (int64_t)pair.low);
 }

@@ -50,7 +50,9 @@ async function unpacked(file, onProgress) {
   if (!isGzip(await read(0, 2))) return gather(inPieces(file.size, read), file.size);
   const stream = inPieces(file.size, read).pipeThrough(new DecompressionStream("gzip"));
   return gather(stream, file.size).catch((error) => {
-    throw error instanceof TypeError ? new Error("its gzip data is damaged, or is several files joined") : error;
+    throw error instanceof TypeError
+      ? new Error("its gzip data is damaged, or is several files joined")
+      : error;
   });
 }
 
@@ -67,7 +69,7 @@ function escapeEnd(bytes, at) {
 function withoutEscapes(bytes) {
   let length = bytes.indexOf(ESCAPE);
   if (length < 0) return bytes;
-  for (let at = length; at < bytes.length; ) {
+  for (let at = length; at < bytes.length;) {
     const end = bytes[at] === ESCAPE ? escapeEnd(bytes, at) : at;
     if (end > at) at = end;
     else bytes[length++] = bytes[at++];
@@ -94,7 +96,9 @@ function evenLineEnds(bytes) {
  */
 export async function readAsUtf8(file, chosen, onProgress) {
   const raw = await unpacked(file, onProgress);
-  const { encoding, isGuess } = chosen ? { encoding: chosen, isGuess: false } : detect(raw.subarray(0, 4096));
+  const { encoding, isGuess } = chosen
+    ? { encoding: chosen, isGuess: false }
+    : detect(raw.subarray(0, 4096));
   const utf8 =
     encoding === "utf-8"
       ? raw.subarray(startsWith(raw, [0xef, 0xbb, 0xbf]) ? 3 : 0)

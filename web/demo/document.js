@@ -14,7 +14,7 @@ const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 /** How many values are at most `value`. @param {Uint32Array} sorted @param {number} value */
 function rank(sorted, value) {
   let low = 0;
-  for (let high = sorted.length; low < high; ) {
+  for (let high = sorted.length; low < high;) {
     const middle = (low + high) >>> 1;
     if (sorted[middle] <= value) low = middle + 1;
     else high = middle;
@@ -55,7 +55,7 @@ export class Document {
   /** @type {Uint32Array} */
   #matchingRows = new Uint32Array();
 
-  /** @param {Faststr} faststr @param {Uint8Array<ArrayBuffer>} bytes */
+  /** @param {Faststr} faststr @param {Uint8Array} bytes */
   constructor(faststr, bytes) {
     this.faststr = faststr;
     this.bytes = bytes;
@@ -82,8 +82,14 @@ export class Document {
     const { starts } = (this.#matches = this.#find(terms, options));
     const milliseconds = performance.now() - started;
     this.#matchingRows = partsWith(this.rowStarts, starts);
-    const lines = this.rowStarts === this.lineStarts ? this.#matchingRows : partsWith(this.lineStarts, starts);
-    return { matches: starts.length, lines: lines.length, rows: this.#matchingRows.length, milliseconds };
+    const lines =
+      this.rowStarts === this.lineStarts ? this.#matchingRows : partsWith(this.lineStarts, starts);
+    return {
+      matches: starts.length,
+      lines: lines.length,
+      rows: this.#matchingRows.length,
+      milliseconds,
+    };
   }
 
   /** @param {boolean} onlyMatching @param {number} from @param {number} to @returns {Row[]} */
@@ -103,7 +109,10 @@ export class Document {
   /** With the number of matches before it. @param {number} line From 1. */
   placeOfLine(line) {
     const start = this.lineStarts[line - 1];
-    return { row: rank(this.rowStarts, start) - 1, matchesBefore: rank(this.#matches.starts, start - 1) };
+    return {
+      row: rank(this.rowStarts, start) - 1,
+      matchesBefore: rank(this.#matches.starts, start - 1),
+    };
   }
 
   /** The whole of each matching line. */
@@ -111,7 +120,9 @@ export class Document {
     const { bytes, lineStarts } = this;
     const lines = partsWith(lineStarts, this.#matches.starts);
     const endOf = (/** @type {number} */ line) => lineStarts[line + 1] ?? bytes.length;
-    const result = new Uint8Array(lines.reduce((size, line) => size + endOf(line) - lineStarts[line], 0));
+    const result = new Uint8Array(
+      lines.reduce((size, line) => size + endOf(line) - lineStarts[line], 0),
+    );
     let length = 0;
     for (const line of lines) {
       result.set(bytes.subarray(lineStarts[line], endOf(line)), length);
@@ -136,8 +147,13 @@ export class Document {
     /** @type {Piece[]} */
     const pieces = [];
     let at = start;
-    const textUpTo = (/** @type {number} */ to) => decoder.decode(bytes.subarray(at, (at = Math.max(at, to))));
-    for (let match = standsAlone ? rank(starts, start - 1) : rank(ends, start); starts[match] < end; match++) {
+    const textUpTo = (/** @type {number} */ to) =>
+      decoder.decode(bytes.subarray(at, (at = Math.max(at, to))));
+    for (
+      let match = standsAlone ? rank(starts, start - 1) : rank(ends, start);
+      starts[match] < end;
+      match++
+    ) {
       pieces.push({ text: textUpTo(starts[match]) });
       const text = textUpTo(standsAlone ? ends[match] : Math.min(ends[match], end));
       pieces.push({ text, match, term: words?.[match] ?? 0 });

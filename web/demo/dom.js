@@ -12,7 +12,8 @@ export function element(id, kind) {
 }
 
 /** @param {number} count @param {string} one @param {string} many */
-export const counted = (count, one, many) => `${count.toLocaleString("en")} ${count === 1 ? one : many}`;
+export const counted = (count, one, many) =>
+  `${count.toLocaleString("en")} ${count === 1 ? one : many}`;
 
 /** @param {string} message Or "", for none. */
 export function warn(message) {

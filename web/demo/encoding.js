@@ -22,9 +22,13 @@ export const isGzip = (head) => startsWith(head, [0x1f, 0x8b]);
 /** @param {Uint8Array} head */
 function refuseUnreadable(head) {
   const latin1 = String.fromCharCode(...head);
-  const archive = isGzip(head) ? "gzipped twice" : ARCHIVES.find(([, start]) => start.test(latin1))?.[0];
+  const archive = isGzip(head)
+    ? "gzipped twice"
+    : ARCHIVES.find(([, start]) => start.test(latin1))?.[0];
   if (archive) throw new Error(`it is ${archive}; unpack it first`);
-  if (/^\xff\xfe\0\0|^\0\0\xfe\xff|^(([^\0].|\0[^\0])\0\0)+$|^(\0\0([^\0].|\0[^\0]))+$/s.test(latin1))
+  if (
+    /^\xff\xfe\0\0|^\0\0\xfe\xff|^(([^\0].|\0[^\0])\0\0)+$|^(\0\0([^\0].|\0[^\0]))+$/s.test(latin1)
+  )
     throw new Error("it is UTF-32, which browsers cannot decode; save it as UTF-8");
 }
 
@@ -73,5 +77,7 @@ export function detect(head) {
   );
   // Spaces and line ends are what no other encoding has by chance.
   const isSure = best.plain > 1 / 16;
-  return isSure || best.share > 0.9 ? { encoding: best.encoding, isGuess: !isSure } : { encoding: "utf-8" };
+  return isSure || best.share > 0.9
+    ? { encoding: best.encoding, isGuess: !isSure }
+    : { encoding: "utf-8" };
 }

@@ -12,7 +12,8 @@ export const firstBox = element("needle", HTMLInputElement);
 
 export function currentQuery() {
   const filled = boxes().filter((box) => box.value);
-  for (const box of boxes()) box.className = filled.includes(box) ? `term-${filled.indexOf(box)}` : "";
+  for (const box of boxes())
+    box.className = filled.includes(box) ? `term-${filled.indexOf(box)}` : "";
   /** @type {import("../faststr.js").SearchOptions} */
   const options = {
     ignoreCase: isOn("ignore-case") && "unicode",

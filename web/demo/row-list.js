@@ -119,7 +119,9 @@ export class RowList {
   #onScroll() {
     if (this.#view.scrollTop === this.#ownScrollTop) return;
     this.#ownScrollTop = this.#view.scrollTop;
-    this.#anchor = Math.round(Math.min(1, this.#ownScrollTop / (this.#scrollRange() || 1)) * (this.#total - 1));
+    this.#anchor = Math.round(
+      Math.min(1, this.#ownScrollTop / (this.#scrollRange() || 1)) * (this.#total - 1),
+    );
     this.#above = 0;
     this.#draw();
   }
@@ -137,7 +139,14 @@ export class RowList {
   /** @param {KeyboardEvent} event */
   #onKey(event) {
     const page = Math.max(1, this.#inView[1] - this.#inView[0]);
-    const rows = { ArrowDown: 1, ArrowUp: -1, PageDown: page, PageUp: -page, End: this.#total, Home: -this.#total }[event.key];
+    const rows = {
+      ArrowDown: 1,
+      ArrowUp: -1,
+      PageDown: page,
+      PageUp: -page,
+      End: this.#total,
+      Home: -this.#total,
+    }[event.key];
     if (rows === undefined) return;
     event.preventDefault();
     this.#step(rows);

@@ -71,10 +71,14 @@ async function search() {
 /** @param {Awaited<ReturnType<import("./search-worker.js").Calls["load"]>>} facts */
 function doubtsAbout({ isGuess, valid, hasNul, hasMixedEnds }) {
   return [
-    isGuess && "This file has no byte-order mark, and UTF-16 is a guess; if it reads wrongly, choose its encoding above.",
-    !valid && "This file is not valid UTF-8. The bad bytes show as � and match nothing; if it has another encoding, choose that above.",
-    hasNul && "This file holds NUL bytes, so it may be binary, or UTF-16. If so, choose that above.",
-    hasMixedEnds && "This file has mixed line ends. A lone CR ends a line here, so other tools may number the lines differently.",
+    isGuess &&
+      "This file has no byte-order mark, and UTF-16 is a guess; if it reads wrongly, choose its encoding above.",
+    !valid &&
+      "This file is not valid UTF-8. The bad bytes show as � and match nothing; if it has another encoding, choose that above.",
+    hasNul &&
+      "This file holds NUL bytes, so it may be binary, or UTF-16. If so, choose that above.",
+    hasMixedEnds &&
+      "This file has mixed line ends. A lone CR ends a line here, so other tools may number the lines differently.",
   ].filter(Boolean);
 }
 
@@ -117,7 +121,10 @@ function open(chosen) {
 }
 
 element("query").addEventListener("input", search);
-element("terms").addEventListener("keydown", (event) => event.key === "Enter" && chooseNext(event.shiftKey));
+element("terms").addEventListener(
+  "keydown",
+  (event) => event.key === "Enter" && chooseNext(event.shiftKey),
+);
 encoding.addEventListener("change", load);
 element("sample").addEventListener("click", () => open());
 element("open").addEventListener("click", () => chooser.click());

@@ -47,7 +47,10 @@ async function choose(match, movesList) {
   if (!file) return;
   current = match;
   const place = await file.searcher.call("placeOfMatch", match);
-  await Promise.all([results.choose(movesList ? place.listed : undefined, place), whole.choose(place.row, place)]);
+  await Promise.all([
+    results.choose(movesList ? place.listed : undefined, place),
+    whole.choose(place.row, place),
+  ]);
   position.textContent = `${(match + 1).toLocaleString("en")} of ${matches.toLocaleString("en")}`;
 }
 
@@ -77,7 +80,10 @@ async function copy() {
 async function save() {
   if (!file) return;
   const href = URL.createObjectURL(await file.searcher.call("matchingLines"));
-  Object.assign(document.createElement("a"), { href, download: `${file.name}.matches.txt` }).click();
+  Object.assign(document.createElement("a"), {
+    href,
+    download: `${file.name}.matches.txt`,
+  }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60000);
 }
 

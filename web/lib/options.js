@@ -17,10 +17,14 @@ const OTHER_NAMES = Object.entries({
 });
 
 /** The word, and the word without each of its letters. @param {string} word */
-const shortenings = (word) => [word, ...[...word].map((_, i) => word.slice(0, i) + word.slice(i + 1))];
+const shortenings = (word) => [
+  word,
+  ...[...word].map((_, i) => word.slice(0, i) + word.slice(i + 1)),
+];
 
 /** Whether a letter is added, dropped, changed or moved, at most. @param {string} a @param {string} b */
-const areAlike = (a, b) => Math.abs(a.length - b.length) < 2 && shortenings(a).some((word) => shortenings(b).includes(word));
+const areAlike = (a, b) =>
+  Math.abs(a.length - b.length) < 2 && shortenings(a).some((word) => shortenings(b).includes(word));
 
 /** A misspelt option would give a wrong answer in silence. @param {string} key */
 function refuseNearMiss(key) {

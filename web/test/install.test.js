@@ -1,7 +1,17 @@
 // The package as its users get it: installed outside the checkout.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { after, test } from "node:test";
@@ -40,8 +50,10 @@ const files = {
     const module = new WebAssembly.Module(readFileSync(createRequire(import.meta.url).resolve("faststr/faststr.wasm")));
     WebAssembly.validate = WebAssembly.compile = undefined;
     console.log(WebAssembly.Module.imports(module).length, initSync({ module }).count(new Uint8Array(9), "\\0\\0"));`,
-  "common.cjs": 'import("faststr").then(({ initSync }) => console.log(initSync().count("a a", "a")));',
-  "classic.js": 'import { initSync } from "faststr"; document.title = initSync().count(decodeURI("%D0%96%D0%B6"), decodeURI("%D0%B6"), { ignoreCase: "unicode" }) + " " + document.characterSet;',
+  "common.cjs":
+    'import("faststr").then(({ initSync }) => console.log(initSync().count("a a", "a")));',
+  "classic.js":
+    'import { initSync } from "faststr"; document.title = initSync().count(decodeURI("%D0%96%D0%B6"), decodeURI("%D0%B6"), { ignoreCase: "unicode" }) + " " + document.characterSet;',
   "main.js": `${use} document.title = result;`,
   "index.html": '<script type="module" src="/main.js"></script>',
   "plain.html": `<script type="module">${use.replace('"faststr"', '"./node_modules/faststr/web/dist/faststr.js"')} document.title = result;</script>`,
@@ -79,7 +91,10 @@ test("the shipped source is ASCII", () => {
 
 test("the packed README has JavaScript, and no packed page has a dead link", () => {
   const paths = packed.files.map(({ path }) => path);
-  assert.match(readFileSync(join(checkout, "README.md"), "utf8"), /```js\nimport .* from "faststr"/);
+  assert.match(
+    readFileSync(join(checkout, "README.md"), "utf8"),
+    /```js\nimport .* from "faststr"/,
+  );
   for (const page of paths.filter((path) => path.endsWith(".md"))) {
     const prose = readFileSync(join(checkout, page), "utf8").replace(/`+[^`]*`+/g, "");
     for (const [, link] of prose.matchAll(/\]\(([^)#:]+)[)#]/g))
@@ -91,7 +106,9 @@ test("installed with scripts off, the import says so", () => {
   const root = join(scratch, "scripts-off");
   for (const path of ["package.json", "web/faststr.d.ts"])
     cpSync(join(checkout, path), join(root, "node_modules/faststr", path));
-  assert.throws(() => run(root, "node", "-e", 'import("faststr")'), { stderr: /installed-with-scripts-off/ });
+  assert.throws(() => run(root, "node", "-e", 'import("faststr")'), {
+    stderr: /installed-with-scripts-off/,
+  });
 });
 
 test("inside npm and without Emscripten, the build ends with one message, and installs nothing", () => {
@@ -101,9 +118,13 @@ test("inside npm and without Emscripten, the build ends with one message, and in
     symlinkSync(join("/usr/bin", name), join(bin, name));
   for (const name of ["sudo", "apt-get"])
     writeFileSync(join(bin, name), `#!/bin/sh\ntouch ${bin}/called`, { mode: 0o755 });
-  assert.throws(() => run(checkout, "env", `PATH=${bin}`, "npm_lifecycle_event=prepare", "scripts/web", "package"), {
-    stderr: /^web: building faststr needs Emscripten.*\n$/,
-  });
+  assert.throws(
+    () =>
+      run(checkout, "env", `PATH=${bin}`, "npm_lifecycle_event=prepare", "scripts/web", "package"),
+    {
+      stderr: /^web: building faststr needs Emscripten.*\n$/,
+    },
+  );
   assert.ok(!existsSync(join(bin, "called")));
 });
 
@@ -149,14 +170,29 @@ for (const [name, source] of Object.entries(sources)) {
     await t.test("it runs in a plain module script", async () => {
       assert.equal(await titleServedFrom(root, "plain.html"), "simd128 8");
     });
-    await t.test("it runs bundled by webpack, as a classic script of a windows-1251 page", async () => {
-      const settings = { context: root, entry: "./classic.js", mode: "production", performance: false, output: { path: join(root, "packed") } };
-      const stats = await promisify(webpack)(settings);
-      assert.deepEqual(stats.compilation.errors, []);
-      assert.ok(readFileSync(join(root, "packed/main.js")).every((byte) => byte < 128));
-      writeFileSync(join(root, "packed/index.html"), '<meta charset="windows-1251"><script src="main.js"></script>');
-      assert.equal(await titleAt(pathToFileURL(join(root, "packed/index.html")).href), "2 windows-1251");
-    });
+    await t.test(
+      "it runs bundled by webpack, as a classic script of a windows-1251 page",
+      async () => {
+        const settings = {
+          context: root,
+          entry: "./classic.js",
+          mode: "production",
+          performance: false,
+          output: { path: join(root, "packed") },
+        };
+        const stats = await promisify(webpack)(settings);
+        assert.deepEqual(stats.compilation.errors, []);
+        assert.ok(readFileSync(join(root, "packed/main.js")).every((byte) => byte < 128));
+        writeFileSync(
+          join(root, "packed/index.html"),
+          '<meta charset="windows-1251"><script src="main.js"></script>',
+        );
+        assert.equal(
+          await titleAt(pathToFileURL(join(root, "packed/index.html")).href),
+          "2 windows-1251",
+        );
+      },
+    );
     await t.test("it runs under Vite, in dev and built", async () => {
       const settings = { root, logLevel: "error", server: { host: "127.0.0.1", port: 0 } };
       const server = await (await createServer(settings)).listen();

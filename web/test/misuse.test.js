@@ -48,13 +48,26 @@ test("a wrong type is a TypeError that names the argument", async () => {
 
 test("a near miss of an option is refused by name, and other keys are ignored", async () => {
   const faststr = await instance();
-  for (const key of ["ignorecase", "ignore_case", "IgnoreCase", "ignoreCsae", "nocase", "ignoreAccent", "wholeWords", "wholeword", "from"]) {
+  for (const key of [
+    "ignorecase",
+    "ignore_case",
+    "IgnoreCase",
+    "ignoreCsae",
+    "nocase",
+    "ignoreAccent",
+    "wholeWords",
+    "wholeword",
+    "from",
+  ]) {
     const refusal = { name: "TypeError", message: new RegExp(`"${key}"`) };
     assert.throws(() => faststr.count("Error error", "error", { [key]: true }), refusal);
     assert.throws(() => faststr.load("Error").indexOf("error", { [key]: 7 }), refusal);
     assert.throws(() => faststr.dictionary(["error"], { [key]: true }), refusal);
   }
-  assert.equal(faststr.count("Error error", "error", { colour: "red", ignoreCache: true, ignoreCase: true }), 2);
+  assert.equal(
+    faststr.count("Error error", "error", { colour: "red", ignoreCache: true, ignoreCase: true }),
+    2,
+  );
 });
 
 test("options count after a position that is left undefined", async () => {

@@ -30,7 +30,10 @@ after(async () => {
 /** Waits for an element whose text matches. */
 export const says = (selector, pattern) =>
   page.waitForFunction(
-    (selector, source) => [...document.querySelectorAll(selector)].some((found) => new RegExp(source).test(found.textContent)),
+    (selector, source) =>
+      [...document.querySelectorAll(selector)].some((found) =>
+        new RegExp(source).test(found.textContent),
+      ),
     {},
     selector,
     pattern.source ?? pattern,
@@ -42,25 +45,45 @@ export const textOf = (selector) => page.$eval(selector, (found) => found.textCo
 export const rowsOf = (list) =>
   page.$$eval(`${list} .row`, (rows) =>
     rows.map(({ firstChild, lastChild }) =>
-      [firstChild.textContent, ":", ...[...lastChild.childNodes].map(({ nodeName, textContent }) => (nodeName === "MARK" ? `[${textContent}]` : textContent))].join(""),
+      [
+        firstChild.textContent,
+        ":",
+        ...[...lastChild.childNodes].map(({ nodeName, textContent }) =>
+          nodeName === "MARK" ? `[${textContent}]` : textContent,
+        ),
+      ].join(""),
     ),
   );
 
 /** How many of those elements a list shows whole, and how many stick out of its sides. */
 export const sightOf = (list, selector) =>
-  page.$eval(list, (view, selector) => {
-    const frame = view.getBoundingClientRect(), right = Math.min(frame.left + view.clientWidth + 1, innerWidth);
-    const boxes = [...view.querySelectorAll(selector)].map((found) => found.getBoundingClientRect());
-    const within = boxes.filter((box) => box.left >= frame.left && box.right <= right);
-    return { shown: within.filter((box) => box.top >= frame.top && box.bottom <= frame.bottom).length, outside: boxes.length - within.length };
-  }, selector);
+  page.$eval(
+    list,
+    (view, selector) => {
+      const frame = view.getBoundingClientRect(),
+        right = Math.min(frame.left + view.clientWidth + 1, innerWidth);
+      const boxes = [...view.querySelectorAll(selector)].map((found) =>
+        found.getBoundingClientRect(),
+      );
+      const within = boxes.filter((box) => box.left >= frame.left && box.right <= right);
+      return {
+        shown: within.filter((box) => box.top >= frame.top && box.bottom <= frame.bottom).length,
+        outside: boxes.length - within.length,
+      };
+    },
+    selector,
+  );
 
 export const fill = (selector, value) =>
-  page.$eval(selector, (box, value) => {
-    box.value = value;
-    box.focus();
-    box.dispatchEvent(new Event("input", { bubbles: true }));
-  }, value);
+  page.$eval(
+    selector,
+    (box, value) => {
+      box.value = value;
+      box.focus();
+      box.dispatchEvent(new Event("input", { bubbles: true }));
+    },
+    value,
+  );
 
 export async function open(file, contents) {
   writeFileSync(join(scratch, file), contents);
@@ -83,5 +106,9 @@ export async function rowsFor(file, contents, needle) {
 
 /** For a look by eye, into the folder that FASTSTR_SHOTS names. */
 export async function photograph(title) {
-  if (process.env.FASTSTR_SHOTS) await page.screenshot({ path: join(process.env.FASTSTR_SHOTS, `${name}-${title}.png`), fullPage: true });
+  if (process.env.FASTSTR_SHOTS)
+    await page.screenshot({
+      path: join(process.env.FASTSTR_SHOTS, `${name}-${title}.png`),
+      fullPage: true,
+    });
 }

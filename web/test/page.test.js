@@ -1,7 +1,20 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { gzipSync } from "node:zlib";
-import { DESKTOP, fill, open, page, PHONE, photograph, rowsFor, rowsOf, says, search, sightOf, textOf } from "./page.js";
+import {
+  DESKTOP,
+  fill,
+  open,
+  page,
+  PHONE,
+  photograph,
+  rowsFor,
+  rowsOf,
+  says,
+  search,
+  sightOf,
+  textOf,
+} from "./page.js";
 
 const utf16 = (string) => Buffer.from(string, "utf16le");
 const press = async (...keys) => {
@@ -15,7 +28,9 @@ test("the sample is searched for two terms, each in its own colour", async () =>
   await photograph("sample");
   await fill("#terms input + input", "WARN");
   await search("Zoë");
-  const colours = await page.$$eval("#results mark", (marks) => marks.map((mark) => `${mark.textContent} ${getComputedStyle(mark).backgroundColor}`));
+  const colours = await page.$$eval("#results mark", (marks) =>
+    marks.map((mark) => `${mark.textContent} ${getComputedStyle(mark).backgroundColor}`),
+  );
   assert.equal(new Set(colours).size, 2);
   assert.equal(new Set(colours.map((colour) => colour.replace(/^\S+/, ""))).size, 2);
 });
@@ -35,7 +50,9 @@ test("one term is searched as it is typed, and raced against the browser", async
 test("opening a file drops the sample's terms, and the switches hold for any script", async () => {
   await open("switches", "елка\nЕЛКА\nёлка\nбелка\n");
   await says("#about", "^switches:");
-  assert.deepEqual(await page.$$eval("#terms input", (boxes) => boxes.map((box) => box.value)), [""]);
+  assert.deepEqual(await page.$$eval("#terms input", (boxes) => boxes.map((box) => box.value)), [
+    "",
+  ]);
   await search("елка");
   const steps = { "#ignore-case": "124", "#ignore-accents": "1234", "#whole-word": "123" };
   for (const [id, lines] of Object.entries(steps)) {
@@ -70,7 +87,12 @@ test("files are searched alike in every form", async () => {
 test("mixed line ends and unmarked UTF-16 are read, with a notice of the doubt", async () => {
   assert.deepEqual(await rowsFor("mixed", "a\rb\r\nc\rd\n", "d"), ["4:[d]"]);
   await says("#notice", "mixed line ends");
-  for (const [i, text] of ["今天天气很好，我们去公园散步。", "Здравствуйте", "สวัสดีครับ", "こんにちは世界"].entries()) {
+  for (const [i, text] of [
+    "今天天气很好，我们去公园散步。",
+    "Здравствуйте",
+    "สวัสดีครับ",
+    "こんにちは世界",
+  ].entries()) {
     for (const [order, bytes] of [utf16(text), utf16(text).swap16()].entries()) {
       assert.deepEqual(await rowsFor(`unmarked${i}${order}`, bytes, text), [`1:[${text}]`]);
       await says("#notice", "UTF-16 is a guess");
@@ -79,7 +101,9 @@ test("mixed line ends and unmarked UTF-16 are read, with a notice of the doubt",
 });
 
 test("invalid UTF-8 is named and still searched, and another encoding can be chosen", async () => {
-  assert.deepEqual(await rowsFor("latin1", Buffer.from("x\ncafé au lait", "latin1"), "lait"), ["2:caf� au [lait]"]);
+  assert.deepEqual(await rowsFor("latin1", Buffer.from("x\ncafé au lait", "latin1"), "lait"), [
+    "2:caf� au [lait]",
+  ]);
   await says("#notice", "not valid UTF-8");
   await page.select("#encoding", "windows-1252");
   await says("#results", "café");
@@ -114,7 +138,11 @@ test("a dropped file's markup and name are shown as text", async () => {
 });
 
 test("a long line is listed by its part with the match, and all of it can be reached", async () => {
-  const [row, ...others] = await rowsFor("long", `start${"ж".repeat(1e6)}needle${"中".repeat(1e6)}end`, "needle");
+  const [row, ...others] = await rowsFor(
+    "long",
+    `start${"ж".repeat(1e6)}needle${"中".repeat(1e6)}end`,
+    "needle",
+  );
   assert.match(row, /^1:ж*\[needle\]中*$/);
   assert.deepEqual(others, []);
   assert.equal((await sightOf("#whole", "mark.chosen")).shown, 1);
@@ -137,7 +165,11 @@ test("the matching lines are copied and saved whole", async () => {
   await page.click("#copy");
   await page.click("#save");
   await page.waitForFunction(() => window.copied && window.saved);
-  assert.deepEqual(await page.evaluate(() => [window.copied, ...window.saved]), [`${long}x`, "kept.matches.txt", `${long}x`]);
+  assert.deepEqual(await page.evaluate(() => [window.copied, ...window.saved]), [
+    `${long}x`,
+    "kept.matches.txt",
+    `${long}x`,
+  ]);
 });
 
 test("a 200 MB log shows progress, keeps its matches in view, and is moved through", async () => {
@@ -145,7 +177,11 @@ test("a 200 MB log shows progress, keeps its matches in view, and is moved throu
   const lines = 1200000,
     log = Buffer.alloc(lines * line.length, line);
   log.write("OOPS", log.length - 5);
-  await page.$eval("progress", (bar) => new MutationObserver(() => (window.moved ||= bar.value > 0 && bar.value < 1)).observe(bar, { attributes: true }));
+  await page.$eval("progress", (bar) =>
+    new MutationObserver(() => (window.moved ||= bar.value > 0 && bar.value < 1)).observe(bar, {
+      attributes: true,
+    }),
+  );
   await rowsFor("huge", log, "upstream");
   assert.ok(await page.evaluate(() => window.moved));
   await says("#summary", "^1,200,000 matches");
@@ -182,7 +218,10 @@ test("Lua runs with faststr on its own tab, reports errors, and can be stopped",
   await page.click("#lua-tab");
   await page.click("#run");
   await says("#lua-status", "Finished");
-  assert.match(await textOf("#output"), /simd128\nfaststr.count +1000000 .*\nstring.gsub +1000000 /);
+  assert.match(
+    await textOf("#output"),
+    /simd128\nfaststr.count +1000000 .*\nstring.gsub +1000000 /,
+  );
 
   await fill("#script", "require('faststr').split('a', '')");
   await press("Control", "Enter");

@@ -118,9 +118,7 @@ test("long needles are right, and end where the engine's own search would not", 
 test("surrogates are code units like any other", () => {
   inBothForms(faststr, "\ufffd", (call) => assert.equal(call("indexOf", "\ud800"), -1));
   inBothForms(faststr, "😀", (call) => assert.equal(call("indexOf", "\ud83d"), 0));
-  inBothForms(faststr, utf8("\ufffd"), (call) =>
-    assert.equal(call("indexOf", "\ud800"), -1),
-  );
+  inBothForms(faststr, utf8("\ufffd"), (call) => assert.equal(call("indexOf", "\ud800"), -1));
   inBothForms(faststr, "\u1111\u2222\u1111", (call) => assert.equal(call("indexOf", "\u1122"), -1));
 });
 

@@ -7,7 +7,8 @@ import { init } from "faststr";
 export async function instance() {
   const backend = process.env.FASTSTR_EXPECT ?? "simd128";
   // Node has SIMD, so it is handed the other build. An engine without must pick that for itself.
-  const file = backend === "swar" && readFileSync?.(new URL("../dist/faststr-swar.wasm", import.meta.url));
+  const file =
+    backend === "swar" && readFileSync?.(new URL("../dist/faststr-swar.wasm", import.meta.url));
   const faststr = await init(file ? { module: new WebAssembly.Module(file) } : {});
   assert.equal(faststr.backend, backend);
   return faststr;

@@ -22,7 +22,9 @@ const checkWith = (isSame) => (actual, expected, message) =>
 function fits(error, expected) {
   if (expected instanceof RegExp) return expected.test(error);
   if (typeof expected === "function") return error instanceof expected;
-  return Object.entries(expected).every(([key, value]) => value === error[key] || value.test?.(error[key]));
+  return Object.entries(expected).every(
+    ([key, value]) => value === error[key] || value.test?.(error[key]),
+  );
 }
 
 export default {

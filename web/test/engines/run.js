@@ -28,7 +28,9 @@ await build({
   ignoreAnnotations: true,
   outfile: bundle,
   define: { "process.env": JSON.stringify({ FASTSTR_EXPECT: backend }) },
-  alias: Object.fromEntries(["assert/strict", "fs", "test", "util"].map((name) => [`node:${name}`, join(here, "node.js")])),
+  alias: Object.fromEntries(
+    ["assert/strict", "fs", "test", "util"].map((name) => [`node:${name}`, join(here, "node.js")]),
+  ),
 });
 
 async function inBrowser() {
@@ -44,7 +46,10 @@ async function inBrowser() {
 }
 
 try {
-  const inShell = () => execFileSync("jsc", [`--useWasmSIMD=${backend !== "swar"}`, "-m", bundle], { encoding: "utf8" });
+  const inShell = () =>
+    execFileSync("jsc", [`--useWasmSIMD=${backend !== "swar"}`, "-m", bundle], {
+      encoding: "utf8",
+    });
   console.log(engine === "jsc" ? inShell() : await inBrowser());
 } finally {
   rmSync(scratch, { recursive: true });
