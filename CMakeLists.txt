@@ -44,7 +44,8 @@ function(faststr_compile_settings target)
   endif()
   if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
     # Short calls are mostly calls: spare them the PLT, and start each on a fresh fetch block.
-    target_compile_options(${target} PRIVATE -fno-plt -falign-functions=64 -falign-loops=32)
+    target_compile_options(${target} PRIVATE -fno-plt -falign-functions=64
+      $<$<NOT:$<AND:$<C_COMPILER_ID:Clang>,$<VERSION_LESS:$<C_COMPILER_VERSION>,14>>>:-falign-loops=32>)
   endif()
 endfunction()
 

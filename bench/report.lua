@@ -83,7 +83,20 @@ local function summary(title, cases, measures)
   tables.print(("%s (%s)"):format(title, cases[1].backend), { "", "cases", "mean", "worst", "" }, rows)
 end
 
+-- Each contender's mean speed, over the cases that `is_chosen` takes.
+local function headline(title, cases, contenders, is_chosen)
+  local row = {}
+  for i, name in ipairs(contenders) do
+    row[i] = ("%.3g"):format(mean(scores(cases, function(case) return is_chosen(case) and case[name] or nil end)))
+  end
+  tables.print(("%s, GB/s (%s)"):format(title, cases[1].backend), contenders, { row })
+end
+
 local function report_substring(cases)
+  headline("One needle of 2 bytes or more, forwards in 1 MiB", cases, { "faststr", "glibc", "stringzilla", "memchr" },
+    function(case)
+      return case.len == 2 ^ 20 and case.needle > 1 and case.direction == "forward" and case.kind ~= "early"
+    end)
   summary("Substring search", cases, {
     { "against the fastest peer of each case", versus_best, 0.9 },
     { "against StringZilla", versus("stringzilla"), 0.9 },
@@ -132,6 +145,7 @@ local function speeds(title, cases, key, column_key, score)
 end
 
 local function report_pcre(cases)
+  headline("Patterns", cases, { "faststr", "pcre2" }, function() return true end)
   speeds("Patterns, every match: GB/s, and against PCRE2's JIT", cases, "pattern", "text", versus("pcre2"))
   summary("Patterns against PCRE2's JIT", cases, {
     { "all", versus("pcre2"), 1 },
@@ -152,6 +166,7 @@ local function over(key, other)
 end
 
 local function report_unicode(cases)
+  headline("Unicode case", cases, { "faststr", "pcre2", "hyperscan", "stringzilla" }, function() return true end)
   local rows = {}
   for i, group in ipairs(groups(cases, "text")) do
     rows[i] = { group.name }
@@ -173,6 +188,9 @@ local function report_dictionary(cases)
   local against_peers = versus("nfa", "dfa", "hyperscan")
   local function from_four(score)
     return function(case) return case.count >= 4 and score(case) or nil end
+  end
+  for _, count in ipairs { 16, 4096 } do
+    headline(count .. " words", cases, { "faststr", "hyperscan", "dfa" }, function(case) return case.count == count end)
   end
   speeds("Dictionaries, by number of words: GB/s, and against the faster peer", cases, "list", "count", against_peers)
   summary("Dictionaries", cases, {

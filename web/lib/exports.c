@@ -104,7 +104,8 @@ EXPORT("lastUpTo") size_t last_up_to(const void *units, size_t len, size_t lates
     unsigned flags = characters->flags;
     enum encoding encoding = text_encoding(flags);
     struct stretch text = stretch_of(units, len, encoding);
-    const uint8_t *at = part_of(text, 0, latest, encoding).end;
+    const uint8_t *at = to_boundary(text, text.start + min_size(latest, len) * unit_bytes(encoding),
+                                    encoding, true);
     if (characters->count) {
         size_t is_on_accent = past_accents(at, text.end, encoding, flags) != at;
         at = faststr_skip_keys(at, text.end, characters->count - is_on_accent, flags, false);
