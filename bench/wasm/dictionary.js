@@ -41,6 +41,8 @@ for (const list of ["english", "russian", "code"].flatMap((name) => [
   `${name}-dense`,
 ])) {
   const text = read(list.split("-")[0]).slice(0, 100000);
+  // Beyond ASCII, modern-ahocorasick takes minutes over the whole text.
+  const pieces = text.match(/.{1,500}/gs) ?? [];
   const ratios = counts.map((count) => {
     const words = read(list).split("\n", count);
     const dictionary = faststr.dictionary(words);
@@ -48,10 +50,10 @@ for (const list of ["english", "russian", "code"].flatMap((name) => [
     const automaton = new AhoCorasick(words);
     const matches = dictionary.count(text);
     const peers = [
-      () => automaton.search(text) && matches, // it also finds overlaps
+      () => pieces.map((piece) => automaton.search(piece)) && matches, // it also finds overlaps
       () => countWith(pattern, text),
     ];
-    if (isHopeless(pattern, automaton, text.slice(0, 1000))) peers.pop();
+    if (isHopeless(pattern, automaton, pieces[0])) peers.pop();
     const [ours, ...theirs] = race([() => dictionary.findRanges(text).starts.length, ...peers]);
     dictionary.dispose();
     return Math.min(...theirs) / ours;

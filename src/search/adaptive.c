@@ -69,6 +69,8 @@ static INLINE_UNLESS_COMPACT size_t search(const faststr_finder *finder, const u
 
     while (range.low < range.high) {
         if (!flags && size <= MAX_MASK_PROBES && batch.early == EARLY_SCANS && !batch.pending) {
+            if (filter.probes.probe_count < size) /* the early hits may all have been false */
+                batch.early = 0;
             probe_every_byte(&filter.probes);
             proven = true;
             tallies = !offsets && capacity == SIZE_MAX && !can_overlap(needle, size);
