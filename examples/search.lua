@@ -31,6 +31,7 @@ local function read_text(path)
     warn(path, "is full of control bytes; if it is UTF-16, matches will be missed")
   end
 
+  text = faststr.rtrim(text, "\r") -- which can change no line's number
   local has_lf = faststr.contains(text, "\n")
   local evened, lone_crs = faststr.replace(faststr.replace(text, "\r\n", "\n"), "\r", "\n")
   if has_lf and lone_crs > 0 then warn(path, "has mixed line ends; a lone CR ends a line here, unlike in grep") end

@@ -26,6 +26,7 @@ struct bucket {
 
 struct cache {
     struct host host; /* set when the module is opened, by when `string` is there to ask */
+    bool knows_host;
     size_t max_steps; /* SIZE_MAX for no limit */
     size_t bytes, hand;
     struct bucket buckets[CACHE_BUCKETS];

@@ -99,7 +99,9 @@ void faststr_lua_add_patterns(lua_State *L) {
     static const luaL_Reg functions[] = {
         {"find", faststr_lua_find}, {"match", faststr_lua_match}, {"gmatch", faststr_lua_gmatch},
         {"gsub", faststr_lua_gsub}, {"maxsteps", maxsteps},       {NULL, NULL}};
-    struct host host = detect_host(L);
-    faststr_lua_push_cache(L)->host = host;
+    struct cache *cache = faststr_lua_push_cache(L);
+    if (!cache->knows_host) /* later, `string` may be faststr's own, and under a limit */
+        cache->host = detect_host(L);
+    cache->knows_host = true;
     luaL_setfuncs(L, functions, 2);
 }

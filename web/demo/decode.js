@@ -84,7 +84,7 @@ function evenLineEnds(bytes) {
   for (let at = bytes.indexOf(CR); at >= 0; at = bytes.indexOf(CR, at + 1)) {
     if (bytes[at + 1] === LF) continue;
     bytes[at] = LF;
-    hasLoneCr = true;
+    hasLoneCr ||= at + 1 < bytes.length;
   }
   return hasLf && hasLoneCr;
 }
