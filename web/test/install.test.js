@@ -53,7 +53,7 @@ const files = {
   "common.cjs":
     'import("faststr").then(({ initSync }) => console.log(initSync().count("a a", "a")));',
   "classic.js":
-    'import { initSync } from "faststr"; document.title = initSync().count(decodeURI("%D0%96%D0%B6"), decodeURI("%D0%B6"), { ignoreCase: "unicode" }) + " " + document.characterSet;',
+    'import { initSync } from "faststr"; const text = decodeURI(location.hash); document.title = initSync().count(text, text[2], { ignoreCase: "unicode" }) + " " + document.characterSet;',
   "main.js": `${use} document.title = result;`,
   "index.html": '<script type="module" src="/main.js"></script>',
   "plain.html": `<script type="module">${use.replace('"faststr"', '"./node_modules/faststr/web/dist/faststr.js"')} document.title = result;</script>`,
@@ -188,7 +188,7 @@ for (const [name, source] of Object.entries(sources)) {
           '<meta charset="windows-1251"><script src="main.js"></script>',
         );
         assert.equal(
-          await titleAt(pathToFileURL(join(root, "packed/index.html")).href),
+          await titleAt(pathToFileURL(join(root, "packed/index.html")).href + "#%D0%96%D0%B6"),
           "2 windows-1251",
         );
       },
