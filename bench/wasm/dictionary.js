@@ -53,7 +53,7 @@ for (const list of ["english", "russian", "code"].flatMap((name) => [
       () => pieces.map((piece) => automaton.search(piece)) && matches, // it also finds overlaps
       () => countWith(pattern, text),
     ];
-    if (isHopeless(pattern, automaton, pieces[0])) peers.pop();
+    if (isHopeless(pattern, automaton, text.slice(0, 500))) peers.pop();
     const [ours, ...theirs] = race([() => dictionary.findRanges(text).starts.length, ...peers]);
     dictionary.dispose();
     return Math.min(...theirs) / ours;
