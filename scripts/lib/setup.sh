@@ -32,7 +32,8 @@ need_packages() {
     [ ${#missing[@]} != 0 ] || return 0
     say "installing ${missing[*]}"
     # An unrelated source may be out of reach; the install below says if that matters.
-    as_root apt-get update -qq >&2 </dev/null || true
+    [ -n "${has_updated:-}" ] || as_root apt-get update -qq >&2 </dev/null || true
+    has_updated=1
     quietly as_root env DEBIAN_FRONTEND=noninteractive \
         apt-get install -y --no-install-recommends "${missing[@]}"
 }
