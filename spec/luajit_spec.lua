@@ -97,6 +97,17 @@ describe("on LuaJIT, the " .. path .. " path", function()
     end
   end)
 
+  it("keeps a position that is used only after the next call", function()
+    call_often()
+    local s, digits = "hello 12345 world", {}
+    for i = 1, 300 do
+      local digit = faststr.find(s, "%d")
+      faststr.find(s, "%s")
+      digits[i] = digit
+    end
+    assert.equal(("7"):rep(300), table.concat(digits))
+  end)
+
   it("returns every number of captures", function()
     for count = 0, 11 do
       local pattern = ("(%a)()"):rep(count):sub(1, count * 3 + count % 2) .. "%a?"

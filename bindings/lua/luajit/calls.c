@@ -36,6 +36,12 @@ static ALWAYS_INLINE struct record *begin_record(struct crossing *crossing) {
     return record;
 }
 
+static int read_record(const struct crossing *crossing, int index) {
+    int32_t field;
+    memcpy(&field, (const char *)&crossing->record + index * sizeof field, sizeof field);
+    return field;
+}
+
 static ALWAYS_INLINE void set_value(struct record *record, unsigned i, ptrdiff_t first,
                                     ptrdiff_t last) {
     record->values[i].first = (int32_t)first;
@@ -249,6 +255,7 @@ void faststr_lua_push_calls(lua_State *L) {
         const char *name;
         function *address;
     } calls[] = {{"meet_interpreter", (function *)meet_interpreter},
+                 {"read", (function *)read_record},
                  {"find", (function *)find},
                  {"match", (function *)match},
                  {"next", (function *)next},

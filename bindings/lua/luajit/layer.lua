@@ -85,8 +85,7 @@ end
 local HAND_OVER, NOT_COMPILED, WANTS_PLAN, IS_LITERAL, OUTPUT_SIZE = -1, -2, -3, -4, 2048
 local WRITES, NEXT, VALUES, OUTPUT = 0, 1, 2, 18
 
-local record = ffi.cast("int32_t *", crossing)
-local output, copy_string = ffi.cast("const char *", record + OUTPUT), ffi.string
+local output, copy_string = ffi.cast("const char *", ffi.cast("int32_t *", crossing) + OUTPUT), ffi.string
 
 local function import(name, parameters)
   return ffi.cast("int (**)(void *" .. parameters .. ")", addresses[name])[0]
@@ -94,6 +93,8 @@ end
 local TEXT = ", const char *, int"
 local SEARCH = TEXT .. TEXT .. ", double"
 import("meet_interpreter", "")(crossing)
+-- A trace may put a load off until after a later FFI call, but it keeps its calls in order.
+local read = import("read", ", int")
 
 local REST = 200000
 local function refuse(reason)
@@ -102,7 +103,7 @@ local function refuse(reason)
 end
 
 local function value(s, i)
-  local first, last = record[VALUES + 2 * i], record[VALUES + 2 * i + 1]
+  local first, last = read(crossing, VALUES + 2 * i), read(crossing, VALUES + 2 * i + 1)
   if last < 0 then return first end
   return (sub(s, first, last))
 end
@@ -149,15 +150,15 @@ local call_find = import("find", SEARCH)
 local function find(s, pattern, init)
   if init == nil then init = 1 end
   if type(s) ~= "string" or type(pattern) ~= "string" or type(init) ~= "number" then return HAND_OVER end
-  local writes = record[WRITES]
+  local writes = read(crossing, WRITES)
   local count = call_find(crossing, s, #s, pattern, #pattern, init)
   if count <= 0 then
     if count == IS_LITERAL then literals[pattern] = true end
     return count == 0 and 0 or refuse(count)
   end
-  local a, b, c, d, e, f, g, h = record[VALUES], record[VALUES + 1]
+  local a, b, c, d, e, f, g, h = read(crossing, VALUES), read(crossing, VALUES + 1)
   if count > 2 then c, d, e, f, g, h = later_values(s, count - 2) end
-  return record[WRITES] == writes + 1 and count or HAND_OVER, a, b, c, d, e, f, g, h
+  return read(crossing, WRITES) == writes + 1 and count or HAND_OVER, a, b, c, d, e, f, g, h
 end
 
 local c_find = module.find
@@ -179,12 +180,12 @@ local call_match = import("match", SEARCH)
 local function match(s, pattern, init)
   if init == nil then init = 1 end
   if type(s) ~= "string" or type(pattern) ~= "string" or type(init) ~= "number" then return HAND_OVER end
-  local writes = record[WRITES]
+  local writes = read(crossing, WRITES)
   local count = call_match(crossing, s, #s, pattern, #pattern, init)
   if count <= 0 then return count == 0 and 0 or refuse(count) end
   local a, b, c, d, e, f, g, h = value(s, 0)
   if count > 1 then b, c, d, e, f, g, h = later_values(s, count - 1) end
-  return record[WRITES] == writes + 1 and count or HAND_OVER, a, b, c, d, e, f, g, h
+  return read(crossing, WRITES) == writes + 1 and count or HAND_OVER, a, b, c, d, e, f, g, h
 end
 
 local c_match = module.match
@@ -208,11 +209,11 @@ local call_next = import("next", SEARCH)
 new_gmatch = iterators(function(state)
   local s, pattern, offset = state[SUBJECT], state[PATTERN], state[OFFSET]
   if type(offset) ~= "number" then return advance(state) end
-  local writes = record[WRITES]
+  local writes = read(crossing, WRITES)
   local count = call_next(crossing, s, #s, pattern, #pattern, offset)
   if count == WANTS_PLAN then
     prepare(pattern)
-    writes = record[WRITES]
+    writes = read(crossing, WRITES)
     count = call_next(crossing, s, #s, pattern, #pattern, offset)
   end
   if count == 0 then
@@ -222,8 +223,8 @@ new_gmatch = iterators(function(state)
   if count > 0 then
     local a, b, c, d, e, f, g, h = value(s, 0)
     if count > 1 then b, c, d, e, f, g, h = later_values(s, count - 1) end
-    local next_offset = record[NEXT]
-    if record[WRITES] == writes + 1 and state[OFFSET] == offset then
+    local next_offset = read(crossing, NEXT)
+    if read(crossing, WRITES) == writes + 1 and state[OFFSET] == offset then
       state[OFFSET] = next_offset
       if count == 1 then return a end
       if count == 2 then return a, b end
@@ -242,17 +243,17 @@ local function gsub(s, pattern, with, limit)
   if type(s) ~= "string" or type(pattern) ~= "string" or limit ~= nil or #s > OUTPUT_SIZE / 2 then
     return HAND_OVER
   end
-  local kind, writes, count = type(with), record[WRITES], HAND_OVER
+  local kind, writes, count = type(with), read(crossing, WRITES), HAND_OVER
   if kind == "string" then
     count = call_gsub(crossing, s, #s, pattern, #pattern, with, #with)
   elseif kind == "table" or kind == "function" then
     count = call_gsub(crossing, s, #s, pattern, #pattern, nil, 0)
   end
   if count <= 0 then return count == 0 and 0 or refuse(count), s end
-  local length = record[NEXT]
-  if record[WRITES] ~= writes + 1 then return HAND_OVER end
+  local length = read(crossing, NEXT)
+  if read(crossing, WRITES) ~= writes + 1 then return HAND_OVER end
   local result = copy_string(output, length)
-  return record[WRITES] == writes + 1 and count or HAND_OVER, result
+  return read(crossing, WRITES) == writes + 1 and count or HAND_OVER, result
 end
 
 local c_gsub = module.gsub
@@ -346,11 +347,11 @@ end
 local call_trim = import("trim", TEXT)
 local function trim(s, bytes)
   if type(s) ~= "string" or bytes ~= nil then return HAND_OVER end
-  local writes = record[WRITES]
+  local writes = read(crossing, WRITES)
   local count = call_trim(crossing, s, #s)
   if count < 0 then return (refuse(count)) end
-  local first, last = record[VALUES], record[VALUES + 1]
-  if record[WRITES] ~= writes + 1 then return HAND_OVER end
+  local first, last = read(crossing, VALUES), read(crossing, VALUES + 1)
+  if read(crossing, WRITES) ~= writes + 1 then return HAND_OVER end
   return 1, last - first + 1 == #s and s or sub(s, first, last)
 end
 
@@ -370,10 +371,10 @@ local new_lines = iterators(function(state)
   local s, offset = state[SUBJECT], state[OFFSET]
   if type(offset) ~= "number" then return offset() end
   if offset >= #s then return nil end
-  local writes = record[WRITES]
+  local writes = read(crossing, WRITES)
   local count = call_line(crossing, s, #s, offset)
-  local last, next_offset = record[VALUES + 1], record[NEXT]
-  if count == 1 and record[WRITES] == writes + 1 then
+  local last, next_offset = read(crossing, VALUES + 1), read(crossing, NEXT)
+  if count == 1 and read(crossing, WRITES) == writes + 1 then
     state[OFFSET] = next_offset
     return (sub(s, offset + 1, last))
   end
