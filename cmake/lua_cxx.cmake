@@ -13,13 +13,14 @@ if(CMAKE_SCRIPT_MODE_FILE)
   string(REGEX MATCHALL "${declaration}" names "${core}${auxiliary}")
   list(TRANSFORM names REPLACE "${declaration}" "\\2")
   list(FILTER names EXCLUDE REGEX "openlib|pushmodule|_[gs]etn$") # declared only for old programs
+  list(APPEND names luaopen_string)
 
   # After these macros, Lua's own headers declare the pointers.
   set(header "#include <luaconf.h>\n")
   foreach(prefix LUA_API LUALIB_API)
     string(APPEND header "#undef ${prefix}\n#define ${prefix} extern\n")
   endforeach()
-  set(source "#include <lua.h>\n#include <lauxlib.h>\n")
+  set(source "#include <lua.h>\n#include <lauxlib.h>\n#include <lualib.h>\n")
   foreach(name IN LISTS names)
     string(APPEND header "#define ${name} (*faststr_cxx_${name})\n")
     string(APPEND source "extern \"C\" { decltype(&${name}) faststr_cxx_${name} = &${name}; }\n")

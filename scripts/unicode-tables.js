@@ -44,10 +44,23 @@ for (const c of decompositions.keys()) {
   if (letters.has(c) && marks.length > 0 && marks.every(isAccent)) base.set(c, first);
 }
 
-const SPACELESS = ["Han", "Hiragana", "Katakana", "Thai", "Lao", "Khmer", "Myanmar"];
-const word = await pointsOf("General_Category/Mark", "General_Category/Number");
-for (const c of [...letters, 0x5f]) word.add(c);
-for (const c of await pointsOf(...SPACELESS.map((script) => `Script/${script}`))) word.delete(c);
+/** @param {string[]} scripts */
+const writtenIn = (...scripts) => pointsOf(...scripts.map((name) => `Script_Extensions/${name}`));
+const spaceless = await writtenIn("Han", "Hiragana", "Katakana", "Thai", "Lao", "Khmer", "Myanmar");
+const latin = await writtenIn("Latin");
+const hangul = await writtenIn("Hangul");
+
+// The values of `enum word_class`, but for 0.
+const [WORD, HANGUL, MARK, FORMAT] = [1, 2, 3, 4];
+const UNDERSCORE = 0x5f,
+  ZERO_WIDTH_SPACE = 0x200b;
+/** @type {Map<number, number>} */
+const wordClasses = new Map();
+for (const c of [...letters, ...(await pointsOf("General_Category/Number")), UNDERSCORE])
+  if (latin.has(c) || !spaceless.has(c)) wordClasses.set(c, hangul.has(c) ? HANGUL : WORD);
+for (const c of await pointsOf("General_Category/Mark")) wordClasses.set(c, MARK);
+for (const c of await pointsOf("General_Category/Format")) wordClasses.set(c, FORMAT);
+wordClasses.delete(ZERO_WIDTH_SPACE);
 
 const blank = (await pointsOf("Binary_Property/White_Space")).add(0xfeff);
 const cased = await pointsOf("Binary_Property/Cased");
@@ -73,7 +86,10 @@ for (const c of [...fold.keys(), ...base.keys()]) {
   const key = folded(bare(c));
   assert(isAccent(c) || folded(bare(folded(c))) === key, "the options agree with each other");
   assert(bare(bare(c)) === bare(c) && folded(bare(key)) === key, "a key is its own key");
-  assert(word.has(c) === word.has(bare(c)) && word.has(c) === word.has(folded(c)), "and as wordy");
+  assert(
+    c === 0x345 || [bare(c), folded(c)].every((to) => wordClasses.get(to) === wordClasses.get(c)),
+    "a key has its character's word class, but for the mark that folds to iota",
+  );
   assert(c > 0xff || folded(c) <= 0xff || c === 0xb5, "of Latin-1, only the micro sign leaves it");
 }
 
@@ -141,6 +157,20 @@ function property(name, points) {
   );
 }
 
+/** @param {string} name @param {Map<number, number>} classes */
+function partition(name, classes) {
+  /** @param {number} c */
+  const classOf = (c) => classes.get(c) ?? 0;
+  const low = Array.from({ length: 0x800 }, (_, c) => classOf(c));
+  const runs = [];
+  for (let c = low.length; c <= 0x110000; c++)
+    if (c === low.length || classOf(c) !== classOf(c - 1)) runs.push(8 * c + classOf(c));
+  return (
+    array("uint32_t", `${name}_runs`, runs) +
+    `const struct partition faststr_unicode_${name} = {${runs.length}, ${name}_runs, ${list(low)}};\n`
+  );
+}
+
 /**
  * Buckets by first byte, with one each for the capitals of the commonest alphabets.
  * @param {number[]} points
@@ -190,7 +220,7 @@ ${notice}
     mapping("base", base, false),
     mapping("lower", lower),
     mapping("upper", upper),
-    property("word", word),
+    partition("word_classes", wordClasses),
     property("blank", blank),
     property("cased", cased),
     property("case_ignorable", ignorable),

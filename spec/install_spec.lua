@@ -47,6 +47,19 @@ describe("install", function()
     assert.equal(long, (long:gsub("%w+%d", "")))
   end)
 
+  it("replaces gfind where that is gmatch's old name, and not where it is a program's own", function()
+    local function own() end
+    for gfind, expected in pairs { [originals.gmatch] = faststr.gmatch, [own] = own } do
+      local sandbox = { string = { gmatch = string.gmatch, gfind = gfind }, faststr = faststr }
+      assert.is_true(support.load("faststr.install(); return (faststr.install())", sandbox)())
+      assert.equal(expected, sandbox.string.gfind)
+      assert.equal(originals.gfind and faststr.gmatch, rawget(string, "gfind"))
+      faststr.uninstall()
+      assert.equal(gfind, sandbox.string.gfind)
+    end
+    assert.equal(originals.gfind and faststr.gmatch, faststr.gfind)
+  end)
+
   it("reaches a sandbox's own string, and the one behind its method calls", function()
     local sandbox, methods = { string = copy_of(string), faststr = faststr, pcall = pcall }, copy_of(string)
     string_metatable.__index = methods

@@ -44,6 +44,25 @@ describe("maxsteps", function()
     is_stopped(faststr.gsub, a, "(b?)", ("%1"):rep(5000))
   end)
 
+  it("counts comparing a literal, building a result, and planning a long pattern", function()
+    local period = ("a"):rep(20) .. "b"
+    local subject, literal = period:rep(200000), "%f[x]" .. period:rep(12000)
+    faststr.maxsteps(1000000)
+    for _ = 1, 2 do is_stopped(faststr.find, subject, literal) end
+    faststr.maxsteps(100000)
+    is_stopped(faststr.gsub, a, "", a)
+    is_stopped(faststr.gsub, a, "a", function() return a end)
+    is_stopped(faststr.gsub, a:rep(10), ".+", ("%0"):rep(100))
+    local long = ("%a"):rep(100000)
+    assert.is_true(support.allocated_by(function() is_stopped(faststr.find, a, long) end) < 100)
+  end)
+
+  it("lets a long pattern go on without the plan that it cannot afford", function()
+    local long = ("%a"):rep(5000)
+    faststr.maxsteps(50000)
+    for _ = 1, 200 do assert.equal(a, faststr.match(a, long)) end
+  end)
+
   it("holds for each call of an iterator, which goes on if the limit is raised", function()
     faststr.maxsteps(1000)
     assert.equal(5000, #support.collect(faststr.gmatch(a, "%a")))

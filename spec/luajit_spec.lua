@@ -47,7 +47,7 @@ describe("on LuaJIT, the " .. path .. " path", function()
     call_often()
     for _, body in ipairs {
       "n = n + faststr.find(s, '= ', 1, true)", "n = n + faststr.find(s, '%s=')", "n = n + #faststr.match(s, '%a+')",
-      "for word in faststr.gmatch(s, '%a+') do n = n + #word end", "n = n + #faststr.gsub(s, '%s+', '_')",
+      "for word in faststr.gmatch(s, '%a+') do n = n + #word end", "n = n + #faststr.gsub(s, '%s%s+', '_')",
       "n = n + faststr.index(s, '= ')", "n = n + (faststr.contains(s, 'more') and 1 or 0)",
       "n = n + (faststr.startswith(s, 'width') and 1 or 0)", "n = n + (faststr.endswith(s, '80') and 1 or 0)",
       "n = n + #faststr.trim(s)", "for line in faststr.lines(s) do n = n + #line end",
@@ -159,6 +159,81 @@ describe("on LuaJIT, the " .. path .. " path", function()
       assert.equal(expected, actual)
     end
     call_often()
+  end)
+
+  it("gives a hook that uses gmatch on every line an iterator too", function()
+    call_often()
+    local words = {}
+    debug.sethook(function() words[#words + 1] = faststr.gmatch("hook", "%a+")() end, "l")
+    local word = faststr.gmatch("main", "%a+")()
+    debug.sethook()
+    assert.same({ "main", ("hook"):rep(#words) }, { word, table.concat(words) })
+  end)
+
+  local has_preempt, preempt = pcall(require, "preempt")
+  local function in_turns(period, ...)
+    local threads, is_done = {}, false
+    for i, f in ipairs { ... } do threads[i] = coroutine.create(f) end
+    call_often()
+    jit.flush()
+    preempt(period)
+    while not is_done do
+      is_done = true
+      for _, thread in ipairs(threads) do
+        if coroutine.status(thread) ~= "dead" then is_done = not assert(coroutine.resume(thread)) end
+      end
+    end
+    preempt(0)
+  end
+
+  local it_if_preempted = has_preempt and it or function(name) pending(name .. ": skipped, as preempt.c is not built") end
+
+  it_if_preempted("gives coroutines that a hook switches an iterator each", function()
+    finally(function() preempt(0) end)
+    for period = 3, 23, 2 do
+      local function own_words(word)
+        return function()
+          for _ = 1, 150 do assert(faststr.gmatch(word, "%a+")() == word and faststr.lines(word)() == word) end
+        end
+      end
+      in_turns(period, own_words "one", own_words "other")
+    end
+  end)
+
+  it_if_preempted("gives each item once to coroutines that share an iterator", function()
+    finally(function() preempt(0) end)
+    local numbers = {}
+    for i = 1, 300 do numbers[i] = i end
+    local text = table.concat(numbers, "\n")
+    for period = 3, 23, 2 do
+      for _, iterator in ipairs { faststr.gmatch(text, "%d+"), faststr.gmatch(text, "(%d+)()"), faststr.lines(text) } do
+        local first, second = {}, {}
+        local function take_into(list)
+          return function()
+            for number in iterator do list[#list + 1] = tonumber(number) end
+          end
+        end
+        in_turns(period, take_into(first), take_into(second))
+        assert.is_true(#first > 0 and #second > 0)
+        for _, number in ipairs(second) do first[#first + 1] = number end
+        table.sort(first)
+        assert.same(numbers, first)
+      end
+    end
+  end)
+
+  it("hands over a match that is too long to pack", function()
+    call_often()
+    for _, length in ipairs { 2 ^ 19 - 1, 2 ^ 19 } do
+      local long = ("x"):rep(length)
+      local s = " " .. long .. "\ny"
+      for _ = 1, 3 do
+        support.agree({ faststr.find(s, "(x+)()") }, { 2, length + 1, long, length + 2 })
+        support.agree(support.collect(faststr.gmatch(s, "%a+")), { long, "y" })
+        support.agree(support.collect(faststr.lines(s:sub(2))), { long, "y" })
+        support.agree(faststr.trim(s:sub(1, -2)), long)
+      end
+    end
   end)
 
   it("has iterators that are functions, each with a state of its own", function()

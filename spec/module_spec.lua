@@ -82,6 +82,53 @@ describe("the module", function()
     end)
   end)
 
+  it("names the values of an option when one is misspelt", function()
+    for _, prepare in ipairs { faststr.finder, function(word, options) faststr.dictionary({ word }, options) end } do
+      assert.matches([['nocase' must be true, false or "unicode", not "Unicode"]],
+        support.error_of(prepare, "é", { nocase = "Unicode" }))
+      assert.matches([['word' must be true or false, not "false"]], support.error_of(prepare, "a", { word = "false" }))
+      assert.matches("'noaccent' must be true or false", support.error_of(prepare, "a", { noaccent = "unicode" }))
+    end
+    assert.is_true(faststr.finder("a", { nocase = 1 }):contains("A"))
+  end)
+
+  it("says where options go, when a call that takes none is given some", function()
+    local finder, dictionary = faststr.finder("a"), faststr.dictionary { "a" }
+    local tried = 0
+    local function try(f, required, good)
+      for position = required + 1, 5 do
+        local arguments = { support.unpack(good, 1, math.min(#good, position - 1)) }
+        arguments[position] = { nocase = true }
+        for _ = 1, jit and 150 or 1 do
+          assert.matches("takes no options; give them to faststr.finder or faststr.dictionary",
+            support.error_of(f, support.unpack(arguments, 1, position)))
+        end
+        tried = tried + 1
+      end
+    end
+    local required = { lines = 1, trim = 1, ltrim = 1, rtrim = 1, strlen = 1, isascii = 1, valid = 1, fold = 1,
+      repair = 1, replace = 3 }
+    for name, good in pairs(calls) do
+      for _, library in ipairs { faststr, faststr.nocase, faststr.utf8, faststr.utf8.nocase } do
+        local f = rawget(library, name)
+        if f and name ~= "finder" and name ~= "len" and not (library == faststr and string[name]) then
+          try(f, math.min(required[name] or 2, #good), good)
+        end
+      end
+    end
+    for _, object in ipairs { finder, dictionary } do
+      for name, method in pairs(getmetatable(object).__index) do
+        try(method, name == "replace" and 3 or 2, { object, "a", 1, 1 })
+      end
+    end
+    assert.is_true(tried > 150)
+  end)
+
+  it("ignores other surplus arguments", function()
+    assert.is_true(faststr.contains("abc", ("b-"):gsub("-", "")))
+    assert.is_true(faststr.dictionary({ "b" }):contains("abc", { "a list" }, { name = "a record" }))
+  end)
+
   it("coerces numbers and numerals as string does", function()
     assert.same({ 4, 5 }, { faststr.index(12312, 12, "2") })
     assert.same({ "1", "3" }, faststr.split(123, 2, 2.0))

@@ -5,7 +5,8 @@ local agree, pack, collect = support.agree, support.pack, support.collect
 local function starts_of(text, needle, i, j)
   local starts = {}
   local first, last = support.bounds(text, i, j)
-  for at = first, first > #text + 1 and 0 or last - #needle + 1 do
+  if first > #text + 1 then return starts end -- on arm64, LuaJIT compiles a loop from 2^63 wrongly
+  for at = first, last - #needle + 1 do
     if text:sub(at, at + #needle - 1) == needle then starts[#starts + 1] = at end
   end
   return starts

@@ -35,6 +35,7 @@ local function equal(a, b)
 end
 
 local seed = tonumber(os.getenv("FASTSTR_SEED") or "") or 1
+support.seed = seed
 
 -- Compares values or lists. Far quicker than luassert, and prints the seed and the inputs.
 function support.agree(actual, expected, ...)

@@ -38,6 +38,26 @@ describe("a finder with options", function()
     assert.same({ 4, 6 }, found("xa a a", "a a", word))
   end)
 
+  it("knows the edges of words in chat, with a finder and with a dictionary", function()
+    local AS_EMOJI, SOFT_HYPHEN = support.hex "EF B8 8F", support.hex "C2 AD"
+    local NON_JOINER, ZERO_WIDTH_SPACE = support.hex "E2 80 8C", support.hex "E2 80 8B"
+    for _, case in ipairs {
+      { "darn", "❤" .. AS_EMOJI .. "darn", 7 }, { "error", "⚠" .. AS_EMOJI .. "error", 7 },
+      { "ID", "ユーザーID", 13 }, { "コーヒー", "コーヒー2杯", 1 }, { "API", "API를", 1 }, { "를", "API를", 4 },
+      { "사과", "사과를" }, { "ass", "ass" .. SOFT_HYPHEN .. "ign" }, { "ign", "ass" .. NON_JOINER .. "ign" },
+      { "ass", "ass" .. SOFT_HYPHEN .. " ", 1 }, { "ass", "ass" .. ZERO_WIDTH_SPACE .. "ign", 1 },
+      { "п", "пʼять" }, { "क", "कि" }, { "ताब", "किताब" }, { "a", "猫" .. ACUTE .. "a", 6 },
+      { "b", "a" .. ACUTE:rep(32) .. "b" }, { "b", "a" .. ACUTE:rep(33) .. "b", 68 },
+    } do
+      local needle, text, first = case[1], case[2], case[3]
+      for _, options in ipairs { { word = true }, { word = true, nocase = "unicode" } } do
+        assert.equal(first, (faststr.finder(needle, options):index(text)), text)
+        assert.equal(first, (faststr.finder(needle, options):rindex(text)), text)
+        assert.equal(first, (faststr.dictionary({ needle, "other", "words" }, options):index(text)), text)
+      end
+    end
+  end)
+
   it("matches whole characters, and an ill-formed byte only by itself", function()
     assert.same({ 3, 3 }, found("ж\208", "\208", { nocase = "unicode" }))
     assert.same({}, found("жж", "ж", { noaccent = true }, 2, 3))

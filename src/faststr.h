@@ -199,8 +199,8 @@ typedef enum faststr_status {
 /* Copies what it needs of its words, never changes, and may be shared by threads. */
 typedef struct faststr_dictionary faststr_dictionary;
 
-/* On failure it stores NULL and keeps no memory. `bad_word`, unless NULL, gets an empty word's
- * number. */
+/* A NULL allocator means malloc and free. On failure it stores NULL and keeps no memory.
+ * `bad_word`, unless NULL, gets an empty word's number. */
 FASTSTR_API faststr_status faststr_dictionary_build(faststr_dictionary **result,
                                                     const faststr_word *words, size_t count,
                                                     unsigned flags,

@@ -2,6 +2,11 @@
 
 export type Bytes = Uint8Array | ArrayBufferLike;
 
+// Results have an ArrayBuffer of their own, as a slice has, so a Blob takes them. Spelt in this way,
+// they are plain arrays to a TypeScript older than 5.7.
+type NewBytes = ReturnType<Uint8Array["slice"]>;
+type Positions = ReturnType<Uint32Array["slice"]>;
+
 /** A string is searched for strings alone. */
 type NeedleFor<Input> = Input extends string ? string : string | Bytes;
 
@@ -10,14 +15,14 @@ export interface SearchOptions {
   ignoreCase?: boolean | "unicode";
   /** A letter counts as its base, and the combining marks U+0300 to U+036F are passed over. */
   ignoreAccents?: boolean;
-  /** A match neither starts nor ends between two letters, marks, digits or underscores. */
+  /** A match neither starts nor ends inside a word: a run of letters, digits and underscores. */
   wholeWord?: boolean;
 }
 
 /** Matches that do not overlap. Each end is exclusive. */
 export interface Ranges {
-  starts: Uint32Array;
-  ends: Uint32Array;
+  starts: Positions;
+  ends: Positions;
 }
 
 export interface InitOptions {
@@ -34,7 +39,7 @@ export interface LoadedText<Needle = string> {
   includes(needle: Needle, from?: number | SearchOptions, options?: SearchOptions): boolean;
   /** Matches do not overlap. An empty needle is a `RangeError`. */
   count(needle: Needle, options?: SearchOptions): number;
-  findAll(needle: Needle, options?: SearchOptions): Uint32Array;
+  findAll(needle: Needle, options?: SearchOptions): Positions;
   findRanges(needle: Needle, options?: SearchOptions): Ranges;
   /** Frees the text. Any later call but this one is an error. */
   dispose(): void;
@@ -48,11 +53,11 @@ export interface LoadedBytes extends LoadedText<string | Bytes> {
   /** The first byte that is one of `bytes`. A string must be ASCII. */
   indexOfAny(bytes: string | Bytes, from?: number | SearchOptions, options?: SearchOptions): number;
   /** Where each line starts. A final `\n` starts no line, so an empty text has none. */
-  lineStarts(): Uint32Array;
+  lineStarts(): Positions;
   isUtf8(): boolean;
   /** A copy with the ASCII letters changed. */
-  toLowerCase(): Uint8Array;
-  toUpperCase(): Uint8Array;
+  toLowerCase(): NewBytes;
+  toUpperCase(): NewBytes;
 }
 
 /** `undefined`, `null` and `false` keep the match. */
@@ -64,14 +69,14 @@ export type Replacement<Match, Piece> =
 /** Many needles. The leftmost match wins, then the longest, then the first in the list. */
 export interface Dictionary {
   /** `words` holds each match's 0-based number in the list. */
-  findRanges(input: string | Bytes | LoadedText): Ranges & { words: Uint32Array };
+  findRanges(input: string | Bytes | LoadedText): Ranges & { words: Positions };
   count(input: string | Bytes | LoadedText): number;
   includes(input: string | Bytes | LoadedText): boolean;
   /** The replacement is literal text, a list by word number, or a function. */
   replace(
     input: Bytes | LoadedBytes,
-    with_: Replacement<Uint8Array, string | Uint8Array>,
-  ): Uint8Array;
+    with_: Replacement<NewBytes, string | Uint8Array>,
+  ): NewBytes;
   replace(input: string | LoadedText, with_: Replacement<string, string>): string;
   /** Frees the dictionary. Any later call but this one is an error. */
   dispose(): void;
@@ -118,7 +123,7 @@ export interface Faststr {
     input: Input,
     needle: NeedleFor<Input>,
     options?: SearchOptions,
-  ): Uint32Array;
+  ): Positions;
   findRanges<Input extends string | Bytes>(
     input: Input,
     needle: NeedleFor<Input>,
@@ -131,10 +136,10 @@ export interface Faststr {
     from?: number | SearchOptions,
     options?: SearchOptions,
   ): number;
-  lineStarts(input: Bytes): Uint32Array;
+  lineStarts(input: Bytes): Positions;
   isUtf8(input: Bytes): boolean;
-  toLowerCase(input: Bytes): Uint8Array;
-  toUpperCase(input: Bytes): Uint8Array;
+  toLowerCase(input: Bytes): NewBytes;
+  toUpperCase(input: Bytes): NewBytes;
 }
 
 /** The most bytes that an input may have: 1 GiB. */

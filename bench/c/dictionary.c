@@ -15,16 +15,6 @@ struct job {
     faststr_finder finders[MOST_FINDERS];
 };
 
-static void *take(void *context, size_t size) {
-    (void)context;
-    return allocate(size);
-}
-
-static void give_back(void *context, void *block) {
-    (void)context;
-    free(block);
-}
-
 static hs_database_t *compile_hyperscan(const struct job *job) {
     const char **texts = (const char **)allocate(job->count * sizeof *texts);
     size_t *lens = (size_t *)allocate(job->count * sizeof *lens);
@@ -54,8 +44,7 @@ static void *prepare(const struct job *job, size_t runner) {
     if (runner == HYPERSCAN)
         return compile_hyperscan(job);
     if (runner != FINDERS)
-        faststr_dictionary_build(&dictionary, job->words, job->count, flags[runner],
-                                 &(faststr_allocator){take, give_back, NULL}, NULL);
+        faststr_dictionary_build(&dictionary, job->words, job->count, flags[runner], NULL, NULL);
     return dictionary;
 }
 

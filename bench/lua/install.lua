@@ -106,7 +106,7 @@ section("Literal calls against their idioms", { "call", "20 B", "200 B", "10 KB"
 -- Every subject meets each rule in turn, until one matches. Half of them match one.
 local function by_rules(work)
   local cells = {}
-  for i, count in ipairs { 1, 10, 100, 2000 } do
+  for i, count in ipairs { 1, 10, 100, 1200, 2000 } do
     local rules, subjects = {}, {}
     for n = 1, count do rules[n] = work[2]:gsub("N", n) end
     for n, piece in ipairs(pieces(work.length or 60)) do
@@ -120,7 +120,7 @@ local function by_rules(work)
 end
 
 local damage = "^(%d+)%% more damage with weapon kind N while holding a (%a+)$"
-section("Rules in turn", { "rules", "1", "10", "100", "2,000" }, {
+section("Rules in turn", { "rules", "1", "10", "100", "1,200", "2,000" }, {
   { "anchored on a class", damage, "25% more damage with weapon kind N while holding a sword" },
   { "anchored on a word", "^You gain (%d+) of item N%.$", "You gain 12 of item N." },
   { "anchored on a listing", "^[%w_]+%.extN$", "some_file.extN" },

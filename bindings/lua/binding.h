@@ -2,9 +2,12 @@
 #ifndef FASTSTR_LUA_BINDING_H
 #define FASTSTR_LUA_BINDING_H
 
+#include <string.h>
+
 #include "../../src/faststr.h"
 #include "../../src/platform.h"
 #include "compat.h"
+#include "options.h"
 #include "text.h"
 
 /* Each adds its functions to the table on top of the stack. */
@@ -26,8 +29,8 @@ INTERNAL bool faststr_lua_jit_is_on(lua_State *L);
 #define faststr_lua_add_layer(L) ((void)0)
 #define faststr_lua_jit_is_on(L) false
 #endif
-/* Pushes the host's own function of `string`, even while it is replaced. */
-INTERNAL void faststr_lua_push_original(lua_State *L, const char *name);
+/* Keeps the shared library that holds this code loaded until the process ends. */
+INTERNAL void faststr_lua_stay_loaded(void);
 
 static ALWAYS_INLINE struct text check_text(lua_State *L, int arg) {
     size_t len;
@@ -52,7 +55,10 @@ static ALWAYS_INLINE struct text check_replacement(lua_State *L) {
 }
 
 static inline lua_Integer opt_integer(lua_State *L, int arg, lua_Integer absent) {
-    return lua_isnoneornil(L, arg) ? absent : check_integer(L, arg);
+    int type = lua_type(L, arg);
+    if (UNLIKELY(type == LUA_TTABLE))
+        refuse_options(L, arg);
+    return type <= LUA_TNIL ? absent : check_integer(L, arg);
 }
 
 /* A count as a size: lua_Integer may be the wider of the two. */
@@ -79,9 +85,11 @@ struct window {
     bool valid;
 };
 
-/* Reads the optional i and j at `arg` and the slot after it. */
+/* Reads a call's last arguments: the optional i and j at `arg` and the slot after it. */
 static ALWAYS_INLINE struct window check_window(lua_State *L, struct text text, int arg) {
     int top = lua_gettop(L);
+    if (UNLIKELY(top > arg + 1))
+        refuse_options(L, arg + 2);
     size_t start = top < arg ? 0 : start_offset(opt_integer(L, arg, 1), text.len);
     size_t end = top <= arg ? text.len : end_offset(opt_integer(L, arg + 1, -1), text.len);
     if (start > end)
@@ -130,6 +138,17 @@ static inline bool try_call(lua_State *L, int arguments) {
     if (status)
         lua_pop(L, 1);
     return !status;
+}
+
+static inline void push_raw_field(lua_State *L, int table, const char *name) {
+    lua_pushstring(L, name);
+    lua_rawget(L, table);
+}
+
+static inline bool is_string(lua_State *L, int index, const char *expected) {
+    size_t len;
+    const char *string = lua_type(L, index) == LUA_TSTRING ? lua_tolstring(L, index, &len) : NULL;
+    return string && len == strlen(expected) && strcmp(string, expected) == 0;
 }
 
 /* Pushes up to two values, and returns whether the top one is the host's library of that name. */

@@ -32,6 +32,7 @@ static int rindexany(lua_State *L) {
 }
 
 static int span(lua_State *L) {
+    refuse_options(L, 3);
     struct text text = check_text(L, 1);
     faststr_byteset set = check_set(L, 2);
     struct text tail = check_tail(L, text, 3);
@@ -39,6 +40,7 @@ static int span(lua_State *L) {
 }
 
 static int bounded_strlen(lua_State *L) {
+    refuse_options(L, 2);
     struct text tail = check_tail(L, check_text(L, 1), 2);
     size_t at = faststr_index_byte(tail.data, tail.len, 0);
     return return_size(L, at == FASTSTR_NPOS ? tail.len : at);
@@ -47,6 +49,7 @@ static int bounded_strlen(lua_State *L) {
 const faststr_byteset faststr_lua_blanks = {{[0] = 1 << 2, [9] = 1, 1, 1, 1, 1}};
 
 static int trim_ends(lua_State *L, bool left, bool right) {
+    refuse_options(L, 2);
     struct text text = check_text(L, 1);
     faststr_byteset set = lua_isnoneornil(L, 2) ? faststr_lua_blanks : check_set(L, 2);
     struct text kept = trimmed(text, &set, left, right);
@@ -85,6 +88,7 @@ static int upper(lua_State *L) {
 }
 
 static int mismatch(lua_State *L) {
+    refuse_options(L, 3);
     struct text a = check_text(L, 1), b = check_text(L, 2);
     size_t shorter = a.len < b.len ? a.len : b.len;
     size_t at = faststr_mismatch(a.data, b.data, shorter);
@@ -94,6 +98,7 @@ static int mismatch(lua_State *L) {
 }
 
 static int is_ascii(lua_State *L) {
+    refuse_options(L, 2);
     struct text text = check_text(L, 1);
     return return_boolean(L, faststr_isascii(text.data, text.len));
 }

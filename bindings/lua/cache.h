@@ -7,6 +7,7 @@
 #define FASTSTR_LUA_CACHE_H
 
 #include "binding.h"
+#include "host.h"
 #include "recent.h"
 
 enum {
@@ -25,7 +26,7 @@ struct bucket {
 };
 
 struct cache {
-    struct host host; /* set when the module is opened, by when `string` is there to ask */
+    struct host host; /* set when the module is first opened */
     bool knows_host;
     size_t max_steps; /* SIZE_MAX for no limit */
     size_t bytes, hand;
@@ -63,6 +64,13 @@ static ALWAYS_INLINE size_t plan_price(const struct source *source) {
     return 512 + 48 * (length < UINT32_MAX / 1024 ? length : UINT32_MAX / 1024);
 }
 
+/* Whether the work of planning fits a limit on steps. A short pattern's always does: it takes a
+ * fraction of a millisecond, and later calls then need fewer steps. */
+static inline bool may_plan(const struct source *source, size_t limit) {
+    enum { ALWAYS_PLANNED = 8192 };
+    return span_length(source->text) <= ALWAYS_PLANNED || plan_price(source) / 2 <= limit;
+}
+
 /* Starts a matcher with the cached plan, or else with the steps that it may take without one. Every
  * plan is paid for by such steps, so no number of patterns can make planning dominate. A plan that
  * would push another out, or may be too large to keep, must earn more. */
@@ -91,7 +99,7 @@ static ALWAYS_INLINE struct bucket *start_matcher(struct cache *cache, struct ma
 
 /* Counts the steps of a finished matcher towards a plan for its pattern. */
 static ALWAYS_INLINE void settle(struct bucket *bucket, const struct matcher *matcher) {
-    if (matcher->plan || bucket->debt >= UINT32_MAX / 2)
+    if (matcher->plan || bucket->debt >= UINT32_MAX / 2 || !may_plan(&matcher->source, matcher->limit))
         return;
     if (matcher->last_end || matcher->steps > TRIVIAL_STEPS)
         bucket->debt += (uint32_t)(matcher->steps & UINT32_MAX / 4) + 1;

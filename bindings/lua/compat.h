@@ -47,6 +47,11 @@ static inline void set_functions(lua_State *L, const luaL_Reg *function, int upv
 }
 #endif
 
+#if LUA_VERSION_NUM == 502 || LUA_VERSION_NUM == 503
+#undef lua_cpcall
+#define lua_cpcall(L, function, unused) (lua_pushcfunction(L, function), lua_pcall(L, 0, 0, 0))
+#endif
+
 #if LUA_VERSION_NUM < 503
 #define LUA_MAXINTEGER PTRDIFF_MAX
 
@@ -81,77 +86,6 @@ static inline lua_Integer check_integer(lua_State *L, int arg) {
 #define GMATCH_TAKES_INIT (LUA_VERSION_NUM >= 504)
 /* Before 5.4, a utf8.len is either some other library's or lets surrogates through. */
 #define HAS_STRICT_UTF8_LEN (LUA_VERSION_NUM >= 504)
-
-struct host {
-    struct dialect dialect;
-    bool is_luajit;
-    bool clamps_late_init; /* an init past the end starts at the end, and does not fail */
-    bool wraps_huge_init;  /* one that does not fit 32 bits starts at 1 */
-};
-
-/* Calls a method of the host's strings on the arguments that are on the stack, and pops them.
- * Returns its last result as a number: 0 for nil, -1 for an error, and `usual` if there is no such
- * method. */
-static inline int probe(lua_State *L, const char *method, int arguments, int usual) {
-    int first = lua_gettop(L) - arguments + 1, found = usual;
-    if (luaL_getmetafield(L, first, "__index") && lua_istable(L, -1)) {
-        lua_getfield(L, -1, method);
-        lua_insert(L, first);
-        lua_pop(L, 1);
-        if (lua_isfunction(L, first)) {
-            int status = lua_pcall(L, arguments, LUA_MULTRET, 0);
-            if (status == LUA_ERRMEM)
-                lua_error(L);
-            found = status ? -1 : (int)lua_tointeger(L, -1);
-        }
-    }
-    lua_settop(L, first - 1);
-    return found;
-}
-
-#if OLD_STRINGS
-/* Where the host's ("x"):find("()", init) matches. */
-static inline int probe_init(lua_State *L, lua_Number init, int usual) {
-    lua_pushliteral(L, "x");
-    lua_pushliteral(L, "()");
-    lua_pushnumber(L, init);
-    return probe(L, "find", 3, usual);
-}
-
-/* 5.1 and LuaJIT load each other's modules, so which this is can only be told at run time. LuaJIT's
- * reading of init depends on how it was built, and for which CPU. */
-static inline struct host detect_host(lua_State *L) {
-    int status = luaL_loadstring(L, "::only_luajit_has_labels::");
-    if (status == LUA_ERRMEM)
-        lua_error(L);
-    lua_pop(L, 1);
-    bool jit = status == 0;
-    return (struct host){{jit ? 200 : 0, true, jit, true, true},
-                         jit,
-                         probe_init(L, 3, 2) == 2,
-                         probe_init(L, 0x1p31, 2) == 1};
-}
-#else
-/* Patch releases changed the rules, and a module may be loaded by another than it was built for.
- * 5.2.2 limited the depth, and 5.3.3 did away with an empty match right after a match. */
-static inline struct host detect_host(lua_State *L) {
-    enum { DEPTH = 200 };
-    struct host host = {.dialect = {.max_depth = DEPTH, .has_graph_class = true}};
-    lua_pushliteral(L, "x");
-    lua_pushliteral(L, "x*");
-    lua_pushliteral(L, "");
-    host.dialect.empty_after_match = probe(L, "gsub", 3, 1 + (LUA_VERSION_NUM == 502)) == 2;
-    if (LUA_VERSION_NUM == 502) {
-        char pattern[2 * DEPTH];
-        for (size_t i = 0; i < sizeof pattern; i++)
-            pattern[i] = ".?"[i % 2];
-        lua_pushlstring(L, pattern, sizeof pattern);
-        lua_pushvalue(L, -1);
-        host.dialect.max_depth = probe(L, "find", 2, -1) == -1 ? DEPTH : 0;
-    }
-    return host;
-}
-#endif
 
 static inline int bad_replacement(lua_State *L, int arg) {
     if (LUA_VERSION_NUM < 504)

@@ -17,6 +17,7 @@ static int dictionary_index(lua_State *L) {
 }
 
 static int dictionary_gindex(lua_State *L) {
+    refuse_options(L, 3);
     struct target target = {.dictionary = check_dictionary(L)};
     return faststr_lua_return_matches(L, target, check_text(L, 2));
 }
@@ -30,6 +31,7 @@ static int dictionary_count(lua_State *L) {
 }
 
 static int dictionary_contains(lua_State *L) {
+    refuse_options(L, 3);
     const faststr_dictionary *dictionary = check_dictionary(L);
     struct text text = check_text(L, 2);
     faststr_match match = faststr_dictionary_index(dictionary, text.data, text.len, 0, text.len);

@@ -46,6 +46,7 @@ static int finder_rindex(lua_State *L) {
 }
 
 static int finder_gindex(lua_State *L) {
+    refuse_options(L, 3);
     struct target target = check_nonempty_finder(L);
     return faststr_lua_return_matches(L, target, check_text(L, 2));
 }
@@ -61,6 +62,7 @@ static int finder_count(lua_State *L) {
 }
 
 static int finder_contains(lua_State *L) {
+    refuse_options(L, 3);
     struct target target = check_finder(L);
     struct text text = check_text(L, 2);
     size_t at =

@@ -13,6 +13,17 @@ struct substitution {
     struct buffer result;
 };
 
+/* Counts work on the result against the limit on steps. A short replacement is covered by the steps
+ * of its match. */
+static ALWAYS_INLINE void charge(struct substitution *s, size_t steps) {
+    struct matcher *matcher = &s->matcher;
+    if (LIKELY(matcher->limit == SIZE_MAX) || !steps)
+        return;
+    if (matcher->steps + steps > matcher->limit)
+        faststr_lua_too_many_steps(s->result.L);
+    matcher->limit -= steps;
+}
+
 /* Appends a part of the subject. Most are a few bytes, and a fixed copy of more is far cheaper. */
 static ALWAYS_INLINE void append_span(struct substitution *s, struct span span) {
     enum { BLOCK = 16 };
@@ -48,6 +59,7 @@ static ALWAYS_INLINE void append_text(struct buffer *result, struct text text) {
 static ALWAYS_INLINE void replace_match(struct substitution *s, struct text with) {
     const uint8_t *match = s->found.match.start;
     s->has_replaced = true;
+    charge(s, with.len / BYTES_PER_STEP);
     if (UNLIKELY(!s->copied) && with.len == span_length(s->found.match) &&
         (with.len == 1 ? *match == (uint8_t)*with.data : !memcmp(match, with.data, with.len)))
         return;
@@ -63,18 +75,20 @@ static void append_capture(lua_State *L, struct substitution *s, unsigned index)
 }
 
 static void replace_by_template(lua_State *L, struct substitution *s, struct text template) {
-    charge_template(&s->matcher, template.len);
+    charge(s, template.len);
     cut_match(s);
     while (template.len) {
         struct piece piece = take_piece(&template, &s->found);
-        if (piece.kind == PIECE_TEXT || (piece.kind == PIECE_STRAY && OLD_STRINGS))
+        if (piece.kind == PIECE_TEXT || (piece.kind == PIECE_STRAY && OLD_STRINGS)) {
             append_text(&s->result, piece.text);
-        else if (piece.kind == PIECE_SUBJECT)
+        } else if (piece.kind == PIECE_SUBJECT) {
+            charge(s, span_length(piece.span) / BYTES_PER_STEP);
             append_span(s, piece.span);
-        else if (piece.kind == PIECE_OTHER_CAPTURE)
+        } else if (piece.kind == PIECE_OTHER_CAPTURE) {
             append_capture(L, s, piece.index);
-        else
+        } else {
             luaL_error(L, "invalid use of '%%' in replacement string");
+        }
     }
 }
 
@@ -129,7 +143,7 @@ int faststr_lua_gsub(lua_State *L) {
     s.copied = NULL;
     s.has_replaced = false;
     buffer_init(L, &s.result);
-    struct pins pins = {PATTERN, s.result.slot - 1, 0};
+    struct pins pins = pins_at(PATTERN, s.result.slot - 1);
 
     lua_Integer count = 0;
     bool is_plain = faststr_index_byte(with.data, with.len, '%') == FASTSTR_NPOS;

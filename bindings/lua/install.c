@@ -9,16 +9,15 @@
 /* In the registry while installed: for each table that was changed, what it held, by name. */
 #define ORIGINALS "faststr.originals by table"
 
+/* Lua 5.1's old name for gmatch. Left as it is, it would be a way round the time bound. A Lua
+ * function of that name is a program's own, and may mean anything. */
+#define GMATCH_ALIAS "gfind"
+
 /* install's upvalues: the functions to install, by name. The second are for a JIT that is off. */
 enum { FUNCTIONS = 1, PLAIN_FUNCTIONS, UTF8_FUNCTIONS };
 
 static const char *const pattern_names[] = {"find", "match", "gmatch", "gsub", NULL};
 static const char *const case_names[] = {"lower", "upper", NULL};
-
-static void push_raw_field(lua_State *L, int table, const char *name) {
-    lua_pushstring(L, name);
-    lua_rawget(L, table);
-}
 
 static int get_field(lua_State *L) {
     lua_gettable(L, 1);
@@ -96,7 +95,9 @@ static void replace_in(lua_State *L, int functions, int originals) {
             const char *name = lua_tostring(L, -2);
             push_raw_field(L, saved, name);
             push_raw_field(L, library, name);
-            if (lua_isnil(L, -1))
+            bool is_programs_own =
+                strcmp(name, GMATCH_ALIAS) == 0 && lua_isnil(L, -2) && !lua_iscfunction(L, -1);
+            if (lua_isnil(L, -1) || is_programs_own)
                 continue;
             if (lua_isnil(L, -2))
                 lua_setfield(L, saved, name);
@@ -180,40 +181,6 @@ static int uninstall(lua_State *L) {
     return 0;
 }
 
-void faststr_lua_push_original(lua_State *L, const char *name) {
-    int top = lua_gettop(L);
-    push_library(L, "string");
-    int library = lua_gettop(L);
-    lua_getfield(L, LUA_REGISTRYINDEX, ORIGINALS);
-    if (lua_istable(L, -1)) {
-        lua_pushvalue(L, library);
-        lua_rawget(L, -2);
-    }
-    descend(L, name);
-    if (lua_isnil(L, -1)) {
-        lua_settop(L, library);
-        descend(L, name);
-    }
-    lua_insert(L, top + 1);
-    lua_settop(L, top + 1);
-}
-
-/* When a state closes, Lua 5.1 unloads this module before it finalises older objects, whose __gc
- * may still call string functions. This newer object puts the originals back before that. */
-static void uninstall_at_close(lua_State *L) {
-    static const char key[] = "faststr.closer";
-    lua_getfield(L, LUA_REGISTRYINDEX, key);
-    if (lua_isnil(L, -1)) {
-        lua_newuserdatauv(L, 1, 0);
-        lua_newtable(L);
-        lua_pushcfunction(L, uninstall);
-        lua_setfield(L, -2, "__gc");
-        lua_setmetatable(L, -2);
-        lua_setfield(L, LUA_REGISTRYINDEX, key);
-    }
-    lua_pop(L, 1);
-}
-
 /* Copies fields of `from` to the table on top of the stack. */
 static void copy_fields(lua_State *L, int from, const char *const *names) {
     for (; *names; names++) {
@@ -230,8 +197,23 @@ static void push_functions(lua_State *L, int module, bool is_luajit) {
     lua_pop(L, 1);
     lua_newtable(L);
     copy_fields(L, module, pattern_names);
+    lua_getfield(L, module, "gmatch");
+    lua_setfield(L, -2, GMATCH_ALIAS);
     if (with_case)
         copy_fields(L, module, case_names);
+}
+
+/* The module falls back on `string`, which would give the host's function for the alias. */
+static void add_gmatch_alias(lua_State *L, int module) {
+    int top = lua_gettop(L);
+    if (push_library(L, "string")) {
+        push_raw_field(L, lua_gettop(L), GMATCH_ALIAS);
+        if (lua_iscfunction(L, -1)) {
+            lua_getfield(L, module, "gmatch");
+            lua_setfield(L, module, GMATCH_ALIAS);
+        }
+    }
+    lua_settop(L, top);
 }
 
 void faststr_lua_add_install(lua_State *L) {
@@ -246,6 +228,7 @@ void faststr_lua_add_install(lua_State *L) {
     } else {
         lua_pushnil(L);
     }
+    add_gmatch_alias(L, module);
     push_functions(L, module, is_luajit);
     lua_insert(L, -2);
     lua_newtable(L);
@@ -257,6 +240,4 @@ void faststr_lua_add_install(lua_State *L) {
     lua_setfield(L, module, "install");
     lua_pushcfunction(L, uninstall);
     lua_setfield(L, module, "uninstall");
-    if (OLD_STRINGS)
-        uninstall_at_close(L);
 }

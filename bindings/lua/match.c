@@ -21,7 +21,7 @@ static ALWAYS_INLINE int first_match(lua_State *L, struct text subject, struct t
     enum outcome outcome = faststr_pattern_next(&matcher, &found);
     if (UNLIKELY(outcome > PATTERN_MATCH)) { /* only now may Lua run while the plan is in use */
         pin_plan(L, cache, bucket, &matcher, lua_upvalueindex(2));
-        struct pins pins = {2, lua_gettop(L), 0};
+        struct pins pins = pins_at(2, lua_gettop(L));
         outcome = faststr_lua_serve_matcher(L, &matcher, &found, outcome, pins) ? PATTERN_MATCH
                                                                                 : PATTERN_MISS;
     }

@@ -16,6 +16,7 @@ static void inherit_string_library(lua_State *L) {
 }
 
 MODULE_EXPORT int luaopen_faststr(lua_State *L) {
+    faststr_lua_stay_loaded();
     lua_newtable(L);
     inherit_string_library(L);
     faststr_lua_add_search(L);

@@ -6,6 +6,10 @@ int faststr_lua_bad_capture_index(lua_State *L, int number, bool names_it) {
     return luaL_error(L, names_it ? "invalid capture index %%%d" : "invalid capture index", number);
 }
 
+int faststr_lua_too_many_steps(lua_State *L) {
+    return luaL_error(L, "pattern step limit exceeded");
+}
+
 static int raise_fault(lua_State *L, const struct found *found) {
     static const char *const messages[] = {
         [FAULT_ENDS_WITH_ESCAPE] = "malformed pattern (ends with '%')",
@@ -15,8 +19,9 @@ static int raise_fault(lua_State *L, const struct found *found) {
         [FAULT_FRONTIER_SET] = "missing '[' after '%f' in pattern",
         [FAULT_STRAY_CLOSE] = "invalid pattern capture",
         [FAULT_TOO_MANY_CAPTURES] = "too many captures",
-        [FAULT_TOO_COMPLEX] = "pattern too complex",
-        [FAULT_STEP_LIMIT] = "pattern step limit exceeded"};
+        [FAULT_TOO_COMPLEX] = "pattern too complex"};
+    if (found->fault == FAULT_STEP_LIMIT)
+        return faststr_lua_too_many_steps(L);
     if (found->fault == FAULT_CAPTURE_INDEX)
         return faststr_lua_bad_capture_index(L, found->fault_index, !OLD_STRINGS);
     return luaL_error(L, "%s", messages[found->fault]);
@@ -50,9 +55,17 @@ static void give_memory(lua_State *L, struct matcher *matcher, struct pins pins)
         out_of_memory(L);
     void *block = lua_newuserdatauv(L, size, 0);
     if (matcher->next && faststr_pattern_memory_size(matcher) <= size) {
-        pin(L, pins, pins.pattern);
+        pin(L, pins, pins.memory);
         faststr_pattern_give_memory(matcher, block);
     }
+}
+
+/* The plan alone would pass the limit. So the matcher may use all of the limit without one, and if
+ * it asks again, it is stopped. */
+static void go_on_without_plan(lua_State *L, struct matcher *matcher) {
+    if (matcher->budget >= matcher->limit)
+        faststr_lua_too_many_steps(L);
+    matcher->budget = matcher->limit;
 }
 
 bool faststr_lua_serve_matcher(lua_State *L, struct matcher *matcher, struct found *found,
@@ -62,7 +75,12 @@ bool faststr_lua_serve_matcher(lua_State *L, struct matcher *matcher, struct fou
     for (; outcome > PATTERN_MATCH; outcome = faststr_pattern_next(matcher, found)) {
         if (outcome == PATTERN_FAULT)
             raise_fault(L, found);
-        (outcome == PATTERN_NEEDS_PLAN ? give_plan : give_memory)(L, matcher, pins);
+        else if (outcome == PATTERN_NEEDS_MEMORY)
+            give_memory(L, matcher, pins);
+        else if (may_plan(&matcher->source, matcher->limit))
+            give_plan(L, matcher, pins);
+        else
+            go_on_without_plan(L, matcher);
         lua_settop(L, top);
     }
     return outcome == PATTERN_MATCH;
@@ -100,8 +118,8 @@ void faststr_lua_add_patterns(lua_State *L) {
         {"find", faststr_lua_find}, {"match", faststr_lua_match}, {"gmatch", faststr_lua_gmatch},
         {"gsub", faststr_lua_gsub}, {"maxsteps", maxsteps},       {NULL, NULL}};
     struct cache *cache = faststr_lua_push_cache(L);
-    if (!cache->knows_host) /* later, `string` may be faststr's own, and under a limit */
-        cache->host = detect_host(L);
+    if (!cache->knows_host)
+        cache->host = faststr_lua_detect_host(L);
     cache->knows_host = true;
     luaL_setfuncs(L, functions, 2);
 }

@@ -6,10 +6,17 @@
 #include "cache.h"
 
 /* Where a matcher's Lua values are kept alive: in stack slots or upvalues, or else at those indices
- * of a table. The pattern's string gives way to memory, since by then there is a plan. */
+ * of a table. */
 struct pins {
-    int pattern, plan, table;
+    int pattern, plan, memory, table;
 };
+
+/* Memory can take the place of the pattern's string, since by then there is a plan. */
+static ALWAYS_INLINE struct pins pins_at(int pattern, int plan) {
+    return (struct pins){pattern, plan, pattern, 0};
+}
+
+INTERNAL int faststr_lua_too_many_steps(lua_State *L);
 
 /* Raises the fault, or gives the matcher what it needs, until it matches or misses. */
 INTERNAL bool faststr_lua_serve_matcher(lua_State *L, struct matcher *matcher, struct found *found,
@@ -89,7 +96,5 @@ INTERNAL int faststr_lua_find(lua_State *L);
 INTERNAL int faststr_lua_match(lua_State *L);
 INTERNAL int faststr_lua_gmatch(lua_State *L);
 INTERNAL int faststr_lua_gsub(lua_State *L);
-/* For the LuaJIT layer: one step of a gmatch whose state is a table. */
-INTERNAL int faststr_lua_advance(lua_State *L);
 
 #endif

@@ -30,6 +30,7 @@ static ALWAYS_INLINE int locate(lua_State *L, search_function *search) {
 }
 
 static ALWAYS_INLINE int contains(lua_State *L, search_function *search) {
+    refuse_options(L, 3);
     struct text text = check_text(L, 1), needle = check_text(L, 2);
     return return_boolean(L, search(text.data, text.len, needle.data, needle.len) != FASTSTR_NPOS);
 }
@@ -41,6 +42,7 @@ static int count(lua_State *L, search_function *counter) {
 }
 
 static int iterate(lua_State *L, unsigned flags) {
+    refuse_options(L, 3);
     struct text text = check_text(L, 1), needle = check_nonempty(L, 2);
     lua_settop(L, 2); /* the text and the needle become upvalues, and so stay alive */
     struct walk *walk = lua_newuserdatauv(L, sizeof *walk, 0);
@@ -53,6 +55,7 @@ static int iterate(lua_State *L, unsigned flags) {
 enum anchor { AT_START, AT_END, AT_BOTH };
 
 static ALWAYS_INLINE int anchored(lua_State *L, enum anchor anchor, bool nocase) {
+    refuse_options(L, 3);
     struct text text = check_text(L, 1), part = check_text(L, 2);
     if (anchor == AT_BOTH ? part.len != text.len : part.len > text.len)
         return return_boolean(L, false);

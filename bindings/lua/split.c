@@ -37,6 +37,7 @@ static ALWAYS_INLINE size_t next_cut(const struct cuts *cuts, size_t done, size_
 }
 
 static int split(lua_State *L) {
+    refuse_options(L, 3);
     struct text text = check_text(L, 1), separator = check_nonempty(L, 2);
     lua_Integer limit = opt_integer(L, 3, LUA_MAXINTEGER);
     luaL_argcheck(L, limit >= 1, 3, "must be 1 or more");
@@ -59,6 +60,7 @@ static int split(lua_State *L) {
 }
 
 static int replace(lua_State *L) {
+    refuse_options(L, 4);
     struct text text = check_text(L, 1), old = check_nonempty(L, 2), with = check_text(L, 3);
     struct cuts cuts;
     find_cuts(&cuts, text, old, clamped(opt_integer(L, 4, LUA_MAXINTEGER), text.len));
@@ -116,6 +118,7 @@ static int next_field(lua_State *L) {
 }
 
 static int gsplit(lua_State *L) {
+    refuse_options(L, 3);
     struct text text = check_text(L, 1), separator = check_nonempty(L, 2);
     return return_iterator(L, next_field, (struct remainder){text, separator});
 }
@@ -130,6 +133,7 @@ static int next_line(lua_State *L) {
 }
 
 static int lines(lua_State *L) {
+    refuse_options(L, 2);
     return return_iterator(L, next_line, (struct remainder){.text = check_text(L, 1)});
 }
 

@@ -1,31 +1,5 @@
-#include <string.h>
-
 #include "buffer.h"
 #include "targets.h"
-
-static bool is_string(lua_State *L, int index, const char *expected) {
-    size_t len;
-    const char *string = lua_type(L, index) == LUA_TSTRING ? lua_tolstring(L, index, &len) : NULL;
-    return string && len == strlen(expected) && strcmp(string, expected) == 0;
-}
-
-/* A misspelt option would give wrong answers in silence, so it is an error. */
-unsigned faststr_lua_check_options(lua_State *L, int arg) {
-    unsigned flags = 0;
-    if (lua_isnoneornil(L, arg))
-        return flags;
-    luaL_checktype(L, arg, LUA_TTABLE);
-    for (lua_pushnil(L); lua_next(L, arg); lua_pop(L, 1)) {
-        unsigned flag = is_string(L, -2, "noaccent")  ? FASTSTR_NOACCENT
-                        : is_string(L, -2, "word")    ? FASTSTR_WORD
-                        : !is_string(L, -2, "nocase") ? 0
-                        : is_string(L, -1, "unicode") ? FASTSTR_UNICODE_CASE
-                                                      : FASTSTR_NOCASE;
-        luaL_argcheck(L, flag, arg, "the options are 'nocase', 'noaccent' and 'word'");
-        flags |= lua_toboolean(L, -1) ? flag : 0;
-    }
-    return flags;
-}
 
 const faststr_unicode_finder *faststr_lua_push_finder(lua_State *L, size_t head, int arg,
                                                       unsigned flags) {
@@ -140,6 +114,7 @@ static struct text push_replacement(lua_State *L, struct text text, faststr_matc
 }
 
 int faststr_lua_replace_matches(lua_State *L, struct target target) {
+    refuse_options(L, LIMIT);
     struct text text = check_text(L, SUBJECT);
     bool is_text = lua_isstring(L, WITH);
     if (!is_text && !lua_isfunction(L, WITH) && !lua_istable(L, WITH))

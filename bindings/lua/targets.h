@@ -1,5 +1,5 @@
-/* What can be prepared and then searched for, and what the kinds share: options, iterating, and
- * replacing. */
+/* What can be prepared and then searched for, and what the kinds share: iterating and replacing.
+ */
 #ifndef FASTSTR_LUA_TARGETS_H
 #define FASTSTR_LUA_TARGETS_H
 
@@ -12,9 +12,6 @@ struct target {
     const faststr_dictionary *dictionary;
     size_t size; /* of the needle of `bytes` */
 };
-
-/* The flags that a table of options at `arg` stands for. */
-INTERNAL unsigned faststr_lua_check_options(lua_State *L, int arg);
 
 /* Pushes a userdata with `head` bytes for the caller, and after them a finder for the needle. */
 INTERNAL const faststr_unicode_finder *faststr_lua_push_finder(lua_State *L, size_t head, int arg,

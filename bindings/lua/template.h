@@ -37,11 +37,4 @@ static ALWAYS_INLINE struct piece take_piece(struct text *template, const struct
     return (struct piece){PIECE_OTHER_CAPTURE, .index = index};
 }
 
-/* Counts the work against the limit on steps. Captures may be empty, so memory does not bound it.
- */
-static ALWAYS_INLINE void charge_template(struct matcher *matcher, size_t len) {
-    if (matcher->limit != SIZE_MAX)
-        matcher->limit -= len < matcher->limit ? len : matcher->limit;
-}
-
 #endif

@@ -52,6 +52,7 @@ static int utf8_len(lua_State *L) {
 }
 
 static int utf8_valid(lua_State *L) {
+    refuse_options(L, 2);
     struct text text = check_text(L, 1);
     size_t valid = faststr_utf8_valid_prefix(text.data, text.len);
     if (valid == text.len)
@@ -62,6 +63,7 @@ static int utf8_valid(lua_State *L) {
 }
 
 static int utf8_truncate(lua_State *L) {
+    refuse_options(L, 3);
     struct text text = check_text(L, 1);
     lua_Integer limit = check_integer(L, 2);
     luaL_argcheck(L, limit >= 0, 2, "must not be negative");
@@ -78,6 +80,7 @@ static size_t after_characters(struct text text, lua_Integer count) {
 }
 
 static int utf8_sub(lua_State *L) {
+    refuse_options(L, 3);
     struct text text = check_text(L, 1);
     lua_Integer i = check_integer(L, 2), j = opt_integer(L, 3, -1);
     size_t from = after_characters(text, i - (i > 0));
@@ -87,6 +90,7 @@ static int utf8_sub(lua_State *L) {
 }
 
 static int trim_ends(lua_State *L, bool left, bool right) {
+    refuse_options(L, 2);
     struct text text = check_text(L, 1);
     struct text set = lua_isnoneornil(L, 2) ? (struct text){NULL, 0} : check_text(L, 2);
     size_t from = left ? faststr_utf8_span(text.data, text.len, set.data, set.len) : 0;
@@ -100,6 +104,7 @@ typedef size_t conversion(char *dst, size_t capacity, const char *src, size_t le
 
 /* Few texts grow, so it is tried first in their own size. */
 static int convert(lua_State *L, conversion *convert_text) {
+    refuse_options(L, 2);
     struct text text = check_text(L, 1);
     struct buffer result;
     buffer_init(L, &result);
@@ -122,6 +127,7 @@ static int utf8_fold(lua_State *L) { return convert(L, faststr_utf8_fold); }
 /* clang-format on */
 
 static int utf8_repair(lua_State *L) {
+    refuse_options(L, 2);
     struct text text = check_text(L, 1);
     struct text with = lua_isnoneornil(L, 2) ? (struct text){"\xEF\xBF\xBD", 3} : check_text(L, 2);
     luaL_argcheck(L, faststr_utf8_valid_prefix(with.data, with.len) == with.len, 2,

@@ -30,6 +30,7 @@ static int nocase_rindex(lua_State *L) {
 }
 
 static int nocase_gindex(lua_State *L) {
+    refuse_options(L, 3);
     struct text text = check_text(L, 1);
     check_nonempty(L, 2);
     unsigned flags = FASTSTR_UNICODE_CASE | (text.len < WORTH_PROBES ? FASTSTR_BRIEF : 0);
@@ -47,6 +48,7 @@ static int nocase_count(lua_State *L) {
 }
 
 static int nocase_contains(lua_State *L) {
+    refuse_options(L, 3);
     struct text text = check_text(L, 1);
     faststr_range match =
         faststr_unicode_index(check_needle(L, text.len), text.data, text.len, 0, text.len);
@@ -54,18 +56,21 @@ static int nocase_contains(lua_State *L) {
 }
 
 static int nocase_startswith(lua_State *L) {
+    refuse_options(L, 3);
     struct text text = check_text(L, 1), part = check_text(L, 2);
     return return_boolean(L, faststr_utf8_prefix_nocase(text.data, text.len, part.data, part.len) !=
                                  FASTSTR_NPOS);
 }
 
 static int nocase_endswith(lua_State *L) {
+    refuse_options(L, 3);
     struct text text = check_text(L, 1), part = check_text(L, 2);
     return return_boolean(L, faststr_utf8_suffix_nocase(text.data, text.len, part.data, part.len) !=
                                  FASTSTR_NPOS);
 }
 
 static int nocase_equal(lua_State *L) {
+    refuse_options(L, 3);
     struct text a = check_text(L, 1), b = check_text(L, 2);
     return return_boolean(L, faststr_utf8_prefix_nocase(a.data, a.len, b.data, b.len) == a.len);
 }

@@ -72,22 +72,27 @@ prepare_sanitize() {
     build_preset sanitize "$@"
 }
 
-# prepare_module_for 5.1|jit|5.2|5.3: the module for another Lua, in build/lua-VERSION. It links the
-# native build's library, so only the binding is compiled again.
+# build_module FOLDER LUA_HEADERS COMPILER LIBRARY_FOLDER: compiles only the binding, and links a
+# library that is already built.
+build_module() {
+    mkdir -p "$1"
+    [ ! -f "$1/faststr.so" ] || [ -n "$(find "$root"/{src,bindings} -newer "$1/faststr.so")" ] || return 0
+    quietly "$3" -O2 -fPIC -shared -fno-plt -fno-tree-slp-vectorize -fvisibility=hidden \
+        ${FASTSTR_WERROR:+-Wall -Wextra -Werror} \
+        -isystem "$2" "$root"/bindings/lua/{,luajit/}*.c "$root"/src/pattern/*.c \
+        "$4/libfaststr.a" -o "$1/faststr.so"
+}
+
+# prepare_module_for 5.1|jit|5.2|5.3: the module for another Lua, in build/lua-VERSION.
 prepare_module_for() {
-    local include=/usr/include/lua$1 packages=("lua$1" "liblua$1-dev") folder=$build/lua-$1
+    local include=/usr/include/lua$1 packages=("lua$1" "liblua$1-dev")
     case $1 in
     5.1) packages=(lua5.1 liblua5.1-0-dev) ;;
     jit) include=/usr/include/luajit-2.1 packages=(luajit libluajit-5.1-dev) ;;
     esac
     need_packages "${packages[@]}"
     prepare_native faststr
-    mkdir -p "$folder"
-    [ ! -f "$folder/faststr.so" ] || [ -n "$(find "$root"/{src,bindings} -newer "$folder/faststr.so")" ] || return 0
-    quietly cc -O2 -fPIC -shared -fno-plt -fno-tree-slp-vectorize -fvisibility=hidden \
-        ${FASTSTR_WERROR:+-Wall -Wextra -Werror} \
-        -isystem "$include" "$root"/bindings/lua/{,luajit/}*.c "$root"/src/pattern/*.c \
-        "$build/native/libfaststr.a" -o "$folder/faststr.so"
+    build_module "$build/lua-$1" "$include" cc "$build/native"
 }
 
 # The backends that this machine must be able to run, going by the kernel and not by faststr.
@@ -142,8 +147,10 @@ need_source() {
     local apt=(apt-get -o "Dir::Etc::sourcelist=$work/sources.list" -o "Dir::Etc::sourceparts=$work/parts"
         -o "Dir::State::lists=$work/lists" -o "Dir::Cache=$work/cache")
     (cd "$work" && quietly "${apt[@]}" update && quietly "${apt[@]}" source --download-only "$1")
-    tar -xf "$work"/*.orig.tar.?z -C "$work/tree" --strip-components 1 --no-same-owner
-    mv -T "$work/tree" "$target"
+    tar -xf "$work"/*.orig.tar.?z -C "$work/tree" --no-same-owner
+    local top=("$work"/tree/*) # most tarballs hold one folder, but not LuaJIT's
+    [ ${#top[@]} = 1 ] || top=("$work/tree")
+    mv -T "${top[0]}" "$target"
     rm -rf "$work"
 }
 

@@ -16,60 +16,65 @@ enum {
 /* Letters that match under some option stand together, and many differ in length. */
 static const struct fact {
     uint32_t code, folded, base;
-    bool is_word;
-} facts[] = {{'k', 'k', 'k', 1},
-             {'K', 'k', 'K', 1},
-             {0x212A, 'k', 0x212A, 1},
-             {0x1E31, 0x1E31, 'k', 1},
-             {'s', 's', 's', 1},
-             {'S', 's', 'S', 1},
-             {0x17F, 's', 0x17F, 1},
-             {0x1E9B, 0x1E61, 0x17F, 1},
-             {0x1E61, 0x1E61, 's', 1},
-             {'a', 'a', 'a', 1},
-             {'A', 'a', 'A', 1},
-             {0xE5, 0xE5, 'a', 1},
-             {0xC5, 0xE5, 'A', 1},
-             {0x212B, 0xE5, 'A', 1},
-             {0x1EAD, 0x1EAD, 'a', 1},
-             {0x301, 0x301, 0, 1},
-             {0x345, 0x3B9, 0, 1},
-             {0x3B9, 0x3B9, 0x3B9, 1},
-             {0x1FBE, 0x3B9, 0x1FBE, 1},
-             {0x3AF, 0x3AF, 0x3B9, 1},
-             {0x442, 0x442, 0x442, 1},
-             {0x422, 0x442, 0x422, 1},
-             {0x1C85, 0x442, 0x1C85, 1},
-             {0x436, 0x436, 0x436, 1},
-             {0x416, 0x436, 0x416, 1},
-             {0x4C2, 0x4C2, 0x436, 1},
-             {0xB5, 0x3BC, 0xB5, 1},
-             {0x3BC, 0x3BC, 0x3BC, 1},
-             {0x39C, 0x3BC, 0x39C, 1},
-             {0xFF, 0xFF, 'y', 1},
-             {0x178, 0xFF, 'Y', 1},
-             {'y', 'y', 'y', 1},
-             {'Y', 'y', 'Y', 1},
-             {0xDF, 0xDF, 0xDF, 1},
-             {0x1E9E, 0xDF, 0x1E9E, 1},
-             {0x23A, 0x2C65, 0x23A, 1},
-             {0x2C65, 0x2C65, 0x2C65, 1},
-             {0x10400, 0x10428, 0x10400, 1},
-             {0x10428, 0x10428, 0x10428, 1},
-             {'b', 'b', 'b', 1},
-             {'B', 'b', 'B', 1},
-             {'1', '1', '1', 1},
-             {'_', '_', '_', 1},
-             {' ', ' ', ' ', 0},
-             {'\0', 0, 0, 0},
-             {'@', '@', '@', 0},
-             {'`', '`', '`', 0},
-             {0x732B, 0x732B, 0x732B, 0},
-             {0x1F600, 0x1F600, 0x1F600, 0},
+    char kind; /* to the whole-word test: word, Hangul, mark, format, or '-' for none of those */
+} facts[] = {{'k', 'k', 'k', 'w'},
+             {'K', 'k', 'K', 'w'},
+             {0x212A, 'k', 0x212A, 'w'},
+             {0x1E31, 0x1E31, 'k', 'w'},
+             {'s', 's', 's', 'w'},
+             {'S', 's', 'S', 'w'},
+             {0x17F, 's', 0x17F, 'w'},
+             {0x1E9B, 0x1E61, 0x17F, 'w'},
+             {0x1E61, 0x1E61, 's', 'w'},
+             {'a', 'a', 'a', 'w'},
+             {'A', 'a', 'A', 'w'},
+             {0xE5, 0xE5, 'a', 'w'},
+             {0xC5, 0xE5, 'A', 'w'},
+             {0x212B, 0xE5, 'A', 'w'},
+             {0x1EAD, 0x1EAD, 'a', 'w'},
+             {0x301, 0x301, 0, 'm'},
+             {0x345, 0x3B9, 0, 'm'},
+             {0x3B9, 0x3B9, 0x3B9, 'w'},
+             {0x1FBE, 0x3B9, 0x1FBE, 'w'},
+             {0x3AF, 0x3AF, 0x3B9, 'w'},
+             {0x442, 0x442, 0x442, 'w'},
+             {0x422, 0x442, 0x422, 'w'},
+             {0x1C85, 0x442, 0x1C85, 'w'},
+             {0x436, 0x436, 0x436, 'w'},
+             {0x416, 0x436, 0x416, 'w'},
+             {0x4C2, 0x4C2, 0x436, 'w'},
+             {0xB5, 0x3BC, 0xB5, 'w'},
+             {0x3BC, 0x3BC, 0x3BC, 'w'},
+             {0x39C, 0x3BC, 0x39C, 'w'},
+             {0xFF, 0xFF, 'y', 'w'},
+             {0x178, 0xFF, 'Y', 'w'},
+             {'y', 'y', 'y', 'w'},
+             {'Y', 'y', 'Y', 'w'},
+             {0xDF, 0xDF, 0xDF, 'w'},
+             {0x1E9E, 0xDF, 0x1E9E, 'w'},
+             {0x23A, 0x2C65, 0x23A, 'w'},
+             {0x2C65, 0x2C65, 0x2C65, 'w'},
+             {0x10400, 0x10428, 0x10400, 'w'},
+             {0x10428, 0x10428, 0x10428, 'w'},
+             {'b', 'b', 'b', 'w'},
+             {'B', 'b', 'B', 'w'},
+             {0xAD, 0xAD, 0xAD, 'f'},
+             {0x200D, 0x200D, 0x200D, 'f'},
+             {0xFE0F, 0xFE0F, 0xFE0F, 'm'},
+             {0xB97C, 0xB97C, 0xB97C, 'h'},
+             {'1', '1', '1', 'w'},
+             {'_', '_', '_', 'w'},
+             {' ', ' ', ' ', '-'},
+             {'\0', 0, 0, '-'},
+             {'@', '@', '@', '-'},
+             {'`', '`', '`', '-'},
+             {0x200B, 0x200B, 0x200B, '-'},
+             {0x732B, 0x732B, 0x732B, '-'},
+             {0x1F600, 0x1F600, 0x1F600, '-'},
              /* No two of these make a character, though they look like parts of some above. */
-             {BROKEN + 0x84, 0, 0, 0},
-             {BROKEN + 0xB6, 0, 0, 0},
-             {BROKEN + 0xF5, 0, 0, 0}};
+             {BROKEN + 0x84, 0, 0, '-'},
+             {BROKEN + 0xB6, 0, 0, '-'},
+             {BROKEN + 0xF5, 0, 0, '-'}};
 
 enum { FACTS = COUNT_OF(facts), WELL_FORMED_FACTS = FACTS - 3 };
 
@@ -165,9 +170,19 @@ static inline bool has_no_keys(const struct written *needle) {
     return true;
 }
 
+/* Each side looks past at most 32 characters. */
 static inline bool naive_splits_word(const struct written *text, size_t at, unsigned flags) {
-    return flags & FASTSTR_WORD && at > 0 && at < text->count &&
-           facts[text->letters[at - 1]].is_word && facts[text->letters[at]].is_word;
+    if (!(flags & FASTSTR_WORD))
+        return false;
+    size_t left = at, right = at;
+    while (left > 0 && at - left <= 32 && strchr("mf", facts[text->letters[left - 1]].kind))
+        left--;
+    while (right < text->count && right - at <= 32 && facts[text->letters[right]].kind == 'f')
+        right++;
+    if (left == 0 || right == text->count || at - left > 32 || right - at > 32)
+        return false;
+    char before = facts[text->letters[left - 1]].kind, after = facts[text->letters[right]].kind;
+    return before != '-' && (after == before || after == 'm');
 }
 
 /* The character after a match at character `start` that ends by the offset `to`; or NPOS. */

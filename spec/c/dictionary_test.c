@@ -84,16 +84,29 @@ static struct written written_as(const uint32_t *codes, size_t period, size_t co
     return write_letters(letters, count, flags, true);
 }
 
-static void an_accent_on_a_blank_joins_a_word(void) {
-    static const uint32_t plain[] = {'a', ' '}, mixed[] = {'a', ' ', 'a', ' ', 0x301};
+/* The text mostly follows a long word, so that the automaton runs. Returns the engines that ran. */
+static unsigned follow_long_word(const uint32_t *word, size_t word_period, const uint32_t *mixed,
+                                 size_t text_period) {
     unsigned flags = FASTSTR_NOACCENT | FASTSTR_WORD;
-    struct written text = written_as(mixed, 5, 2000, flags);
-    struct written words[] = {written_as(plain, 2, 1, flags), written_as(plain, 2, 1700, flags)};
+    struct written text = written_as(mixed, text_period, 2000, flags);
+    struct written words[] = {written_as(word, word_period, 1, flags),
+                              written_as(word, word_period, 1900, flags)};
+    words[1].units[words[1].len - 1] = 'b';
+    words[1].keys[words[1].count - 1] = 'b';
     unsigned engines = check_dictionary(&text, text.units, words, 2, flags, 0, NPOS, 3);
-    EXPECT(engines & AUTOMATON_GAVE_UP, AUTOMATON_GAVE_UP);
     free_written(&text);
     free_written(&words[0]);
     free_written(&words[1]);
+    return engines & (BY_AUTOMATON | AUTOMATON_GAVE_UP);
+}
+
+static void the_automaton_knows_the_edges_of_words(void) {
+    static const uint32_t plain[] = {'a', ' '}, accent_on_blank[] = {'a', ' ', 'a', ' ', 0x301};
+    static const uint32_t inner[] = {'a', 0xAD, 'a', 0xFE0F, 0xB97C, ' ', 0xFE0F, 0x200D, 'a', ' '};
+    static const uint32_t trailing[] = {'a', 0xAD, ' ', ' '};
+    EXPECT(follow_long_word(plain, 2, accent_on_blank, 5), BY_AUTOMATON);
+    EXPECT(follow_long_word(inner, 10, inner, 10), BY_AUTOMATON);
+    EXPECT(follow_long_word(trailing, 4, trailing, 4), BY_AUTOMATON | AUTOMATON_GAVE_UP);
 }
 
 static faststr_status build(const faststr_word *words, size_t count, unsigned flags,
@@ -128,8 +141,17 @@ static void failures_are_clean(void) {
     EXPECT(build(words, 2, 0, &(struct heap){0}, NULL), FASTSTR_TOO_LARGE);
 }
 
+static void no_allocator_means_malloc(void) {
+    faststr_word words[] = {{"cat", 3}, {"dog", 3}, {"eel", 3}};
+    faststr_dictionary *dictionary;
+    EXPECT(faststr_dictionary_build(&dictionary, words, 3, 0, NULL, NULL), FASTSTR_OK);
+    EXPECT(faststr_dictionary_index(dictionary, "hotdog", 6, 0, NPOS).word, 1);
+    faststr_dictionary_free(dictionary);
+}
+
 void test_dictionary(void) {
     every_engine_agrees();
-    an_accent_on_a_blank_joins_a_word();
+    the_automaton_knows_the_edges_of_words();
+    no_allocator_means_malloc();
     failures_are_clean();
 }

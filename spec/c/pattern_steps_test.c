@@ -44,6 +44,9 @@ static void known_blow_ups_are_linear(void) {
         {"%w*%w*([\"'])(.-)%1", "QUJD", 0},
         {"(a)%1a*a*a*%d", "a", 0},
         {"a*a*(a)%1a*a*%d", "a", 0},
+        /* A capture of fixed length, with no quantifier between it and the reference. */
+        {"(..)%b()%1%d", "((()", 0},
+        {"(%f[a]aa)%1%1%1a*%d", "a", 0},
         /* Each match is short, but only after a try that runs to the subject's end. */
         {"a?%b()", "a(()", 4},
         {"[(a]?a-%b()", "(()", 3},
@@ -110,6 +113,21 @@ static void the_limit_stops_any_pattern(void) {
     }
 }
 
+/* The literal lies at every period of the text, and the frontier before it always fails. */
+static void finding_a_literal_is_counted_and_not_repeated(void) {
+    enum { LEN = 100000, LITERAL = 40000, PERIOD = 20 };
+    static char text[5 + LITERAL + 1] = "%f[y]";
+    char *subject = place(TEXT, LEN, AT_PAGE_END, 0);
+    for (size_t at = 0; at < LEN; at++)
+        subject[at] = at % PERIOD ? 'a' : 'x';
+    memcpy(text + 5, subject, LITERAL);
+    struct source source = pattern_source(text, sizeof text - 1, true, &lua_54);
+    EXPECT(run_pattern(source, subject, LITERAL, PLANNED, SIZE_MAX).steps > LITERAL / 16, true);
+    EXPECT(run_pattern(source, subject, LEN, PLANNED, SIZE_MAX).steps < 4 * LEN, true);
+    text[3] = 'x';
+    EXPECT(run_pattern(source, subject, LEN, PLANNED, SIZE_MAX).matches, LEN / LITERAL);
+}
+
 /* Each text is full of what the plan guesses to be rare, so its first choice stops at every turn.
  */
 static void the_lookout_learns(void) {
@@ -126,6 +144,7 @@ static void the_lookout_learns(void) {
 
 void test_pattern_steps(void) {
     the_lookout_learns();
+    finding_a_literal_is_counted_and_not_repeated();
     balance_is_right_and_small();
     the_limit_stops_any_pattern();
     known_blow_ups_are_linear();

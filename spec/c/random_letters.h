@@ -13,9 +13,10 @@ struct letters {
 static inline struct letters random_alphabet(void) {
     struct letters alphabet = {.count = 2 + random_below(7)};
     size_t first = random_below(FACTS);
+    static const uint32_t at_word_edges[] = {' ', ' ', 0x301, 0x301, 0xAD};
     for (size_t i = 0; i < alphabet.count; i++) {
-        size_t other = random_below(3) ? random_below(FACTS)
-                                       : (size_t)(fact_of(random_below(2) ? ' ' : 0x301) - facts);
+        const struct fact *edge = fact_of(at_word_edges[random_below(COUNT_OF(at_word_edges))]);
+        size_t other = random_below(3) ? random_below(FACTS) : (size_t)(edge - facts);
         alphabet.letters[i] = (uint8_t)(i % 2 ? other : (first + random_below(4)) % FACTS);
     }
     return alphabet;

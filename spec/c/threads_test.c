@@ -27,23 +27,12 @@ static bool first_call(size_t thread) {
 static faststr_dictionary *dictionary;
 static faststr_unicode_finder *finder;
 
-static void *allocate(void *context, size_t size) {
-    (void)context;
-    return malloc(size);
-}
-
-static void release(void *context, void *block) {
-    (void)context;
-    free(block);
-}
-
 /* Building calls no kernel, so the first calls are still to come. */
 static void prepare_shared(void) {
     static const faststr_word words[] = {{"THE", 3}, {"lazy dog", 8}, {"ox", 2}};
     unsigned flags = FASTSTR_UNICODE_CASE | FASTSTR_WORD;
-    faststr_allocator allocator = {allocate, release, NULL};
     finder = faststr_unicode_finder_init(malloc(faststr_unicode_finder_size(3)), "THE", 3, flags);
-    if (faststr_dictionary_build(&dictionary, words, 3, flags, &allocator, NULL) != FASTSTR_OK)
+    if (faststr_dictionary_build(&dictionary, words, 3, flags, NULL, NULL) != FASTSTR_OK)
         abort();
 }
 

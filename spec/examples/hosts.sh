@@ -40,7 +40,3 @@ head -c 99999 /dev/zero | tee first.raw second.raw >Новогодняя\ ёлк
 same 'Lua 5.2: Новогодняя ёлка.raw XX XX' "$(LUA_CPATH="$checkout/build/lua-5.2/?.so" timeout 60 \
     mpv --no-config --really-quiet --vo=null --ao=null --pause --demuxer=rawaudio --script="$examples/mpv/jump.lua" \
     --script="$checkout/spec/examples/mpv.lua" first.raw second.raw Новогодняя\ ёлка.raw)"
-
-# An object that is older than the module, and so is finalised after Lua 5.1 has unloaded that.
-same late "$(lua5.1 -e 'old = newproxy(true); getmetatable(old).__gc = function() print(("late"):match("%a+")) end
-    require("faststr").install()')"

@@ -17,7 +17,7 @@ check() {
 }
 
 check 5.4 make clone
-# The optimiser is most of the time, and the other groups test what it makes of 5.1's binding.
-check 5.1 build . 'CFLAGS=-O0 -fPIC'
+check 5.1 build .
+# These two differ from those above in nothing that the optimiser sees, and it is most of the time.
 check 5.1 make clone 'CFLAGS=-O0 -fPIC'
 check 5.4 build . 'CFLAGS=-O0 -fPIC'

@@ -3,16 +3,22 @@ local support = require "spec.support"
 local letters = {}
 
 local ACUTE, KELVIN, TALL_TE = support.hex "CC 81", support.hex "E2 84 AA", support.hex "E1 B2 84"
+local SOFT_HYPHEN, AS_EMOJI = support.hex "C2 AD", support.hex "EF B8 8F"
 local groups = {
   { "k", "K", KELVIN, "ḱ" }, { "s", "S", "ſ", "š", "Š" }, { "a", "A", "å", "Å", "ậ" }, { "т", "Т", TALL_TE },
   { "σ", "ς", "Σ" }, { "ⱥ", "Ⱥ" }, { "𐐀", "𐐨" }, { " ", ACUTE }, { "猫", "_", "-" }, { "\182", "\255", "ж" }, { " " },
+  { SOFT_HYPHEN, AS_EMOJI, "를" },
 }
 local folded = {
   K = "k", [KELVIN] = "k", S = "s", ["ſ"] = "s", ["Š"] = "š", A = "a", ["Å"] = "å", ["Т"] = "т", [TALL_TE] = "т",
   ["ς"] = "σ", ["Σ"] = "σ", ["Ⱥ"] = "ⱥ", ["𐐀"] = "𐐨",
 }
 local bases = { ["ḱ"] = "k", ["š"] = "s", ["Š"] = "S", ["å"] = "a", ["Å"] = "A", ["ậ"] = "a", [ACUTE] = "" }
-local outside_words = { [" "] = true, ["-"] = true, ["猫"] = true, ["\182"] = true, ["\255"] = true }
+-- To the whole-word test. The rest are "word".
+local kinds = {
+  [" "] = "none", ["-"] = "none", ["猫"] = "none", ["\182"] = "none", ["\255"] = "none", ["를"] = "Hangul",
+  [ACUTE] = "mark", [AS_EMOJI] = "mark", [SOFT_HYPHEN] = "format",
+}
 
 function letters.random_alphabet(random)
   local alphabet = {}
@@ -51,8 +57,12 @@ end
 -- The letter after the match that starts at `first`, if there is one.
 local function match_end(text, first, needle, options)
   local function splits_word(at)
-    return options.word and text[at - 1] and text[at]
-      and not outside_words[text[at - 1]] and not outside_words[text[at]]
+    local function kind(i) return text[i] and (kinds[text[i]] or "word") or "none" end
+    local left, right = at - 1, at
+    while kind(left) == "mark" or kind(left) == "format" do left = left - 1 end
+    while kind(right) == "format" do right = right + 1 end
+    return options.word and at - left <= 33 and right - at <= 32 and kind(left) ~= "none"
+      and (kind(right) == kind(left) or kind(right) == "mark")
   end
   local at = first
   for _, letter in ipairs(needle) do

@@ -48,8 +48,8 @@ static void step(struct scan *scan, struct results *results) {
                           : NO_KEY;
     bool splits = flags & FASTSTR_WORD && splits_word(scan->text, scan->read, encoding);
     uint32_t child = scan->node || !splits ? child_of(dictionary, scan->node, symbol) : 0;
-    if (child && scan->node && splits != are_one_word(label, symbol, flags)) {
-        /* An accent has joined what is no letter to a word, which the links cannot know. */
+    if (child && scan->node && splits != ((dictionary->labels[child] & IS_MID_WORD) != 0)) {
+        /* The links cannot foresee this: a word ends in a format character, say. */
         scan->not_before = next;
         give_back(scan, AUTOMATON_GAVE_UP);
     } else if (child || !scan->node) {

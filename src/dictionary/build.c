@@ -1,5 +1,19 @@
 /* Building a dictionary's trie, and owning its memory. */
+#include <stdlib.h>
+
 #include "dictionary.h"
+
+static void *allocate_by_malloc(void *context, size_t size) {
+    (void)context;
+    return malloc(size);
+}
+
+static void release_by_free(void *context, void *block) {
+    (void)context;
+    free(block);
+}
+
+static const faststr_allocator c_library = {allocate_by_malloc, release_by_free, NULL};
 
 void *faststr_dictionary_take(faststr_dictionary *dictionary, size_t count, size_t each) {
     if (count > SIZE_MAX / each)
@@ -59,6 +73,7 @@ static uint32_t insert(faststr_dictionary *dictionary, faststr_word word) {
     unsigned flags = dictionary->flags;
     struct stretch rest = stretch_of(word.text, word.len, needle_encoding(flags));
     uint32_t node = 0;
+    enum word_class before = NOT_IN_WORD;
     while (rest.start < rest.end) {
         uint32_t symbol =
             take_symbol(&rest.start, rest.end, alphabet_of(flags), needle_encoding(flags), flags);
@@ -66,6 +81,11 @@ static uint32_t insert(faststr_dictionary *dictionary, faststr_word word) {
             continue;
         uint32_t child = child_of(dictionary, node, symbol);
         node = child ? child : add_child(dictionary, node, symbol);
+        if (flags & FASTSTR_WORD) {
+            enum word_class class = word_class_of(symbol);
+            dictionary->labels[node] |= continues_word(before, class) ? IS_MID_WORD : 0;
+            before = is_dependent(class) ? before : class;
+        }
     }
     return node;
 }
@@ -124,6 +144,7 @@ faststr_status faststr_dictionary_build(faststr_dictionary **result, const fasts
                                         const faststr_allocator *allocator, size_t *bad_word) {
     size_t units = 0;
     *result = NULL;
+    allocator = allocator ? allocator : &c_library;
     faststr_status status = check_words(words, count, flags, &units, bad_word);
     if (status != FASTSTR_OK)
         return status;

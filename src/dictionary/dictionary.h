@@ -4,6 +4,7 @@
 #define FASTSTR_DICTIONARY_H
 
 #include "../unicode/keys.h"
+#include "../unicode/words.h"
 #include "../word.h"
 
 /* ---- Symbols, which are what the trie is made of ---- */
@@ -31,7 +32,15 @@ static ALWAYS_INLINE uint32_t take_symbol(const uint8_t **at, const uint8_t *end
 
 /* A node's label: the symbol that leads to it, and these. A word's new nodes are numbered in a row,
  * so most nodes have the next as their only child, and need no edge. */
-enum { SYMBOL = (1 << 21) - 1, CONTINUES = 1 << 21, BRANCHES = 1 << 22, IS_WORD = 1 << 23 };
+enum {
+    SYMBOL = (1 << 21) - 1,
+    CONTINUES = 1 << 21,
+    BRANCHES = 1 << 22,
+    IS_WORD = 1 << 23,
+    /* Under FASTSTR_WORD: going by the symbols before it, no match may start or end just before
+     * this one. The links rely on that, so the automaton checks it against the text. */
+    IS_MID_WORD = 1 << 24
+};
 
 struct edge {
     uint32_t parent, child;
@@ -140,12 +149,6 @@ static ALWAYS_INLINE uint32_t child_of(const faststr_dictionary *dictionary, uin
         if ((edge.parent == node && (labels[edge.child] & SYMBOL) == symbol) || !edge.child)
             return edge.child;
     }
-}
-
-/* Whether a match may not start or end between two symbols that touch. */
-static ALWAYS_INLINE bool are_one_word(uint32_t first, uint32_t second, unsigned flags) {
-    return flags & FASTSTR_WORD && is_word_character(first & SYMBOL) &&
-           is_word_character(second & SYMBOL);
 }
 
 /* ---- Building. Each returns false if memory runs out. ---- */

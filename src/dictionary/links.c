@@ -61,7 +61,7 @@ static bool link_node(struct linker *linker, uint32_t node, uint32_t parent) {
     const uint32_t *labels = dictionary->labels;
     struct link *links = dictionary->links;
     uint32_t symbol = labels[node] & SYMBOL, list = 0, rest = 0;
-    bool splits = parent && are_one_word(labels[parent], symbol, dictionary->flags);
+    bool splits = labels[node] & IS_MID_WORD;
     for (uint32_t open = parent; open && !rest;) {
         bool is_taken = labels[open] & IS_WORD && !splits;
         if (open == parent && !is_taken)

@@ -12,7 +12,7 @@ enum { MISSES_PER_REVIEW = 8, QUIET_SPACING = 1024 };
 static ALWAYS_INLINE void start_lookout(struct lookout *lookout, const struct plan *plan,
                                         const uint8_t *at) {
     lookout->candidates = 0;
-    lookout->since = at;
+    lookout->since = lookout->seen = at;
     lookout->chosen = lookout->misses = 0;
     for (unsigned i = 0; i < MAX_LANDMARKS; i++) {
         lookout->probes[i] = plan->landmarks[i].first_probes;
@@ -81,8 +81,19 @@ static ALWAYS_INLINE const uint8_t *find_literal(const struct item *item, const 
                                                  const uint8_t *end, size_t *steps) {
     size_t left = (size_t)(end - from);
     size_t at = faststr_index((const char *)from, left, (const char *)item->literal, item->length);
-    *steps += 1 + min_size(at, left) / BYTES_PER_STEP;
+    size_t read = at == FASTSTR_NPOS ? left : at + item->length;
+    *steps += 1 + read / BYTES_PER_STEP;
     return at == FASTSTR_NPOS ? NULL : from + at;
+}
+
+/* A long literal that overlaps itself can be found again every few bytes, at the cost of comparing
+ * all of it each time. Then it is cheaper to try each start for the literal's length. */
+static ALWAYS_INLINE size_t starts_to_try_unsearched(struct lookout *lookout,
+                                                     const struct item *literal,
+                                                     const uint8_t *found) {
+    size_t distance = (size_t)(found - lookout->seen);
+    lookout->seen = found;
+    return distance && distance < literal->length / BYTES_PER_STEP ? literal->length : 0;
 }
 
 /* The earliest start, from `from` on, that has `item` at `at` or later: each item before it takes
@@ -125,9 +136,11 @@ static ALWAYS_INLINE const uint8_t *approach_landmark(struct matcher *matcher, c
         at = find_literal(landmark->item, from + landmark->before, end, steps);
     if (!at)
         return NULL;
-    lookout->last_start = at - landmark->before;
-    return landmark->is_fixed ? lookout->last_start
-                              : step_back(plan, landmark->item, from, at, steps);
+    const uint8_t *last_start = at - landmark->before;
+    lookout->last_start = last_start;
+    if (landmark->kind == LANDMARK_LITERAL)
+        lookout->last_start += starts_to_try_unsearched(lookout, landmark->item, at);
+    return landmark->is_fixed ? last_start : step_back(plan, landmark->item, from, at, steps);
 }
 
 #endif

@@ -89,6 +89,9 @@ struct lookout {
     uint16_t spacing[MAX_LANDMARKS]; /* of each one's misses, when it was last in use */
 };
 
+/* What a kernel scans in about the time that trying an item takes. */
+enum { BYTES_PER_STEP = 16 };
+
 /* One pass over a subject, from match to match. Work is counted in steps: an item tried, a byte
  * tested or a vector scanned. */
 struct matcher {

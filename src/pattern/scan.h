@@ -5,9 +5,6 @@
 #include "../verify.h"
 #include "balance.h"
 
-/* What a kernel scans in about the time that trying an item takes. */
-enum { BYTES_PER_STEP = 16 };
-
 /* Most runs end at once, so both of these test one byte before they call a kernel. */
 
 /* The first member in [at, end), or `end`. */

@@ -50,8 +50,6 @@ faststr_unicode_finder *faststr_unicode_finder_init(void *memory, const void *ne
         finder->borders[backward] = keys + (1 + backward) * count;
         find_borders(keys + (1 + backward) * count, keys, count, backward);
     }
-    finder->starts_in_word = flags & FASTSTR_WORD && is_word_character(keys[0]);
-    finder->ends_in_word = flags & FASTSTR_WORD && is_word_character(keys[count - 1]);
     if (can_match && !(flags & FASTSTR_BRIEF))
         faststr_plan_prefilter(finder);
     return finder;

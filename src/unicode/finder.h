@@ -31,7 +31,6 @@ struct faststr_unicode_finder {
     const uint8_t *spelling; /* the keys, as a text usually writes them */
     size_t spelling_size;
     bool spelling_proves; /* a text with these bytes has these keys */
-    bool starts_in_word, ends_in_word;
     struct prefilter prefilter;
 };
 

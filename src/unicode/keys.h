@@ -40,26 +40,6 @@ static INLINE_UNLESS_COMPACT const uint8_t *past_accents(const uint8_t *at, cons
 INTERNAL const uint8_t *faststr_skip_keys(const uint8_t *at, const uint8_t *limit, size_t count,
                                           unsigned flags, bool backward);
 
-/* A character and its key are alike in this. */
-static ALWAYS_INLINE bool is_word_character(uint32_t c) {
-    return has_property(&faststr_unicode_word, c);
-}
-
-static INLINE_UNLESS_COMPACT bool word_lies_before(struct stretch text, const uint8_t *at,
-                                                   enum encoding encoding) {
-    return at > text.start && is_word_character(character_before(text.start, at, encoding).code);
-}
-
-static INLINE_UNLESS_COMPACT bool word_lies_after(struct stretch text, const uint8_t *at,
-                                                  enum encoding encoding) {
-    return at < text.end && is_word_character(character_at(at, text.end, encoding).code);
-}
-
-static ALWAYS_INLINE bool splits_word(struct stretch text, const uint8_t *at,
-                                      enum encoding encoding) {
-    return word_lies_after(text, at, encoding) && word_lies_before(text, at, encoding);
-}
-
 /* The usual way to write a key in the text's encoding, as faststr_encode returns it. */
 INTERNAL size_t faststr_spell(uint8_t *bytes, uint32_t key, unsigned flags);
 

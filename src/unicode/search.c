@@ -3,6 +3,7 @@
 #include "../search/batch.h"
 #include "../verify.h"
 #include "finder.h"
+#include "words.h"
 
 #define NO_MATCH ((struct stretch){NULL, NULL})
 
@@ -13,16 +14,9 @@ struct hunt {
     enum encoding encoding;
 };
 
-/* An accent that a match takes in is a word character, whatever its last key is. */
 static ALWAYS_INLINE bool is_whole_word(const struct hunt *hunt, struct stretch match) {
-    const faststr_unicode_finder *finder = hunt->finder;
-    if (!(finder->flags & FASTSTR_WORD))
-        return true;
-    if (finder->starts_in_word && word_lies_before(hunt->text, match.start, hunt->encoding))
-        return false;
-    if (finder->ends_in_word)
-        return !word_lies_after(hunt->text, match.end, hunt->encoding);
-    return !(finder->flags & FASTSTR_NOACCENT &&
+    return !(hunt->finder->flags & FASTSTR_WORD) ||
+           !(splits_word(hunt->text, match.start, hunt->encoding) ||
              splits_word(hunt->text, match.end, hunt->encoding));
 }
 

@@ -42,8 +42,28 @@ static ALWAYS_INLINE bool has_property(const struct property *property, uint32_t
 }
 
 /* `blank` is White_Space and U+FEFF. */
-extern INTERNAL const struct property faststr_unicode_word, faststr_unicode_blank,
-    faststr_unicode_cased, faststr_unicode_case_ignorable;
+extern INTERNAL const struct property faststr_unicode_blank, faststr_unicode_cased,
+    faststr_unicode_case_ignorable;
+
+/* One of up to eight classes for each code point: listed below U+0800, and above that in runs. A
+ * run is eight times its first code point, plus its class. */
+struct partition {
+    size_t run_count;
+    const uint32_t *runs;
+    uint8_t low[0x800];
+};
+
+static ALWAYS_INLINE unsigned class_in(const struct partition *partition, uint32_t c) {
+    if (c < 0x800)
+        return partition->low[c];
+    const uint32_t *run = partition->runs;
+    for (size_t left = partition->run_count; left > 1; left -= left / 2)
+        run += run[left / 2] / 8 <= c ? left / 2 : 0;
+    return *run % 8;
+}
+
+/* The classes are those of `enum word_class`. */
+extern INTERNAL const struct partition faststr_unicode_word_classes;
 
 /* A character that becomes two or three. */
 struct expansion {

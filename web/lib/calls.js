@@ -3,7 +3,7 @@ import { asBytes, emptyNeedle, position } from "./arguments.js";
 import { Column, rangesOf } from "./column.js";
 import { Dictionary } from "./dictionary.js";
 import { BYTES, UTF16 } from "./engine.js";
-import { flagsAlone, flagsOf } from "./options.js";
+import { flagsAlone, flagsOf, refuseOptions } from "./options.js";
 import { Source } from "./source.js";
 import { Text } from "./text.js";
 
@@ -28,8 +28,11 @@ export function callsOf(engine) {
     const bytes = asBytes(input, "the input", expected);
     return new Source(engine, BYTES, bytes.length, 0, bytes);
   }
-  /** @param {unknown} input */
-  const bytesOnly = (input) => ofBytes(input, "a Uint8Array or ArrayBuffer");
+  /** @param {unknown} input @param {unknown[]} [surplus] */
+  function bytesOnly(input, surplus = []) {
+    refuseOptions(surplus);
+    return ofBytes(input, "a Uint8Array or ArrayBuffer");
+  }
   /** @param {unknown} input */
   const source = (input) =>
     typeof input === "string" ? new Source(engine, UTF16, input.length, 0, input) : ofBytes(input);
@@ -107,7 +110,10 @@ export function callsOf(engine) {
     get memoryBytes() {
       return engine.memory.buffer.byteLength;
     },
-    load: (/** @type {unknown} */ input) => new Text(engine, input),
+    load(/** @type {unknown} */ input, /** @type {unknown[]} */ ...surplus) {
+      refuseOptions(surplus);
+      return new Text(engine, input);
+    },
     dictionary: (words, options) => new Dictionary(engine, loadedOrNot, words, options),
     indexOf,
     includes: (input, needle, from, options) => indexOf(input, needle, from, options) >= 0,
@@ -126,12 +132,12 @@ export function callsOf(engine) {
       (text, needle) => rangesOf(allInString(text, needle), needle.length),
       (text, needle, flags) => text.findRanges(needle, flags),
     ),
-    strlen: (input, from) => bytesOnly(input).strlen(from),
+    strlen: (input, from, ...surplus) => bytesOnly(input, [from, ...surplus]).strlen(from),
     indexOfAny: (input, bytes, from, options) =>
       bytesOnly(input).indexOfAny(bytes, from, flagsOf(from, options)),
-    lineStarts: (input) => bytesOnly(input).lineStarts(),
-    isUtf8: (input) => bytesOnly(input).isUtf8(),
-    toLowerCase: (input) => bytesOnly(input).convertCase(false),
-    toUpperCase: (input) => bytesOnly(input).convertCase(true),
+    lineStarts: (input, ...surplus) => bytesOnly(input, surplus).lineStarts(),
+    isUtf8: (input, ...surplus) => bytesOnly(input, surplus).isUtf8(),
+    toLowerCase: (input, ...surplus) => bytesOnly(input, surplus).convertCase(false),
+    toUpperCase: (input, ...surplus) => bytesOnly(input, surplus).convertCase(true),
   };
 }

@@ -3,7 +3,7 @@
 import { kindOf, wrongType } from "./arguments.js";
 import { Column } from "./column.js";
 import { BYTES, encodingFlags, unitShift, UTF16, utf8Of } from "./engine.js";
-import { flagsOf, NOACCENT } from "./options.js";
+import { flagsOf, NOACCENT, refuseOptions } from "./options.js";
 import { BytesResult, StringResult } from "./result.js";
 import { disposeKey } from "./text.js";
 
@@ -91,8 +91,9 @@ export class Dictionary {
     return { address, numbers: encoded.flatMap((word, i) => (word === undefined ? [] : [i])) };
   }
 
-  /** Starts the wasm module's one scan. @param {unknown} input */
-  #start(input) {
+  /** Starts the wasm module's one scan. @param {unknown} input @param {unknown[]} surplus */
+  #start(input, surplus) {
+    refuseOptions(surplus, "faststr.dictionary");
     if (this.#words === undefined) throw new Error("faststr: this dictionary has been disposed");
     const source = this.#sourceOf(input);
     const built = (this.#built[source.encoding] ??= this.#build(this.#words, source.encoding));
@@ -100,21 +101,21 @@ export class Dictionary {
     return built;
   }
 
-  /** @param {unknown} input */
-  count(input) {
-    this.#start(input);
+  /** @param {unknown} input @param {unknown[]} surplus */
+  count(input, ...surplus) {
+    this.#start(input, surplus);
     return this.#engine.wasm.countMatches(-1);
   }
 
-  /** @param {unknown} input */
-  includes(input) {
-    this.#start(input);
+  /** @param {unknown} input @param {unknown[]} surplus */
+  includes(input, ...surplus) {
+    this.#start(input, surplus);
     return this.#engine.wasm.countMatches(1) > 0;
   }
 
-  /** @param {unknown} input */
-  findRanges(input) {
-    const { numbers } = this.#start(input);
+  /** @param {unknown} input @param {unknown[]} surplus */
+  findRanges(input, ...surplus) {
+    const { numbers } = this.#start(input, surplus);
     const columns = [new Column(), new Column(), new Column()];
     for (let found; (found = this.#engine.wasm.fillMatches()) > 0;) {
       const triples = this.#engine.batch(3 * found);
@@ -126,14 +127,14 @@ export class Dictionary {
 
   /**
    * All is found and copied before the first callback, so that one may do anything.
-   * @param {unknown} input @param {any} with_ @returns {any}
+   * @param {unknown} input @param {any} with_ @param {unknown[]} surplus @returns {any}
    */
-  replace(input, with_) {
+  replace(input, with_, ...surplus) {
     const isList = Array.isArray(with_),
       isCallback = typeof with_ === "function";
     if (!isList && !isCallback && typeof with_ !== "string" && kindOf(with_) !== "Uint8Array")
       throw wrongType("the replacement", "a string, an array or a function", with_);
-    const { starts, ends, words } = this.findRanges(input);
+    const { starts, ends, words } = this.findRanges(input, ...surplus);
     const text = this.#sourceOf(input).copy();
     const result = typeof text === "string" ? new StringResult(text) : new BytesResult(text);
     let copied = 0;

@@ -128,22 +128,11 @@ EXPORT("fillRanges") size_t fill_ranges(const void *text, size_t len, size_t fro
 
 static faststr_scan scan;
 
-static void *take(void *context, size_t size) {
-    (void)context;
-    return malloc(size);
-}
-
-static void give_back(void *context, void *block) {
-    (void)context;
-    free(block);
-}
-
 /* The words have been checked, so NULL means that memory ran out. */
 EXPORT("buildDictionary")
 faststr_dictionary *build_dictionary(const faststr_word *words, size_t count, unsigned flags) {
     faststr_dictionary *dictionary;
-    faststr_dictionary_build(&dictionary, words, count, flags,
-                             &(faststr_allocator){take, give_back, NULL}, NULL);
+    faststr_dictionary_build(&dictionary, words, count, flags, NULL, NULL);
     return dictionary;
 }
 

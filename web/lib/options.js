@@ -26,21 +26,44 @@ const shortenings = (word) => [
 const areAlike = (a, b) =>
   Math.abs(a.length - b.length) < 2 && shortenings(a).some((word) => shortenings(b).includes(word));
 
+/** @param {string} key */
+const lettersOf = (key) => key.toLowerCase().replace(/[^a-z]/g, "");
+
+/** The option that a key is, or nearly is. @param {string} key */
+function optionMeantBy(key) {
+  const letters = lettersOf(key);
+  return OTHER_NAMES.find(
+    ([name, others]) => others.test(letters) || areAlike(letters, name.toLowerCase()),
+  )?.[0];
+}
+
 /** A misspelt option would give a wrong answer in silence. @param {string} key */
 function refuseNearMiss(key) {
-  const letters = key.toLowerCase().replace(/[^a-z]/g, "");
-  if (letters === "from" || letters === "fromindex")
+  if (/^from(index)?$/.test(lettersOf(key)))
     throw new TypeError(`faststr: "${key}" is no option; pass the position before the options`);
-  for (const [name, others] of OTHER_NAMES)
-    if (others.test(letters) || areAlike(letters, name.toLowerCase()))
-      throw new TypeError(`faststr: "${key}" is no option; did you mean ${name}?`);
+  const meant = optionMeantBy(key);
+  if (meant) throw new TypeError(`faststr: "${key}" is no option; did you mean ${meant}?`);
+}
+
+/**
+ * For a call that takes no options. Other surplus arguments, such as `Array.map` adds, are ignored.
+ * @param {unknown[]} surplus @param {string} [place] Where the options belong.
+ */
+export function refuseOptions(surplus, place = "each search") {
+  for (const value of surplus) {
+    if (typeof value !== "object" || kindOf(value) !== "Object") continue;
+    for (const key in value)
+      if (optionMeantBy(key))
+        throw new TypeError(`faststr: this call takes no options; give "${key}" to ${place}`);
+  }
 }
 
 /** @param {string} name @param {unknown} value @param {number} flag */
 function flagIf(name, value, flag) {
-  if (value !== undefined && typeof value !== "boolean")
-    throw wrongType(name, name === "ignoreCase" ? 'a boolean or "unicode"' : "a boolean", value);
-  return value ? flag : 0;
+  if (value === undefined || typeof value === "boolean") return value ? flag : 0;
+  const values = name === "ignoreCase" ? 'true, false or "unicode"' : "true or false";
+  if (typeof value !== "string") throw wrongType(name, values, value);
+  throw new TypeError(`faststr: ${name} must be ${values}, not "${value}"`);
 }
 
 /**

@@ -1,7 +1,7 @@
 // A loaded text: a Source that owns its memory.
 import { asBytes, checkSize } from "./arguments.js";
 import { BYTES, encodingFor, unitShift } from "./engine.js";
-import { flagsAlone, flagsOf } from "./options.js";
+import { flagsAlone, flagsOf, refuseOptions } from "./options.js";
 import { Source } from "./source.js";
 
 /** @type {typeof Symbol.dispose} Compilers fall back on the same key where the symbol is missing. */
@@ -86,7 +86,8 @@ export class Text {
   }
 
   /** @type {LoadedBytes["strlen"]} */
-  strlen(from) {
+  strlen(from, ...surplus) {
+    refuseOptions([from, ...surplus]);
     return this.#bytes.strlen(from);
   }
 
@@ -96,19 +97,27 @@ export class Text {
     return this.#bytes.indexOfAny(bytes, from, flags);
   }
 
-  lineStarts() {
+  /** @param {unknown[]} surplus */
+  lineStarts(...surplus) {
+    refuseOptions(surplus);
     return this.#bytes.lineStarts();
   }
 
-  isUtf8() {
+  /** @param {unknown[]} surplus */
+  isUtf8(...surplus) {
+    refuseOptions(surplus);
     return this.#bytes.isUtf8();
   }
 
-  toLowerCase() {
+  /** @param {unknown[]} surplus */
+  toLowerCase(...surplus) {
+    refuseOptions(surplus);
     return this.#bytes.convertCase(false);
   }
 
-  toUpperCase() {
+  /** @param {unknown[]} surplus */
+  toUpperCase(...surplus) {
+    refuseOptions(surplus);
     return this.#bytes.convertCase(true);
   }
 

@@ -65,7 +65,8 @@ const files = {
     // @ts-expect-error: loaded or not
     faststr.load(result).count(new Uint8Array(1));
     export const either = (input: string | Uint8Array, needle: string | Uint8Array) => faststr.count(input, needle);
-    faststr.findAll(new Uint8Array(1), new Uint8Array(1));`,
+    new Blob([faststr.toLowerCase(new Uint8Array(1)), faststr.findAll(new Uint8Array(1), new Uint8Array(1))]);
+    new Blob([faststr.dictionary(["a"]).replace(new Uint8Array(1), "b")]);`,
 };
 
 async function titleAt(url) {

@@ -70,6 +70,37 @@ test("a near miss of an option is refused by name, and other keys are ignored", 
   );
 });
 
+test("a misspelt value of an option is an error that names the values", async () => {
+  const faststr = await instance();
+  assert.throws(() => faststr.count("É", "é", { ignoreCase: "Unicode" }), {
+    name: "TypeError",
+    message: /ignoreCase must be true, false or "unicode", not "Unicode"/,
+  });
+  assert.throws(() => faststr.dictionary(["a"], { wholeWord: "yes" }), /true or false, not "yes"/);
+});
+
+test("options for a call that takes none are an error, and other surplus arguments are not", async () => {
+  const faststr = await instance();
+  const dictionary = faststr.dictionary(["b"]),
+    bytes = Buffer.from("ABC");
+  for (const options of [{ ignoreCase: true }, { wholeword: true }]) {
+    const refuses = (call, place) =>
+      assert.throws(call, { name: "TypeError", message: new RegExp(`no options; .* to ${place}`) });
+    for (const name of ["count", "includes", "findRanges"]) {
+      refuses(() => dictionary[name]("ABC", options), "faststr.dictionary");
+      refuses(() => dictionary[name]("ABC", undefined, options), "faststr.dictionary");
+    }
+    refuses(() => dictionary.replace("ABC", "x", options), "faststr.dictionary");
+    for (const name of ["load", "strlen", "lineStarts", "isUtf8", "toLowerCase", "toUpperCase"]) {
+      refuses(() => faststr[name](bytes, options), "each search");
+      if (name !== "load") refuses(() => faststr.load(bytes)[name](options), "each search");
+    }
+  }
+  assert.deepEqual(["abc", "ABC"].filter(dictionary.includes, dictionary), ["abc"]);
+  assert.equal(dictionary.count("abc", { colour: "red" }, null), 1);
+  assert.equal([bytes].map(faststr.load)[0].length, 3);
+});
+
 test("options count after a position that is left undefined", async () => {
   const faststr = await instance();
   const blind = { ignoreCase: true };

@@ -1,11 +1,26 @@
 // Search by characters, from JavaScript's own regular expressions and normalisation.
 
 const accent = /^[\u0300-\u036f]$/u;
-const wordCharacter = /^[\p{L}\p{M}\p{N}_]$/u;
 const spaceless =
-  /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]/u;
+  /[\p{scx=Han}\p{scx=Hiragana}\p{scx=Katakana}\p{scx=Thai}\p{scx=Lao}\p{scx=Khmer}\p{scx=Myanmar}]/u;
 
-export const isWord = (c) => c !== undefined && wordCharacter.test(c) && !spaceless.test(c);
+/** What a character is to the whole-word test. */
+export function wordKind(c = " ") {
+  if (/\p{M}/u.test(c)) return "mark";
+  if (/\p{Cf}/u.test(c) && c !== "\u200b") return "format";
+  if (!/[\p{L}\p{N}_]/u.test(c) || (spaceless.test(c) && !/\p{scx=Latin}/u.test(c))) return "none";
+  return /\p{sc=Hangul}/u.test(c) ? "Hangul" : "word";
+}
+
+/** Whether the place before character `at` is inside a word. Each side looks past up to 32. */
+export function splitsWord(text, at) {
+  const kinds = (from, to) => text.slice(Math.max(from, 0), to).map((c) => wordKind(c));
+  const before = kinds(at - 33, at)
+    .reverse()
+    .find((kind) => kind !== "mark" && kind !== "format");
+  const after = kinds(at, at + 33).find((kind) => kind !== "format");
+  return (before === "word" || before === "Hangul") && (after === before || after === "mark");
+}
 
 /** Without its accents: nothing, for an accent. */
 export function bare(c) {
@@ -34,7 +49,8 @@ export function everyMatch(string, words, options, size) {
     keys = text.map(key),
     offsets = [0];
   for (const c of text) offsets.push(offsets.at(-1) + size(c));
-  const splits = (at) => options.wholeWord && isWord(text[at - 1]) && isWord(text[at]);
+  const inWord = options.wholeWord && offsets.map((_, at) => splitsWord(text, at));
+  const splits = (at) => options.wholeWord && inWord[at];
   const endOf = (word, at) => {
     for (const sought of word) {
       if (!keys[at] || !same(sought, keys[at], options)) return -1;
@@ -68,6 +84,7 @@ export const alphabets = [
   [..."µμΜÿŸyé É"],
   [..."eéÉèE1 ."],
   [..."𐐀𐐨ⱥȺ猫😀a"],
+  [..."aA\u00ad\u200d\u200b\ufe0f❤를ーʼ "],
 ];
 
 export function randomOptions({ pick }) {

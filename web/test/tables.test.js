@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import { bare, isWord } from "./oracle.js";
+import { bare, splitsWord } from "./oracle.js";
 import { seeded } from "./support.js";
 
 const run = (command, args, input) => execFileSync(command, args, { input, maxBuffer: 1 << 28 });
@@ -79,8 +79,12 @@ test("a letter without its accents is the base of its normal form", { skip }, ()
 });
 
 test("word characters and blanks are those of the property classes", { skip }, () => {
-  const splits = `(function() a = a or faststr.finder("a", { word = true }); return not a:index("a" .. s) end)()`;
-  sameForEach(splits, all, isWord);
+  // Between them, these tell all five kinds of character apart.
+  for (const [needle, after] of [["a", ""], ["a", "a"], ["를", ""]]) {
+    const splits = `(function() f = f or faststr.finder("${needle}", { word = true })
+      return f:index("${needle}" .. s .. "${after}") ~= 1 end)()`;
+    sameForEach(splits, all, (c) => splitsWord([needle, c, ...after], 1));
+  }
   sameForEach("u.trim(s) == ''", all, (c) => /[\p{White_Space}\ufeff]/u.test(c));
 });
 

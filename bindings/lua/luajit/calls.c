@@ -1,26 +1,28 @@
-#include <string.h>
-
-#include "../patterns.h"
-#include "../template.h"
 #include "calls.h"
+#include "../patterns.h"
 
 #if MAY_BE_LUAJIT
 /* An FFI call costs the interpreter several times what a C function does. The JIT compiles a
  * function after about a hundred calls, so this many mean that it is off or has given up. */
-static ALWAYS_INLINE bool is_not_compiled(struct crossing *crossing, const void *caller) {
+static ALWAYS_INLINE bool is_not_compiled(struct layer_state *state, const void *caller) {
     enum { PATIENCE = 1000 };
-    crossing->interpreted = caller == crossing->interpreter ? crossing->interpreted + 1 : 0;
-    if (LIKELY(crossing->interpreted < PATIENCE))
+    state->interpreted = caller == state->interpreter ? state->interpreted + 1 : 0;
+    if (LIKELY(state->interpreted < PATIENCE))
         return false;
-    crossing->interpreted = 0;
+    state->interpreted = 0;
     return true;
 }
 
-static void meet_interpreter(struct crossing *crossing) {
-    crossing->interpreter = RETURN_ADDRESS();
+static int meet_interpreter(struct layer_state *state) {
+    state->interpreter = RETURN_ADDRESS();
+    return 0;
 }
 
-/* A position that lies in the text or just past it, or before it. */
+static int claim(struct cursors *cursors) {
+    return claim_number(cursors);
+}
+
+/* Takes a whole position that lies in the text, just past it, or before it. */
 static ALWAYS_INLINE bool read_init(double init, int len, size_t *from) {
     if (UNLIKELY(!(init > INT32_MIN && init <= len + 1.0 && init < INT32_MAX) || (int)init != init))
         return false;
@@ -28,176 +30,139 @@ static ALWAYS_INLINE bool read_init(double init, int len, size_t *from) {
     return true;
 }
 
-/* ---- The record ---- */
-
-static ALWAYS_INLINE struct record *begin_record(struct crossing *crossing) {
-    struct record *record = &crossing->record;
-    record->writes = (int32_t)(((uint32_t)record->writes + 1) & INT32_MAX / 2);
-    return record;
+static ALWAYS_INLINE struct text text_of(const char *data, int len) {
+    return (struct text){data, (size_t)len};
 }
 
-static int read_record(const struct crossing *crossing, int index) {
-    int32_t field;
-    memcpy(&field, (const char *)&crossing->record + index * sizeof field, sizeof field);
-    return field;
-}
+/* ---- Packing a match ---- */
 
-static ALWAYS_INLINE void set_value(struct record *record, unsigned i, ptrdiff_t first,
-                                    ptrdiff_t last) {
-    record->values[i].first = (int32_t)first;
-    record->values[i].last = (int32_t)last;
-}
-
-/* Returns how many values the Lua function has: for find, two positions and the captures. */
-static ALWAYS_INLINE int record_match(struct crossing *crossing, const struct found *found,
-                                      const uint8_t *subject, unsigned positions) {
-    if (UNLIKELY(found->unfinished || positions + found->count > MAX_VALUES))
+static ALWAYS_INLINE double pack(size_t offset, size_t length, unsigned captures) {
+    if (UNLIKELY(length >> START_SHIFT))
         return HAND_OVER;
-    struct record *record = begin_record(crossing);
-    set_value(record, 0, found->match.start - subject + 1, found->match.end - subject);
-    for (unsigned i = 0; i < found->count; i++) {
-        struct span capture = found->captures[i];
-        set_value(record, i + (positions > 0), capture.start - subject + 1,
-                  capture.end ? capture.end - subject : -1);
+    int64_t first = (int64_t)offset + 1;
+    return (double)((int64_t)length | first << START_SHIFT | (int64_t)captures << CAPTURES_SHIFT);
+}
+
+/* Also keeps the captures, for `capture`. */
+static ALWAYS_INLINE double pack_match(struct layer_state *state, const struct found *found,
+                                       const char *s, const char *pattern) {
+    const uint8_t *subject = (const uint8_t *)s;
+    size_t offset = (size_t)(found->match.start - subject);
+    if (UNLIKELY(found->unfinished || found->count > MOST_CAPTURES))
+        return HAND_OVER;
+    if (found->count) {
+        state->latest.subject = s;
+        state->latest.pattern = pattern;
+        state->latest.first = (int)offset + 1;
     }
-    return positions || found->count ? (int)(positions + found->count) : 1;
+    for (unsigned i = 0; i < found->count; i++) {
+        struct span span = found->captures[i];
+        size_t start = (size_t)(span.start - subject);
+        state->latest.captures[i] = span.end ? pack(start, span_length(span), 0) : -1 - (int)start;
+    }
+    return pack(offset, span_length(found->match), found->count);
 }
 
-/* ---- Patterns. Each returns how many values it has recorded, and 0 for a miss. ---- */
-
-static ALWAYS_INLINE int hand_over(struct bucket *bucket, enum outcome outcome) {
-    if (outcome == PATTERN_NEEDS_PLAN) /* so that the C function makes one at once */
-        bucket->debt = UINT32_MAX;
-    return HAND_OVER;
+/* A capture of the match that the caller was just given: packed, or a position, negated.
+ *
+ * Other calls may have come in between, from a hook, a finaliser or another coroutine. So the
+ * caller names its match, and gets 0 if another has replaced it. The addresses are proof enough:
+ * the caller has kept both strings alive since its match, and a pattern that matches at one place
+ * of one subject always has the same captures there. */
+static double capture(const struct layer_state *state, const char *s, const char *pattern, int first,
+                      int index) {
+    bool is_latest =
+        state->latest.subject == s && state->latest.pattern == pattern && state->latest.first == first;
+    return is_latest ? state->latest.captures[index] : 0;
 }
 
-static ALWAYS_INLINE int first_match(struct crossing *crossing, struct text subject,
-                                     struct text pattern, size_t from, unsigned positions) {
+/* ---- Patterns ---- */
+
+static ALWAYS_INLINE double first_match(struct layer_state *state, struct text subject,
+                                        struct text pattern, size_t from) {
     if (fails_at_once(subject, pattern, from))
         return 0;
     struct matcher matcher;
     struct found found;
-    struct bucket *bucket = start_matcher(crossing->cache, &matcher, subject, pattern, from, true);
+    struct bucket *bucket = start_matcher(state->cache, &matcher, subject, pattern, from, true);
     enum outcome outcome = faststr_pattern_next(&matcher, &found);
-    if (UNLIKELY(outcome > PATTERN_MATCH))
-        return hand_over(bucket, outcome);
+    if (UNLIKELY(outcome > PATTERN_MATCH)) {
+        if (outcome == PATTERN_NEEDS_PLAN && may_plan(&matcher.source, matcher.limit))
+            bucket->debt = UINT32_MAX; /* so that the C function makes one at once */
+        return HAND_OVER;
+    }
     settle(bucket, &matcher);
-    return outcome == PATTERN_MISS
-               ? 0
-               : record_match(crossing, &found, matcher.subject.start, positions);
+    return outcome == PATTERN_MISS ? 0 : pack_match(state, &found, subject.data, pattern.data);
 }
 
-static int find(struct crossing *crossing, const char *s, int len, const char *p, int size,
-                double init) {
+static double find(struct layer_state *state, const char *s, int len, const char *pattern, int size,
+                   double init) {
     enum { LONGEST_LITERAL = 32, MOST_LITERALS = 256 };
     size_t from;
-    if (is_not_compiled(crossing, RETURN_ADDRESS()))
+    if (is_not_compiled(state, RETURN_ADDRESS()))
         return NOT_COMPILED;
     if (!read_init(init, len, &from))
         return HAND_OVER;
-    struct text subject = {s, (size_t)len}, pattern = {p, (size_t)size};
-    if (!has_no_specials(pattern))
-        return first_match(crossing, subject, pattern, from, 2);
-    if (UNLIKELY(size <= LONGEST_LITERAL && crossing->literals < MOST_LITERALS)) {
-        crossing->literals++;
+    if (!has_no_specials(text_of(pattern, size)))
+        return first_match(state, text_of(s, len), text_of(pattern, size), from);
+    if (UNLIKELY(size <= LONGEST_LITERAL && state->literals < MOST_LITERALS)) {
+        state->literals++;
         return IS_LITERAL;
     }
-    size_t at = faststr_index(s + from, subject.len - from, p, pattern.len);
-    if (at == FASTSTR_NPOS)
-        return 0;
-    set_value(begin_record(crossing), 0, (ptrdiff_t)(from + at) + 1, (ptrdiff_t)(from + at) + size);
-    return 2;
+    size_t at = faststr_index(s + from, (size_t)len - from, pattern, (size_t)size);
+    return at == FASTSTR_NPOS ? 0 : pack(from + at, (size_t)size, 0);
 }
 
-static int match(struct crossing *crossing, const char *s, int len, const char *p, int size,
-                 double init) {
+static double match(struct layer_state *state, const char *s, int len, const char *pattern, int size,
+                    double init) {
     size_t from;
-    if (is_not_compiled(crossing, RETURN_ADDRESS()))
+    if (is_not_compiled(state, RETURN_ADDRESS()))
         return NOT_COMPILED;
     if (!read_init(init, len, &from))
         return HAND_OVER;
-    return first_match(crossing, (struct text){s, (size_t)len}, (struct text){p, (size_t)size},
-                       from, 0);
+    return first_match(state, text_of(s, len), text_of(pattern, size), from);
 }
 
-/* One step of gmatch. Nothing is kept from step to step, so the time bound holds only while each
- * takes steps in proportion to how far it comes. One that does not is handed over. */
-static int next(struct crossing *crossing, const char *s, int len, const char *p, int size,
-                double offset) {
-    if (is_not_compiled(crossing, RETURN_ADDRESS()))
+/* One step of gmatch, which moves the cursor unless it refuses. No matcher is kept from step to
+ * step, so the time bound holds only while each takes steps in proportion to how far it comes. One
+ * that does not is handed over. So is a leading ^, which is literal here and an anchor in `match`:
+ * the captures of the two must not be taken for each other. */
+static double next_match(struct layer_state *state, struct cursors *cursors, int number, const char *s, int len,
+                         const char *pattern, int size) {
+    if (is_not_compiled(state, RETURN_ADDRESS()))
         return NOT_COMPILED;
+    int *cursor = &cursors->offsets[number];
+    if (UNLIKELY(*cursor == TAKEN_OVER || *pattern == '^'))
+        return HAND_OVER;
     struct matcher matcher;
     struct found found;
-    size_t from = (size_t)(int)offset;
-    struct bucket *bucket = start_matcher(crossing->cache, &matcher, (struct text){s, (size_t)len},
-                                          (struct text){p, (size_t)size}, from, false);
+    size_t from = (size_t)*cursor;
+    struct bucket *bucket =
+        start_matcher(state->cache, &matcher, text_of(s, len), text_of(pattern, size), from, false);
     enum outcome outcome = faststr_pattern_next(&matcher, &found);
     if (UNLIKELY(outcome > PATTERN_MATCH))
         return outcome == PATTERN_NEEDS_PLAN ? WANTS_PLAN : HAND_OVER;
     settle(bucket, &matcher);
-    if (outcome == PATTERN_MISS)
+    if (outcome == PATTERN_MISS) {
+        *cursor = len + 1;
         return 0;
+    }
     size_t end = (size_t)(found.match.end - matcher.subject.start);
     if (UNLIKELY(matcher.plan && matcher.steps > ordinary_steps(&matcher.source, end - from)))
         return HAND_OVER;
-    int count = record_match(crossing, &found, matcher.subject.start, 0);
-    if (count > 0)
-        crossing->record.next = (int32_t)(end + (found.match.end == found.match.start));
-    return count;
-}
-
-static ALWAYS_INLINE bool append(char **output, const char *end, const void *bytes, size_t count) {
-    if (count > (size_t)(end - *output))
-        return false;
-    *output = (char *)memcpy(*output, bytes, count) + count;
-    return true;
-}
-
-/* Returns the number of matches. If there are any, the record has the output. Without `with`, it
- * can only tell that there are none. */
-static int gsub(struct crossing *crossing, const char *s, int len, const char *p, int size,
-                const char *with, int with_size) {
-    if (is_not_compiled(crossing, RETURN_ADDRESS()))
-        return NOT_COMPILED;
-    struct matcher matcher;
-    struct found found;
-    struct bucket *bucket = start_matcher(crossing->cache, &matcher, (struct text){s, (size_t)len},
-                                          (struct text){p, (size_t)size}, 0, true);
-    struct record *record = begin_record(crossing);
-    char *output = record->output, *end = output + OUTPUT_SIZE;
-    const uint8_t *copied = matcher.subject.start;
-    enum outcome outcome;
-    int count = 0;
-    for (; (outcome = faststr_pattern_next(&matcher, &found)) == PATTERN_MATCH; count++) {
-        if (!with || !append(&output, end, copied, (size_t)(found.match.start - copied)))
-            return HAND_OVER;
-        copied = found.match.end;
-        charge_template(&matcher, (size_t)with_size);
-        for (struct text template = {with, (size_t)with_size}; template.len;) {
-            struct piece piece = take_piece(&template, &found);
-            if (piece.kind == PIECE_OTHER_CAPTURE ||
-                !(piece.kind == PIECE_SUBJECT
-                      ? append(&output, end, piece.span.start, span_length(piece.span))
-                      : append(&output, end, piece.text.data, piece.text.len)))
-                return HAND_OVER;
-        }
-    }
-    if (UNLIKELY(outcome != PATTERN_MISS))
-        return hand_over(bucket, outcome);
-    settle(bucket, &matcher);
-    if (count && !append(&output, end, copied, (size_t)(matcher.subject.end - copied)))
-        return HAND_OVER;
-    record->next = (int32_t)(output - record->output);
-    return count;
+    double packed = pack_match(state, &found, s, pattern);
+    if (LIKELY(packed > 0))
+        *cursor = (int)end + (found.match.end == found.match.start);
+    return packed;
 }
 
 /* ---- Literal text ---- */
 
 /* The position of the first match, or 0. */
-static int plain_find(struct crossing *crossing, const char *s, int len, const char *needle,
-                      int size, double init) {
+static int plain_index(struct layer_state *state, const char *s, int len, const char *needle,
+                       int size, double init) {
     size_t from;
-    if (is_not_compiled(crossing, RETURN_ADDRESS()))
+    if (is_not_compiled(state, RETURN_ADDRESS()))
         return NOT_COMPILED;
     if (!read_init(init, len, &from))
         return HAND_OVER;
@@ -205,70 +170,72 @@ static int plain_find(struct crossing *crossing, const char *s, int len, const c
     return at == FASTSTR_NPOS ? 0 : (int)(from + at) + 1;
 }
 
-/* Whether the needle is in the text, but for Unicode's case. */
-static int holds_nocase(struct crossing *crossing, const char *s, int len, const char *needle,
-                        int size) {
-    if (is_not_compiled(crossing, RETURN_ADDRESS()))
+static int nocase_contains(struct layer_state *state, const char *s, int len, const char *needle,
+                           int size) {
+    if (is_not_compiled(state, RETURN_ADDRESS()))
         return NOT_COMPILED;
     if (size > LONGEST_RECENT)
         return HAND_OVER;
     const faststr_unicode_finder *finder =
-        recent_finder(crossing->cache->recent, (struct text){needle, (size_t)size}, (size_t)len);
+        recent_finder(state->cache->recent, text_of(needle, size), (size_t)len);
     return faststr_unicode_index(finder, s, (size_t)len, 0, (size_t)len).start != FASTSTR_NPOS;
 }
 
-/* Whether the part lies at the offset, which is the text's start or as near its end as it can be.
- */
-static int lies_at(struct crossing *crossing, const char *s, int len, const char *part, int size,
-                   double offset) {
-    if (is_not_compiled(crossing, RETURN_ADDRESS()))
-        return NOT_COMPILED;
-    return size <= len &&
-           (!size || (s[(int)offset] == *part &&
-                      faststr_mismatch(s + (int)offset, part, (size_t)size) == FASTSTR_NPOS));
+static ALWAYS_INLINE bool are_equal(const char *a, const char *b, int size) {
+    return !size || (*a == *b && faststr_mismatch(a, b, (size_t)size) == FASTSTR_NPOS);
 }
 
-/* Records what is left of the text without the blanks at its ends. */
-static int trim(struct crossing *crossing, const char *s, int len) {
-    if (is_not_compiled(crossing, RETURN_ADDRESS()))
+static int startswith(struct layer_state *state, const char *s, int len, const char *part,
+                      int size) {
+    if (is_not_compiled(state, RETURN_ADDRESS()))
         return NOT_COMPILED;
-    struct text text = {s, (size_t)len};
-    text = trimmed(text, &faststr_lua_blanks, true, true);
-    set_value(begin_record(crossing), 0, text.data - s + 1, text.data + text.len - s);
-    return 1;
+    return size <= len && are_equal(s, part, size);
 }
 
-/* Records the line at an offset before the end. */
-static int line(struct crossing *crossing, const char *s, int len, int offset) {
-    if (is_not_compiled(crossing, RETURN_ADDRESS()))
+static int endswith(struct layer_state *state, const char *s, int len, const char *part, int size) {
+    if (is_not_compiled(state, RETURN_ADDRESS()))
         return NOT_COMPILED;
-    struct text rest = {s + offset, (size_t)(len - offset)};
-    size_t length = take_line(&rest).len;
-    set_value(begin_record(crossing), 0, offset + 1, offset + (ptrdiff_t)length);
-    crossing->record.next = (int32_t)(rest.data - s);
-    return 1;
+    return size <= len && are_equal(s + len - size, part, size);
 }
 
-void faststr_lua_push_calls(lua_State *L) {
-    typedef void function(void);
-    static const struct {
-        const char *name;
-        function *address;
-    } calls[] = {{"meet_interpreter", (function *)meet_interpreter},
-                 {"read", (function *)read_record},
-                 {"find", (function *)find},
-                 {"match", (function *)match},
-                 {"next", (function *)next},
-                 {"gsub", (function *)gsub},
-                 {"plain_find", (function *)plain_find},
-                 {"holds_nocase", (function *)holds_nocase},
-                 {"lies_at", (function *)lies_at},
-                 {"trim", (function *)trim},
-                 {"line", (function *)line}};
-    lua_newtable(L);
-    for (size_t i = 0; i < sizeof calls / sizeof *calls; i++) {
-        *(function **)lua_newuserdatauv(L, sizeof(function *), 0) = calls[i].address;
-        lua_setfield(L, -2, calls[i].name);
-    }
+/* What is left of the text without the blanks at its ends, packed. */
+static double trim(struct layer_state *state, const char *s, int len) {
+    if (is_not_compiled(state, RETURN_ADDRESS()))
+        return NOT_COMPILED;
+    struct text kept = trimmed(text_of(s, len), &faststr_lua_blanks, true, true);
+    return pack((size_t)(kept.data - s), kept.len, 0);
 }
+
+/* One step of lines, which moves the cursor unless it refuses. */
+static double next_line(struct layer_state *state, struct cursors *cursors, int number, const char *s, int len) {
+    if (is_not_compiled(state, RETURN_ADDRESS()))
+        return NOT_COMPILED;
+    int *cursor = &cursors->offsets[number];
+    if (*cursor == len)
+        return 0;
+    struct text rest = text_of(s + *cursor, len - *cursor);
+    double packed = pack((size_t)*cursor, take_line(&rest).len, 0);
+    if (LIKELY(packed > 0))
+        *cursor = (int)(rest.data - s);
+    return packed;
+}
+
+#define TEXT ", const char *, int"
+#define CALL(result, name, parameters)                                                             \
+    { #name, #result " (**)(void *" parameters ")", (void (*)(void))(name) }
+
+const struct ffi_call faststr_lua_ffi_calls[] = {
+    CALL(int, meet_interpreter, ""),
+    CALL(int, claim, ""),
+    CALL(double, capture, ", const char *, const char *, int, int"),
+    CALL(double, find, TEXT TEXT ", double"),
+    CALL(double, match, TEXT TEXT ", double"),
+    CALL(double, next_match, ", void *, int" TEXT TEXT),
+    CALL(int, plain_index, TEXT TEXT ", double"),
+    CALL(int, nocase_contains, TEXT TEXT),
+    CALL(int, startswith, TEXT TEXT),
+    CALL(int, endswith, TEXT TEXT),
+    CALL(double, trim, TEXT),
+    CALL(double, next_line, ", void *, int" TEXT),
+    {NULL, NULL, NULL}};
 #endif

@@ -4,36 +4,60 @@
 
 #include "../cache.h"
 
-/* layer.lua repeats the constants of this file, and the layout of `struct record`. */
+/* Any call may refuse with one of these. layer.lua repeats the constants of this file. */
 enum {
     HAND_OVER = -1,    /* the C function must do this call */
-    NOT_COMPILED = -2, /* and those that follow, since these have all come from the interpreter */
+    NOT_COMPILED = -2, /* and the next ones too, since the last thousand came from the interpreter */
     WANTS_PLAN = -3,   /* from a step of gmatch */
-    IS_LITERAL = -4,   /* from find: hand over, and remember that the pattern is plain text */
-    MAX_VALUES = 8,
-    OUTPUT_SIZE = 2048
+    IS_LITERAL = -4    /* from find: hand over, and remember that the pattern is plain text */
 };
 
-/* What a call found, beyond its result. A finaliser or a hook may run before Lua has read it all,
- * and make another call. So each one that writes here counts itself, and the reader checks. */
-struct record {
-    int32_t writes;
-    int32_t next; /* gmatch's next offset, or the length of gsub's output */
-    struct {
-        int32_t first, last; /* of a substring; or a number, if `last` is negative */
-    } values[MAX_VALUES];
-    char output[OUTPUT_SIZE];
-};
+/* A match comes back packed in the 53 bits of one double, and a miss as 0. From the lowest bit up,
+ * it holds the length, the 1-based start and the number of captures. So "bc(d)" in "abcde" is
+ * 3 + 2 * 2^19 + 1 * 2^50. A match that does not fit is handed over. */
+enum { START_SHIFT = 19, CAPTURES_SHIFT = 50, MOST_CAPTURES = 6 };
 
-struct crossing {
-    struct record record;
+/* What the calls keep for a Lua state. Only they read or write it. */
+struct layer_state {
     struct cache *cache;
     const void *interpreter; /* where an FFI call returns to, unless it is from a trace */
     unsigned interpreted;    /* such calls in a row */
-    unsigned literals;       /* how many Lua has been told to remember */
+    unsigned literals;       /* how many patterns Lua has been told to remember */
+    struct {
+        const char *subject, *pattern;
+        int first;
+        double captures[MOST_CAPTURES];
+    } latest; /* of the matches that have captures */
 };
 
-/* Pushes a table of each function's address, by name, in a userdata. */
-INTERNAL void faststr_lua_push_calls(lua_State *L);
+enum { BATCH = 128, TAKEN_OVER = -1 };
+
+/* How far each iterator of a batch has come. A step reads and moves its offset within one call of
+ * C, so two coroutines that share an iterator never get the same item. */
+struct cursors {
+    int claimed;            /* how many of the iterators have been given out */
+    int offsets[1 + BATCH]; /* by number; TAKEN_OVER once a matcher in C has the loop */
+};
+
+/* The number of an iterator that no other caller gets, or 0 if none is left. */
+static inline int claim_number(struct cursors *cursors) {
+    return cursors->claimed < BATCH ? ++cursors->claimed : 0;
+}
+
+struct ffi_call {
+    const char *name; /* NULL ends the list */
+    const char *type; /* of a pointer to `address`, as the FFI reads C */
+    void (*address)(void);
+};
+
+extern INTERNAL const struct ffi_call faststr_lua_ffi_calls[];
+
+/* ffi.c: pushes a table of those calls by name, or nil if there is no FFI to be had. Then pushes a
+ * table from each FFI module that was used to its table of calls. */
+INTERNAL void faststr_lua_push_ffi_calls(lua_State *L);
+
+/* iterators.c: the C functions that the layer's iterators need. Their upvalues are those of
+ * faststr_lua_push_cache. */
+extern INTERNAL const luaL_Reg faststr_lua_iterator_functions[];
 
 #endif

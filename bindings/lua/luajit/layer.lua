@@ -1,122 +1,49 @@
--- Functions that LuaJIT can compile into its traces, in place of C functions, which end a trace.
--- After a change here, `scripts/lint --fix` makes layer.h again.
+-- Lua functions that LuaJIT can compile into its traces, in place of C functions, which end a trace.
+-- They reach the C core through the FFI. After a change here, `scripts/lint --fix` makes layer.h again.
 --
--- Each comes in two parts. The outer takes `...`, so that it can hand anything unusual to the C
--- function by a tail call, with the very arguments: errors then have the host's text and position.
--- The inner has fixed parameters, so that it is compiled even when its caller is not. A trace may
--- hold only a few tail calls, so the usual paths make none.
-local module, host, ffi, addresses, crossing = ...
-local type, sub, advance, prepare = host.type, host.sub, host.advance, host.prepare
+-- Two things make memory that Lua shares with C unsafe. On x86-64 a trace may put off a load until
+-- after a later FFI call, as asm_fuseload looks only for stores in between. And in the interpreter, a
+-- hook, a finaliser or a yield may make other calls between any two bytecodes.
+--
+-- So this file never reads or writes C memory. Each result is an FFI call's own value. That is safe on
+-- x86-64 and arm64 alike: lj_ir.h marks a call (CALLXS) as a store, so no pass moves, merges or drops
+-- one; crec_call takes a snapshot after it, so leaving a trace never repeats one; and no Lua runs during
+-- one. What C remembers between calls, it checks for itself, as calls.c explains.
+local module, host, calls, state = ...
+local type, sub, host_find = host.type, host.sub, host.find
 
--- While this is above zero, calls go straight to the C functions and count it down.
+-- calls.h explains these.
+local HAND_OVER, NOT_COMPILED, WANTS_PLAN, IS_LITERAL = -1, -2, -3, -4
+local START_UNIT, CAPTURES_UNIT, BATCH = 2 ^ 19, 2 ^ 50, 128
+
+-- ---- The wrapper ----
+
+-- The interpreter is slow at FFI calls. Once C has seen many from it, so many go to the C functions.
+local REST = 200000
 local resting = 0
 
--- ---- What needs no FFI ----
+-- A host that opens the FFI again makes LuaJIT forget the C types of `calls`.
+local loaded, calls_by_ffi = host.loaded, host.calls_by_ffi
 
--- LuaJIT's own are quicker below this many bytes.
-local SHORT = 96
-
-local host_lower, c_lower = host.lower, module.lower
-function module.lower(...)
-  local s = ...
-  if type(s) == "string" and #s < SHORT then return (host_lower(s)) end
-  return c_lower(...)
-end
-
-local host_upper, c_upper = host.upper, module.upper
-function module.upper(...)
-  local s = ...
-  if type(s) == "string" and #s < SHORT then return (host_upper(s)) end
-  return c_upper(...)
-end
-
--- A trace is tied to each C closure that it calls, and cannot make a Lua one. So iterators are Lua
--- closures, made ahead in batches. gmatch.c names the first four fields of their state.
-local SUBJECT, PATTERN, PLAN, OFFSET, NEXT_SPARE = 1, 2, 3, 4, 5
-
----Returns a function that gives a new iterator, which calls `step` on its state.
----@param step fun(state: table): ...
----@return fun(subject: string, pattern?: string): function
-local function iterators(step)
-  local spare = false
-  local function make_spares()
-    for _ = 1, 32 do
-      local state = { false, false, false, 0, spare }
-      state[PLAN] = function() return step(state) end
-      spare = state
-    end
-  end
-  local function take_spare()
-    if not spare then make_spares() end
-    local state = spare
-    spare = state and state[NEXT_SPARE]
-    -- A finaliser or a hook may have taken it too, before it was off the list.
-    if state and not state[SUBJECT] then return state end
-    return take_spare()
-  end
-  return function(subject, pattern)
-    local state = take_spare()
-    local iterator = state[PLAN]
-    state[SUBJECT], state[PATTERN], state[PLAN], state[NEXT_SPARE] = subject, pattern, false, false
-    return iterator
-  end
-end
-
-local c_gmatch = module.gmatch
-local new_gmatch
-
-function module.gmatch(...)
-  local s, pattern = ...
+local function may_call()
   if resting > 0 then
     resting = resting - 1
-  elseif type(s) == "string" and type(pattern) == "string" then
-    return (new_gmatch(s, pattern))
+    return false
   end
-  return c_gmatch(...)
+  local ffi = loaded.ffi
+  if ffi == nil or not calls or calls_by_ffi[ffi] == calls then return true end
+  resting = 1 / 0
+  return false
 end
 
-if not ffi then
-  new_gmatch = iterators(advance)
-  return
+---@param refusal number
+local function note_refusal(refusal)
+  if refusal == NOT_COMPILED then resting = REST end
 end
 
--- ---- Crossing to C. calls.h explains these. ----
-
-local HAND_OVER, NOT_COMPILED, WANTS_PLAN, IS_LITERAL, OUTPUT_SIZE = -1, -2, -3, -4, 2048
-local WRITES, NEXT, VALUES, OUTPUT = 0, 1, 2, 18
-
-local output, copy_string = ffi.cast("const char *", ffi.cast("int32_t *", crossing) + OUTPUT), ffi.string
-
-local function import(name, parameters)
-  return ffi.cast("int (**)(void *" .. parameters .. ")", addresses[name])[0]
-end
-local TEXT = ", const char *, int"
-local SEARCH = TEXT .. TEXT .. ", double"
-import("meet_interpreter", "")(crossing)
--- A trace may put a load off until after a later FFI call, but it keeps its calls in order.
-local read = import("read", ", int")
-
-local REST = 200000
-local function refuse(reason)
-  if reason == NOT_COMPILED then resting = REST end
-  return HAND_OVER
-end
-
-local function value(s, i)
-  local first, last = read(crossing, VALUES + 2 * i), read(crossing, VALUES + 2 * i + 1)
-  if last < 0 then return first end
-  return (sub(s, first, last))
-end
-
----The record's values after the first, of which there are `count`.
-local function later_values(s, count)
-  local b, c = value(s, 1), count > 1 and value(s, 2)
-  if count <= 2 then return b, c end
-  return b, c, value(s, 3), count > 3 and value(s, 4), count > 4 and value(s, 5), count > 5 and value(s, 6),
-    count > 6 and value(s, 7)
-end
-
-local function four_or_more(count, a, b, c, d, e, f, g, h)
+---Returns the first `count` values, of which there are at least three.
+local function first_values(count, a, b, c, d, e, f, g, h)
+  if count == 3 then return a, b, c end
   if count == 4 then return a, b, c, d end
   if count == 5 then return a, b, c, d, e end
   if count == 6 then return a, b, c, d, e, f end
@@ -124,272 +51,267 @@ local function four_or_more(count, a, b, c, d, e, f, g, h)
   return a, b, c, d, e, f, g, h
 end
 
--- The inner functions return how many values follow: 0 for a miss, or else HAND_OVER.
-
--- ---- find and match ----
-
--- LuaJIT compiles its own plain find, which is as quick for one byte or a short subject, and cannot
--- run long there. But its traces and its interpreter disagree on a wild init.
-local host_find, call_plain_find = host.find, import("plain_find", SEARCH)
-local function plain_find(s, needle, init)
-  if init == nil then init = 1 end
-  if type(s) ~= "string" or type(needle) ~= "string" or type(init) ~= "number" then return HAND_OVER end
-  if (#needle == 1 or #s < SHORT / 2) and init > 0 and init <= #s + 1 then
-    local first, last = host_find(s, needle, init, true)
-    return first and 2 or 0, first, last
-  end
-  local at = call_plain_find(crossing, s, #s, needle, #needle, init)
-  if at > 0 then return 2, at, at + #needle - 1 end
-  return at == 0 and 0 or refuse(at)
-end
-
--- Short patterns that have proved to be plain text. A trace looks a constant one up for nothing.
-local literals = {}
-
-local call_find = import("find", SEARCH)
-local function find(s, pattern, init)
-  if init == nil then init = 1 end
-  if type(s) ~= "string" or type(pattern) ~= "string" or type(init) ~= "number" then return HAND_OVER end
-  local writes = read(crossing, WRITES)
-  local count = call_find(crossing, s, #s, pattern, #pattern, init)
-  if count <= 0 then
-    if count == IS_LITERAL then literals[pattern] = true end
-    return count == 0 and 0 or refuse(count)
-  end
-  local a, b, c, d, e, f, g, h = read(crossing, VALUES), read(crossing, VALUES + 1)
-  if count > 2 then c, d, e, f, g, h = later_values(s, count - 2) end
-  return read(crossing, WRITES) == writes + 1 and count or HAND_OVER, a, b, c, d, e, f, g, h
-end
-
-local c_find = module.find
-function module.find(...)
-  if resting <= 0 then
-    local s, pattern, init, plain = ...
-    local count, a, b, c, d, e, f, g, h = ((plain or literals[pattern]) and plain_find or find)(s, pattern, init)
-    if count == 0 then return nil end
-    if count == 2 then return a, b end
-    if count == 3 then return a, b, c end
-    if count > 3 then return four_or_more(count, a, b, c, d, e, f, g, h) end
-  else
-    resting = resting - 1
-  end
-  return c_find(...)
-end
-
-local call_match = import("match", SEARCH)
-local function match(s, pattern, init)
-  if init == nil then init = 1 end
-  if type(s) ~= "string" or type(pattern) ~= "string" or type(init) ~= "number" then return HAND_OVER end
-  local writes = read(crossing, WRITES)
-  local count = call_match(crossing, s, #s, pattern, #pattern, init)
-  if count <= 0 then return count == 0 and 0 or refuse(count) end
-  local a, b, c, d, e, f, g, h = value(s, 0)
-  if count > 1 then b, c, d, e, f, g, h = later_values(s, count - 1) end
-  return read(crossing, WRITES) == writes + 1 and count or HAND_OVER, a, b, c, d, e, f, g, h
-end
-
-local c_match = module.match
-function module.match(...)
-  if resting <= 0 then
-    local count, a, b, c, d, e, f, g, h = match(...)
-    if count == 0 then return nil end
-    if count == 1 then return a end
-    if count == 2 then return a, b end
-    if count == 3 then return a, b, c end
-    if count > 3 then return four_or_more(count, a, b, c, d, e, f, g, h) end
-  else
-    resting = resting - 1
-  end
-  return c_match(...)
-end
-
--- ---- gmatch. Once C has taken a loop over, the offset is no longer a number. ----
-
-local call_next = import("next", SEARCH)
-new_gmatch = iterators(function(state)
-  local s, pattern, offset = state[SUBJECT], state[PATTERN], state[OFFSET]
-  if type(offset) ~= "number" then return advance(state) end
-  local writes = read(crossing, WRITES)
-  local count = call_next(crossing, s, #s, pattern, #pattern, offset)
-  if count == WANTS_PLAN then
-    prepare(pattern)
-    writes = read(crossing, WRITES)
-    count = call_next(crossing, s, #s, pattern, #pattern, offset)
-  end
-  if count == 0 then
-    if state[OFFSET] == offset then state[OFFSET] = #s + 1 end
-    return
-  end
-  if count > 0 then
-    local a, b, c, d, e, f, g, h = value(s, 0)
-    if count > 1 then b, c, d, e, f, g, h = later_values(s, count - 1) end
-    local next_offset = read(crossing, NEXT)
-    if read(crossing, WRITES) == writes + 1 and state[OFFSET] == offset then
-      state[OFFSET] = next_offset
+---Joins a C function and a quick Lua version of its usual cases. That returns how many values follow,
+---or a negative number to refuse. The C function then gets the very arguments by a tail call, so that
+---its errors have the host's text and position. A trace may hold only a few tail calls, so the
+---commonest results need none.
+---@param c_function function
+---@param quick fun(...): number, ...
+---@return function
+local function wrap(c_function, quick)
+  return function(...)
+    if may_call() then
+      local count, a, b, c, d, e, f, g, h = quick(...)
       if count == 1 then return a end
       if count == 2 then return a, b end
-      if count == 3 then return a, b, c end
-      return four_or_more(count, a, b, c, d, e, f, g, h)
+      if count > 2 then return first_values(count, a, b, c, d, e, f, g, h) end
+      note_refusal(count)
     end
+    return c_function(...)
   end
-  refuse(count)
-  return advance(state)
+end
+
+local function are_strings(a, b)
+  return type(a) == "string" and type(b) == "string"
+end
+
+-- ---- Iterators ----
+
+-- A trace is tied to each C closure that it calls, and cannot make a Lua one. So iterators are Lua
+-- closures, made ahead in batches. Each has a table of its own, which iterators.c describes, and its
+-- own cursor among those of the batch.
+local SUBJECT, PATTERN, CURSORS, NUMBER = 1, 2, 3, 4
+local new_cursors, claim = host.new_cursors, calls and calls.claim or host.claim
+
+---Returns a quick function, for `wrap`, that gives out iterators. Each calls `step` on its table.
+---@param step fun(own: table): ...
+local function iterators(step)
+  local function make_spares()
+    local batch = {}
+    for number = 1, BATCH do
+      local own
+      batch[number] = function(new_table) -- its first call is ours, below
+        if own then return step(own) end
+        own = new_table
+      end
+    end
+    batch[0] = new_cursors()
+    return batch
+  end
+  local spares = false
+  return function(subject, pattern)
+    if not are_strings(subject, pattern) then return HAND_OVER end
+    -- C gives each number out once, so a hook or another coroutine cannot get the same spare.
+    local batch = spares
+    local number = batch and claim(batch[0]) or 0
+    if number == 0 then
+      batch = make_spares()
+      number = claim(batch[0])
+      spares = batch
+    end
+    local iterator = batch[number]
+    batch[number] = false
+    iterator({ subject, pattern, batch[0], number })
+    return 1, iterator
+  end
+end
+
+-- ---- What needs no FFI ----
+
+local c_next_match = host.next_match
+
+---LuaJIT's own lower and upper are the quicker on a short string.
+local function wrap_case(c_function, builtin)
+  if not builtin then return c_function end
+  return function(...)
+    local s = ...
+    if type(s) == "string" and #s < 96 then return (builtin(s)) end
+    return c_function(...)
+  end
+end
+
+module.lower, module.upper = wrap_case(module.lower, host.lower), wrap_case(module.upper, host.upper)
+
+if not calls then
+  module.gmatch = wrap(module.gmatch, iterators(c_next_match))
+  return
+end
+
+calls.meet_interpreter(state)
+
+-- ---- Reading a packed match ----
+
+---@param packed number a match with no captures
+---@return number first, number last
+local function unpack_span(packed)
+  local scaled = packed / START_UNIT
+  local fraction = scaled % 1
+  return scaled - fraction, scaled - fraction - 1 + fraction * START_UNIT
+end
+
+---@return number first, number last, number captures
+local function unpack_match(packed)
+  local span = packed % CAPTURES_UNIT
+  local first, last = unpack_span(span)
+  return first, last, (packed - span) / CAPTURES_UNIT
+end
+
+---A capture of the match at `first`, or false if C no longer has it.
+local call_capture = calls.capture
+local function capture(s, pattern, first, index)
+  local packed = call_capture(state, s, pattern, first, index)
+  if packed <= 0 then return packed < 0 and -packed end
+  return (sub(s, unpack_span(packed)))
+end
+
+---Returns `count` and that many captures, or HAND_OVER.
+local function captures(s, pattern, first, count)
+  local a = capture(s, pattern, first, 0)
+  if count == 1 then return a and 1 or HAND_OVER, a end
+  local b = capture(s, pattern, first, 1)
+  if count == 2 then return a and b and 2 or HAND_OVER, a, b end
+  local c = capture(s, pattern, first, 2)
+  local d = count < 4 or capture(s, pattern, first, 3)
+  local e = count < 5 or capture(s, pattern, first, 4)
+  local f = count < 6 or capture(s, pattern, first, 5)
+  return a and b and c and d and e and f and count or HAND_OVER, a, b, c, d, e, f
+end
+
+-- ---- Literal text. Surplus arguments may be options, for which the C function has an error. ----
+
+local call_index = calls.plain_index
+local function plain_find(s, needle, init)
+  if init == nil then init = 1 end
+  if not are_strings(s, needle) or type(init) ~= "number" then return HAND_OVER end
+  -- LuaJIT's own is as quick for one byte or a short subject, and cannot run long there. But its
+  -- traces and its interpreter disagree on an init outside the subject.
+  if host_find and (#needle == 1 or #s < 48) and init >= 1 and init <= #s + 1 and init % 1 == 0 then
+    local first, last = host_find(s, needle, init, true)
+    return first and 2 or 1, first, last
+  end
+  local first = call_index(state, s, #s, needle, #needle, init)
+  if first <= 0 then return first < 0 and first or 1 end
+  return 2, first, first + #needle - 1
+end
+
+module.index = wrap(module.index, function(s, needle, i, j, surplus)
+  if j ~= nil or surplus then return HAND_OVER end
+  local count, first, last = plain_find(s, needle, i)
+  return count, first, last
 end)
 
--- ---- gsub ----
+module.contains = wrap(module.contains, function(s, needle, c, d, e)
+  if c or d or e then return HAND_OVER end
+  local count = plain_find(s, needle)
+  return count < 0 and count or 1, count == 2
+end)
 
-local call_gsub = import("gsub", TEXT .. TEXT .. TEXT)
-local function gsub(s, pattern, with, limit)
-  if type(s) ~= "string" or type(pattern) ~= "string" or limit ~= nil or #s > OUTPUT_SIZE / 2 then
-    return HAND_OVER
-  end
-  local kind, writes, count = type(with), read(crossing, WRITES), HAND_OVER
-  if kind == "string" then
-    count = call_gsub(crossing, s, #s, pattern, #pattern, with, #with)
-  elseif kind == "table" or kind == "function" then
-    count = call_gsub(crossing, s, #s, pattern, #pattern, nil, 0)
-  end
-  if count <= 0 then return count == 0 and 0 or refuse(count), s end
-  local length = read(crossing, NEXT)
-  if read(crossing, WRITES) ~= writes + 1 then return HAND_OVER end
-  local result = copy_string(output, length)
-  return read(crossing, WRITES) == writes + 1 and count or HAND_OVER, result
+---@param call fun(...): number 1 for true, 0 for false, or a refusal
+local function wrap_test(c_function, call)
+  return wrap(c_function, function(s, part, c, d, e)
+    if not are_strings(s, part) or c or d or e then return HAND_OVER end
+    local answer = call(state, s, #s, part, #part)
+    return answer < 0 and answer or 1, answer == 1
+  end)
 end
 
-local c_gsub = module.gsub
-function module.gsub(...)
-  if resting <= 0 then
-    local count, result = gsub(...)
-    if count >= 0 then return result, count end
-  else
-    resting = resting - 1
-  end
-  return c_gsub(...)
-end
+local call_startswith = calls.startswith
+module.startswith = wrap_test(module.startswith, function(_, s, len, prefix, size)
+  if size <= 4 then return sub(s, 1, size) == prefix and 1 or 0 end -- one load, in a trace
+  return (call_startswith(state, s, len, prefix, size))
+end)
+module.endswith = wrap_test(module.endswith, calls.endswith)
+module.utf8.nocase.contains = wrap_test(module.utf8.nocase.contains, calls.nocase_contains)
 
--- ---- Literal text ----
-
-local c_index = module.index
-function module.index(...)
-  local s, needle, i, j = ...
-  if resting > 0 then
-    resting = resting - 1
-  elseif j == nil and (type(i) ~= "number" or i % 1 == 0) then
-    local count, first, last = plain_find(s, needle, i)
-    if count == 0 then return nil end
-    if count == 2 then return first, last end
-  end
-  return c_index(...)
-end
-
-local c_contains = module.contains
-function module.contains(...)
-  if resting <= 0 then
-    local s, needle = ...
-    local count = plain_find(s, needle)
-    if count >= 0 then return count > 0 end
-  else
-    resting = resting - 1
-  end
-  return c_contains(...)
-end
-
-local call_holds_nocase = import("holds_nocase", TEXT .. TEXT)
-local function holds_nocase(s, needle)
-  if type(s) ~= "string" or type(needle) ~= "string" then return HAND_OVER end
-  local answer = call_holds_nocase(crossing, s, #s, needle, #needle)
-  return answer >= 0 and answer or refuse(answer)
-end
-
-local c_contains_nocase = module.utf8.nocase.contains
-function module.utf8.nocase.contains(...)
-  if resting <= 0 then
-    local answer = holds_nocase(...)
-    if answer >= 0 then return answer > 0 end
-  else
-    resting = resting - 1
-  end
-  return c_contains_nocase(...)
-end
-
-local call_lies_at = import("lies_at", SEARCH)
-local function lies_at(s, part, at_end)
-  if type(s) ~= "string" or type(part) ~= "string" then return HAND_OVER end
-  if #part <= 4 and not at_end then return sub(s, 1, #part) == part and 1 or 0 end -- one load, in a trace
-  local answer = call_lies_at(crossing, s, #s, part, #part, at_end and #s - #part or 0)
-  return answer >= 0 and answer or refuse(answer)
-end
-
-local c_startswith = module.startswith
-function module.startswith(...)
-  if resting <= 0 then
-    local s, prefix = ...
-    local answer = lies_at(s, prefix, false)
-    if answer >= 0 then return answer > 0 end
-  else
-    resting = resting - 1
-  end
-  return c_startswith(...)
-end
-
-local c_endswith = module.endswith
-function module.endswith(...)
-  if resting <= 0 then
-    local s, suffix = ...
-    local answer = lies_at(s, suffix, true)
-    if answer >= 0 then return answer > 0 end
-  else
-    resting = resting - 1
-  end
-  return c_endswith(...)
-end
-
-local call_trim = import("trim", TEXT)
-local function trim(s, bytes)
-  if type(s) ~= "string" or bytes ~= nil then return HAND_OVER end
-  local writes = read(crossing, WRITES)
-  local count = call_trim(crossing, s, #s)
-  if count < 0 then return (refuse(count)) end
-  local first, last = read(crossing, VALUES), read(crossing, VALUES + 1)
-  if read(crossing, WRITES) ~= writes + 1 then return HAND_OVER end
+local call_trim = calls.trim
+module.trim = wrap(module.trim, function(s, bytes, c, d, e)
+  if type(s) ~= "string" or bytes ~= nil or c or d or e then return HAND_OVER end
+  local packed = call_trim(state, s, #s)
+  if packed < 0 then return packed end
+  local first, last = unpack_span(packed)
   return 1, last - first + 1 == #s and s or sub(s, first, last)
-end
-
-local c_trim = module.trim
-function module.trim(...)
-  if resting <= 0 then
-    local count, trimmed = trim(...)
-    if count == 1 then return trimmed end
-  else
-    resting = resting - 1
-  end
-  return c_trim(...)
-end
-
-local call_line, c_lines = import("line", TEXT .. ", int"), module.lines
-local new_lines = iterators(function(state)
-  local s, offset = state[SUBJECT], state[OFFSET]
-  if type(offset) ~= "number" then return offset() end
-  if offset >= #s then return nil end
-  local writes = read(crossing, WRITES)
-  local count = call_line(crossing, s, #s, offset)
-  local last, next_offset = read(crossing, VALUES + 1), read(crossing, NEXT)
-  if count == 1 and read(crossing, WRITES) == writes + 1 then
-    state[OFFSET] = next_offset
-    return (sub(s, offset + 1, last))
-  end
-  refuse(count)
-  local rest = c_lines(sub(s, offset + 1))
-  state[OFFSET] = rest
-  return rest()
 end)
 
-function module.lines(...)
-  local s = ...
-  if resting > 0 then
-    resting = resting - 1
-  elseif type(s) == "string" then
-    return (new_lines(s))
+local call_next_line = calls.next_line
+local new_lines = iterators(wrap(host.next_line, function(own)
+  local s = own[SUBJECT]
+  local packed = call_next_line(state, own[CURSORS], own[NUMBER], s, #s)
+  if packed <= 0 then return packed < 0 and packed or 1 end
+  return 1, sub(s, unpack_span(packed))
+end))
+
+module.lines = wrap(module.lines, function(s, b, c, d, e)
+  if b or c or d or e then return HAND_OVER end
+  local count, iterator = new_lines(s, "")
+  return count, iterator
+end)
+
+-- ---- Patterns ----
+
+local call_find, call_match, c_match = calls.find, calls.match, module.match
+
+---Short patterns that have proved to be plain text. A trace looks a constant one up for nothing.
+local literals = {}
+
+module.find = wrap(module.find, function(s, pattern, init, is_plain)
+  if is_plain or literals[pattern] then
+    local count, first, last = plain_find(s, pattern, init)
+    return count, first, last
   end
-  return c_lines(...)
-end
+  if init == nil then init = 1 end
+  if not are_strings(s, pattern) or type(init) ~= "number" then return HAND_OVER end
+  local packed = call_find(state, s, #s, pattern, #pattern, init)
+  if packed <= 0 then
+    if packed == IS_LITERAL then literals[pattern] = true end
+    return packed < 0 and packed or 1
+  end
+  if packed < CAPTURES_UNIT then return 2, unpack_span(packed) end
+  local first, last, count = unpack_match(packed)
+  local found, a, b, c, d, e, f = captures(s, pattern, first, count)
+  return found < 0 and found or 2 + count, first, last, a, b, c, d, e, f
+end)
+
+module.match = wrap(module.match, function(s, pattern, init)
+  if init == nil then init = 1 end
+  if not are_strings(s, pattern) or type(init) ~= "number" then return HAND_OVER end
+  local packed = call_match(state, s, #s, pattern, #pattern, init)
+  if packed <= 0 then return packed < 0 and packed or 1 end
+  if packed < CAPTURES_UNIT then return 1, sub(s, unpack_span(packed)) end
+  local first, _, count = unpack_match(packed)
+  local found, a, b, c, d, e, f = captures(s, pattern, first, count)
+  return found, a, b, c, d, e, f
+end)
+
+local call_next_match, prepare = calls.next_match, host.prepare
+module.gmatch = wrap(module.gmatch, iterators(function(own)
+  if not may_call() then return c_next_match(own) end
+  local s, pattern, cursors, number = own[SUBJECT], own[PATTERN], own[CURSORS], own[NUMBER]
+  local packed = call_next_match(state, cursors, number, s, #s, pattern, #pattern)
+  if packed == WANTS_PLAN then
+    prepare(pattern)
+    packed = call_next_match(state, cursors, number, s, #s, pattern, #pattern)
+  end
+  if packed == 0 then return end
+  if packed < 0 then
+    note_refusal(packed)
+    return c_next_match(own)
+  end
+  if packed < CAPTURES_UNIT then return (sub(s, unpack_span(packed))) end
+  local first, _, count = unpack_match(packed)
+  local found, a, b, c, d, e, f = captures(s, pattern, first, count)
+  if found == 1 then return a end
+  if found == 2 then return a, b end
+  -- The cursor has moved on, so captures that were lost are found again where the match starts.
+  if found < 0 then return c_match(s, pattern, first) end
+  return first_values(found, a, b, c, d, e, f)
+end))
+
+-- Only a gsub that changes nothing is quick, since a new string cannot be an FFI call's value.
+module.gsub = wrap(module.gsub, function(s, pattern, with, limit)
+  local kind = type(with)
+  if not are_strings(s, pattern) or limit ~= nil or #s > 1024 then return HAND_OVER end
+  if kind ~= "string" and kind ~= "table" and kind ~= "function" then return HAND_OVER end
+  local packed = call_match(state, s, #s, pattern, #pattern, 1)
+  if packed == 0 then return 2, s, 0 end
+  return packed < 0 and packed or HAND_OVER
+end)

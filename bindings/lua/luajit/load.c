@@ -1,23 +1,8 @@
 /* Loads layer.lua, and gives it what it needs. */
-#include "../patterns.h"
+#include "calls.h"
 
 #if MAY_BE_LUAJIT
-#include "calls.h"
 #include "layer.h"
-
-static void push_raw_global(lua_State *L, const char *name) {
-    lua_pushstring(L, name);
-    lua_rawget(L, LUA_GLOBALSINDEX);
-}
-
-/* Pushes a library only if a script could get it: a host that hides the FFI has its reasons. */
-static bool push_required(lua_State *L, const char *name) {
-    push_raw_global(L, "require");
-    lua_pushstring(L, name);
-    if (!try_call(L, 1))
-        lua_pushnil(L);
-    return lua_istable(L, -1);
-}
 
 bool faststr_lua_jit_is_on(lua_State *L) {
     int top = lua_gettop(L);
@@ -30,38 +15,59 @@ bool faststr_lua_jit_is_on(lua_State *L) {
     return is_on;
 }
 
-/* prepare(pattern): caches the plan that gmatch would use, if it fits. */
-static int prepare(lua_State *L) {
-    struct text pattern = check_text(L, 1);
-    lua_settop(L, 1);
-    faststr_lua_push_plan(
-        L, pattern_source(pattern.data, pattern.len, false, &upvalue_cache(L)->host.dialect));
-    return 0;
-}
-
-/* Adds the function on top of the stack to the table below, if it is one of LuaJIT's own. */
-static bool add_builtin(lua_State *L, const char *name) {
-    bool is_builtin = lua_iscfunction(L, -1);
-    lua_setfield(L, -2, name);
-    return is_builtin;
-}
-
-/* Pushes the layer's `host`. A program may have replaced or removed these, and then gets no layer.
- */
-static bool push_host(lua_State *L) {
-    static const luaL_Reg functions[] = {
-        {"advance", faststr_lua_advance}, {"prepare", prepare}, {NULL, NULL}};
-    static const char *const names[] = {"find", "sub", "lower", "upper"};
-    lua_newtable(L);
-    faststr_lua_push_cache(L);
-    luaL_setfuncs(L, functions, 2);
-    push_raw_global(L, "type");
-    bool is_whole = add_builtin(L, "type");
-    for (size_t i = 0; i < sizeof names / sizeof *names; i++) {
-        faststr_lua_push_original(L, names[i]);
-        is_whole &= add_builtin(L, names[i]);
+/* Whether the value on top of the stack is the built-in that makes `expected` of ("aBc", 2, 3).
+ *
+ * The few functions that LuaJIT has in assembly are C functions with no address, and no program can
+ * make another. But it can put one in another's place, or wrap its own code in a coroutine. */
+static bool is_builtin(lua_State *L, const char *expected) {
+    int function = lua_gettop(L);
+    bool is_it = lua_iscfunction(L, function) && !lua_tocfunction(L, function) &&
+                 !(lua_getupvalue(L, function, 1) && lua_isthread(L, -1));
+    if (is_it) {
+        lua_pushvalue(L, function);
+        lua_pushliteral(L, "aBc");
+        lua_pushinteger(L, 2);
+        lua_pushinteger(L, 3);
+        is_it = try_call(L, 3) && is_string(L, -1, expected);
     }
-    return is_whole;
+    lua_settop(L, function);
+    return is_it;
+}
+
+/* Copies a function from a library to the layer's `host`, unless a program has replaced it. */
+static bool add_builtin(lua_State *L, int host, int library, const char *name,
+                        const char *expected) {
+    push_raw_field(L, library, name);
+    bool is_it = is_builtin(L, expected);
+    if (is_it)
+        lua_setfield(L, host, name);
+    else
+        lua_pop(L, 1);
+    return is_it;
+}
+
+/* Returns whether it has added `sub`, without which the layer cannot use the FFI. */
+static bool add_string_builtins(lua_State *L, int host, const struct cache *cache) {
+    bool has_sub = false;
+    if (push_library(L, "string")) {
+        int library = lua_gettop(L);
+        has_sub = add_builtin(L, host, library, "sub", "Bc");
+        add_builtin(L, host, library, "lower", "abc");
+        add_builtin(L, host, library, "upper", "ABC");
+        push_raw_field(L, library, "find");
+        if (lua_tocfunction(L, -1) == cache->host.find)
+            lua_setfield(L, host, "find");
+    }
+    lua_settop(L, host);
+    return has_sub;
+}
+
+/* Pushes the layer's `calls` and `state`, and adds to `host` what it needs to use them. */
+static void push_ffi_arguments(lua_State *L, int host, struct cache *cache) {
+    faststr_lua_push_ffi_calls(L);
+    lua_setfield(L, host, "calls_by_ffi");
+    *(struct layer_state *)lua_newuserdatauv(L, sizeof(struct layer_state), 0) =
+        (struct layer_state){.cache = cache};
 }
 
 void faststr_lua_add_layer(lua_State *L) {
@@ -73,16 +79,16 @@ void faststr_lua_add_layer(lua_State *L) {
     lua_newtable(L); /* it uses no global, and getfenv must not lead a script to any */
     lua_setfenv(L, -2);
     lua_pushvalue(L, module);
-    if (push_host(L)) {
-        if (push_required(L, "ffi")) {
-            struct cache *cache = faststr_lua_push_cache(L);
-            lua_pop(L, 2);
-            faststr_lua_push_calls(L);
-            struct crossing *crossing = lua_newuserdatauv(L, sizeof *crossing, 0);
-            *crossing = (struct crossing){.cache = cache};
-        } else {
-            lua_pop(L, 1);
-        }
+
+    lua_newtable(L);
+    int host = lua_gettop(L);
+    struct cache *cache = faststr_lua_push_cache(L);
+    luaL_setfuncs(L, faststr_lua_iterator_functions, 2);
+    lua_getfield(L, LUA_REGISTRYINDEX, "_LOADED");
+    lua_setfield(L, host, "loaded");
+    if (add_builtin(L, host, LUA_GLOBALSINDEX, "type", "string")) {
+        if (add_string_builtins(L, host, cache))
+            push_ffi_arguments(L, host, cache);
         lua_call(L, lua_gettop(L) - module - 1, 0);
     }
     lua_settop(L, module);
