@@ -6,7 +6,7 @@ export default [
   js.configs.recommended,
   { languageOptions: { globals: globals.browser } },
   {
-    files: ["bench/**", "scripts/**", "web/test/**", "web/inline.js"],
+    files: ["bench/**", "scripts/**", "spec/**", "web/test/**", "web/inline.js"],
     languageOptions: { globals: globals.node },
   },
 ];

@@ -186,7 +186,8 @@ describe("on LuaJIT, the " .. path .. " path", function()
     preempt(0)
   end
 
-  local it_if_preempted = has_preempt and it or function(name) pending(name .. ": skipped, as preempt.c is not built") end
+  local it_if_preempted = has_preempt and it
+    or function(name) pending(name .. ": skipped, as preempt.c is not built") end
 
   it_if_preempted("gives coroutines that a hook switches an iterator each", function()
     finally(function() preempt(0) end)

@@ -73,10 +73,7 @@ export interface Dictionary {
   count(input: string | Bytes | LoadedText): number;
   includes(input: string | Bytes | LoadedText): boolean;
   /** The replacement is literal text, a list by word number, or a function. */
-  replace(
-    input: Bytes | LoadedBytes,
-    with_: Replacement<NewBytes, string | Uint8Array>,
-  ): NewBytes;
+  replace(input: Bytes | LoadedBytes, with_: Replacement<NewBytes, string | Uint8Array>): NewBytes;
   replace(input: string | LoadedText, with_: Replacement<string, string>): string;
   /** Frees the dictionary. Any later call but this one is an error. */
   dispose(): void;

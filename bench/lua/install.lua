@@ -27,13 +27,13 @@ local function loop(body, switch, subjects, extra)
   return { run = run, prepare = switch }
 end
 
-local worst = math.huge
+local worst, short_searches = math.huge, {}
 local function speed(before, after, subjects, extra)
   local ratio = harness.race(loop(before, faststr.uninstall, subjects, extra),
     loop(after, faststr.install, subjects, extra))
   faststr.uninstall()
   worst = math.min(worst, ratio)
-  return tables.ratio(ratio)
+  return tables.ratio(ratio), ratio
 end
 
 local function section(title, header, works, cells)
@@ -49,7 +49,11 @@ end
 
 local function by_length(work)
   local cells = {}
-  for i, length in ipairs(lengths) do cells[i] = speed(work[2], work[3] or work[2], pieces(length, work.change)) end
+  for i, length in ipairs(lengths) do
+    local ratio
+    cells[i], ratio = speed(work[2], work[3] or work[2], pieces(length, work.change))
+    if length == 20 and (work[1]:find("^`find") or work[1]:find("^`match")) then table.insert(short_searches, ratio) end
+  end
   return cells
 end
 
@@ -63,6 +67,8 @@ end
 section("One pattern", { "call", "20 B", "200 B", "10 KB" }, {
   { "`find`, plain, miss", 'n = n + (s:find("that zebra", 1, true) or 0)' },
   { "`find`, plain, hit", 'n = n + s:find("that zebra", 1, true)', change = ending_in "that zebra" },
+  { "`find`, plain, some hits", 'if s:find("the", 1, true) then n = n + 1 end' },
+  { '`find("that zebra")`', 'n = n + (s:find("that zebra") or 0)' },
   { '`find(" ")`', 'n = n + (s:find(" ") or 0)' },
   { '`find("^%s")`', 'n = n + (s:find("^%s") or 0)' },
   { '`find("%d")`', 'n = n + (s:find("%d") or 0)' },
@@ -103,14 +109,14 @@ section("Literal calls against their idioms", { "call", "20 B", "200 B", "10 KB"
     "for line in faststr.lines(s) do n = n + #line end" },
 }, by_length)
 
--- Every subject meets each rule in turn, until one matches. Half of them match one.
+-- Every subject meets each rule in turn, until one matches. Half of them match one, or only the first if `is_rare`.
 local function by_rules(work)
   local cells = {}
   for i, count in ipairs { 1, 10, 100, 1200, 2000 } do
     local rules, subjects = {}, {}
     for n = 1, count do rules[n] = work[2]:gsub("N", n) end
     for n, piece in ipairs(pieces(work.length or 60)) do
-      subjects[n] = n % 2 == 0 and piece or work[3]:gsub("N", n * 7 % count + 1)
+      subjects[n] = (n % 2 == 0 or n > 1 and work.is_rare) and piece or work[3]:gsub("N", n * 7 % count + 1)
       if n % 2 == 0 and n * count * #piece > 1e6 then break end
     end
     local body = ("for r = 1, #extra do if s:%s(extra[r]) then n = n + r; break end end"):format(work.call or "match")
@@ -124,6 +130,8 @@ section("Rules in turn", { "rules", "1", "10", "100", "1,200", "2,000" }, {
   { "anchored on a class", damage, "25% more damage with weapon kind N while holding a sword" },
   { "anchored on a word", "^You gain (%d+) of item N%.$", "You gain 12 of item N." },
   { "anchored on a listing", "^[%w_]+%.extN$", "some_file.extN" },
+  { "anchored on a listing that most subjects fail", "^[Yy]ou see item N", "You see item N", is_rare = true },
+  { "anchored on blanks", "^%s*keyN%s*=%s*(.*)$", "  keyN = value", is_rare = true },
   { "not anchored, 20 B", "keyN=(%w+)", "some keyN=value", length = 20 },
   { "not anchored, 200 B", "(%w+)@hostN%.com", "write to someone@hostN.com", length = 200 },
   { "not anchored, 10 KB", "%f[%w]wordN%f[%W]", "a wordN here", length = 10000 },
@@ -150,4 +158,7 @@ section("Long patterns", { "repeats of", "100 B", "1 KB", "10 KB", "100 KB" }, {
   { "`%w+=`, anchored, miss in 64 B", "%w+=", anchor = "^" },
 }, by_pattern_length)
 
+if #short_searches > 0 then
+  print(("\n`find` and `match` on 20 bytes average %s."):format(tables.ratio(tables.geometric_mean(short_searches))))
+end
 print(("\nThe worst of these is %s."):format(tables.ratio(worst)))

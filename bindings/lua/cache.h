@@ -99,7 +99,8 @@ static ALWAYS_INLINE struct bucket *start_matcher(struct cache *cache, struct ma
 
 /* Counts the steps of a finished matcher towards a plan for its pattern. */
 static ALWAYS_INLINE void settle(struct bucket *bucket, const struct matcher *matcher) {
-    if (matcher->plan || bucket->debt >= UINT32_MAX / 2 || !may_plan(&matcher->source, matcher->limit))
+    if (matcher->plan || bucket->debt >= UINT32_MAX / 2 ||
+        !may_plan(&matcher->source, matcher->limit))
         return;
     if (matcher->last_end || matcher->steps > TRIVIAL_STEPS)
         bucket->debt += (uint32_t)(matcher->steps & UINT32_MAX / 4) + 1;

@@ -40,8 +40,6 @@ static int start_for(lua_State *L, lua_Number init) {
 static void try_out(lua_State *L, struct host *host) {
     host->clamps_late_init = start_for(L, 3) == 2;
     host->wraps_huge_init = start_for(L, 0x1p31) == 1;
-    lua_getfield(L, STRING_LIBRARY, "find");
-    host->find = lua_tocfunction(L, -1);
 }
 #else
 /* 5.2.2 limited the depth, and 5.3.3 did away with an empty match right after a match. */

@@ -9,7 +9,6 @@ struct host {
     bool is_luajit;
     bool clamps_late_init; /* an init past the end starts at the end, and does not fail */
     bool wraps_huge_init;  /* one that does not fit 32 bits starts at 1 */
-    lua_CFunction find;    /* on LuaJIT, the code of its own string.find */
 };
 
 INTERNAL struct host faststr_lua_detect_host(lua_State *L);

@@ -37,7 +37,8 @@ static ALWAYS_INLINE bool has_no_specials(struct text pattern) {
 }
 
 static ALWAYS_INLINE bool fails_at_once(struct text subject, struct text pattern, size_t from) {
-    return from < subject.len && pattern_fails_at_once(pattern.data, (uint8_t)subject.data[from]);
+    return from < subject.len &&
+           pattern_fails_at_once(pattern.data, pattern.len, (uint8_t)subject.data[from]);
 }
 
 /* Argument 3 as an offset, read as the host reads it: len + 1 if it leaves nothing to search. */

@@ -1,5 +1,5 @@
-#include "buffer.h"
 #include "targets.h"
+#include "buffer.h"
 
 const faststr_unicode_finder *faststr_lua_push_finder(lua_State *L, size_t head, int arg,
                                                       unsigned flags) {

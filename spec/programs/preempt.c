@@ -1,6 +1,6 @@
 /* preempt(n) makes the running coroutine yield after every n instructions, as a game's scheduler
- * does; preempt(0) stops that. Only a hook written in C may yield. For LuaJIT, whose one hook serves
- * all coroutines. */
+ * does; preempt(0) stops that. Only a hook written in C may yield. For LuaJIT, whose one hook
+ * serves all coroutines. */
 #include <lauxlib.h>
 #include <lua.h>
 

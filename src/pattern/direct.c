@@ -62,12 +62,9 @@ static ALWAYS_INLINE const uint8_t *read_class(struct walk *walk, const uint8_t 
 }
 
 static ALWAYS_INLINE bool is_listed(struct walk *walk, struct span members, uint8_t byte) {
-    for (; members.start < members.end; walk->steps++) {
-        struct member member = take_member(&members, walk->source->dialect);
-        if (member.outside ? !faststr_byteset_has(member.outside, byte)
-                           : byte >= member.low && byte <= member.high)
+    for (; members.start < members.end; walk->steps++)
+        if (member_has(take_member(&members, walk->source->dialect), byte))
             return true;
-    }
     return false;
 }
 

@@ -5,25 +5,46 @@
 
 #include "syntax.h"
 
-/* Whether the pattern is anchored on a byte or a named class that does not take the subject's next
- * byte. A NUL follows the pattern. */
-static ALWAYS_INLINE bool pattern_fails_at_once(const char *text, uint8_t next) {
-    const uint8_t *item = (const uint8_t *)text + 1;
-    if (*text != '^')
-        return false;
-    item += *item == '(';
+/* The place after the set that follows a [, if the set lacks the byte; or else NULL. What differs
+ * between Lua's versions, a NUL or a %g, is left to the matcher. */
+INTERNAL const uint8_t *faststr_pattern_past_set_without(const uint8_t *set, uint8_t byte);
+
+/* The same for any item that takes one byte: a literal one, a named class or a set. */
+static ALWAYS_INLINE const uint8_t *past_class_without(const uint8_t *item, uint8_t byte,
+                                                       bool reads_sets) {
     if (*item == '%') {
-        uint8_t escaped = *++item;
+        uint8_t escaped = item[1];
         unsigned number = faststr_pattern_class_numbers[escaped];
-        if (number ? (escaped | 0x20) == 'g' ||
-                         faststr_byteset_has(&faststr_pattern_classes[number], next)
-                   : escaped == next || !escaped || !is_class_escape(escaped))
-            return false;
-    } else if (*item == next || *item == ')' || !*item ||
-               faststr_byteset_has(&faststr_pattern_specials, *item)) {
-        return false;
+        bool may_take = number ? (escaped | 0x20) == 'g' ||
+                                     faststr_byteset_has(&faststr_pattern_classes[number], byte)
+                               : escaped == byte || !escaped || !is_class_escape(escaped);
+        return may_take ? NULL : item + 2;
     }
-    return quantifier(item[1]) == ITEM_ONE || item[1] == '+';
+    if (*item == byte || *item == ')' || !*item)
+        return NULL;
+    if (LIKELY(!faststr_byteset_has(&faststr_pattern_specials, *item)))
+        return item + 1;
+    return *item == '[' && reads_sets ? faststr_pattern_past_set_without(item + 1, byte) : NULL;
+}
+
+/* Whether the pattern is anchored on an item that does not take the subject's next byte. An
+ * optional item that does not take it either may come first, as in "^%s*key". A NUL follows the
+ * pattern. */
+static ALWAYS_INLINE bool pattern_fails_at_once(const char *text, size_t len, uint8_t next) {
+    enum { LONGEST_WITH_SETS = 200 }; /* a long set is quicker to look up in a plan than to read */
+    const uint8_t *item = (const uint8_t *)text;
+    if (*item != '^')
+        return false;
+    UNROLLED
+    for (int items = 0; items < 2; items++) {
+        item++; /* past the anchor, or the quantifier */
+        item += *item == '(';
+        if (!(item = past_class_without(item, next, len <= LONGEST_WITH_SETS)))
+            return false;
+        if (quantifier(*item) == ITEM_ONE || *item == '+')
+            return true;
+    }
+    return false;
 }
 
 #endif

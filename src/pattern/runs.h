@@ -36,7 +36,8 @@ static ALWAYS_INLINE uint64_t first_heads(uint64_t heads, uint64_t members) {
 static NOINLINE enum outcome next_runs(struct matcher *matcher, struct found *found) {
     const struct plan *plan = matcher->plan;
     const uint8_t *at = matcher->next, *end = matcher->subject.end;
-    uint64_t firsts = at && at < end ? backend()->mask_set(at, (size_t)(end - at), &plan->first) : 0;
+    uint64_t firsts =
+        at && at < end ? backend()->mask_set(at, (size_t)(end - at), &plan->first) : 0;
     if (!firsts && at && end - at > 64) {
         at = first_of(&plan->first, at + 64, end, &matcher->steps);
         firsts = backend()->mask_set(at, (size_t)(end - at), &plan->first);

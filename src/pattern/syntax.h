@@ -63,6 +63,11 @@ struct member {
     uint8_t low, high;
 };
 
+static ALWAYS_INLINE bool member_has(struct member member, uint8_t byte) {
+    return member.outside ? !faststr_byteset_has(member.outside, byte)
+                          : byte >= member.low && byte <= member.high;
+}
+
 static ALWAYS_INLINE struct member take_member(struct span *members,
                                                const struct dialect *dialect) {
     const uint8_t *at = members->start;

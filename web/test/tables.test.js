@@ -80,7 +80,11 @@ test("a letter without its accents is the base of its normal form", { skip }, ()
 
 test("word characters and blanks are those of the property classes", { skip }, () => {
   // Between them, these tell all five kinds of character apart.
-  for (const [needle, after] of [["a", ""], ["a", "a"], ["를", ""]]) {
+  for (const [needle, after] of [
+    ["a", ""],
+    ["a", "a"],
+    ["를", ""],
+  ]) {
     const splits = `(function() f = f or faststr.finder("${needle}", { word = true })
       return f:index("${needle}" .. s .. "${after}") ~= 1 end)()`;
     sameForEach(splits, all, (c) => splitsWord([needle, c, ...after], 1));

@@ -24,6 +24,9 @@ static int claim(struct cursors *cursors) {
 
 /* Takes a whole position that lies in the text, just past it, or before it. */
 static ALWAYS_INLINE bool read_init(double init, int len, size_t *from) {
+    *from = 0;
+    if (LIKELY(init == 1))
+        return true;
     if (UNLIKELY(!(init > INT32_MIN && init <= len + 1.0 && init < INT32_MAX) || (int)init != init))
         return false;
     *from = start_offset((int)init, (size_t)len);
@@ -69,19 +72,18 @@ static ALWAYS_INLINE double pack_match(struct layer_state *state, const struct f
  * caller names its match, and gets 0 if another has replaced it. The addresses are proof enough:
  * the caller has kept both strings alive since its match, and a pattern that matches at one place
  * of one subject always has the same captures there. */
-static double capture(const struct layer_state *state, const char *s, const char *pattern, int first,
-                      int index) {
-    bool is_latest =
-        state->latest.subject == s && state->latest.pattern == pattern && state->latest.first == first;
+static double capture(const struct layer_state *state, const char *s, const char *pattern,
+                      int first, int index) {
+    bool is_latest = state->latest.subject == s && state->latest.pattern == pattern &&
+                     state->latest.first == first;
     return is_latest ? state->latest.captures[index] : 0;
 }
 
 /* ---- Patterns ---- */
 
-static ALWAYS_INLINE double first_match(struct layer_state *state, struct text subject,
-                                        struct text pattern, size_t from) {
-    if (fails_at_once(subject, pattern, from))
-        return 0;
+/* Out of line, so that a call which fails at once needs no large stack frame. */
+static NOINLINE double run_matcher(struct layer_state *state, struct text subject,
+                                   struct text pattern, size_t from) {
     struct matcher matcher;
     struct found found;
     struct bucket *bucket = start_matcher(state->cache, &matcher, subject, pattern, from, true);
@@ -93,6 +95,11 @@ static ALWAYS_INLINE double first_match(struct layer_state *state, struct text s
     }
     settle(bucket, &matcher);
     return outcome == PATTERN_MISS ? 0 : pack_match(state, &found, subject.data, pattern.data);
+}
+
+static ALWAYS_INLINE double first_match(struct layer_state *state, struct text subject,
+                                        struct text pattern, size_t from) {
+    return fails_at_once(subject, pattern, from) ? 0 : run_matcher(state, subject, pattern, from);
 }
 
 static double find(struct layer_state *state, const char *s, int len, const char *pattern, int size,
@@ -113,8 +120,8 @@ static double find(struct layer_state *state, const char *s, int len, const char
     return at == FASTSTR_NPOS ? 0 : pack(from + at, (size_t)size, 0);
 }
 
-static double match(struct layer_state *state, const char *s, int len, const char *pattern, int size,
-                    double init) {
+static double match(struct layer_state *state, const char *s, int len, const char *pattern,
+                    int size, double init) {
     size_t from;
     if (is_not_compiled(state, RETURN_ADDRESS()))
         return NOT_COMPILED;
@@ -127,8 +134,8 @@ static double match(struct layer_state *state, const char *s, int len, const cha
  * step, so the time bound holds only while each takes steps in proportion to how far it comes. One
  * that does not is handed over. So is a leading ^, which is literal here and an anchor in `match`:
  * the captures of the two must not be taken for each other. */
-static double next_match(struct layer_state *state, struct cursors *cursors, int number, const char *s, int len,
-                         const char *pattern, int size) {
+static double next_match(struct layer_state *state, struct cursors *cursors, int number,
+                         const char *s, int len, const char *pattern, int size) {
     if (is_not_compiled(state, RETURN_ADDRESS()))
         return NOT_COMPILED;
     int *cursor = &cursors->offsets[number];
@@ -207,7 +214,8 @@ static double trim(struct layer_state *state, const char *s, int len) {
 }
 
 /* One step of lines, which moves the cursor unless it refuses. */
-static double next_line(struct layer_state *state, struct cursors *cursors, int number, const char *s, int len) {
+static double next_line(struct layer_state *state, struct cursors *cursors, int number,
+                        const char *s, int len) {
     if (is_not_compiled(state, RETURN_ADDRESS()))
         return NOT_COMPILED;
     int *cursor = &cursors->offsets[number];

@@ -84,5 +84,5 @@ static int next_line(lua_State *L) {
 
 const luaL_Reg faststr_lua_iterator_functions[] = {
     {"new_cursors", new_cursors}, {"claim", claim},         {"next_match", next_match},
-    {"prepare", prepare},       {"next_line", next_line}, {NULL, NULL}};
+    {"prepare", prepare},         {"next_line", next_line}, {NULL, NULL}};
 #endif

@@ -10,7 +10,7 @@
 -- one; crec_call takes a snapshot after it, so leaving a trace never repeats one; and no Lua runs during
 -- one. What C remembers between calls, it checks for itself, as calls.c explains.
 local module, host, calls, state = ...
-local type, sub, host_find = host.type, host.sub, host.find
+local type, sub = host.type, host.sub
 
 -- calls.h explains these.
 local HAND_OVER, NOT_COMPILED, WANTS_PLAN, IS_LITERAL = -1, -2, -3, -4
@@ -25,15 +25,18 @@ local resting = 0
 -- A host that opens the FFI again makes LuaJIT forget the C types of `calls`.
 local loaded, calls_by_ffi = host.loaded, host.calls_by_ffi
 
-local function may_call()
+---Whether C may be called now, with these two as strings.
+local function may_call(a, b)
   if resting > 0 then
     resting = resting - 1
     return false
   end
   local ffi = loaded.ffi
-  if ffi == nil or not calls or calls_by_ffi[ffi] == calls then return true end
-  resting = 1 / 0
-  return false
+  if ffi ~= nil and calls and calls_by_ffi[ffi] ~= calls then
+    resting = 1 / 0
+    return false
+  end
+  return type(a) == "string" and type(b) == "string"
 end
 
 ---@param refusal number
@@ -60,19 +63,13 @@ end
 ---@return function
 local function wrap(c_function, quick)
   return function(...)
-    if may_call() then
-      local count, a, b, c, d, e, f, g, h = quick(...)
-      if count == 1 then return a end
-      if count == 2 then return a, b end
-      if count > 2 then return first_values(count, a, b, c, d, e, f, g, h) end
-      note_refusal(count)
-    end
+    local count, a, b, c, d, e, f, g, h = quick(...)
+    if count == 1 then return a end
+    if count == 2 then return a, b end
+    if count > 2 then return first_values(count, a, b, c, d, e, f, g, h) end
+    note_refusal(count)
     return c_function(...)
   end
-end
-
-local function are_strings(a, b)
-  return type(a) == "string" and type(b) == "string"
 end
 
 -- ---- Iterators ----
@@ -100,7 +97,7 @@ local function iterators(step)
   end
   local spares = false
   return function(subject, pattern)
-    if not are_strings(subject, pattern) then return HAND_OVER end
+    if not may_call(subject, pattern) then return HAND_OVER end
     -- C gives each number out once, so a hook or another coroutine cannot get the same spare.
     local batch = spares
     local number = batch and claim(batch[0]) or 0
@@ -182,13 +179,7 @@ end
 local call_index = calls.plain_index
 local function plain_find(s, needle, init)
   if init == nil then init = 1 end
-  if not are_strings(s, needle) or type(init) ~= "number" then return HAND_OVER end
-  -- LuaJIT's own is as quick for one byte or a short subject, and cannot run long there. But its
-  -- traces and its interpreter disagree on an init outside the subject.
-  if host_find and (#needle == 1 or #s < 48) and init >= 1 and init <= #s + 1 and init % 1 == 0 then
-    local first, last = host_find(s, needle, init, true)
-    return first and 2 or 1, first, last
-  end
+  if not may_call(s, needle) or type(init) ~= "number" then return HAND_OVER end
   local first = call_index(state, s, #s, needle, #needle, init)
   if first <= 0 then return first < 0 and first or 1 end
   return 2, first, first + #needle - 1
@@ -209,23 +200,25 @@ end)
 ---@param call fun(...): number 1 for true, 0 for false, or a refusal
 local function wrap_test(c_function, call)
   return wrap(c_function, function(s, part, c, d, e)
-    if not are_strings(s, part) or c or d or e then return HAND_OVER end
+    if not may_call(s, part) or c or d or e then return HAND_OVER end
     local answer = call(state, s, #s, part, #part)
     return answer < 0 and answer or 1, answer == 1
   end)
 end
 
 local call_startswith = calls.startswith
-module.startswith = wrap_test(module.startswith, function(_, s, len, prefix, size)
-  if size <= 4 then return sub(s, 1, size) == prefix and 1 or 0 end -- one load, in a trace
-  return (call_startswith(state, s, len, prefix, size))
+module.startswith = wrap(module.startswith, function(s, prefix, c, d, e)
+  if not may_call(s, prefix) or c or d or e then return HAND_OVER end
+  if #prefix <= 4 then return 1, sub(s, 1, #prefix) == prefix end -- one load, in a trace
+  local answer = call_startswith(state, s, #s, prefix, #prefix)
+  return answer < 0 and answer or 1, answer == 1
 end)
 module.endswith = wrap_test(module.endswith, calls.endswith)
 module.utf8.nocase.contains = wrap_test(module.utf8.nocase.contains, calls.nocase_contains)
 
 local call_trim = calls.trim
 module.trim = wrap(module.trim, function(s, bytes, c, d, e)
-  if type(s) ~= "string" or bytes ~= nil or c or d or e then return HAND_OVER end
+  if not may_call(s, s) or bytes ~= nil or c or d or e then return HAND_OVER end
   local packed = call_trim(state, s, #s)
   if packed < 0 then return packed end
   local first, last = unpack_span(packed)
@@ -235,6 +228,7 @@ end)
 local call_next_line = calls.next_line
 local new_lines = iterators(wrap(host.next_line, function(own)
   local s = own[SUBJECT]
+  if not may_call(s, s) then return HAND_OVER end
   local packed = call_next_line(state, own[CURSORS], own[NUMBER], s, #s)
   if packed <= 0 then return packed < 0 and packed or 1 end
   return 1, sub(s, unpack_span(packed))
@@ -259,7 +253,7 @@ module.find = wrap(module.find, function(s, pattern, init, is_plain)
     return count, first, last
   end
   if init == nil then init = 1 end
-  if not are_strings(s, pattern) or type(init) ~= "number" then return HAND_OVER end
+  if not may_call(s, pattern) or type(init) ~= "number" then return HAND_OVER end
   local packed = call_find(state, s, #s, pattern, #pattern, init)
   if packed <= 0 then
     if packed == IS_LITERAL then literals[pattern] = true end
@@ -273,7 +267,7 @@ end)
 
 module.match = wrap(module.match, function(s, pattern, init)
   if init == nil then init = 1 end
-  if not are_strings(s, pattern) or type(init) ~= "number" then return HAND_OVER end
+  if not may_call(s, pattern) or type(init) ~= "number" then return HAND_OVER end
   local packed = call_match(state, s, #s, pattern, #pattern, init)
   if packed <= 0 then return packed < 0 and packed or 1 end
   if packed < CAPTURES_UNIT then return 1, sub(s, unpack_span(packed)) end
@@ -284,8 +278,8 @@ end)
 
 local call_next_match, prepare = calls.next_match, host.prepare
 module.gmatch = wrap(module.gmatch, iterators(function(own)
-  if not may_call() then return c_next_match(own) end
   local s, pattern, cursors, number = own[SUBJECT], own[PATTERN], own[CURSORS], own[NUMBER]
+  if not may_call(s, pattern) then return c_next_match(own) end
   local packed = call_next_match(state, cursors, number, s, #s, pattern, #pattern)
   if packed == WANTS_PLAN then
     prepare(pattern)
@@ -309,7 +303,7 @@ end))
 -- Only a gsub that changes nothing is quick, since a new string cannot be an FFI call's value.
 module.gsub = wrap(module.gsub, function(s, pattern, with, limit)
   local kind = type(with)
-  if not are_strings(s, pattern) or limit ~= nil or #s > 1024 then return HAND_OVER end
+  if not may_call(s, pattern) or limit ~= nil or #s > 1024 then return HAND_OVER end
   if kind ~= "string" and kind ~= "table" and kind ~= "function" then return HAND_OVER end
   local packed = call_match(state, s, #s, pattern, #pattern, 1)
   if packed == 0 then return 2, s, 0 end

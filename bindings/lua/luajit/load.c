@@ -47,16 +47,13 @@ static bool add_builtin(lua_State *L, int host, int library, const char *name,
 }
 
 /* Returns whether it has added `sub`, without which the layer cannot use the FFI. */
-static bool add_string_builtins(lua_State *L, int host, const struct cache *cache) {
+static bool add_string_builtins(lua_State *L, int host) {
     bool has_sub = false;
     if (push_library(L, "string")) {
         int library = lua_gettop(L);
         has_sub = add_builtin(L, host, library, "sub", "Bc");
         add_builtin(L, host, library, "lower", "abc");
         add_builtin(L, host, library, "upper", "ABC");
-        push_raw_field(L, library, "find");
-        if (lua_tocfunction(L, -1) == cache->host.find)
-            lua_setfield(L, host, "find");
     }
     lua_settop(L, host);
     return has_sub;
@@ -87,7 +84,7 @@ void faststr_lua_add_layer(lua_State *L) {
     lua_getfield(L, LUA_REGISTRYINDEX, "_LOADED");
     lua_setfield(L, host, "loaded");
     if (add_builtin(L, host, LUA_GLOBALSINDEX, "type", "string")) {
-        if (add_string_builtins(L, host, cache))
+        if (add_string_builtins(L, host))
             push_ffi_arguments(L, host, cache);
         lua_call(L, lua_gettop(L) - module - 1, 0);
     }
