@@ -41,6 +41,10 @@ need_corpus() {
     touch "$FASTSTR_CORPUS/complete"
 }
 
+need_regex_peers() {
+    need_packages libpcre2-dev "$([ "$(uname -m)" = x86_64 ] && echo libhyperscan-dev || echo libvectorscan-dev)"
+}
+
 need_stringzilla() {
     [ ! -d "$peers/stringzilla" ] || return 0
     need_node
