@@ -1,5 +1,6 @@
 /* Preparing a needle: its keys, its tables and its usual spelling follow the finder in memory. */
 #include "finder.h"
+#include "words.h"
 
 enum { LONGEST_NEEDLE = 1 << 26, BYTES_PER_UNIT = 3 * sizeof(uint32_t) + 4 };
 
@@ -50,6 +51,8 @@ faststr_unicode_finder *faststr_unicode_finder_init(void *memory, const void *ne
         finder->borders[backward] = keys + (1 + backward) * count;
         find_borders(keys + (1 + backward) * count, keys, count, backward);
     }
+    finder->tests_start = flags & FASTSTR_WORD && word_class_of(keys[0]) != NOT_IN_WORD;
+    finder->tests_end = flags & FASTSTR_WORD && word_class_of(keys[count - 1]) != NOT_IN_WORD;
     if (can_match && !(flags & FASTSTR_BRIEF))
         faststr_plan_prefilter(finder);
     return finder;

@@ -31,6 +31,9 @@ struct faststr_unicode_finder {
     const uint8_t *spelling; /* the keys, as a text usually writes them */
     size_t spelling_size;
     bool spelling_proves; /* a text with these bytes has these keys */
+    /* Whether each end of a match needs the whole-word test. One on a blank, a symbol or a Chinese
+     * character does not, whatever lies beyond it. */
+    bool tests_start, tests_end;
     struct prefilter prefilter;
 };
 

@@ -15,9 +15,9 @@ struct hunt {
 };
 
 static ALWAYS_INLINE bool is_whole_word(const struct hunt *hunt, struct stretch match) {
-    return !(hunt->finder->flags & FASTSTR_WORD) ||
-           !(splits_word(hunt->text, match.start, hunt->encoding) ||
-             splits_word(hunt->text, match.end, hunt->encoding));
+    const faststr_unicode_finder *finder = hunt->finder;
+    return !(finder->tests_start && splits_word(hunt->text, match.start, hunt->encoding)) &&
+           !(finder->tests_end && splits_word(hunt->text, match.end, hunt->encoding));
 }
 
 /* ---- Key by key ---- */
