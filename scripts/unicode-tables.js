@@ -50,7 +50,7 @@ const spaceless = await writtenIn("Han", "Hiragana", "Katakana", "Thai", "Lao", 
 const latin = await writtenIn("Latin");
 const hangul = await writtenIn("Hangul");
 
-// The values of `enum word_class`, but for 0.
+// As in `enum word_class`, where 0 is any other character.
 const [WORD, HANGUL, MARK, FORMAT] = [1, 2, 3, 4];
 const UNDERSCORE = 0x5f,
   ZERO_WIDTH_SPACE = 0x200b;
@@ -88,7 +88,7 @@ for (const c of [...fold.keys(), ...base.keys()]) {
   assert(bare(bare(c)) === bare(c) && folded(bare(key)) === key, "a key is its own key");
   assert(
     c === 0x345 || [bare(c), folded(c)].every((to) => wordClasses.get(to) === wordClasses.get(c)),
-    "a key has its character's word class, but for the mark that folds to iota",
+    "a key has its character's word class, except for the mark that folds to iota",
   );
   assert(c > 0xff || folded(c) <= 0xff || c === 0xb5, "of Latin-1, only the micro sign leaves it");
 }

@@ -100,7 +100,7 @@ describe("the module", function()
         local arguments = { support.unpack(good, 1, math.min(#good, position - 1)) }
         arguments[position] = { nocase = true }
         for _ = 1, jit and 150 or 1 do
-          assert.matches("takes no options; give them to faststr.finder or faststr.dictionary",
+          assert.matches("no options go here; give them to faststr.finder or faststr.dictionary",
             support.error_of(f, support.unpack(arguments, 1, position)))
         end
         tried = tried + 1
@@ -124,7 +124,21 @@ describe("the module", function()
     assert.is_true(tried > 150)
   end)
 
+  it("refuses options in other wrong places, and under other names", function()
+    local function refuses(...) assert.matches("no options go here", support.error_of(...)) end
+    refuses(faststr.dictionary, { "darn", "heck", nocase = true })
+    refuses(faststr.dictionary, { "darn" }, nil, { word = true })
+    refuses(faststr.finder, "b", nil, { nocase = "unicode" })
+    for _, object in ipairs { faststr.finder("a"), faststr.dictionary { "a" } } do
+      refuses(object.replace, object, "a", { nocase = true })
+    end
+    for _, name in ipairs { "ignore_case", "noCase", "icase", "wholeWord", "words", "ignoreAccents" } do
+      refuses(faststr.contains, "ABC", "b", { [name] = true })
+    end
+  end)
+
   it("ignores other surplus arguments", function()
+    assert.equal("über", faststr.utf8.lower("Über", "word", { word = "Über", words = 1 }))
     assert.is_true(faststr.contains("abc", ("b-"):gsub("-", "")))
     assert.is_true(faststr.dictionary({ "b" }):contains("abc", { "a list" }, { name = "a record" }))
   end)

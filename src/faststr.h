@@ -129,7 +129,7 @@ FASTSTR_API size_t faststr_mismatch_nocase(const char *a, const char *b, size_t 
 enum {
     FASTSTR_UNICODE_CASE = 4, /* Unicode's simple case folding */
     FASTSTR_NOACCENT = 8,     /* a letter counts as its base, and U+0300..U+036F are passed over */
-    FASTSTR_WORD = 16,        /* a match neither starts nor ends between two word characters */
+    FASTSTR_WORD = 16,        /* a match neither starts nor ends inside a word */
     FASTSTR_LATIN1 = 32,      /* texts are Latin-1; the needle is still UTF-8 or UTF-16 */
     FASTSTR_BRIEF = 64        /* a hint: it will search too little text to repay choosing probes */
 };

@@ -2,10 +2,11 @@
 
 export type Bytes = Uint8Array | ArrayBufferLike;
 
-// Results have an ArrayBuffer of their own, as a slice has, so a Blob takes them. Spelt in this way,
-// they are plain arrays to a TypeScript older than 5.7.
-type NewBytes = ReturnType<Uint8Array["slice"]>;
-type Positions = ReturnType<Uint32Array["slice"]>;
+/**
+ * Bytes with an ArrayBuffer of their own, which a Blob takes. That is `Uint8Array<ArrayBuffer>`,
+ * written so that TypeScript before 5.7 reads it too.
+ */
+export type NewBytes = ReturnType<Uint8Array["slice"]>;
 
 /** A string is searched for strings alone. */
 type NeedleFor<Input> = Input extends string ? string : string | Bytes;
@@ -15,14 +16,14 @@ export interface SearchOptions {
   ignoreCase?: boolean | "unicode";
   /** A letter counts as its base, and the combining marks U+0300 to U+036F are passed over. */
   ignoreAccents?: boolean;
-  /** A match neither starts nor ends inside a word: a run of letters, digits and underscores. */
+  /** A match neither starts nor ends inside a word, as docs/unicode.md defines one. */
   wholeWord?: boolean;
 }
 
 /** Matches that do not overlap. Each end is exclusive. */
 export interface Ranges {
-  starts: Positions;
-  ends: Positions;
+  starts: Uint32Array;
+  ends: Uint32Array;
 }
 
 export interface InitOptions {
@@ -39,7 +40,7 @@ export interface LoadedText<Needle = string> {
   includes(needle: Needle, from?: number | SearchOptions, options?: SearchOptions): boolean;
   /** Matches do not overlap. An empty needle is a `RangeError`. */
   count(needle: Needle, options?: SearchOptions): number;
-  findAll(needle: Needle, options?: SearchOptions): Positions;
+  findAll(needle: Needle, options?: SearchOptions): Uint32Array;
   findRanges(needle: Needle, options?: SearchOptions): Ranges;
   /** Frees the text. Any later call but this one is an error. */
   dispose(): void;
@@ -53,7 +54,7 @@ export interface LoadedBytes extends LoadedText<string | Bytes> {
   /** The first byte that is one of `bytes`. A string must be ASCII. */
   indexOfAny(bytes: string | Bytes, from?: number | SearchOptions, options?: SearchOptions): number;
   /** Where each line starts. A final `\n` starts no line, so an empty text has none. */
-  lineStarts(): Positions;
+  lineStarts(): Uint32Array;
   isUtf8(): boolean;
   /** A copy with the ASCII letters changed. */
   toLowerCase(): NewBytes;
@@ -69,7 +70,7 @@ export type Replacement<Match, Piece> =
 /** Many needles. The leftmost match wins, then the longest, then the first in the list. */
 export interface Dictionary {
   /** `words` holds each match's 0-based number in the list. */
-  findRanges(input: string | Bytes | LoadedText): Ranges & { words: Positions };
+  findRanges(input: string | Bytes | LoadedText): Ranges & { words: Uint32Array };
   count(input: string | Bytes | LoadedText): number;
   includes(input: string | Bytes | LoadedText): boolean;
   /** The replacement is literal text, a list by word number, or a function. */
@@ -120,7 +121,7 @@ export interface Faststr {
     input: Input,
     needle: NeedleFor<Input>,
     options?: SearchOptions,
-  ): Positions;
+  ): Uint32Array;
   findRanges<Input extends string | Bytes>(
     input: Input,
     needle: NeedleFor<Input>,
@@ -133,7 +134,7 @@ export interface Faststr {
     from?: number | SearchOptions,
     options?: SearchOptions,
   ): number;
-  lineStarts(input: Bytes): Positions;
+  lineStarts(input: Bytes): Uint32Array;
   isUtf8(input: Bytes): boolean;
   toLowerCase(input: Bytes): NewBytes;
   toUpperCase(input: Bytes): NewBytes;

@@ -81,6 +81,8 @@ static size_t check_length(lua_State *L) {
     if (count > FASTSTR_MAX_WORDS)
         too_large(L);
     for (lua_pushnil(L); lua_next(L, LIST); lua_pop(L, 1)) {
+        if (count)
+            faststr_lua_refuse_option(L, LIST);
         bool is_beyond = lua_type(L, -2) == LUA_TNUMBER && lua_tonumber(L, -2) > (lua_Number)count;
         if (is_beyond || (!count && lua_isboolean(L, -1)))
             bad_word(L, count, "is not a string, but nil");
@@ -104,6 +106,7 @@ static faststr_word *push_words(lua_State *L, size_t count) {
 
 static int new_dictionary(lua_State *L) {
     size_t count = check_length(L), empty;
+    refuse_options(L, OPTIONS + 1);
     unsigned flags = faststr_lua_check_options(L, OPTIONS);
     lua_settop(L, OPTIONS);
     const faststr_word *words = push_words(L, count);

@@ -78,6 +78,7 @@ static int finder_replace(lua_State *L) {
 
 static int new_finder(lua_State *L) {
     struct text needle = check_text(L, 1);
+    refuse_options(L, 3);
     unsigned flags = faststr_lua_check_options(L, 2);
     struct target target = {.size = needle.len};
     struct prepared *prepared;

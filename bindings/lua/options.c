@@ -16,8 +16,8 @@ static const struct option *option_named(lua_State *L, int index) {
     return NULL;
 }
 
-/* What the value on top of the stack makes of an option. Any but a string counts as it does in a
- * condition. */
+/* The flag that an option gets from its value, which is on top of the stack. A value that is not a
+ * string is true or false as it is in an `if`. */
 static unsigned check_value(lua_State *L, int arg, const struct option *option) {
     if (lua_type(L, -1) != LUA_TSTRING)
         return lua_toboolean(L, -1) ? option->flag : 0;
@@ -42,25 +42,51 @@ unsigned faststr_lua_check_options(lua_State *L, int arg) {
     return flags;
 }
 
-/* Any other table may be a surplus argument, such as a callback is given. */
-static bool holds_options(lua_State *L, int table) {
-    static const char *const names[] = {"nocase",     "noaccent",      "word",     "ignorecase",
-                                        "ignoreCase", "ignoreAccents", "wholeWord"};
-    bool holds_one = false;
-    for (size_t i = 0; i < sizeof names / sizeof *names; i++) {
-        push_raw_field(L, table, names[i]);
-        holds_one |= !lua_isnil(L, -1);
-        lua_pop(L, 1);
+/* Copies a string's letters in lower case, so that "ignore_Case" gives "ignorecase". */
+static void copy_letters(char *letters, size_t room, const char *string) {
+    for (; *string && room > 1; string++) {
+        *letters = (char)(*string | 0x20);
+        if (*letters >= 'a' && *letters <= 'z') {
+            letters++;
+            room--;
+        }
     }
-    return holds_one;
+    *letters = '\0';
 }
 
-/* No call has more than four arguments of its own. The LuaJIT layer looks as far as this does. */
-void faststr_lua_refuse_options(lua_State *L, int first) {
-    enum { LAST = 5 };
-    for (int arg = first, top = lua_gettop(L); arg <= top && arg <= LAST; arg++)
-        if (lua_istable(L, arg) && holds_options(L, arg))
+/* Both the name and the value count, so that a record such as { word = "cat" } is no option. */
+void faststr_lua_refuse_option(lua_State *L, int arg) {
+    static const char *const names[] = {
+        "nocase",   "ignorecase", "icase",        "caseinsensitive", "casesensitive",
+        "noaccent", "noaccents",  "ignoreaccent", "ignoreaccents",   "word",
+        "words",    "wholeword",  "wholewords"};
+    char name[20];
+    if (lua_type(L, -2) != LUA_TSTRING)
+        return;
+    copy_letters(name, sizeof name, lua_tostring(L, -2));
+    bool names_a_case = lua_type(L, -1) == LUA_TSTRING && strstr(name, "case");
+    if (!lua_isboolean(L, -1) && !names_a_case)
+        return;
+    for (size_t i = 0; i < sizeof names / sizeof *names; i++)
+        if (strcmp(name, names[i]) == 0)
             luaL_argerror(L, arg,
-                          "this call takes no options; give them to faststr.finder or "
-                          "faststr.dictionary");
+                          "no options go here; give them to faststr.finder or faststr.dictionary, "
+                          "as the second argument");
+}
+
+void faststr_lua_refuse_options(lua_State *L, int first) {
+    /* The longest call has four arguments, so options after it would be the fifth. The LuaJIT layer
+     * looks as far. A surplus table may be large, while one of options has few entries. */
+    enum { LAST_ARGUMENT = 5, MOST_ENTRIES = 8 };
+    int top = lua_gettop(L);
+    for (int arg = first; arg <= top && arg <= LAST_ARGUMENT; arg++) {
+        if (!lua_istable(L, arg))
+            continue;
+        lua_pushnil(L);
+        for (int entries = 0; entries < MOST_ENTRIES && lua_next(L, arg); entries++) {
+            faststr_lua_refuse_option(L, arg);
+            lua_pop(L, 1);
+        }
+        lua_settop(L, top);
+    }
 }

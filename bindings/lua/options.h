@@ -9,6 +9,10 @@
 /* The flags that a table of options at `arg` stands for. */
 INTERNAL unsigned faststr_lua_check_options(lua_State *L, int arg);
 
+/* Raises an error if the key and the value on top of the stack, from the table at `arg`, look like
+ * an option. */
+INTERNAL void faststr_lua_refuse_option(lua_State *L, int arg);
+
 /* Raises an error if an argument from `first` on is a table of options. */
 INTERNAL void faststr_lua_refuse_options(lua_State *L, int first);
 

@@ -114,7 +114,7 @@ static struct text push_replacement(lua_State *L, struct text text, faststr_matc
 }
 
 int faststr_lua_replace_matches(lua_State *L, struct target target) {
-    refuse_options(L, LIMIT);
+    refuse_options(L, WITH);
     struct text text = check_text(L, SUBJECT);
     bool is_text = lua_isstring(L, WITH);
     if (!is_text && !lua_isfunction(L, WITH) && !lua_istable(L, WITH))

@@ -23,10 +23,17 @@ function folderWith(files) {
   return folder;
 }
 
+/** Makes a check of each stated result. One that is written in another way would go unchecked. */
+function withChecks(code, stated, check) {
+  const checked = code.replace(stated, check);
+  assert.doesNotMatch(checked, /-->|\/\/\s*=>/);
+  return checked;
+}
+
 // A sample may take for granted that the module is loaded. Luanti's two calls get stand-ins here,
 // and spec/examples/luanti.sh makes them in a real server.
 function runLua(code) {
-  const checked = code.replace(/^(.*?)\s*--> (.*)$/gm, "agree(pack($1), pack($2), [==[$1]==])");
+  const checked = withChecks(code, /^(.*?)\s*--> (.*)$/gm, "agree(pack($1), pack($2), [==[$1]==])");
   const prelude = `local faststr, support = require "faststr", require "spec.support"
     local agree, pack = support.agree, support.pack
     local minetest = { request_insecure_environment = function() return _G end,
@@ -35,7 +42,7 @@ function runLua(code) {
 }
 
 function runJavaScript(code) {
-  const checked = code.replace(/^(.*);\s*\/\/ => (.*)$/gm, "agree($1, $2);");
+  const checked = withChecks(code, /^(.*);\s*\/\/ => (.*)$/gm, "agree($1, $2);");
   const prelude = `import { deepStrictEqual } from "node:assert";
     const asLists = (_, value) => (ArrayBuffer.isView(value) ? [...value] : value);
     const agree = (a, b) => deepStrictEqual(JSON.parse(JSON.stringify(a, asLists)), b);`;
@@ -124,5 +131,6 @@ for (const page of ["README.md", ...pages.map((name) => `docs/${name}`)]) {
 test("a sample that states a wrong result fails", () => {
   assert.throws(() => runLua(`faststr.index("a.b", ".") --> 2, 3`), /got \{2, 2\}/);
   assert.throws(() => runJavaScript(`faststr.findAll("aa", "a"); // => [0]`), /deep-equal/);
+  assert.throws(() => runJavaScript(`faststr.count("a", "a") //=> 9`), /not match/);
   assert.throws(() => runC(`assert(faststr_strlen("a") == 2);`), /Assertion/);
 });

@@ -1,4 +1,5 @@
-/* The scan that no text can slow: it reads each symbol once. links.c says how. */
+/* The fallback for a text that wastes the trie walks: it reads each symbol once. links.c says how.
+ */
 #include "scan.h"
 
 /* Moves `at` on to so many symbols from the start of the node that is being settled. */
@@ -49,7 +50,8 @@ static void step(struct scan *scan, struct results *results) {
     bool splits = flags & FASTSTR_WORD && splits_word(scan->text, scan->read, encoding);
     uint32_t child = scan->node || !splits ? child_of(dictionary, scan->node, symbol) : 0;
     if (child && scan->node && splits != ((dictionary->labels[child] & IS_MID_WORD) != 0)) {
-        /* The links cannot foresee this: a word ends in a format character, say. */
+        /* The text has the edge of a word where the listed word does not, or the other way round,
+         * so the links do not hold. docs/dictionary.md lists the rare texts that do this. */
         scan->not_before = next;
         give_back(scan, AUTOMATON_GAVE_UP);
     } else if (child || !scan->node) {

@@ -37,8 +37,9 @@ enum {
     CONTINUES = 1 << 21,
     BRANCHES = 1 << 22,
     IS_WORD = 1 << 23,
-    /* Under FASTSTR_WORD: going by the symbols before it, no match may start or end just before
-     * this one. The links rely on that, so the automaton checks it against the text. */
+    /* Under FASTSTR_WORD: this symbol goes on with a word that its parent is in, as the b of "ab"
+     * does and the b of "a b" does not. No match starts or ends between the two. The links rely on
+     * that, so the automaton checks it against the text. */
     IS_MID_WORD = 1 << 24
 };
 

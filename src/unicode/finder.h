@@ -31,8 +31,8 @@ struct faststr_unicode_finder {
     const uint8_t *spelling; /* the keys, as a text usually writes them */
     size_t spelling_size;
     bool spelling_proves; /* a text with these bytes has these keys */
-    /* Whether each end of a match needs the whole-word test. One on a blank, a symbol or a Chinese
-     * character does not, whatever lies beyond it. */
+    /* Whether each end of a match needs the whole-word test. It does not if the needle has a blank,
+     * a symbol or a Chinese character at that end, since those are never inside a word. */
     bool tests_start, tests_end;
     struct prefilter prefilter;
 };

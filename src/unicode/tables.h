@@ -46,7 +46,7 @@ extern INTERNAL const struct property faststr_unicode_blank, faststr_unicode_cas
     faststr_unicode_case_ignorable;
 
 /* One of up to eight classes for each code point: listed below U+0800, and above that in runs. A
- * run is eight times its first code point, plus its class. */
+ * run is stored as eight times its first code point, plus its class. */
 struct partition {
     size_t run_count;
     const uint32_t *runs;

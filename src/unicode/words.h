@@ -9,7 +9,7 @@
 enum word_class {
     NOT_IN_WORD,    /* blanks, symbols, and the scripts that put no spaces between words */
     WORD_CHARACTER, /* any other letter or number, and _ */
-    HANGUL,         /* apart, since Korean writes a particle right after a foreign word */
+    HANGUL,         /* joins only Hangul: Korean writes a particle right after a foreign word */
     MARK,           /* counts as the character that it follows */
     FORMAT          /* a soft hyphen, a joiner and the like, which are looked past */
 };

@@ -114,7 +114,8 @@ export function callsOf(engine) {
       refuseOptions(surplus);
       return new Text(engine, input);
     },
-    dictionary: (words, options) => new Dictionary(engine, loadedOrNot, words, options),
+    dictionary: (words, options, /** @type {unknown} */ later = undefined) =>
+      new Dictionary(engine, loadedOrNot, words, flagsAlone(options, later)),
     indexOf,
     includes: (input, needle, from, options) => indexOf(input, needle, from, options) >= 0,
     lastIndexOf(input, /** @type {any} */ needle, from, options) {

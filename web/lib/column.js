@@ -35,7 +35,7 @@ export class Column {
   }
 }
 
-/** The ranges of matches that all have one size. @param {Uint32Array<ArrayBuffer>} starts @param {number} size */
+/** The ranges of matches that all have one size. @param {Uint32Array} starts @param {number} size */
 export function rangesOf(starts, size) {
   const ends = new Uint32Array(starts.length);
   for (let i = 0; i < ends.length; i++) ends[i] = starts[i] + size;

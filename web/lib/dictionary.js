@@ -3,7 +3,7 @@
 import { kindOf, wrongType } from "./arguments.js";
 import { Column } from "./column.js";
 import { BYTES, encodingFlags, unitShift, UTF16, utf8Of } from "./engine.js";
-import { flagsOf, NOACCENT, refuseOptions } from "./options.js";
+import { NOACCENT, refuseOptions } from "./options.js";
 import { BytesResult, StringResult } from "./result.js";
 import { disposeKey } from "./text.js";
 
@@ -57,12 +57,12 @@ export class Dictionary {
 
   /**
    * @param {import("./engine.js").Engine} engine @param {(input: unknown) => Source} sourceOf
-   * @param {unknown} words @param {unknown} options
+   * @param {unknown} words @param {number} flags
    */
-  constructor(engine, sourceOf, words, options) {
+  constructor(engine, sourceOf, words, flags) {
     this.#engine = engine;
     this.#sourceOf = sourceOf;
-    this.#flags = flagsOf(undefined, options);
+    this.#flags = flags;
     this.#words = checkWords(words, this.#flags);
   }
 

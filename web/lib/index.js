@@ -3,6 +3,7 @@ import { slices } from "../dist/inlined.js";
 import { wrongType } from "./arguments.js";
 import { callsOf } from "./calls.js";
 import { Engine } from "./engine.js";
+import { refuseOptions } from "./options.js";
 
 export { MAX_BYTES } from "./arguments.js";
 
@@ -27,6 +28,7 @@ function givenModule(options = {}) {
   if (typeof options !== "object" || options === null || options instanceof WebAssembly.Module) {
     throw wrongType("the options", "an object such as { module }", options);
   }
+  refuseOptions([options]);
   const { module } = options;
   if (module === undefined) return undefined;
   if (!(module instanceof WebAssembly.Module))

@@ -52,9 +52,12 @@ function refuseNearMiss(key) {
 export function refuseOptions(surplus, place = "each search") {
   for (const value of surplus) {
     if (typeof value !== "object" || kindOf(value) !== "Object") continue;
-    for (const key in value)
-      if (optionMeantBy(key))
-        throw new TypeError(`faststr: this call takes no options; give "${key}" to ${place}`);
+    // The value counts too, so that a record such as { words: 300 } is no option.
+    for (const [key, setting] of Object.entries(/** @type {object} */ (value))) {
+      const namesACase = typeof setting === "string" && /case/i.test(key);
+      if ((typeof setting === "boolean" || namesACase) && optionMeantBy(key))
+        throw new TypeError(`faststr: no options go here; give "${key}" to ${place}`);
+    }
   }
 }
 
@@ -92,5 +95,8 @@ export function flagsOf(from, options) {
  * For a call that takes no `from`. Its options may still come after an undefined one.
  * @param {unknown} options @param {unknown} later
  */
-export const flagsAlone = (options, later) =>
-  flagsOf(undefined, options === undefined ? later : options);
+export function flagsAlone(options, later) {
+  if (options === undefined) return flagsOf(undefined, later);
+  if (later !== undefined) refuseOptions([later], "the first object");
+  return flagsOf(undefined, options);
+}

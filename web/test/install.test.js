@@ -65,7 +65,9 @@ const files = {
     // @ts-expect-error: loaded or not
     faststr.load(result).count(new Uint8Array(1));
     export const either = (input: string | Uint8Array, needle: string | Uint8Array) => faststr.count(input, needle);
-    new Blob([faststr.toLowerCase(new Uint8Array(1)), faststr.findAll(new Uint8Array(1), new Uint8Array(1))]);
+    faststr.findAll(new Uint8Array(1), new Uint8Array(1));
+    export const ranges = (starts: Uint32Array): import("faststr").Ranges => ({ starts, ends: starts });
+    new Blob([faststr.toLowerCase(new Uint8Array(1))]);
     new Blob([faststr.dictionary(["a"]).replace(new Uint8Array(1), "b")]);`,
 };
 

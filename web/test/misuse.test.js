@@ -85,11 +85,16 @@ test("options for a call that takes none are an error, and other surplus argumen
     bytes = Buffer.from("ABC");
   for (const options of [{ ignoreCase: true }, { wholeword: true }]) {
     const refuses = (call, place) =>
-      assert.throws(call, { name: "TypeError", message: new RegExp(`no options; .* to ${place}`) });
+      assert.throws(call, {
+        name: "TypeError",
+        message: new RegExp(`no options go here; .* to ${place}`),
+      });
     for (const name of ["count", "includes", "findRanges"]) {
       refuses(() => dictionary[name]("ABC", options), "faststr.dictionary");
       refuses(() => dictionary[name]("ABC", undefined, options), "faststr.dictionary");
     }
+    refuses(() => faststr.count("ABC", "b", {}, options), "the first object");
+    refuses(() => initSync(options), "each search");
     refuses(() => dictionary.replace("ABC", "x", options), "faststr.dictionary");
     for (const name of ["load", "strlen", "lineStarts", "isUtf8", "toLowerCase", "toUpperCase"]) {
       refuses(() => faststr[name](bytes, options), "each search");
@@ -97,7 +102,8 @@ test("options for a call that takes none are an error, and other surplus argumen
     }
   }
   assert.deepEqual(["abc", "ABC"].filter(dictionary.includes, dictionary), ["abc"]);
-  assert.equal(dictionary.count("abc", { colour: "red" }, null), 1);
+  assert.equal(dictionary.count("abc", { colour: "red", words: 300 }, null), 1);
+  assert.equal(faststr.dictionary(["b"], undefined, { ignoreCase: true }).count("B"), 1);
   assert.equal([bytes].map(faststr.load)[0].length, 3);
 });
 
