@@ -223,6 +223,34 @@ describe("on LuaJIT, the " .. path .. " path", function()
     end
   end)
 
+  it_if_preempted("keeps apart the captures of matches that differ only in subject, pattern or start", function()
+    finally(function() preempt(0) end)
+    local function matching(s, pattern, init, first, second)
+      return function()
+        for _ = 1, 40 do
+          local a, b = faststr.match(s, pattern, init)
+          assert(a == first and b == second)
+        end
+      end
+    end
+    local usual = matching("k=value ab=c", "(%a+)=(%a+)", 1, "k", "value")
+    for period = 3, 41, 2 do
+      in_turns(period, usual, matching("key=v", "(%a+)=(%a+)", 1, "key", "v"))
+      in_turns(period, usual, matching("k=value ab=c", "(%a=%a)(%a)", 1, "k=v", "a"))
+      in_turns(period, usual, matching("k=value ab=c", "(%a+)=(%a+)", 8, "ab", "c"))
+    end
+  end)
+
+  it("does not take the FFI's NULL for nil", function()
+    local null = require "ffi".cast("void *", 0)
+    call_often()
+    assert.has_error(function() faststr.find("a1", "%d", null) end)
+    assert.has_error(function() faststr.match("a1", "%d", null) end)
+    assert.has_error(function() faststr.gsub("a1", "x", "", null) end)
+    assert.has_error(function() faststr.index("a1", "1", 1, null) end)
+    assert.has_error(function() faststr.trim("a1", null) end)
+  end)
+
   it("hands over a match that is too long to pack", function()
     call_often()
     for _, length in ipairs { 2 ^ 19 - 1, 2 ^ 19 } do

@@ -21,8 +21,8 @@ struct bucket {
     const uint8_t *texts[2];
     const struct plan *plans[2];
     uint32_t bytes[2], shapes[2];
-    uint32_t debt; /* steps taken here without a plan, since the older one was last of use */
-    uint32_t older;
+    uint32_t debt;  /* steps taken here without a plan, since plans[older] was last used */
+    uint32_t older; /* which of the two plans was used less recently */
 };
 
 struct cache {

@@ -13,15 +13,21 @@ struct substitution {
     struct buffer result;
 };
 
-/* Counts work on the result against the limit on steps. A short replacement is covered by the steps
- * of its match. */
+/* Counts work on the result against the limit on steps. */
 static ALWAYS_INLINE void charge(struct substitution *s, size_t steps) {
     struct matcher *matcher = &s->matcher;
-    if (LIKELY(matcher->limit == SIZE_MAX) || !steps)
+    if (LIKELY(matcher->limit == SIZE_MAX))
         return;
     if (matcher->steps + steps > matcher->limit)
         faststr_lua_too_many_steps(s->result.L);
     matcher->limit -= steps;
+}
+
+/* Lua takes far longer to write a number than to copy its digits. Call this before it does. */
+static ALWAYS_INLINE void charge_if_number(struct substitution *s) {
+    enum { STEPS_PER_NUMBER = 32 };
+    if (UNLIKELY(s->matcher.limit != SIZE_MAX) && lua_type(s->result.L, -1) == LUA_TNUMBER)
+        charge(s, STEPS_PER_NUMBER);
 }
 
 /* Appends a part of the subject. Most are a few bytes, and a fixed copy of more is far cheaper. */
@@ -70,6 +76,7 @@ static ALWAYS_INLINE void replace_match(struct substitution *s, struct text with
 /* A position, or a capture that is an error. */
 static void append_capture(lua_State *L, struct substitution *s, unsigned index) {
     push_capture(L, &s->found, s->matcher.subject.start, index);
+    charge_if_number(s);
     append_text(&s->result, check_text(L, -1));
     lua_pop(L, 1);
 }
@@ -100,6 +107,7 @@ static void replace_by_lookup(lua_State *L, struct substitution *s, int type) {
         push_capture(L, &s->found, s->matcher.subject.start, 0);
         lua_gettable(L, REPLACEMENT);
     }
+    charge_if_number(s);
     struct text value = check_replacement(L);
     if (value.data)
         replace_match(s, value);
@@ -148,6 +156,7 @@ int faststr_lua_gsub(lua_State *L) {
     lua_Integer count = 0;
     bool is_plain = faststr_index_byte(with.data, with.len, '%') == FASTSTR_NPOS;
     while (is_match(L, &s.matcher, &s.found, outcome, pins)) {
+        charge(&s, 1); /* the empty pattern matches with no step */
         if (!is_text)
             replace_by_lookup(L, &s, type);
         else if (is_plain)

@@ -60,6 +60,10 @@ static void give_memory(lua_State *L, struct matcher *matcher, struct pins pins)
     }
 }
 
+static size_t steps_left(const struct matcher *matcher) {
+    return matcher->limit > matcher->steps ? matcher->limit - matcher->steps : 0;
+}
+
 /* The plan alone would pass the limit. So the matcher may use all of the limit without one, and if
  * it asks again, it is stopped. */
 static void go_on_without_plan(lua_State *L, struct matcher *matcher) {
@@ -77,7 +81,7 @@ bool faststr_lua_serve_matcher(lua_State *L, struct matcher *matcher, struct fou
             raise_fault(L, found);
         else if (outcome == PATTERN_NEEDS_MEMORY)
             give_memory(L, matcher, pins);
-        else if (may_plan(&matcher->source, matcher->limit))
+        else if (may_plan(&matcher->source, steps_left(matcher)))
             give_plan(L, matcher, pins);
         else
             go_on_without_plan(L, matcher);

@@ -27,7 +27,7 @@ fi
 # ---- Replaced functions ----
 
 for change in 'string.sub = string.rep' 'string.sub = string.byte' 'string.sub = nil' 'string.find = string.match' \
-    'string.lower, string.upper = string.upper, string.reverse' 'type = tostring' 'string.find = function() return 1 end' \
+    'string.lower, string.upper = string.upper, string.reverse' 'type = tostring' 'rawget = rawequal' 'string.find = function() return 1 end' \
     'string.sub = coroutine.wrap(function() while true do coroutine.yield("Bc") end end)' 'package.loaded.string = nil' \
     'package.loaded.ffi = { cast = function() return { [0] = print } end }' 'package.loaded.ffi = true' '_G.require = nil'; do
     prints "$used" "$hot; local require = require; $change; print(use(require 'faststr'))"
@@ -55,9 +55,15 @@ prints $'ffi\ttrue' "$path; local ffi = require 'ffi'; print(path(require 'fasts
 prints $'c\tnil\tfalse' "$path; package.preload.ffi = function() error 'no' end
     print(path(require 'faststr'), package.loaded.ffi, (pcall(require, 'ffi')))"
 
+prints $'c\tnil\tfalse' "$path; package.preload.ffi = error -- a guard in C
+    print(path(require 'faststr'), package.loaded.ffi, (pcall(require, 'ffi')))"
+prints $'ffi\n'"$used" "$hot; $path; local f = require 'faststr'; f.install()
+    setmetatable(package.loaded, { __index = function(t, name) return rawget(t, (name:gsub('/', '.'))) end })
+    print(path(f)); print(use(f))"
+
 # Opening the FFI a second time would destroy the C types of whoever opened it first.
-prints $'c\t7' "$path; ffi = require 'ffi'; local own = ffi.new('struct { int x; }', 7); package.loaded.ffi = nil
-    print(path(require 'faststr'), own.x)"
+prints $'c\t7' "$path; ffi = require 'ffi'; local own = ffi.new('struct { int x; }', 7)
+    package.loaded.ffi, package.preload.ffi = nil, nil; print(path(require 'faststr'), own.x)"
 prints "$used" "$hot; local open = package.preload.ffi; local f = require 'faststr'; use(f)
     package.preload.ffi = open; require 'ffi'; jit.flush(); collectgarbage(); print(use(f))"
 

@@ -133,7 +133,7 @@ static double match(struct layer_state *state, const char *s, int len, const cha
 /* One step of gmatch, which moves the cursor unless it refuses. No matcher is kept from step to
  * step, so the time bound holds only while each takes steps in proportion to how far it comes. One
  * that does not is handed over. So is a leading ^, which is literal here and an anchor in `match`:
- * the captures of the two must not be taken for each other. */
+ * `latest` could not tell those two readings of one pattern apart. */
 static double next_match(struct layer_state *state, struct cursors *cursors, int number,
                          const char *s, int len, const char *pattern, int size) {
     if (is_not_compiled(state, RETURN_ADDRESS()))

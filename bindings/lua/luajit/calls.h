@@ -6,9 +6,8 @@
 
 /* Any call may refuse with one of these. layer.lua repeats the constants of this file. */
 enum {
-    HAND_OVER = -1, /* the C function must do this call */
-    NOT_COMPILED =
-        -2,          /* and the next ones too, since the last thousand came from the interpreter */
+    HAND_OVER = -1,    /* the C function must do this call */
+    NOT_COMPILED = -2, /* hand over for a while: the calls are coming from the interpreter */
     WANTS_PLAN = -3, /* from a step of gmatch */
     IS_LITERAL = -4  /* from find: hand over, and remember that the pattern is plain text */
 };

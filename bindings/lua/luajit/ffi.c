@@ -7,52 +7,52 @@ enum { CDATA_TYPE = 10 }; /* what lua_type says of an FFI value */
 /* The stack slots of `import_calls`. */
 enum { CALLS_BY_FFI = 1, LOADED, PRELOAD, FFI };
 
-static void forget_loaded_ffi(lua_State *L) {
-    lua_pushliteral(L, "ffi");
-    lua_pushnil(L);
-    lua_rawset(L, LOADED);
-}
+/* The registry's key for an FFI that faststr opened. All copies of faststr share it. */
+static const char opened_ffi[] = "faststr.ffi";
 
 static int give_opened_ffi(lua_State *L) {
-    lua_pushvalue(L, lua_upvalueindex(1));
+    lua_getfield(L, LUA_REGISTRYINDEX, opened_ffi);
     return 1;
 }
 
-/* For an FFI that is not in package.loaded: pushes it, or nil if the host guards or hides it.
- *
- * LuaJIT forgets every C type when the FFI is opened a second time. So it is opened here by
- * compiling a 64-bit literal, which does nothing if the host has opened it for its own use. And
- * package.preload gets a loader that gives the same module, in place of the one that opens it. */
-static void push_unloaded_ffi(lua_State *L) {
-    push_raw_field(L, PRELOAD, "ffi");
-    if (lua_tocfunction(L, FFI) == give_opened_ffi) {
-        lua_call(L, 0, 1);
-        return;
-    }
-    bool is_stock_loader = lua_iscfunction(L, FFI) && !lua_getupvalue(L, FFI, 1);
-    if (is_stock_loader && luaL_loadstring(L, "return 0LL") == LUA_ERRMEM)
-        lua_error(L);
-    lua_settop(L, FFI - 1);
-    push_raw_field(L, LOADED, "ffi");
-    if (!lua_istable(L, FFI))
-        return;
-    lua_pushvalue(L, FFI); /* LuaJIT crashes if the module is ever collected */
-    lua_pushboolean(L, false);
-    lua_rawset(L, CALLS_BY_FFI);
-    lua_pushliteral(L, "ffi");
-    lua_pushvalue(L, FFI);
-    lua_pushcclosure(L, give_opened_ffi, 1);
-    lua_rawset(L, PRELOAD);
-    forget_loaded_ffi(L);
-}
-
-/* A host whose `require` refuses the FFI has its reasons. */
-static bool require_gives_ffi(lua_State *L) {
+/* Pushes what `require "ffi"` gives, or nil. It is asked even if the FFI is loaded, since a host
+ * may guard the FFI there. */
+static void push_required_ffi(lua_State *L) {
     push_raw_field(L, LUA_GLOBALSINDEX, "require");
     lua_pushliteral(L, "ffi");
-    bool gives_it = try_call(L, 1) && lua_rawequal(L, -1, FFI);
-    lua_settop(L, FFI);
-    return gives_it;
+    if (!try_call(L, 1))
+        lua_pushnil(L);
+}
+
+/* Whether package.preload.ffi may be LuaJIT's own loader, or give_opened_ffi: a C function with no
+ * upvalue. Any other is the host's, and cannot be replaced, so it is not run. */
+static bool has_plain_loader(lua_State *L) {
+    int top = lua_gettop(L);
+    if (!lua_istable(L, PRELOAD))
+        return false;
+    push_raw_field(L, PRELOAD, "ffi");
+    bool is_plain = lua_iscfunction(L, -1) && !lua_getupvalue(L, -1, 1);
+    lua_settop(L, top);
+    return is_plain;
+}
+
+/* Takes the FFI out of package.loaded again, where `require` has just put it.
+ *
+ * LuaJIT forgets every C type when the FFI is opened a second time, and crashes if its module is
+ * collected. So the module is kept, and a loader that gives it replaces the one that opens it. */
+static void unload_ffi(lua_State *L) {
+    int top = lua_gettop(L);
+    push_raw_field(L, LOADED, "ffi");
+    if (lua_istable(L, -1)) {
+        lua_setfield(L, LUA_REGISTRYINDEX, opened_ffi);
+        lua_pushliteral(L, "ffi");
+        lua_pushcfunction(L, give_opened_ffi);
+        lua_rawset(L, PRELOAD);
+    }
+    lua_pushliteral(L, "ffi");
+    lua_pushnil(L);
+    lua_rawset(L, LOADED);
+    lua_settop(L, top);
 }
 
 /* The address goes in a userdata, as LuaJIT on arm64 refuses some addresses as light userdata. */
@@ -75,15 +75,14 @@ static int import_calls(lua_State *L) {
     lua_getfield(L, LUA_REGISTRYINDEX, "_PRELOAD");
     luaL_checktype(L, LOADED, LUA_TTABLE);
     push_raw_field(L, LOADED, "ffi");
-    bool was_loaded = !lua_isnil(L, FFI);
-    if (!was_loaded && lua_istable(L, PRELOAD)) {
-        lua_pop(L, 1);
-        push_unloaded_ffi(L);
-    }
-    bool is_allowed = lua_istable(L, FFI) && require_gives_ffi(L);
+    bool was_loaded = !lua_isnil(L, -1);
+    lua_pop(L, 1);
+    if (!was_loaded && !has_plain_loader(L))
+        return 0;
+    push_required_ffi(L);
     if (!was_loaded)
-        forget_loaded_ffi(L);
-    if (!is_allowed)
+        unload_ffi(L);
+    if (!lua_istable(L, FFI))
         return 0;
 
     lua_pushvalue(L, FFI);

@@ -10,7 +10,7 @@
 -- one; crec_call takes a snapshot after it, so leaving a trace never repeats one; and no Lua runs during
 -- one. What C remembers between calls, it checks for itself, as calls.c explains.
 local module, host, calls, state = ...
-local type, sub = host.type, host.sub
+local type, rawget, sub = host.type, host.rawget, host.sub
 
 -- calls.h explains these.
 local HAND_OVER, NOT_COMPILED, WANTS_PLAN, IS_LITERAL = -1, -2, -3, -4
@@ -18,11 +18,10 @@ local START_UNIT, CAPTURES_UNIT, BATCH = 2 ^ 19, 2 ^ 50, 128
 
 -- ---- The wrapper ----
 
--- The interpreter is slow at FFI calls. Once C has seen many from it, so many go to the C functions.
-local REST = 200000
+-- The interpreter is slow at FFI calls. When C answers NOT_COMPILED, the next REST calls skip the FFI.
+local REST, FOR_EVER = 200000, 1 / 0
 local resting = 0
 
--- A host that opens the FFI again makes LuaJIT forget the C types of `calls`.
 local loaded, calls_by_ffi = host.loaded, host.calls_by_ffi
 
 ---Whether C may be called now, with these two as strings.
@@ -31,12 +30,22 @@ local function may_call(a, b)
     resting = resting - 1
     return false
   end
-  local ffi = loaded.ffi
-  if ffi ~= nil and calls and calls_by_ffi[ffi] ~= calls then
-    resting = 1 / 0
+  -- If a host opens the FFI again, LuaJIT forgets the C types of `calls`, and they are never safe again.
+  local ffi = rawget(loaded, "ffi")
+  if ffi and calls and calls_by_ffi[ffi] ~= calls then
+    resting = FOR_EVER
     return false
   end
   return type(a) == "string" and type(b) == "string"
+end
+
+---Unlike `== nil`, this is false for the FFI's NULL.
+local function is_absent(value) return type(value) == "nil" end
+
+---@return number|false init false for one that only the C function can read
+local function read_init(init)
+  local kind = type(init)
+  return kind == "nil" and 1 or kind == "number" and init
 end
 
 ---@param refusal number
@@ -54,10 +63,10 @@ local function first_values(count, a, b, c, d, e, f, g, h)
   return a, b, c, d, e, f, g, h
 end
 
----Joins a C function and a quick Lua version of its usual cases. That returns how many values follow,
----or a negative number to refuse. The C function then gets the very arguments by a tail call, so that
----its errors have the host's text and position. A trace may hold only a few tail calls, so the
----commonest results need none.
+---Joins a C function and `quick`, a Lua version of its usual cases. `quick` returns a count and then that
+---many results, so a bare 1 is one nil. Or it refuses, with a negative count. The C function then gets the
+---very arguments by a tail call, so that its errors have the host's text and position. A trace may hold
+---only a few tail calls, so the commonest results need none.
 ---@param c_function function
 ---@param quick fun(...): number, ...
 ---@return function
@@ -87,7 +96,8 @@ local function iterators(step)
     local batch = {}
     for number = 1, BATCH do
       local own
-      batch[number] = function(new_table) -- its first call is ours, below
+      -- A spare has no subject yet. The first call, made as it is given out, hands it its table.
+      batch[number] = function(new_table)
         if own then return step(own) end
         own = new_table
       end
@@ -178,15 +188,15 @@ end
 
 local call_index = calls.plain_index
 local function plain_find(s, needle, init)
-  if init == nil then init = 1 end
-  if not may_call(s, needle) or type(init) ~= "number" then return HAND_OVER end
+  init = may_call(s, needle) and read_init(init)
+  if not init then return HAND_OVER end
   local first = call_index(state, s, #s, needle, #needle, init)
   if first <= 0 then return first < 0 and first or 1 end
   return 2, first, first + #needle - 1
 end
 
 module.index = wrap(module.index, function(s, needle, i, j, surplus)
-  if j ~= nil or surplus then return HAND_OVER end
+  if not is_absent(j) or surplus then return HAND_OVER end
   local count, first, last = plain_find(s, needle, i)
   return count, first, last
 end)
@@ -218,7 +228,7 @@ module.utf8.nocase.contains = wrap_test(module.utf8.nocase.contains, calls.nocas
 
 local call_trim = calls.trim
 module.trim = wrap(module.trim, function(s, bytes, c, d, e)
-  if not may_call(s, s) or bytes ~= nil or c or d or e then return HAND_OVER end
+  if not may_call(s, s) or not is_absent(bytes) or c or d or e then return HAND_OVER end
   local packed = call_trim(state, s, #s)
   if packed < 0 then return packed end
   local first, last = unpack_span(packed)
@@ -244,7 +254,7 @@ end)
 
 local call_find, call_match, c_match = calls.find, calls.match, module.match
 
----Short patterns that have proved to be plain text. A trace looks a constant one up for nothing.
+---Short patterns that have proved to be plain text. In a trace, looking up a constant one is free.
 local literals = {}
 
 module.find = wrap(module.find, function(s, pattern, init, is_plain)
@@ -252,8 +262,8 @@ module.find = wrap(module.find, function(s, pattern, init, is_plain)
     local count, first, last = plain_find(s, pattern, init)
     return count, first, last
   end
-  if init == nil then init = 1 end
-  if not may_call(s, pattern) or type(init) ~= "number" then return HAND_OVER end
+  init = may_call(s, pattern) and read_init(init)
+  if not init then return HAND_OVER end
   local packed = call_find(state, s, #s, pattern, #pattern, init)
   if packed <= 0 then
     if packed == IS_LITERAL then literals[pattern] = true end
@@ -266,8 +276,8 @@ module.find = wrap(module.find, function(s, pattern, init, is_plain)
 end)
 
 module.match = wrap(module.match, function(s, pattern, init)
-  if init == nil then init = 1 end
-  if not may_call(s, pattern) or type(init) ~= "number" then return HAND_OVER end
+  init = may_call(s, pattern) and read_init(init)
+  if not init then return HAND_OVER end
   local packed = call_match(state, s, #s, pattern, #pattern, init)
   if packed <= 0 then return packed < 0 and packed or 1 end
   if packed < CAPTURES_UNIT then return 1, sub(s, unpack_span(packed)) end
@@ -302,8 +312,8 @@ end))
 
 -- Only a gsub that changes nothing is quick, since a new string cannot be an FFI call's value.
 module.gsub = wrap(module.gsub, function(s, pattern, with, limit)
+  if not may_call(s, pattern) or not is_absent(limit) or #s > 1024 then return HAND_OVER end
   local kind = type(with)
-  if not may_call(s, pattern) or limit ~= nil or #s > 1024 then return HAND_OVER end
   if kind ~= "string" and kind ~= "table" and kind ~= "function" then return HAND_OVER end
   local packed = call_match(state, s, #s, pattern, #pattern, 1)
   if packed == 0 then return 2, s, 0 end

@@ -15,7 +15,8 @@ bool faststr_lua_jit_is_on(lua_State *L) {
     return is_on;
 }
 
-/* Whether the value on top of the stack is the built-in that makes `expected` of ("aBc", 2, 3).
+/* Whether the value on top of the stack is the built-in that returns `expected` for the arguments
+ * (sample, 2, 3). The sample lies just below it.
  *
  * The few functions that LuaJIT has in assembly are C functions with no address, and no program can
  * make another. But it can put one in another's place, or wrap its own code in a coroutine. */
@@ -25,7 +26,7 @@ static bool is_builtin(lua_State *L, const char *expected) {
                  !(lua_getupvalue(L, function, 1) && lua_isthread(L, -1));
     if (is_it) {
         lua_pushvalue(L, function);
-        lua_pushliteral(L, "aBc");
+        lua_pushvalue(L, function - 1);
         lua_pushinteger(L, 2);
         lua_pushinteger(L, 3);
         is_it = try_call(L, 3) && is_string(L, -1, expected);
@@ -34,7 +35,8 @@ static bool is_builtin(lua_State *L, const char *expected) {
     return is_it;
 }
 
-/* Copies a function from a library to the layer's `host`, unless a program has replaced it. */
+/* Copies a function from a library to the layer's `host`, unless a program has replaced it. The
+ * sample to try it on is on top of the stack. */
 static bool add_builtin(lua_State *L, int host, int library, const char *name,
                         const char *expected) {
     push_raw_field(L, library, name);
@@ -51,12 +53,24 @@ static bool add_string_builtins(lua_State *L, int host) {
     bool has_sub = false;
     if (push_library(L, "string")) {
         int library = lua_gettop(L);
+        lua_pushliteral(L, "aBc");
         has_sub = add_builtin(L, host, library, "sub", "Bc");
         add_builtin(L, host, library, "lower", "abc");
         add_builtin(L, host, library, "upper", "ABC");
     }
     lua_settop(L, host);
     return has_sub;
+}
+
+/* Returns whether it has added both `type` and `rawget`, without which there is no layer. */
+static bool add_global_builtins(lua_State *L, int host) {
+    lua_newtable(L);
+    lua_pushliteral(L, "second");
+    lua_rawseti(L, -2, 2);
+    bool has_both = add_builtin(L, host, LUA_GLOBALSINDEX, "type", "table") &&
+                    add_builtin(L, host, LUA_GLOBALSINDEX, "rawget", "second");
+    lua_settop(L, host);
+    return has_both;
 }
 
 /* Pushes the layer's `calls` and `state`, and adds to `host` what it needs to use them. */
@@ -83,7 +97,7 @@ void faststr_lua_add_layer(lua_State *L) {
     luaL_setfuncs(L, faststr_lua_iterator_functions, 2);
     lua_getfield(L, LUA_REGISTRYINDEX, "_LOADED");
     lua_setfield(L, host, "loaded");
-    if (add_builtin(L, host, LUA_GLOBALSINDEX, "type", "string")) {
+    if (add_global_builtins(L, host)) {
         if (add_string_builtins(L, host))
             push_ffi_arguments(L, host, cache);
         lua_call(L, lua_gettop(L) - module - 1, 0);
