@@ -8,8 +8,8 @@
 enum {
     HAND_OVER = -1,    /* the C function must do this call */
     NOT_COMPILED = -2, /* hand over for a while: the calls are coming from the interpreter */
-    WANTS_PLAN = -3, /* from a step of gmatch */
-    IS_LITERAL = -4  /* from find: hand over, and remember that the pattern is plain text */
+    WANTS_PLAN = -3,   /* from a step of gmatch */
+    IS_LITERAL = -4    /* from find: hand over, and remember that the pattern is plain text */
 };
 
 /* A match comes back packed in the 53 bits of one double, and a miss as 0. From the lowest bit up,
