@@ -220,6 +220,13 @@ if sections.growth then
   print(("\nOn periodic text, ten times the text costs at most %.1f times the time.")
     :format(10 * table.remove(scores(sections.growth, over("shorter", "faststr")))))
 end
+if sections.prefix then
+  for _, case in ipairs(sections.prefix) do
+    case.kind = case.words == 0 and "finder" or case.words .. "-word dictionary"
+    case.row = ("%s, ending in `%s`"):format(case.text, case.needle)
+  end
+  pivot("A shared prefix, against the plain finder", sections.prefix, { "row" }, "kind", versus("plain"))
+end
 if sections.pcre then report_pcre(sections.pcre) end
 if sections.everyday then report_everyday(sections.everyday) end
 if sections.bytes then pivot("Bytes against glibc", sections.bytes, { "work" }, "size", versus("glibc")) end

@@ -143,6 +143,14 @@ function mapping(name, map, isRelative = true) {
   );
 }
 
+function accentedLetters() {
+  const letters = [...base].sort((a, b) => a[1] - b[1] || a[0] - b[0]).map(([c]) => c);
+  return (
+    `const uint32_t faststr_unicode_accented[] = ${list([...letters, 0])};\n` +
+    `const uint32_t faststr_unicode_accented_count = ${letters.length};\n`
+  );
+}
+
 /** @param {string} name @param {Set<number>} points */
 function property(name, points) {
   const edges = [],
@@ -218,6 +226,7 @@ ${notice}
     mapping("fold", fold),
     mapping("next_case", nextCase),
     mapping("base", base, false),
+    accentedLetters(),
     mapping("lower", lower),
     mapping("upper", upper),
     partition("word_classes", wordClasses),

@@ -6,7 +6,7 @@
 #include <string.h>
 #include <stringzilla/find.h>
 
-#include "backend.h"
+#include "backend/backend.h"
 
 enum { LEN = 4096 };
 
@@ -57,8 +57,11 @@ int main(int argc, char **argv) {
     for (size_t i = 0, period = strlen(argv[2]); i < LEN; i++)
         text[i] = argv[2][i % period];
     size_t size = argv[3] ? strlen(argv[3]) : 0;
-    for (size_t p = 0; p < size && p < sizeof probes / sizeof *probes; p++)
-        set_probe_add(&probes[probes[p].offset = p], (uint8_t)argv[3][p], 1);
+    for (size_t p = 0; p < size && p < sizeof probes / sizeof *probes; p++) {
+        uint8_t byte = (uint8_t)argv[3][p];
+        probes[p].offset = p;
+        probes[p].low[byte & 15] = probes[p].high[byte >> 4] = 1;
+    }
 
     misses(text, argv[3], size); /* the first call picks the backend */
     trace_mark();

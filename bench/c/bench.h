@@ -77,5 +77,6 @@ void bench_everyday(void);
 void bench_pcre(void);
 void bench_dictionary(void);
 void bench_unicode(void);
+void bench_prefix(void);
 
 #endif

@@ -5,15 +5,11 @@ int main(int argc, char **argv) {
     static const struct {
         const char *name;
         void (*run)(void);
-    } sections[] = {{"bytes", bench_bytes},
-                    {"portable", bench_portable},
-                    {"sets", bench_sets},
-                    {"substring", bench_substring},
-                    {"periodic", bench_periodic},
-                    {"everyday", bench_everyday},
-                    {"pcre", bench_pcre},
-                    {"unicode", bench_unicode},
-                    {"dictionary", bench_dictionary}};
+    } sections[] = {{"bytes", bench_bytes},       {"portable", bench_portable},
+                    {"sets", bench_sets},         {"substring", bench_substring},
+                    {"periodic", bench_periodic}, {"everyday", bench_everyday},
+                    {"pcre", bench_pcre},         {"unicode", bench_unicode},
+                    {"prefix", bench_prefix},     {"dictionary", bench_dictionary}};
     for (int arg = 1; arg < argc; arg++) {
         size_t i = 0;
         while (i < COUNT_OF(sections) && strcmp(argv[arg], sections[i].name) != 0)

@@ -53,3 +53,31 @@ for (const row of readFileSync(new URL("../words.tsv", import.meta.url), "utf8")
   console.log(`| ${language} | ${rival} | ${ratios.map((r) => r.toPrecision(3)).join("x | ")}x |`);
 }
 console.log(`\nLoaded, against \`/giu\`, the mean is ${geometricMean(means).toPrecision(3)}x.`);
+
+console.log("\n### Needles in turn on each of 20,000 lines, against a pass for each needle\n");
+console.log("| text | 2 needles | 8 needles |\n| --- | --- | --- |");
+for (const language of ["french", "vietnamese", "russian"]) {
+  const text = readFileSync(`${process.env.FASTSTR_CORPUS}/${language}`, "utf8");
+  const lines = text.split("\n").slice(0, 20000);
+  const words = [...new Set(text.match(/\p{L}{6,}/gu))];
+  const options = { ignoreAccents: true };
+  const ratios = [2, 8].map((count) => {
+    const needles = words.slice(100, 100 + count);
+    const [separate, inTurn] = race([
+      () => {
+        let found = 0;
+        for (const needle of needles)
+          for (const line of lines) found += +faststr.includes(line, needle, options);
+        return found;
+      },
+      () => {
+        let found = 0;
+        for (const line of lines)
+          for (const needle of needles) found += +faststr.includes(line, needle, options);
+        return found;
+      },
+    ]);
+    return (separate / inTurn).toPrecision(3);
+  });
+  console.log(`| ${language} | ${ratios.join("x | ")}x |`);
+}

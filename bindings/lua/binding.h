@@ -4,8 +4,8 @@
 
 #include <string.h>
 
+#include "../../src/base/platform.h"
 #include "../../src/faststr.h"
-#include "../../src/platform.h"
 #include "compat.h"
 #include "options.h"
 #include "text.h"
@@ -61,9 +61,11 @@ static inline lua_Integer opt_integer(lua_State *L, int arg, lua_Integer absent)
     return type <= LUA_TNIL ? absent : check_integer(L, arg);
 }
 
-/* A count as a size: lua_Integer may be the wider of the two. */
+/* A count as a size from 0 to `most`. lua_Integer may be wider than size_t. */
 static inline size_t clamped(lua_Integer count, size_t most) {
-    return count < 0 ? 0 : (uintmax_t)count > most ? most : (size_t)count;
+    if (count < 0)
+        return 0;
+    return (uintmax_t)count > most ? most : (size_t)count;
 }
 
 /* The offset of the 1-based position i: at least 0, and len + 1 for all that lie past len. */
@@ -124,13 +126,14 @@ static ALWAYS_INLINE int return_match(lua_State *L, struct window window, size_t
     return 2;
 }
 
-/* Lua 5.4 takes this very message for a memory error. */
+/* Lua 5.4 treats an error with exactly this message as a memory error. */
 static inline int out_of_memory(lua_State *L) {
     lua_pushliteral(L, "not enough memory");
     return lua_error(L);
 }
 
-/* As lua_call for one result, but an error leaves none and returns false, unless memory ran out. */
+/* As lua_call for one result. On an error it pushes nothing and returns false; but a memory
+ * error is raised again. */
 static inline bool try_call(lua_State *L, int arguments) {
     int status = lua_pcall(L, arguments, 1, 0);
     if (status == LUA_ERRMEM)

@@ -24,7 +24,8 @@ static int free_box(lua_State *L) {
     return 0;
 }
 
-/* Registered only once it is whole, so a failed allocation cannot leave it with no finaliser. */
+/* The metatable is registered only when it is complete, so a failed allocation cannot leave one
+ * that lacks the finaliser. */
 static void push_box_metatable(lua_State *L) {
     static const luaL_Reg methods[] = {{"__gc", free_box}, {"__close", free_box}, {NULL, NULL}};
     luaL_getmetatable(L, BOX_TYPE);
@@ -53,7 +54,8 @@ void faststr_lua_grow_buffer(struct buffer *buffer, size_t extra) {
     size_t needed = buffer->len + extra, grown = buffer->capacity + buffer->capacity / 2;
     size_t capacity = grown > needed && grown <= MAX_RESULT ? grown : needed;
     lua_State *L = buffer->L;
-    if (!HAS_CLOSING) { /* a box could outlast an error by long, unseen by the collector's pacing */
+    if (!HAS_CLOSING) { /* a box left by an error could then last long, as the collector does not
+                           know its size */
         buffer->data = memcpy(lua_newuserdatauv(L, capacity, 0), buffer->data, buffer->len);
         lua_replace(L, buffer->slot);
     } else if (buffer->data == buffer->local) {

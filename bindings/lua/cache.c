@@ -1,7 +1,8 @@
 #include "cache.h"
 
-/* The registry's key for the keeper: a table with the cache at 0, and then each entry's plan and
- * string. The address tells apart two copies of faststr, whose caches may differ in layout. */
+/* The registry's key for the table of references. That holds the cache at 0, and then each
+ * entry's plan and string, to keep them alive. The address in the key tells apart two copies of
+ * faststr, whose caches may differ in layout. */
 static void push_key(lua_State *L) {
     static const char name[] = "faststr.cache";
     lua_pushfstring(L, "%s %p", name, (const void *)name);
@@ -26,7 +27,8 @@ struct cache *faststr_lua_push_cache(lua_State *L) {
     return lua_touserdata(L, -2);
 }
 
-/* Gives the keeper, on top of the stack, the value at `values` and the one below; for 0, nils. */
+/* Stores an entry's plan and string in the table of references, which is on top of the stack.
+ * They are at the index `values` and just below it. If `values` is 0, it clears the entry. */
 static void keep_alive(lua_State *L, int values, size_t entry) {
     for (int i = 0; i < 2; i++) {
         if (values)
@@ -38,14 +40,14 @@ static void keep_alive(lua_State *L, int values, size_t entry) {
 }
 
 static void evict(lua_State *L, struct cache *cache, size_t entry) {
-    struct bucket *bucket = &cache->buckets[entry / 2];
+    struct cache_row *row = &cache->rows[entry / 2];
     size_t way = entry % 2;
-    if (!bucket->plans[way])
+    if (!row->plans[way])
         return;
-    cache->bytes -= bucket->bytes[way];
-    bucket->texts[way] = NULL;
-    bucket->plans[way] = NULL;
-    bucket->older = (uint32_t)way;
+    cache->bytes -= row->bytes[way];
+    row->texts[way] = NULL;
+    row->plans[way] = NULL;
+    row->older = (uint32_t)way;
     keep_alive(L, 0, entry);
 }
 
@@ -59,21 +61,21 @@ const struct plan *faststr_lua_push_plan(lua_State *L, struct source source) {
 
     int top = lua_gettop(L);
     struct cache *cache = faststr_lua_push_cache(L);
-    struct bucket *bucket = bucket_of(cache, source.text.start);
+    struct cache_row *row = row_of(cache, source.text.start);
     size_t bytes = room + span_length(source.text);
-    bucket->debt = 0;
+    row->unplanned_steps = 0;
     if (bytes <= CACHE_BYTES / 2) {
-        size_t way = bucket->older, entry = 2 * (size_t)(bucket - cache->buckets) + way;
+        size_t way = row->older, entry = 2 * (size_t)(row - cache->rows) + way;
         evict(L, cache, entry);
         while (cache->bytes + bytes > CACHE_BYTES)
-            evict(L, cache, cache->hand++ % (2 * CACHE_BUCKETS));
+            evict(L, cache, cache->next_victim++ % (2 * CACHE_ROWS));
         keep_alive(L, top, entry);
         cache->bytes += bytes;
-        bucket->texts[way] = source.text.start;
-        bucket->shapes[way] = (uint32_t)shape_of(&source);
-        bucket->plans[way] = plan;
-        bucket->bytes[way] = (uint32_t)bytes;
-        bucket->older = !way;
+        row->texts[way] = source.text.start;
+        row->signatures[way] = (uint32_t)signature_of(&source);
+        row->plans[way] = plan;
+        row->bytes[way] = (uint32_t)bytes;
+        row->older = !way;
     }
     lua_settop(L, top);
     return plan;

@@ -55,14 +55,15 @@ static inline void set_functions(lua_State *L, const luaL_Reg *function, int upv
 #if LUA_VERSION_NUM < 503
 #define LUA_MAXINTEGER PTRDIFF_MAX
 
-/* Takes the numbers that 5.4 takes, where these would truncate or wrap. */
+/* Accepts only the numbers that 5.4 accepts. The luaL_checkinteger of these versions would
+ * truncate or wrap the others. */
 static inline lua_Integer check_integer(lua_State *L, int arg) {
     lua_Number number = luaL_checknumber(L, arg);
     bool whole = number >= -0x1p63 && number < 0x1p63 && (lua_Number)(int64_t)number == number;
     luaL_argcheck(L, whole, arg, "number has no integer representation");
-    return number >= (lua_Number)PTRDIFF_MAX   ? PTRDIFF_MAX
-           : number <= (lua_Number)PTRDIFF_MIN ? PTRDIFF_MIN
-                                               : (lua_Integer)number;
+    if (number >= (lua_Number)PTRDIFF_MAX)
+        return PTRDIFF_MAX;
+    return number <= (lua_Number)PTRDIFF_MIN ? PTRDIFF_MIN : (lua_Integer)number;
 }
 #else
 #define check_integer luaL_checkinteger

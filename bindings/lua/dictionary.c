@@ -1,5 +1,5 @@
 /* faststr.dictionary: many needles, prepared. */
-#include "targets.h"
+#include "searcher.h"
 
 #define DICTIONARY_TYPE "faststr.dictionary"
 
@@ -18,8 +18,8 @@ static int dictionary_index(lua_State *L) {
 
 static int dictionary_gindex(lua_State *L) {
     refuse_options(L, 3);
-    struct target target = {.dictionary = check_dictionary(L)};
-    return faststr_lua_return_matches(L, target, check_text(L, 2));
+    struct searcher searcher = {.dictionary = check_dictionary(L)};
+    return faststr_lua_return_matches(L, searcher, check_text(L, 2));
 }
 
 static int dictionary_count(lua_State *L) {
@@ -39,7 +39,7 @@ static int dictionary_contains(lua_State *L) {
 }
 
 static int dictionary_replace(lua_State *L) {
-    return faststr_lua_replace_matches(L, (struct target){.dictionary = check_dictionary(L)});
+    return faststr_lua_replace_matches(L, (struct searcher){.dictionary = check_dictionary(L)});
 }
 
 /* ---- Building ---- */
@@ -74,7 +74,8 @@ static int too_large(lua_State *L) {
     return luaL_argerror(L, LIST, "more than 1048576 words, or than 64 MiB of them");
 }
 
-/* A hole can hide words from the length, and a table with the words as its keys has none. */
+/* The list's length. It checks that this counts every entry: # may stop at a hole, and is 0 for
+ * a table that has the words as its keys. */
 static size_t check_length(lua_State *L) {
     luaL_checktype(L, LIST, LUA_TTABLE);
     size_t count = lua_rawlen(L, LIST);

@@ -1,40 +1,41 @@
 /* faststr.finder: a prepared needle, which is searched for by bytes or by characters. */
 #include <string.h>
 
-#include "targets.h"
+#include "searcher.h"
 
 #define FINDER_TYPE "faststr.finder"
 
-/* The needle's copy follows this, or else a finder by characters does. */
+/* In the same userdata, this is followed by a copy of the needle, or else by a
+ * faststr_unicode_finder. */
 struct prepared {
-    struct target target;
+    struct searcher searcher;
     faststr_finder finder;
 };
 
-static ALWAYS_INLINE struct target check_finder(lua_State *L) {
-    return ((const struct prepared *)check_object(L, FINDER_TYPE))->target;
+static ALWAYS_INLINE struct searcher check_finder(lua_State *L) {
+    return ((const struct prepared *)check_object(L, FINDER_TYPE))->searcher;
 }
 
-static struct target check_nonempty_finder(lua_State *L) {
-    struct target target = check_finder(L);
-    if (target.bytes ? !target.size : faststr_unicode_finder_is_empty(target.characters))
+static struct searcher check_nonempty_finder(lua_State *L) {
+    struct searcher searcher = check_finder(L);
+    if (searcher.bytes ? !searcher.size : faststr_unicode_finder_is_empty(searcher.characters))
         luaL_argerror(L, 1, "needle must not be empty");
-    return target;
+    return searcher;
 }
 
 static ALWAYS_INLINE int locate(lua_State *L, bool backward) {
-    struct target target = check_finder(L);
+    struct searcher searcher = check_finder(L);
     struct text text = check_text(L, 2);
     struct window window = check_window(L, text, 3);
-    if (!target.bytes)
-        return return_range(
-            L,
-            (backward ? faststr_unicode_rindex : faststr_unicode_index)(
-                target.characters, text.data, text.len, window.offset, window.offset + window.len),
-            window);
-    size_t at = (backward ? faststr_finder_rindex : faststr_finder_index)(target.bytes, window.data,
-                                                                          window.len);
-    return return_match(L, window, at, target.size);
+    if (!searcher.bytes)
+        return return_range(L,
+                            (backward ? faststr_unicode_rindex : faststr_unicode_index)(
+                                searcher.characters, text.data, text.len, window.offset,
+                                window.offset + window.len),
+                            window);
+    size_t at = (backward ? faststr_finder_rindex : faststr_finder_index)(searcher.bytes,
+                                                                          window.data, window.len);
+    return return_match(L, window, at, searcher.size);
 }
 
 static int finder_index(lua_State *L) {
@@ -47,28 +48,28 @@ static int finder_rindex(lua_State *L) {
 
 static int finder_gindex(lua_State *L) {
     refuse_options(L, 3);
-    struct target target = check_nonempty_finder(L);
-    return faststr_lua_return_matches(L, target, check_text(L, 2));
+    struct searcher searcher = check_nonempty_finder(L);
+    return faststr_lua_return_matches(L, searcher, check_text(L, 2));
 }
 
 static int finder_count(lua_State *L) {
-    struct target target = check_nonempty_finder(L);
+    struct searcher searcher = check_nonempty_finder(L);
     struct text text = check_text(L, 2);
     struct window window = check_window(L, text, 3);
-    return return_size(L, target.bytes
-                              ? faststr_finder_count(target.bytes, window.data, window.len)
-                              : faststr_unicode_count(target.characters, text.data, text.len,
+    return return_size(L, searcher.bytes
+                              ? faststr_finder_count(searcher.bytes, window.data, window.len)
+                              : faststr_unicode_count(searcher.characters, text.data, text.len,
                                                       window.offset, window.offset + window.len));
 }
 
 static int finder_contains(lua_State *L) {
     refuse_options(L, 3);
-    struct target target = check_finder(L);
+    struct searcher searcher = check_finder(L);
     struct text text = check_text(L, 2);
     size_t at =
-        target.bytes
-            ? faststr_finder_index(target.bytes, text.data, text.len)
-            : faststr_unicode_index(target.characters, text.data, text.len, 0, text.len).start;
+        searcher.bytes
+            ? faststr_finder_index(searcher.bytes, text.data, text.len)
+            : faststr_unicode_index(searcher.characters, text.data, text.len, 0, text.len).start;
     return return_boolean(L, at != FASTSTR_NPOS);
 }
 
@@ -80,18 +81,18 @@ static int new_finder(lua_State *L) {
     struct text needle = check_text(L, 1);
     refuse_options(L, 3);
     unsigned flags = faststr_lua_check_options(L, 2);
-    struct target target = {.size = needle.len};
+    struct searcher searcher = {.size = needle.len};
     struct prepared *prepared;
     if (flags & ~FASTSTR_NOCASE) {
-        target.characters = faststr_lua_push_finder(L, sizeof *prepared, 1, flags);
+        searcher.characters = faststr_lua_push_finder(L, sizeof *prepared, 1, flags);
         prepared = lua_touserdata(L, -1);
     } else {
         prepared = lua_newuserdatauv(L, sizeof *prepared + needle.len, 0);
         faststr_finder_init(&prepared->finder, memcpy(prepared + 1, needle.data, needle.len),
                             needle.len, flags);
-        target.bytes = &prepared->finder;
+        searcher.bytes = &prepared->finder;
     }
-    prepared->target = target;
+    prepared->searcher = searcher;
     lua_pushvalue(L, lua_upvalueindex(1));
     lua_setmetatable(L, -2);
     return 1;

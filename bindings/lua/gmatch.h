@@ -8,16 +8,16 @@
 struct iteration {
     struct matcher matcher;
     struct cache *cache;
-    struct bucket *bucket;
+    struct cache_row *row;
 };
 
 /* Pushes the plan's pin. The running function has the upvalues of faststr_lua_push_cache. */
 static ALWAYS_INLINE void start_iteration(lua_State *L, struct iteration *iteration,
                                           struct text subject, struct text pattern, size_t from) {
     iteration->cache = upvalue_cache(L);
-    iteration->bucket =
+    iteration->row =
         start_matcher(iteration->cache, &iteration->matcher, subject, pattern, from, false);
-    pin_plan(L, iteration->cache, iteration->bucket, &iteration->matcher, lua_upvalueindex(2));
+    pin_plan(L, iteration->cache, iteration->row, &iteration->matcher, lua_upvalueindex(2));
 }
 
 /* Pushes the next match's values, and returns how many. Each call may take as many steps as the
@@ -31,7 +31,7 @@ static ALWAYS_INLINE int step_iteration(lua_State *L, struct iteration *iteratio
     matcher_allow(matcher, iteration->cache->max_steps);
     if (is_match(L, matcher, &found, faststr_pattern_next(matcher, &found), pins))
         return push_captures(L, &found, matcher->subject.start, 1);
-    settle(iteration->bucket, matcher);
+    count_towards_plan(iteration->row, matcher);
     return 0;
 }
 

@@ -141,13 +141,13 @@ int faststr_lua_gsub(lua_State *L) {
 
     struct substitution s;
     struct cache *cache = upvalue_cache(L);
-    struct bucket *bucket = start_matcher(cache, &s.matcher, subject, pattern, 0, true);
+    struct cache_row *row = start_matcher(cache, &s.matcher, subject, pattern, 0, true);
     enum outcome outcome = limit > 0 ? faststr_pattern_next(&s.matcher, &s.found) : PATTERN_MISS;
     if (outcome == PATTERN_MISS) {
-        settle(bucket, &s.matcher);
+        count_towards_plan(row, &s.matcher);
         return return_unchanged(L);
     }
-    pin_plan(L, cache, bucket, &s.matcher, lua_upvalueindex(2));
+    pin_plan(L, cache, row, &s.matcher, lua_upvalueindex(2));
     s.copied = NULL;
     s.has_replaced = false;
     buffer_init(L, &s.result);
@@ -165,7 +165,7 @@ int faststr_lua_gsub(lua_State *L) {
             replace_by_template(L, &s, with);
         outcome = ++count < limit ? faststr_pattern_next(&s.matcher, &s.found) : PATTERN_MISS;
     }
-    settle(bucket, &s.matcher);
+    count_towards_plan(row, &s.matcher);
     if (s.copied)
         append_span(&s, (struct span){s.copied, s.matcher.subject.end});
     if (s.copied && (COPIES_SHOW || !is_subject(&s.result, subject)))

@@ -13,7 +13,8 @@
  * function of that name is a program's own, and may mean anything. */
 #define GMATCH_ALIAS "gfind"
 
-/* install's upvalues: the functions to install, by name. The second are for a JIT that is off. */
+/* install's upvalues: tables of the functions to install, by name. PLAIN_FUNCTIONS are for when
+ * the JIT is off. */
 enum { FUNCTIONS = 1, PLAIN_FUNCTIONS, UTF8_FUNCTIONS };
 
 static const char *const pattern_names[] = {"find", "match", "gmatch", "gsub", NULL};
@@ -35,7 +36,7 @@ static void descend(lua_State *L, const char *name) {
 }
 
 #if LUA_VERSION_NUM > 501
-/* Keeps the variable that was just pushed only if it is the environment. */
+/* Whether the variable that was just pushed is the environment. If not, it is popped. */
 static bool is_environment(lua_State *L, const char *name) {
     if (strcmp(name, "_ENV") == 0)
         return true;
@@ -77,8 +78,8 @@ static void push_callers_globals(lua_State *L) {
     lua_pushglobaltable(L);
 }
 
-/* Gives the library on top of the stack those of the functions that it has a place for, and pops
- * it. What a sandbox has left out stays out. */
+/* Pops a library, after replacing those of the functions that it has. A function that a sandbox
+ * has left out is not added. */
 static void replace_in(lua_State *L, int functions, int originals) {
     int library = lua_gettop(L), saved = library + 1;
     if (lua_istable(L, library)) {
@@ -129,7 +130,8 @@ static int count_installed(lua_State *L, int functions) {
         lua_pushvalue(L, top);
         descend(L, *name);
         lua_getfield(L, functions, *name);
-        count = lua_isnil(L, -2) ? count : lua_rawequal(L, -1, -2) ? count + 1 : -1;
+        if (!lua_isnil(L, -2))
+            count = lua_rawequal(L, -1, -2) ? count + 1 : -1;
         lua_settop(L, top);
     }
     return count;
@@ -203,7 +205,8 @@ static void push_functions(lua_State *L, int module, bool is_luajit) {
         copy_fields(L, module, case_names);
 }
 
-/* The module falls back on `string`, which would give the host's function for the alias. */
+/* Gives the module its own gfind. It inherits what it lacks from `string`, and so would
+ * otherwise offer the host's. */
 static void add_gmatch_alias(lua_State *L, int module) {
     int top = lua_gettop(L);
     if (push_library(L, "string")) {

@@ -17,15 +17,15 @@ static ALWAYS_INLINE int first_match(lua_State *L, struct text subject, struct t
     struct cache *cache = upvalue_cache(L);
     struct matcher matcher;
     struct found found;
-    struct bucket *bucket = start_matcher(cache, &matcher, subject, pattern, from, true);
+    struct cache_row *row = start_matcher(cache, &matcher, subject, pattern, from, true);
     enum outcome outcome = faststr_pattern_next(&matcher, &found);
     if (UNLIKELY(outcome > PATTERN_MATCH)) { /* only now may Lua run while the plan is in use */
-        pin_plan(L, cache, bucket, &matcher, lua_upvalueindex(2));
+        pin_plan(L, cache, row, &matcher, lua_upvalueindex(2));
         struct pins pins = pins_at(2, lua_gettop(L));
         outcome = faststr_lua_serve_matcher(L, &matcher, &found, outcome, pins) ? PATTERN_MATCH
                                                                                 : PATTERN_MISS;
     }
-    settle(bucket, &matcher);
+    count_towards_plan(row, &matcher);
     if (outcome == PATTERN_MISS)
         return return_nil(L);
     const uint8_t *start = matcher.subject.start;

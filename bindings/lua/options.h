@@ -3,7 +3,7 @@
 #ifndef FASTSTR_LUA_OPTIONS_H
 #define FASTSTR_LUA_OPTIONS_H
 
-#include "../../src/platform.h"
+#include "../../src/base/platform.h"
 #include "compat.h"
 
 /* The flags that a table of options at `arg` stands for. */

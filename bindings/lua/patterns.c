@@ -10,21 +10,21 @@ int faststr_lua_too_many_steps(lua_State *L) {
     return luaL_error(L, "pattern step limit exceeded");
 }
 
-static int raise_fault(lua_State *L, const struct found *found) {
+static int raise_error(lua_State *L, const struct found *found) {
     static const char *const messages[] = {
-        [FAULT_ENDS_WITH_ESCAPE] = "malformed pattern (ends with '%')",
-        [FAULT_OPEN_SET] = "malformed pattern (missing ']')",
-        [FAULT_BALANCE_ARGUMENTS] =
+        [ERROR_ENDS_WITH_ESCAPE] = "malformed pattern (ends with '%')",
+        [ERROR_OPEN_SET] = "malformed pattern (missing ']')",
+        [ERROR_BALANCE_ARGUMENTS] =
             OLD_STRINGS ? "unbalanced pattern" : "malformed pattern (missing arguments to '%b')",
-        [FAULT_FRONTIER_SET] = "missing '[' after '%f' in pattern",
-        [FAULT_STRAY_CLOSE] = "invalid pattern capture",
-        [FAULT_TOO_MANY_CAPTURES] = "too many captures",
-        [FAULT_TOO_COMPLEX] = "pattern too complex"};
-    if (found->fault == FAULT_STEP_LIMIT)
+        [ERROR_FRONTIER_SET] = "missing '[' after '%f' in pattern",
+        [ERROR_STRAY_CLOSE] = "invalid pattern capture",
+        [ERROR_TOO_MANY_CAPTURES] = "too many captures",
+        [ERROR_TOO_COMPLEX] = "pattern too complex"};
+    if (found->error == ERROR_STEP_LIMIT)
         return faststr_lua_too_many_steps(L);
-    if (found->fault == FAULT_CAPTURE_INDEX)
-        return faststr_lua_bad_capture_index(L, found->fault_index, !OLD_STRINGS);
-    return luaL_error(L, "%s", messages[found->fault]);
+    if (found->error == ERROR_CAPTURE_INDEX)
+        return faststr_lua_bad_capture_index(L, found->error_index, !OLD_STRINGS);
+    return luaL_error(L, "%s", messages[found->error]);
 }
 
 /* Pops the value on top of the stack into a pin. */
@@ -77,8 +77,8 @@ bool faststr_lua_serve_matcher(lua_State *L, struct matcher *matcher, struct fou
     int top = lua_gettop(L);
     luaL_checkstack(L, 4, NULL);
     for (; outcome > PATTERN_MATCH; outcome = faststr_pattern_next(matcher, found)) {
-        if (outcome == PATTERN_FAULT)
-            raise_fault(L, found);
+        if (outcome == PATTERN_ERROR)
+            raise_error(L, found);
         else if (outcome == PATTERN_NEEDS_MEMORY)
             give_memory(L, matcher, pins);
         else if (may_plan(&matcher->source, steps_left(matcher)))
@@ -100,7 +100,7 @@ size_t faststr_lua_maxsteps(lua_State *L, size_t steps) {
     struct cache *cache = faststr_lua_push_cache(L);
     lua_pop(L, 2);
     size_t old = limit_of(cache);
-    cache->max_steps = !steps ? SIZE_MAX : steps < MOST_STEPS ? steps : MOST_STEPS;
+    cache->max_steps = steps ? min_size(steps, MOST_STEPS) : SIZE_MAX;
     return old;
 }
 

@@ -2,7 +2,7 @@
 #ifndef FASTSTR_LUA_PATTERNS_H
 #define FASTSTR_LUA_PATTERNS_H
 
-#include "../../src/pattern/glance.h"
+#include "../../src/pattern/early_miss.h"
 #include "cache.h"
 
 /* Where a matcher's Lua values are kept alive: in stack slots or upvalues, or else at those indices
@@ -11,14 +11,16 @@ struct pins {
     int pattern, plan, memory, table;
 };
 
-/* Memory can take the place of the pattern's string, since by then there is a plan. */
+/* Pins in stack slots or upvalues. The matcher's memory reuses the pattern's slot: memory is
+ * asked for only after a plan, which no longer needs the pattern's text. */
 static ALWAYS_INLINE struct pins pins_at(int pattern, int plan) {
     return (struct pins){pattern, plan, pattern, 0};
 }
 
 INTERNAL int faststr_lua_too_many_steps(lua_State *L);
 
-/* Raises the fault, or gives the matcher what it needs, until it matches or misses. */
+/* Gives the matcher the plan or the memory that it asks for, until it matches or misses. Raises
+ * its error, if it has one. */
 INTERNAL bool faststr_lua_serve_matcher(lua_State *L, struct matcher *matcher, struct found *found,
                                         enum outcome outcome, struct pins pins);
 

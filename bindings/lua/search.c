@@ -5,19 +5,19 @@ typedef size_t search_function(const char *text, size_t len, const char *needle,
 
 /* ---- Iteration ---- */
 
-struct walk {
+struct needle_iterator {
     faststr_finder finder;
     struct text text;
     size_t size, next;
 };
 
 static int next_match(lua_State *L) {
-    struct walk *walk = lua_touserdata(L, lua_upvalueindex(3));
-    struct window rest = {walk->text.data + walk->next, walk->text.len - walk->next, walk->next,
-                          true};
-    size_t at = faststr_finder_index(&walk->finder, rest.data, rest.len);
-    walk->next = at == FASTSTR_NPOS ? walk->text.len : walk->next + at + walk->size;
-    return return_match(L, rest, at, walk->size);
+    struct needle_iterator *iterator = lua_touserdata(L, lua_upvalueindex(3));
+    struct window rest = {iterator->text.data + iterator->next, iterator->text.len - iterator->next,
+                          iterator->next, true};
+    size_t at = faststr_finder_index(&iterator->finder, rest.data, rest.len);
+    iterator->next = at == FASTSTR_NPOS ? iterator->text.len : iterator->next + at + iterator->size;
+    return return_match(L, rest, at, iterator->size);
 }
 
 /* ---- The calls ---- */
@@ -45,9 +45,9 @@ static int iterate(lua_State *L, unsigned flags) {
     refuse_options(L, 3);
     struct text text = check_text(L, 1), needle = check_nonempty(L, 2);
     lua_settop(L, 2); /* the text and the needle become upvalues, and so stay alive */
-    struct walk *walk = lua_newuserdatauv(L, sizeof *walk, 0);
-    *walk = (struct walk){.text = text, .size = needle.len};
-    faststr_finder_init(&walk->finder, needle.data, needle.len, flags);
+    struct needle_iterator *iterator = lua_newuserdatauv(L, sizeof *iterator, 0);
+    *iterator = (struct needle_iterator){.text = text, .size = needle.len};
+    faststr_finder_init(&iterator->finder, needle.data, needle.len, flags);
     lua_pushcclosure(L, next_match, 3);
     return 1;
 }

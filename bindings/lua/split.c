@@ -11,7 +11,7 @@ struct cuts {
     faststr_finder finder;
     struct text text;
     size_t total;          /* how many matches will be taken */
-    size_t offsets[BATCH]; /* of the first of them, so that a text with few is searched only once */
+    size_t offsets[BATCH]; /* of the first matches, so that a text with few is searched only once */
 };
 
 static void find_cuts(struct cuts *cuts, struct text text, struct text separator, size_t limit) {
@@ -28,7 +28,7 @@ static void find_cuts(struct cuts *cuts, struct text text, struct text separator
                                                   limit - BATCH);
 }
 
-/* The match after `done` < total others, the last of which ended at `from`. */
+/* The offset of match number `done`, counted from 0. The one before it ended at `from`. */
 static ALWAYS_INLINE size_t next_cut(const struct cuts *cuts, size_t done, size_t from) {
     if (done < BATCH)
         return cuts->offsets[done];

@@ -22,7 +22,7 @@ static ALWAYS_INLINE struct piece take_piece(struct text *template, const struct
     size_t len = 0;
     while (len < template->len && start[len] != '%')
         len++;
-    size_t taken = len ? len : template->len < 2 ? 1 : 2;
+    size_t taken = len ? len : min_size(template->len, 2);
     *template = (struct text){start + taken, template->len - taken};
     if (len)
         return (struct piece){PIECE_TEXT, .text = {start, len}};

@@ -1,9 +1,10 @@
-/* A Lua string's bytes, and the cuts that are made both from C functions and through the FFI. */
+/* A Lua string's bytes. Trimming and taking a line are here since both the C functions and the
+ * FFI calls use them. */
 #ifndef FASTSTR_LUA_TEXT_H
 #define FASTSTR_LUA_TEXT_H
 
+#include "../../src/base/platform.h"
 #include "../../src/faststr.h"
-#include "../../src/platform.h"
 
 /* A string that a stack slot or an upvalue keeps alive. */
 struct text {

@@ -1,23 +1,6 @@
 /* faststr.utf8. */
+#include "../../src/text/encoding.h"
 #include "buffer.h"
-
-/* The length of the sequence that starts a text if `lax` admits it, or else 0. That is UTF-8 as
- * first defined: surrogates, and up to six bytes for 31 bits, but nothing overlong. */
-static size_t lax_length(const unsigned char *text, size_t len) {
-    size_t length = 0;
-    while (length < 8 && text[0] & 0x80 >> length)
-        length++;
-    if (length < 2 || length > 6 || length > len)
-        return 0;
-    uint32_t value = text[0] & 0x7Fu >> length;
-    for (size_t i = 1; i < length; i++) {
-        if ((text[i] & 0xC0) != 0x80)
-            return 0;
-        value = value << 6 | (text[i] & 0x3Fu);
-    }
-    size_t bits_of_shorter = length == 2 ? 7 : 5 * length - 4;
-    return value >> bits_of_shorter ? length : 0;
-}
 
 /* Unlike the other calls, and like utf8.len, this refuses a position that is out of bounds. */
 static lua_Integer from_either_end(lua_Integer position, size_t len) {
@@ -40,7 +23,8 @@ static int utf8_len(lua_State *L) {
         at += faststr_utf8_valid_prefix(text.data + at, reach - at);
         if (at >= end)
             break;
-        size_t length = lax ? lax_length((const unsigned char *)text.data + at, text.len - at) : 0;
+        struct span rest = span_of(text.data + at, text.len - at, UTF8);
+        size_t length = lax ? decode_sequence(rest.start, rest.end).size : 0;
         if (!length) {
             lua_pushnil(L);
             push_size(L, at + 1);
@@ -71,8 +55,8 @@ static int utf8_truncate(lua_State *L) {
     return 1;
 }
 
-/* As start_offset and end_offset, in characters: the offset after so many, or before so many of the
- * last. There are no more characters than bytes. */
+/* The byte offset after the first `count` characters. The next function gives that before the
+ * last `count`. A count is clamped to the length, as there are no more characters than bytes. */
 static size_t after_characters(struct text text, lua_Integer count) {
     if (count >= 0)
         return faststr_utf8_skip(text.data, text.len, clamped(count, text.len));
@@ -102,7 +86,7 @@ static int trim_ends(lua_State *L, bool left, bool right) {
 
 typedef size_t conversion(char *dst, size_t capacity, const char *src, size_t len);
 
-/* Few texts grow, so it is tried first in their own size. */
+/* Few texts grow when they are converted, so the first try has room for just the same size. */
 static int convert(lua_State *L, conversion *convert_text) {
     refuse_options(L, 2);
     struct text text = check_text(L, 1);

@@ -1,6 +1,6 @@
 /* faststr.utf8.nocase: the searches of faststr.nocase, with Unicode's case. */
 #include "cache.h"
-#include "targets.h"
+#include "searcher.h"
 
 /* The needle at argument 2, for a search of so many bytes. It may take a stack slot. */
 static ALWAYS_INLINE const faststr_unicode_finder *check_needle(lua_State *L, size_t len) {
@@ -34,9 +34,9 @@ static int nocase_gindex(lua_State *L) {
     struct text text = check_text(L, 1);
     check_nonempty(L, 2);
     unsigned flags = FASTSTR_UNICODE_CASE | (text.len < WORTH_PROBES ? FASTSTR_BRIEF : 0);
-    struct target target = {.characters = faststr_lua_push_finder(L, 0, 2, flags)};
+    struct searcher searcher = {.characters = faststr_lua_push_finder(L, 0, 2, flags)};
     lua_replace(L, 2);
-    return faststr_lua_return_matches(L, target, text);
+    return faststr_lua_return_matches(L, searcher, text);
 }
 
 static int nocase_count(lua_State *L) {

@@ -34,7 +34,7 @@ build_with_clang_cl() {
     echo 'char *getenv(const char *);' >"$folder/stdlib.h"
     quietly clang --driver-mode=cl --target=x86_64-pc-windows-msvc \
         /std:c11 /O1 /GS- /Zl /clang:-ffreestanding ${FASTSTR_WERROR:+/W4 /WX} "/I$folder" "/Fo$folder/" /c \
-        -- "$root"/src/{x86/*,dispatch}.c
+        -- "$root"/src/{x86/*,backend/dispatch}.c
     local suites
     mapfile -t suites < <(find "$build/windows/spec/c/CMakeFiles/suites.dir" -name '*.obj')
     quietly x86_64-w64-mingw32-gcc-win32 "$folder"/*.obj "${suites[@]}" "$build/windows/libfaststr.a" \

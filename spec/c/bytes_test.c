@@ -1,5 +1,5 @@
 /* strlen, byte search and byte count. */
-#include "backend.h"
+#include "backend/backend.h"
 #include "harness.h"
 
 static void check_byte(const char *text, size_t len, char byte) {

@@ -1,5 +1,5 @@
 /* Feature words of CPUs that are not at hand. The bits are spelt out from the vendors' manuals. */
-#include "cpu.h"
+#include "backend/cpu.h"
 #include "harness.h"
 
 void test_cpu(void) {

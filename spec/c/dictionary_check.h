@@ -36,7 +36,7 @@ static inline faststr_match naive_longest(const struct written *text, size_t at,
     return best;
 }
 
-/* Takes the matches a few at a time, and returns the engines that ran. A search by units agrees
+/* Takes the matches a few at a time, and returns the methods that ran. A search by units agrees
  * with the oracle as long as the words are well-formed. No word may be empty. */
 static inline unsigned check_dictionary(const struct written *text, const void *units,
                                         const struct written *words, size_t count, unsigned flags,
@@ -77,7 +77,7 @@ static inline unsigned check_dictionary(const struct written *text, const void *
     EXPECT(faststr_dictionary_count(dictionary, units, text->len, from, to), total);
     faststr_dictionary_free(dictionary);
     EXPECT(heap.live, 0);
-    return faststr_dictionary_engines(&scan);
+    return faststr_dictionary_methods(&scan);
 }
 
 /* Drops the words that the check cannot take, and returns how many are left. */

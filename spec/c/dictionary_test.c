@@ -37,17 +37,17 @@ static unsigned run_trial(struct trial trial, unsigned flags) {
     const char *units = place_copy(TEXT, text.units, text.len * unit, trial.placement & -(int)unit);
     bool is_cut = random_below(4) == 0;
     size_t from = is_cut ? random_below(9) : 0, to = is_cut ? text.len - random_below(9) : NPOS;
-    unsigned engines =
+    unsigned methods =
         check_dictionary(&text, units, words, count, flags, from, to, random_below(8));
     while (count)
         free_written(&words[--count]);
     free_written(&text);
     free(words);
     free(letters);
-    return engines;
+    return methods;
 }
 
-static void every_engine_agrees(void) {
+static void every_method_agrees(void) {
     unsigned by_alphabet[3] = {0};
     for (int round = 0; round < 3000; round++) {
         unsigned flags = random_flags();
@@ -66,14 +66,15 @@ static void every_engine_agrees(void) {
         else if (round % 40 == 1)
             trial = (struct trial){3000, 20 + random_below(100), 6, 12, 0, AT_PAGE_END};
         else if (round % 8 == 2)
-            trial = (struct trial){round % 5 ? 700 : 5000, 2 + random_below(6), 1,
+            trial = (struct trial){round % 3 ? 700 : 5000, 2 + random_below(6), 1,
                                    40 + random_below(120), 1 + random_below(5), AT_PAGE_END};
         by_alphabet[alphabet_of(flags)] |= run_trial(trial, flags);
     }
     unsigned usual = BY_BUCKETS | BY_HASHES | BY_AUTOMATON | BUCKETS_GAVE_UP | AUTOMATON_GAVE_BACK;
     EXPECT(by_alphabet[BYTES], usual | BY_FINDERS);
     EXPECT(by_alphabet[UNITS], usual | BY_FINDERS);
-    EXPECT(by_alphabet[KEYS] | AUTOMATON_GAVE_UP, usual | BY_EVERY_START | AUTOMATON_GAVE_UP);
+    EXPECT(by_alphabet[KEYS] | AUTOMATON_GAVE_UP,
+           usual | BY_FINDERS | BY_EVERY_START | AUTOMATON_GAVE_UP);
 }
 
 static struct written written_as(const uint32_t *codes, size_t period, size_t count,
@@ -84,7 +85,7 @@ static struct written written_as(const uint32_t *codes, size_t period, size_t co
     return write_letters(letters, count, flags, true);
 }
 
-/* The text mostly follows a long word, so that the automaton runs. Returns the engines that ran. */
+/* The text mostly follows a long word, so that the automaton runs. Returns the methods that ran. */
 static unsigned follow_long_word(const uint32_t *word, size_t word_period, const uint32_t *mixed,
                                  size_t text_period) {
     unsigned flags = FASTSTR_NOACCENT | FASTSTR_WORD;
@@ -93,11 +94,11 @@ static unsigned follow_long_word(const uint32_t *word, size_t word_period, const
                               written_as(word, word_period, 1900, flags)};
     words[1].units[words[1].len - 1] = 'b';
     words[1].keys[words[1].count - 1] = 'b';
-    unsigned engines = check_dictionary(&text, text.units, words, 2, flags, 0, NPOS, 3);
+    unsigned methods = check_dictionary(&text, text.units, words, 2, flags, 0, NPOS, 3);
     free_written(&text);
     free_written(&words[0]);
     free_written(&words[1]);
-    return engines & (BY_AUTOMATON | AUTOMATON_GAVE_UP);
+    return methods & (BY_AUTOMATON | AUTOMATON_GAVE_UP);
 }
 
 static void the_automaton_knows_the_edges_of_words(void) {
@@ -150,7 +151,7 @@ static void no_allocator_means_malloc(void) {
 }
 
 void test_dictionary(void) {
-    every_engine_agrees();
+    every_method_agrees();
     the_automaton_knows_the_edges_of_words();
     no_allocator_means_malloc();
     failures_are_clean();

@@ -1,8 +1,8 @@
 /* Texts built to defeat the filter, and Two-Way, which takes over when they do. */
 #include <stdlib.h>
 
-#include "search/search.h"
 #include "search_check.h"
+#include "substring/search.h"
 
 static void set_unit(void *text, size_t i, unsigned unit, unsigned flags) {
     if (flags & FASTSTR_NOCASE && random_below(2))

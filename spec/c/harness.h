@@ -39,6 +39,7 @@ void test_hard_search(void);
 void test_utf8(void);
 void test_unicode(void);
 void test_dictionary(void);
+void test_near_misses(void);
 void test_cpu(void);
 void test_pattern_steps(void);
 void test_huge(void);

@@ -11,11 +11,17 @@ enum { SKIPPED = 77 };
 static const struct {
     const char *name;
     void (*run)(void);
-} suites[] = {{"bytes", test_bytes},      {"sets", test_sets},
-              {"case", test_case},        {"search", test_search},
-              {"hard", test_hard_search}, {"utf8", test_utf8},
-              {"cpu", test_cpu},          {"steps", test_pattern_steps},
-              {"unicode", test_unicode},  {"dictionary", test_dictionary}};
+} suites[] = {{"bytes", test_bytes},
+              {"sets", test_sets},
+              {"case", test_case},
+              {"search", test_search},
+              {"hard", test_hard_search},
+              {"utf8", test_utf8},
+              {"cpu", test_cpu},
+              {"steps", test_pattern_steps},
+              {"unicode", test_unicode},
+              {"dictionary", test_dictionary},
+              {"near-misses", test_near_misses}};
 
 static unsigned long long seed = 1, random_state, checks;
 

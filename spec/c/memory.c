@@ -3,9 +3,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "base/platform.h"
 #include "harness.h"
 #include "memory.h"
-#include "platform.h"
 
 #if defined(SANITIZED)
 #include <sanitizer/asan_interface.h>

@@ -17,7 +17,7 @@ enum way {
 
 struct run {
     enum outcome outcome; /* the last */
-    enum fault fault;
+    enum pattern_error error;
     size_t matches, digest, steps, memory;
 };
 
@@ -43,8 +43,8 @@ static struct run run_pattern(struct source source, const char *subject, size_t 
     struct run run = {0};
     struct found found;
     while ((run.outcome = faststr_pattern_next(&matcher, &found)) != PATTERN_MISS) {
-        if (run.outcome == PATTERN_FAULT) {
-            run.fault = found.fault;
+        if (run.outcome == PATTERN_ERROR) {
+            run.error = found.error;
             break;
         }
         if (run.outcome == PATTERN_NEEDS_PLAN) {

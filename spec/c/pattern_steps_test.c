@@ -107,7 +107,7 @@ static void the_limit_stops_any_pattern(void) {
         struct source source = pattern_source(sources[i], strlen(sources[i]), true, &lua_54);
         for (enum way way = 0; way < WAYS; way++) {
             struct run run = run_pattern(source, subject, LEN, way, LIMIT);
-            EXPECT(run.outcome == PATTERN_FAULT && run.fault == FAULT_STEP_LIMIT, true);
+            EXPECT(run.outcome == PATTERN_ERROR && run.error == ERROR_STEP_LIMIT, true);
             EXPECT(run.steps < LIMIT + 2 * LEN, true); /* it may finish a pass first */
         }
     }

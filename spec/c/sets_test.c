@@ -1,5 +1,5 @@
 /* Byte sets, and the probes that test them. */
-#include "backend.h"
+#include "backend/backend.h"
 #include "harness.h"
 
 static void check_set(const char *text, size_t len, const faststr_byteset *set,
@@ -102,7 +102,7 @@ static void check_scan(const uint8_t *text, size_t starts, const struct set_prob
 
 static void set_probes_pass_the_right_starts(size_t len, int placement) {
     bool buckets = random_below(2);
-    unsigned count = 1 + (unsigned)random_below(buckets ? MAX_BUCKET_PROBES : 7);
+    unsigned count = 1 + (unsigned)random_below(buckets ? MAX_SET_PROBES : 7);
     size_t width = 1 + random_below(len < 40 ? len + 1 : 40);
     char alphabet[4], others[4];
     for (size_t i = 0; i < 4; i++) {
@@ -112,8 +112,11 @@ static void set_probes_pass_the_right_starts(size_t len, int placement) {
     struct set_probe probes[7] = {0};
     for (unsigned p = 0; p < count; p++) {
         probes[p].offset = p ? random_below(width) : (width - 1) * random_below(2);
-        for (size_t i = 0; i < 3; i++)
-            set_probe_add(&probes[p], (uint8_t)alphabet[i], (uint8_t)(0x81 << random_below(2)));
+        for (size_t i = 0; i < 3; i++) {
+            uint8_t byte = (uint8_t)alphabet[i], bits = (uint8_t)(0x81 << random_below(2));
+            probes[p].low[byte & 15] |= bits;
+            probes[p].high[byte >> 4] |= bits;
+        }
     }
     char *text = place(TEXT, len, placement, alphabet[0]);
     fill_from(text, len, others, 4);

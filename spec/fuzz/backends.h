@@ -6,7 +6,7 @@
 #include <stdlib.h>
 
 #include "../c/harness.h"
-#include "backend.h"
+#include "backend/backend.h"
 
 void expect(size_t actual, size_t expected, const char *call, const char *file, int line) {
     if (actual == expected)

@@ -19,7 +19,7 @@ says '^unwound.*string expected' "$(error_of 'faststr.index({})')"
 says '^unwound.*malformed pattern' "$(error_of 'faststr.match("a", "a[")')"
 says '^unwound.*mine' "$(error_of 'faststr.gsub(("a "):rep(9999), "%a", function() error("mine") end)')"
 says '^unwound.*mine' "$(error_of 'faststr.dictionary({"a"}):replace("a", function() error("mine") end)')"
-says '^unwound.*not enough memory' "$(error_of 'faststr.dictionary({("x"):rep(9000000)})')"
+says '^unwound.*not enough memory' "$(error_of 'faststr.dictionary({("x"):rep(9000000), "y", "z"})')"
 
 # Each would take 2^31 bytes, and so run out of memory if it were begun.
 says 'resulting string too large' "$(error_of 'faststr.replace(("a"):rep(1 << 16), "a", ("b"):rep(1 << 15))')"

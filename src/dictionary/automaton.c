@@ -1,12 +1,12 @@
-/* The fallback for a text that wastes the trie walks: it reads each symbol once. links.c says how.
- */
+/* The fallback, for a text in which walks down the trie are mostly wasted. It reads each symbol
+ * once. links.c has an example. */
 #include "scan.h"
 
-/* Moves `at` on to so many symbols from the start of the node that is being settled. */
-static void pass_to(struct scan *scan, uint32_t offset) {
+/* Moves scan->at on to so many symbols into the text of the node that has failed. */
+static void skip_to(struct scan *scan, uint32_t offset) {
     unsigned flags = scan->dictionary->flags;
-    size_t count = offset - scan->passed;
-    scan->passed = offset;
+    size_t count = offset - scan->skipped;
+    scan->skipped = offset;
     if (alphabet_of(flags) == KEYS)
         scan->at = past_accents(faststr_skip_keys(scan->at, scan->end, count, flags, false),
                                 scan->end, text_encoding(flags), flags);
@@ -14,30 +14,31 @@ static void pass_to(struct scan *scan, uint32_t offset) {
         scan->at += count * unit_bytes(text_encoding(flags));
 }
 
-static void report_inner(struct scan *scan, struct results *results) {
-    struct inner inner = scan->dictionary->inners[scan->inner++];
-    pass_to(scan, inner.offset & ~FIRST_INNER);
+static void report_output(struct scan *scan, struct results *results) {
+    struct output output = scan->dictionary->outputs[scan->output++];
+    skip_to(scan, output.offset & ~FIRST_OUTPUT);
     const uint8_t *start = scan->at;
-    pass_to(scan, scan->passed + scan->dictionary->links[inner.node].depth);
-    report(scan, results, start, scan->at, &scan->dictionary->words[inner.node]);
+    skip_to(scan, scan->skipped + scan->dictionary->links[output.node].depth);
+    report(scan, results, start, scan->at, &scan->dictionary->words[output.node]);
 }
 
-static void settle(struct scan *scan) {
+/* Also leaves the node's outputs to be reported. Their list is found by going back from its end. */
+static void follow_failure_link(struct scan *scan) {
     const struct link *links = scan->dictionary->links, *link = &links[scan->node];
-    scan->inner = scan->inners_end = link->inners_end;
-    while (scan->inner && !(scan->dictionary->inners[--scan->inner].offset & FIRST_INNER))
+    scan->output = scan->outputs_end = link->outputs_end;
+    while (scan->output && !(scan->dictionary->outputs[--scan->output].offset & FIRST_OUTPUT))
         continue;
-    scan->settled = link->depth - links[link->rest].depth;
-    scan->passed = 0;
-    scan->node = link->rest;
+    scan->to_skip = link->depth - links[link->failure].depth;
+    scan->skipped = 0;
+    scan->node = link->failure;
 }
 
-static void give_back(struct scan *scan, enum engine why) {
+static void give_back(struct scan *scan, enum method why) {
     scan->until = NULL;
-    scan->engines |= why;
+    scan->methods |= why;
 }
 
-/* Reads a symbol, or settles the node for want of a child. */
+/* Reads a symbol. If the node has no child for it, reports the node's word or follows its link. */
 static void step(struct scan *scan, struct results *results) {
     const faststr_dictionary *dictionary = scan->dictionary;
     unsigned flags = dictionary->flags;
@@ -62,18 +63,18 @@ static void step(struct scan *scan, struct results *results) {
         report(scan, results, scan->at, scan->read, &dictionary->words[scan->node]);
         scan->node = 0;
     } else {
-        settle(scan);
+        follow_failure_link(scan);
     }
 }
 
-void faststr_dictionary_run(struct scan *scan, struct results *results) {
-    scan->engines |= BY_AUTOMATON;
+void faststr_dictionary_by_automaton(struct scan *scan, struct results *results) {
+    scan->methods |= BY_AUTOMATON;
     while (scan->until && results->count < results->capacity) {
-        if (scan->inner < scan->inners_end) {
-            report_inner(scan, results);
-        } else if (scan->settled) {
-            pass_to(scan, scan->settled);
-            scan->settled = 0;
+        if (scan->output < scan->outputs_end) {
+            report_output(scan, results);
+        } else if (scan->to_skip) {
+            skip_to(scan, scan->to_skip);
+            scan->to_skip = 0;
         } else if (!scan->node && scan->at >= scan->until) {
             give_back(scan, scan->at < scan->end ? AUTOMATON_GAVE_BACK : BY_AUTOMATON);
         } else {

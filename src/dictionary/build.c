@@ -15,7 +15,7 @@ static void release_by_free(void *context, void *block) {
 
 static const faststr_allocator c_library = {allocate_by_malloc, release_by_free, NULL};
 
-void *faststr_dictionary_take(faststr_dictionary *dictionary, size_t count, size_t each) {
+void *faststr_dictionary_allocate(faststr_dictionary *dictionary, size_t count, size_t each) {
     if (count > SIZE_MAX / each)
         return NULL;
     void *block = dictionary->allocator.allocate(dictionary->allocator.context, count * each);
@@ -35,9 +35,10 @@ void faststr_dictionary_free(faststr_dictionary *dictionary) {
     if (!dictionary)
         return;
     faststr_allocator allocator = dictionary->allocator;
-    void *blocks[] = {dictionary->labels, dictionary->words,  dictionary->edges,
-                      dictionary->links,  dictionary->inners, dictionary->sieve.classes,
-                      dictionary->few,    dictionary};
+    void *blocks[] = {
+        dictionary->labels,         dictionary->words,        dictionary->edges,
+        dictionary->links,          dictionary->outputs,      dictionary->filter.by_shortest,
+        dictionary->filter.columns, dictionary->finder_block, dictionary};
     for (size_t i = 0; i < sizeof blocks / sizeof *blocks; i++)
         if (blocks[i])
             allocator.release(allocator.context, blocks[i]);
@@ -71,7 +72,7 @@ static uint32_t add_child(faststr_dictionary *dictionary, uint32_t parent, uint3
 /* Returns the word's node. */
 static uint32_t insert(faststr_dictionary *dictionary, faststr_word word) {
     unsigned flags = dictionary->flags;
-    struct stretch rest = stretch_of(word.text, word.len, needle_encoding(flags));
+    struct span rest = span_of(word.text, word.len, needle_encoding(flags));
     uint32_t node = 0;
     enum word_class before = NOT_IN_WORD;
     while (rest.start < rest.end) {
@@ -90,15 +91,15 @@ static uint32_t insert(faststr_dictionary *dictionary, faststr_word word) {
     return node;
 }
 
-/* How many nodes there are is known only at the end, so the labels start with room for one a unit.
- */
+/* The number of nodes is known only at the end. So the labels are built in a scratch block, with
+ * room for a node for each unit of the words, and then copied. */
 static bool build_trie(faststr_dictionary *dictionary, const faststr_word *words, size_t count,
                        size_t units) {
-    dictionary->edge_slots = 3 * (uint32_t)count + 2; /* a word adds at most two */
+    dictionary->edge_slots = 3 * (uint32_t)count + 2; /* a word adds at most two edges */
     dictionary->edges =
-        faststr_dictionary_take(dictionary, dictionary->edge_slots, sizeof(struct edge));
+        faststr_dictionary_allocate(dictionary, dictionary->edge_slots, sizeof(struct edge));
     size_t room = units + 1 + count;
-    uint32_t *scratch = faststr_dictionary_take(dictionary, room, sizeof *scratch);
+    uint32_t *scratch = faststr_dictionary_allocate(dictionary, room, sizeof *scratch);
     if (dictionary->edges && scratch) {
         uint32_t *ends = scratch + units + 1;
         dictionary->labels = scratch;
@@ -106,11 +107,11 @@ static bool build_trie(faststr_dictionary *dictionary, const faststr_word *words
         for (size_t i = 0; i < count; i++)
             ends[i] = insert(dictionary, words[i]);
         dictionary->labels =
-            faststr_dictionary_take(dictionary, dictionary->node_count, sizeof *scratch);
+            faststr_dictionary_allocate(dictionary, dictionary->node_count, sizeof *scratch);
         dictionary->words =
-            faststr_dictionary_take(dictionary, dictionary->node_count, sizeof *scratch);
+            faststr_dictionary_allocate(dictionary, dictionary->node_count, sizeof *scratch);
         if (dictionary->labels && dictionary->words) {
-            for (size_t i = count; i-- > 0;) { /* so that the lowest number stays */
+            for (size_t i = count; i-- > 0;) { /* of equal words, the first is reported */
                 scratch[ends[i]] |= IS_WORD;
                 dictionary->words[ends[i]] = (uint32_t)i;
             }
@@ -129,7 +130,7 @@ static faststr_status check_words(const faststr_word *words, size_t count, unsig
         if (words[i].len > FASTSTR_MAX_WORD_UNITS - *units)
             return FASTSTR_TOO_LARGE;
         *units += words[i].len;
-        struct stretch word = stretch_of(words[i].text, words[i].len, needle_encoding(flags));
+        struct span word = span_of(words[i].text, words[i].len, needle_encoding(flags));
         if (past_accents(word.start, word.end, needle_encoding(flags), flags) == word.end) {
             if (bad_word)
                 *bad_word = i;
@@ -151,15 +152,18 @@ faststr_status faststr_dictionary_build(faststr_dictionary **result, const fasts
     faststr_dictionary *dictionary = allocator->allocate(allocator->context, sizeof *dictionary);
     if (!dictionary)
         return FASTSTR_OUT_OF_MEMORY;
-    /* The address varies the hash, so that no list is bad for it everywhere. */
+    /* The address seeds the edges' hash, so that no list of words collides on every run. */
     *dictionary =
         (faststr_dictionary){.allocator = *allocator,
                              .size = sizeof *dictionary,
                              .flags = flags,
                              .mixer = MIXER_1 ^ ((uintptr_t)dictionary * MIXER_2 >> 40 << 1)};
-    if (!build_trie(dictionary, words, count, units) || !faststr_dictionary_link(dictionary) ||
-        !faststr_dictionary_make_sieve(dictionary, words, count) ||
-        !faststr_dictionary_make_few(dictionary, words, count)) {
+    bool allocated = faststr_dictionary_suits_finders(words, count, flags)
+                         ? faststr_dictionary_make_finders(dictionary, words, count)
+                         : build_trie(dictionary, words, count, units) &&
+                               faststr_dictionary_link(dictionary) &&
+                               faststr_dictionary_make_filter(dictionary, words, count);
+    if (!allocated) {
         faststr_dictionary_free(dictionary);
         return FASTSTR_OUT_OF_MEMORY;
     }

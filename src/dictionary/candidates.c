@@ -1,13 +1,13 @@
-/* Sieving a chunk of text. Each stage keeps its candidates without a branch, which on real text
- * would be mispredicted. */
+/* Filtering a chunk of text. Each stage stores every start and then decides whether to count it,
+ * since a branch on that would be mispredicted on real text. */
 #include "scan.h"
 
-static size_t by_buckets(const struct sieve *sieve, unsigned probes, const uint8_t *text,
-                         size_t starts, size_t unit, uint16_t *candidates) {
+static size_t pass_buckets(const struct probes *probes, const uint8_t *text, size_t starts,
+                           size_t unit, uint16_t *candidates) {
     size_t count = 0;
     for (size_t from = 0; from < starts;) {
         struct hits hits =
-            backend()->scan_buckets(text + from, starts - from, sieve->buckets, probes);
+            backend()->scan_buckets(text + from, starts - from, probes->sets, probes->count);
         if (!hits.lanes)
             break;
         hits.base += from;
@@ -21,102 +21,124 @@ static size_t by_buckets(const struct sieve *sieve, unsigned probes, const uint8
     return count;
 }
 
-static ALWAYS_INLINE size_t by_short_hash(const struct sieve *shared, const uint8_t *text,
-                                          size_t starts, size_t unit, uint16_t *candidates,
-                                          uint64_t case_bits, uint64_t lead_bits) {
-    const uint8_t *classes = shared->classes;
-    struct sieve
-        sieve; /* a copy of what the hash needs, which no store can then be feared to change */
-    sieve.masks[0][0] = shared->masks[0][0];
-    sieve.shift = shared->shift;
+static ALWAYS_INLINE size_t hash_each_start(const struct filter *filter, const uint8_t *text,
+                                            size_t starts, size_t unit, uint16_t *candidates,
+                                            uint64_t lead_bits) {
+    /* Copies, which the compiler need not load again after each store. */
+    const uint8_t *table = filter->by_shortest;
+    const uint64_t mask = filter->masks[0][0], case_bits = filter->case_bits;
+    const unsigned shift = filter->shift;
     size_t count = 0;
     UNROLLED_LOOP
     for (size_t at = 0; at < starts; at += unit) {
+        uint64_t bytes = set_ignored_bits(u64_load(text + at, 8), case_bits, lead_bits);
         candidates[count] = (uint16_t)at;
-        count +=
-            classes[short_hash(&sieve, blurred(word_load(text + at, 8), case_bits, lead_bits))] !=
-            0;
+        count += table[short_hash(bytes, mask, shift)] != 0;
     }
     return count;
 }
 
-static NOINLINE size_t by_hashes(const struct sieve *sieve, const uint8_t *text, size_t starts,
-                                 size_t unit, uint16_t *candidates) {
-    if (sieve->lead_bits)
-        return by_short_hash(sieve, text, starts, 1, candidates, sieve->case_bits, WORD_ONES);
+/* The first stage where there are no buckets. Each kind of text gets its own copy of the loop. */
+static NOINLINE size_t pass_short_hash(const struct filter *filter, const uint8_t *text,
+                                       size_t starts, size_t unit, uint16_t *candidates) {
+    if (filter->lead_bits)
+        return hash_each_start(filter, text, starts, 1, candidates, LANE_ONES);
     if (unit == 2)
-        return by_short_hash(sieve, text, starts, 2, candidates, sieve->case_bits, 0);
-    return by_short_hash(sieve, text, starts, 1, candidates, sieve->case_bits, 0);
+        return hash_each_start(filter, text, starts, 2, candidates, 0);
+    return hash_each_start(filter, text, starts, 1, candidates, 0);
 }
 
-static size_t by_class(const struct sieve *sieve, const uint8_t *text, uint16_t *candidates,
-                       size_t count) {
+/* The second stage. */
+static size_t pass_class_hash(const struct filter *filter, const uint8_t *text,
+                              uint16_t *candidates, size_t count) {
     size_t kept = 0;
     for (size_t i = 0; i < count; i++) {
-        uint64_t head[2];
-        load_head(sieve, text + candidates[i], head);
+        uint16_t at = candidates[i];
+        uint64_t prefix[2];
+        load_prefix(filter, text + at, prefix);
         unsigned passes = 0;
-        for (unsigned classes = sieve->classes[short_hash(sieve, head[0])]; classes;
-             classes &= classes - 1)
-            passes |=
-                sieve->heads[class_hash(sieve, head, lowest_bit(classes))] & classes & -classes;
-        candidates[kept] = candidates[i];
+        for (unsigned classes = *classes_to_try(filter, prefix); classes; classes &= classes - 1)
+            passes |= *classes_confirmed(filter, prefix, lowest_bit(classes)) & classes & -classes;
+        candidates[kept] = at;
         kept += passes != 0;
     }
     return kept;
 }
 
-/* Buckets that pass too much get another probe, and then give way to hashes. */
-static size_t sieve_starts(struct scan *scan, const uint8_t *text, size_t starts, size_t unit,
-                           uint16_t *candidates) {
-    enum { STARTS_PER_PROBE = 200, STARTS_PER_HASH = 8 }; /* that cost as much as one candidate */
-    const struct sieve *sieve = &scan->dictionary->sieve;
-    scan->engines |= scan->probes ? BY_BUCKETS : BY_HASHES;
-    size_t count = scan->probes ? by_buckets(sieve, scan->probes, text, starts, unit, candidates)
-                                : by_hashes(sieve, text, starts, unit, candidates);
-    size_t kept = by_class(sieve, text, candidates, count), stopped = count - kept;
-    if (!scan->probes || stopped < 4)
+/* Buckets that pass too much get another probe. If they have them all, they give way to hashes. */
+static size_t filter_starts(struct scan *scan, const struct probes *probes, const uint8_t *text,
+                            size_t starts, uint16_t *candidates) {
+    enum { STARTS_PER_HASH = 8 /* hashing so many costs as much as one candidate */, BURST = 64 };
+    const struct filter *filter = &scan->dictionary->filter;
+    size_t unit = unit_bytes(text_encoding(scan->dictionary->flags));
+    scan->methods |= scan->uses_buckets ? BY_BUCKETS : BY_HASHES;
+    size_t count = scan->uses_buckets ? pass_buckets(probes, text, starts, unit, candidates)
+                                      : pass_short_hash(filter, text, starts, unit, candidates);
+    size_t kept = pass_class_hash(filter, text, candidates, count), dropped = count - kept;
+    size_t chunk_end = (size_t)(scan->at - scan->text.start) + starts;
+    if (!scan->uses_buckets || !dropped ||
+        !should_learn(&scan->learning, chunk_end, dropped * SET_CANDIDATE_COST))
         return kept;
-    if (scan->probes < MAX_BUCKET_PROBES) {
-        scan->probes += stopped > starts / STARTS_PER_PROBE;
-    } else if (stopped > starts / STARTS_PER_HASH + 64) {
-        scan->probes = 0;
-        scan->engines |= BUCKETS_GAVE_UP;
+    if (!faststr_add_bucket_probe(&scan->lesson, &filter->prefilter) &&
+        dropped > starts / STARTS_PER_HASH + BURST) {
+        scan->uses_buckets = false;
+        scan->methods |= BUCKETS_GAVE_UP;
     }
     return kept;
 }
 
-/* How many of the starts from `at` on have no irregular spelling in their head. */
-static size_t regular_starts(struct scan *scan, size_t starts) {
-    const struct sieve *sieve = &scan->dictionary->sieve;
-    size_t reach = min_size(starts + HEAD, (size_t)(scan->end - scan->at));
-    const uint8_t *from = scan->irregular > scan->at ? scan->irregular : scan->at;
-    const uint8_t *last = scan->at + reach - (sieve->irregular_count - 1);
+/* How many of the starts from scan->at on have no irregular spelling within `reach` bytes. */
+static size_t regular_starts(struct scan *scan, size_t starts, size_t reach) {
+    const struct filter *filter = &scan->dictionary->filter;
+    if (!filter->irregular_count)
+        return starts;
+    size_t len = min_size(starts + reach, (size_t)(scan->end - scan->at));
+    const uint8_t *limit = scan->at + len - (filter->irregular_count - 1);
+    if (scan->regular_end < scan->at)
+        scan->regular_end = scan->at;
+    if (scan->regular_end >= limit)
+        return starts;
     size_t found =
-        from < last ? first_hit(backend()->scan_buckets(from, (size_t)(last - from),
-                                                        sieve->irregulars, sieve->irregular_count))
-                    : FASTSTR_NPOS;
-    scan->irregular = found != FASTSTR_NPOS ? from + found : from > last ? from : last;
-    size_t clear = (size_t)(scan->irregular - scan->at);
-    return found == FASTSTR_NPOS ? starts : min_size(starts, clear - min_size(clear, HEAD - 1));
+        first_hit(backend()->scan_buckets(scan->regular_end, (size_t)(limit - scan->regular_end),
+                                          filter->irregulars, filter->irregular_count));
+    if (found == FASTSTR_NPOS) {
+        scan->regular_end = limit;
+        return starts;
+    }
+    scan->regular_end += found;
+    size_t clear = (size_t)(scan->regular_end - scan->at);
+    return min_size(starts, clear - min_size(clear, reach - 1));
 }
 
 size_t faststr_dictionary_candidates(struct scan *scan, size_t *starts, uint16_t *candidates) {
+    const struct prefilter *prefilter = &scan->dictionary->filter.prefilter;
     size_t unit = unit_bytes(text_encoding(scan->dictionary->flags));
     size_t left = (size_t)(scan->end - scan->at), count = 0;
-    *starts = min_size(*starts, left);
-    if (scan->dictionary->sieve.irregular_count &&
-        !(*starts = regular_starts(scan, *starts) & -unit)) {
-        scan->engines |= BY_EVERY_START;
-        for (; *starts <= (size_t)(scan->irregular - scan->at); *starts += unit)
+    struct gathered_probes room;
+    const struct probes *probes = probes_in_use(prefilter, &scan->lesson, &room);
+
+    /* A learnt probe may lie far into the words. Near the text's end, or near an irregular
+     * spelling, it cannot be used, and the first probes do instead. */
+    size_t reach = scan->lesson.count ? reach_of(probes->sets, probes->count) : 0;
+    if (reach > PREFIX) {
+        size_t usable = min_size(*starts, left - min_size(left, reach));
+        if ((usable = regular_starts(scan, usable, reach) & -unit))
+            return filter_starts(scan, probes, scan->at, *starts = usable, candidates);
+        probes = &prefilter->first;
+    }
+
+    *starts = regular_starts(scan, min_size(*starts, left), PREFIX) & -unit;
+    if (!*starts) {
+        scan->methods |= BY_EVERY_START;
+        for (; *starts <= (size_t)(scan->regular_end - scan->at); *starts += unit)
             candidates[count++] = (uint16_t)*starts;
         return count;
     }
     if (left > SMALLEST_CHUNK) {
-        *starts = min_size(*starts, left - HEAD);
-        return sieve_starts(scan, scan->at, *starts, unit, candidates);
+        *starts = min_size(*starts, left - PREFIX);
+        return filter_starts(scan, probes, scan->at, *starts, candidates);
     }
-    uint8_t padded[SMALLEST_CHUNK + HEAD]; /* so that every start has a whole head to read */
-    memset(padded + left, 0, HEAD);
-    return sieve_starts(scan, memcpy(padded, scan->at, left), *starts, unit, candidates);
+    uint8_t padded[SMALLEST_CHUNK + PREFIX]; /* so that every start has a whole prefix to read */
+    memset(padded + left, 0, PREFIX);
+    return filter_starts(scan, probes, memcpy(padded, scan->at, left), *starts, candidates);
 }

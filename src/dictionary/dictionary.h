@@ -1,15 +1,16 @@
-/* Many needles at once. A sieve picks the starts at which a word may lie, and a trie says which
- * does. Where walking the trie from each start would repeat itself, links make it an automaton. */
+/* Many words at once. A filter picks the starts at which a word may lie, and a walk down a trie
+ * says which word does. Where those walks would read the same text over and over, failure links
+ * turn the trie into an automaton. A list of one or two words needs none of this, and gets finders.
+ */
 #ifndef FASTSTR_DICTIONARY_H
 #define FASTSTR_DICTIONARY_H
 
-#include "../unicode/keys.h"
+#include "../unicode/finder.h"
 #include "../unicode/words.h"
-#include "../word.h"
 
 /* ---- Symbols, which are what the trie is made of ---- */
 
-enum alphabet { BYTES, UNITS /* of UTF-16 */, KEYS /* of characters */ };
+enum alphabet { BYTES, UNITS /* of UTF-16 */, KEYS /* of characters, as in keys.h */ };
 
 static ALWAYS_INLINE enum alphabet alphabet_of(unsigned flags) {
     if (flags & (FASTSTR_UNICODE_CASE | FASTSTR_NOACCENT | FASTSTR_WORD | FASTSTR_LATIN1))
@@ -17,7 +18,7 @@ static ALWAYS_INLINE enum alphabet alphabet_of(unsigned flags) {
     return flags & FASTSTR_U16 ? UNITS : BYTES;
 }
 
-/* Moves past a symbol, or past an accent that is NO_KEY. */
+/* Moves past a symbol and returns it. An accent that is ignored gives NO_KEY. */
 static ALWAYS_INLINE uint32_t take_symbol(const uint8_t **at, const uint8_t *end,
                                           enum alphabet alphabet, enum encoding encoding,
                                           unsigned flags) {
@@ -28,14 +29,15 @@ static ALWAYS_INLINE uint32_t take_symbol(const uint8_t **at, const uint8_t *end
     return unit | (flags & FASTSTR_NOCASE && unit - 'A' < 26 ? CASE_BIT : 0);
 }
 
-/* ---- The trie. Node 0 is the root, and as a child it means none. ---- */
+/* ---- The trie. Node 0 is the root; as a child, 0 means that there is none. ---- */
 
-/* A node's label: the symbol that leads to it, and these. A word's new nodes are numbered in a row,
- * so most nodes have the next as their only child, and need no edge. */
+/* A node's label holds the symbol that leads to it, and these flags. A word's new nodes are
+ * numbered in a row, so most nodes have the next one as their only child, and need no entry in
+ * `edges`. */
 enum {
     SYMBOL = (1 << 21) - 1,
-    CONTINUES = 1 << 21,
-    BRANCHES = 1 << 22,
+    CONTINUES = 1 << 21, /* its only child is the next node */
+    BRANCHES = 1 << 22,  /* its children are in `edges` */
     IS_WORD = 1 << 23,
     /* Under FASTSTR_WORD: this symbol goes on with a word that its parent is in, as the b of "ab"
      * does and the b of "a b" does not. No match starts or ends between the two. The links rely on
@@ -47,90 +49,97 @@ struct edge {
     uint32_t parent, child;
 };
 
-/* What to do at a node that has no child for the next symbol, and is not taken as a word. Its text
- * is then settled but for a suffix, which is the text of the node `rest`. */
+/* Where the automaton goes when a node has no child for the next symbol. links.c has an example. */
 struct link {
-    uint32_t depth, rest;
-    uint32_t inners_end; /* the matches in the settled part end before this index; 0 for none */
+    uint32_t depth;
+    uint32_t failure;     /* the node for the suffix of this node's text that may still grow */
+    uint32_t outputs_end; /* where the matches before that suffix end in `outputs`; 0 for none */
 };
 
-/* A word within a node's text, so many symbols from its start. */
-struct inner {
+/* A word that lies within a node's text, so many symbols from its start. */
+struct output {
     uint32_t offset, node;
 };
-#define FIRST_INNER 0x80000000u /* in the offset of the first of a node's */
+#define FIRST_OUTPUT 0x80000000u /* set in the offset of the first output of a list */
 
-/* ---- The sieve, which looks at up to HEAD bytes from each start ---- */
+/* ---- The filter ---- */
 
-enum { HEAD = 16, CLASSES = 8 };
+enum { PREFIX = 16 /* how many bytes of a word are hashed, at most */, LENGTH_CLASSES = 8 };
 
-struct sieve {
-    /* The bits that it ignores: in each byte, and in a UTF-8 lead byte. With those set, most
-     * spellings of a key are the same bytes. The others are irregular, and get no sieving. */
+struct filter {
+    /* The bits that it ignores: in every byte, and in a UTF-8 lead byte. With those set, most
+     * spellings of a key are the same bytes. The other spellings are irregular: two probes find
+     * them, and no start near one is filtered. */
     uint64_t case_bits, lead_bits;
-    unsigned irregular_count; /* of probes; 0 if there is no such spelling */
+    unsigned irregular_count; /* of those probes; 0 if no spelling is irregular */
     struct set_probe irregulars[2];
 
-    /* A small list is first sieved by vectors, with a bucket for each group of words. */
-    unsigned first_probes; /* or 0 */
-    struct set_probe buckets[MAX_BUCKET_PROBES];
+    /* The first stage for a short list: a prefilter with a bucket for each group of words. It has a
+     * column for each offset in a word. For a long list, `columns` is NULL. */
+    struct prefilter prefilter;
+    struct set_probe *columns;
 
-    /* Then by two hashes. Words fall into classes by how many of their bytes count. Those that all
-     * words have give the classes to try, and each class's own bytes say whether to go on. */
-    uint64_t masks[CLASSES][2];
+    /* Then come two hash tables, whose entries hold a bit for each class of length. The first is
+     * indexed by as many bytes as the shortest word has, and gives the classes to try. The second
+     * is indexed by as many bytes as such a class has, and confirms it. */
+    uint64_t masks[LENGTH_CLASSES][2]; /* the bytes of a prefix that count in each class */
     unsigned shift;
-    uint8_t *classes, *heads;
+    uint8_t *by_shortest, *by_class;
 };
 
-static ALWAYS_INLINE uint64_t blurred(uint64_t bytes, uint64_t case_bits, uint64_t lead_bits) {
-    return bytes | case_bits | (bytes >> 7 & bytes >> 6 & lead_bits);
+static ALWAYS_INLINE uint64_t set_ignored_bits(uint64_t bytes, uint64_t case_bits,
+                                               uint64_t lead_bits) {
+    uint64_t is_lead = bytes >> 7 & bytes >> 6; /* in the lowest bit of each byte */
+    return bytes | case_bits | (is_lead & lead_bits);
 }
 
 /* Any odd numbers with well-mixed bits would do. */
 #define MIXER_1 UINT64_C(0x9E3779B97F4A7C15)
 #define MIXER_2 UINT64_C(0xD1B54A32D192ED03)
 
-static ALWAYS_INLINE size_t short_hash(const struct sieve *sieve, uint64_t first) {
-    return (size_t)((first & sieve->masks[0][0]) * MIXER_1 >> sieve->shift);
+static ALWAYS_INLINE size_t short_hash(uint64_t bytes, uint64_t mask, unsigned shift) {
+    return (size_t)((bytes & mask) * MIXER_1 >> shift);
 }
 
-static ALWAYS_INLINE size_t class_hash(const struct sieve *sieve, const uint64_t *head,
-                                       size_t class) {
-    const uint64_t *masks = sieve->masks[class];
-    return (size_t)(((head[0] & masks[0]) * MIXER_2 + (head[1] & masks[1]) * MIXER_1) >>
-                    sieve->shift);
+static ALWAYS_INLINE uint8_t *classes_to_try(const struct filter *filter, const uint64_t *prefix) {
+    return &filter->by_shortest[short_hash(prefix[0], filter->masks[0][0], filter->shift)];
 }
 
-static ALWAYS_INLINE void load_head(const struct sieve *sieve, const uint8_t *at, uint64_t *head) {
-    head[0] = blurred(word_load(at, 8), sieve->case_bits, sieve->lead_bits);
-    head[1] = blurred(word_load(at + 8, 8), sieve->case_bits, sieve->lead_bits);
+static ALWAYS_INLINE uint8_t *classes_confirmed(const struct filter *filter, const uint64_t *prefix,
+                                                size_t class) {
+    const uint64_t *masks = filter->masks[class];
+    uint64_t hash = (prefix[0] & masks[0]) * MIXER_2 + (prefix[1] & masks[1]) * MIXER_1;
+    return &filter->by_class[hash >> filter->shift];
+}
+
+static ALWAYS_INLINE void load_prefix(const struct filter *filter, const uint8_t *at,
+                                      uint64_t *prefix) {
+    prefix[0] = set_ignored_bits(u64_load(at, 8), filter->case_bits, filter->lead_bits);
+    prefix[1] = set_ignored_bits(u64_load(at + 8, 8), filter->case_bits, filter->lead_bits);
 }
 
 /* ---- The whole ---- */
 
-/* Short, since a finder starts again after each match that overlaps its own. */
-enum { MOST_FEW = 2, LONGEST_FEW = 32 };
-
-struct few {
-    faststr_finder finder;
-    size_t size;
-    uint16_t bytes[LONGEST_FEW / 2];
-};
+enum { MOST_FINDERS = 2 };
 
 struct faststr_dictionary {
     faststr_allocator allocator;
     size_t size;
     unsigned flags;
 
+    /* If there are finders, there is nothing else. By keys, the block is a faststr_unicode_finder.
+     * Otherwise it holds the words, for `finders`. */
+    unsigned finder_count;
+    void *finder_block;
+    faststr_finder finders[MOST_FINDERS];
+
     uint32_t node_count, edge_slots;
     uint64_t mixer;
-    uint32_t *labels, *words; /* by node; the second is a word's number */
+    uint32_t *labels, *words; /* by node; the second holds a word's number */
     struct edge *edges;       /* a hash table */
     struct link *links;
-    struct inner *inners;
-    struct sieve sieve;
-    struct few *few; /* or NULL; if set, nothing else is searched */
-    unsigned few_count;
+    struct output *outputs;
+    struct filter filter;
 };
 
 static ALWAYS_INLINE size_t edge_slot(const faststr_dictionary *dictionary, uint32_t parent,
@@ -155,21 +164,24 @@ static ALWAYS_INLINE uint32_t child_of(const faststr_dictionary *dictionary, uin
 /* ---- Building. Each returns false if memory runs out. ---- */
 
 /* Zeroed, or NULL. It counts towards the dictionary's size until it is released. */
-INTERNAL void *faststr_dictionary_take(faststr_dictionary *dictionary, size_t count, size_t each);
+INTERNAL void *faststr_dictionary_allocate(faststr_dictionary *dictionary, size_t count,
+                                           size_t each);
 INTERNAL void faststr_dictionary_release(faststr_dictionary *dictionary, void *block, size_t count,
                                          size_t each);
 
 INTERNAL bool faststr_dictionary_link(faststr_dictionary *dictionary);
-INTERNAL bool faststr_dictionary_make_sieve(faststr_dictionary *dictionary,
-                                            const faststr_word *words, size_t count);
+INTERNAL bool faststr_dictionary_make_filter(faststr_dictionary *dictionary,
+                                             const faststr_word *words, size_t count);
 
-INTERNAL bool faststr_dictionary_make_few(faststr_dictionary *dictionary, const faststr_word *words,
-                                          size_t count);
+INTERNAL bool faststr_dictionary_suits_finders(const faststr_word *words, size_t count,
+                                               unsigned flags);
+INTERNAL bool faststr_dictionary_make_finders(faststr_dictionary *dictionary,
+                                              const faststr_word *words, size_t count);
 
 /* ---- Scanning ---- */
 
-/* For tests, which must know that they reach each of these. */
-enum engine {
+/* What a scan has used. Tests read this, to know that they reach each way of searching. */
+enum method {
     BY_BUCKETS = 1,
     BY_HASHES = 2,
     BY_EVERY_START = 4,
@@ -180,6 +192,6 @@ enum engine {
     BY_FINDERS = 128
 };
 
-INTERNAL unsigned faststr_dictionary_engines(const faststr_scan *scan);
+INTERNAL unsigned faststr_dictionary_methods(const faststr_scan *scan);
 
 #endif

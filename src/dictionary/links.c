@@ -1,14 +1,28 @@
 /* Makes the trie an automaton for leftmost-longest matches, which never reads a symbol twice.
  *
- * Aho and Corasick's failure link is not enough for that: after the longest match at a node's
- * start, the rest of its text may hold more. So a link also lists them, as in Song and others'
- * LinMaxMatch. A node's link follows from its parent's by one step of the very search that will use
- * them. */
+ * A node fails when it has no child for the next symbol. If the node is a word, that is
+ * reported, and the search goes on from the root. Any other node's text has been read but not
+ * reported, and its link says what to do: report the matches in it that are now certain (its
+ * outputs), and go on from the suffix in which a match may still grow (its failure link). For
+ * the words "abcde", "ab", "c", "cy" and "dx":
+ *
+ *     node   outputs   failure link
+ *     a      none      the root
+ *     abc    ab        c             "c" is not yet certain, as it may grow into "cy"
+ *     abcd   ab, c     d
+ *
+ * So in "abcdx", the x fails at "abcd". That reports "ab" and "c", and goes on from "d" to "dx".
+ *
+ * Aho and Corasick's links alone would not do, as they report overlapping matches. The lists are
+ * as in Song and others' LinMaxMatch. Each link is made from its parent's: for "abcd", start
+ * with the outputs and the failure link of "abc". That is "c", which has no child d, so its word
+ * joins the outputs; and then the root does have a child d. */
 #include "dictionary.h"
 
-/* While they are built, a child's list shares its parent's, and so leads back from its end. */
+/* An entry in a list of outputs. While the links are built, a child's list shares its parent's
+ * entries, so lists are chained from their last entry back. */
 struct entry {
-    struct inner inner;
+    struct output output;
     uint32_t previous, length;
 };
 
@@ -22,7 +36,8 @@ static bool reserve(struct linker *linker, size_t extra) {
     if (extra <= linker->capacity - linker->count)
         return true;
     size_t capacity = 2 * linker->count + extra + 64;
-    struct entry *entries = faststr_dictionary_take(linker->dictionary, capacity, sizeof *entries);
+    struct entry *entries =
+        faststr_dictionary_allocate(linker->dictionary, capacity, sizeof *entries);
     if (!entries)
         return false;
     if (linker->entries)
@@ -34,83 +49,87 @@ static bool reserve(struct linker *linker, size_t extra) {
     return true;
 }
 
-/* Appends to a list the matches that settling `node` gives: itself if `is_taken`, or else its own
- * list. Its text starts at `offset`. */
-static bool append(struct linker *linker, uint32_t *list, uint32_t node, bool is_taken,
+/* Appends what failing at `node` reports: its own word if `is_match`, or else its outputs. Its
+ * text starts `offset` symbols into that of the node being linked. */
+static bool append(struct linker *linker, uint32_t *list, uint32_t node, bool is_match,
                    uint32_t offset) {
-    uint32_t source = linker->dictionary->links[node].inners_end;
-    uint32_t added = is_taken ? 1 : linker->entries[source].length;
+    uint32_t source = linker->dictionary->links[node].outputs_end;
+    uint32_t added = is_match ? 1 : linker->entries[source].length;
     if (!reserve(linker, added))
         return false;
     struct entry *entries = linker->entries;
     uint32_t first = (uint32_t)linker->count, length = entries[*list].length;
     for (uint32_t i = added; i-- > 0; source = entries[source].previous) {
-        struct inner inner = is_taken ? (struct inner){0, node} : entries[source].inner;
+        struct output output = is_match ? (struct output){0, node} : entries[source].output;
         entries[first + i] = (struct entry){
-            {inner.offset + offset, inner.node}, i ? first + i - 1 : *list, length + i + 1};
+            {output.offset + offset, output.node}, i ? first + i - 1 : *list, length + i + 1};
     }
     linker->count += added;
     *list = added ? first + added - 1 : *list;
     return true;
 }
 
-/* Settles the parent, and then what is left of its text, until the node's symbol can go on from
- * there. */
+/* Follows failure links from the parent, and gathers what each reports, until it comes to a suffix
+ * that has a child for the node's symbol. */
 static bool link_node(struct linker *linker, uint32_t node, uint32_t parent) {
     const faststr_dictionary *dictionary = linker->dictionary;
     const uint32_t *labels = dictionary->labels;
     struct link *links = dictionary->links;
-    uint32_t symbol = labels[node] & SYMBOL, list = 0, rest = 0;
-    bool splits = labels[node] & IS_MID_WORD;
-    for (uint32_t open = parent; open && !rest;) {
-        bool is_taken = labels[open] & IS_WORD && !splits;
-        if (open == parent && !is_taken)
-            list = links[parent].inners_end;
-        else if (!append(linker, &list, open, is_taken, links[parent].depth - links[open].depth))
+    uint32_t symbol = labels[node] & SYMBOL, list = 0, failure = 0;
+    bool is_mid_word =
+        labels[node] & IS_MID_WORD; /* then no match ends or starts before the symbol */
+    for (uint32_t suffix = parent; suffix && !failure;) {
+        bool is_match = labels[suffix] & IS_WORD && !is_mid_word;
+        if (suffix == parent && !is_match)
+            list = links[parent].outputs_end;
+        else if (!append(linker, &list, suffix, is_match,
+                         links[parent].depth - links[suffix].depth))
             return false;
-        open = is_taken ? 0 : links[open].rest;
-        rest = open || !splits ? child_of(dictionary, open, symbol) : 0;
+        suffix = is_match ? 0 : links[suffix].failure;
+        failure = suffix || !is_mid_word ? child_of(dictionary, suffix, symbol) : 0;
     }
-    links[node].rest = rest;
-    links[node].inners_end = list;
+    links[node].failure = failure;
+    links[node].outputs_end = list;
     return true;
 }
 
-/* Links the nodes in order of depth. Until its turn, a node's `rest` is its parent, and its
- * `inners_end` is the next node of that depth. */
+/* Links the nodes in order of depth, since each link needs those of shallower nodes. To save
+ * memory, a node's fields are borrowed until its turn: `failure` holds its parent, and
+ * `outputs_end` holds the next node of the same depth. */
 static bool link_all(struct linker *linker) {
     faststr_dictionary *dictionary = linker->dictionary;
     struct link *links = dictionary->links;
     for (uint32_t node = 1; node < dictionary->node_count; node++)
-        links[node].rest = node - 1;
+        links[node].failure = node - 1;
     for (size_t slot = 0; slot < dictionary->edge_slots; slot++)
-        links[dictionary->edges[slot].child].rest = dictionary->edges[slot].parent;
+        links[dictionary->edges[slot].child].failure = dictionary->edges[slot].parent;
     size_t depths = 1;
     for (uint32_t node = 1; node < dictionary->node_count; node++) {
-        links[node].depth = links[links[node].rest].depth + 1;
+        links[node].depth = links[links[node].failure].depth + 1;
         depths += links[node].depth == depths;
     }
-    uint32_t *firsts = faststr_dictionary_take(dictionary, depths, sizeof *firsts);
-    bool is_whole = firsts && reserve(linker, 1);
+    uint32_t *firsts = faststr_dictionary_allocate(dictionary, depths, sizeof *firsts);
+    bool allocated = firsts && reserve(linker, 1);
     linker->count = 1;
-    for (uint32_t node = dictionary->node_count; is_whole && --node;) {
-        links[node].inners_end = firsts[links[node].depth];
+    for (uint32_t node = dictionary->node_count; allocated && --node;) {
+        links[node].outputs_end = firsts[links[node].depth];
         firsts[links[node].depth] = node;
     }
-    for (size_t depth = 1; is_whole && depth < depths; depth++) {
-        for (uint32_t node = firsts[depth], next; is_whole && node; node = next) {
-            next = links[node].inners_end;
-            is_whole = link_node(linker, node, links[node].rest);
+    for (size_t depth = 1; allocated && depth < depths; depth++) {
+        for (uint32_t node = firsts[depth], next; allocated && node; node = next) {
+            next = links[node].outputs_end;
+            allocated = link_node(linker, node, links[node].failure);
         }
     }
     faststr_dictionary_release(dictionary, firsts, depths, sizeof *firsts);
-    return is_whole;
+    return allocated;
 }
 
-/* Lays out in a row each list that no other goes on from; the others are then its prefixes. Each
- * entry's `length` becomes where it ends there. */
+/* Copies the lists into one array. Only a list that no other extends needs a copy, as the others
+ * are its prefixes. Each entry's `length` is reused for where its list ends in the array. */
 static bool flatten(struct linker *linker) {
-    const uint32_t extended = 0x80000000u; /* in a length */
+    const uint32_t extended =
+        0x80000000u; /* a flag in `length`: the list needs no copy of its own */
     faststr_dictionary *dictionary = linker->dictionary;
     struct entry *entries = linker->entries;
     size_t total = 0;
@@ -118,8 +137,8 @@ static bool flatten(struct linker *linker) {
         entries[entries[i].previous].length |= extended;
         total += entries[i].length & extended ? 0 : entries[i].length;
     }
-    if (!(dictionary->inners =
-              faststr_dictionary_take(dictionary, total + 1, sizeof(struct inner))))
+    if (!(dictionary->outputs =
+              faststr_dictionary_allocate(dictionary, total + 1, sizeof(struct output))))
         return false;
     for (size_t i = linker->count, end = 0; --i;) {
         if (entries[i].length & extended)
@@ -128,12 +147,12 @@ static bool flatten(struct linker *linker) {
         for (struct entry *entry = &entries[i]; entry != entries;
              entry = &entries[entry->previous]) {
             entry->length = place | extended;
-            dictionary->inners[--place] = entry->inner;
+            dictionary->outputs[--place] = entry->output;
         }
-        dictionary->inners[place].offset |= FIRST_INNER;
+        dictionary->outputs[place].offset |= FIRST_OUTPUT;
     }
     for (uint32_t node = 0; node < dictionary->node_count; node++) {
-        uint32_t *list = &dictionary->links[node].inners_end;
+        uint32_t *list = &dictionary->links[node].outputs_end;
         *list = entries[*list].length & ~extended;
     }
     return true;
@@ -142,8 +161,8 @@ static bool flatten(struct linker *linker) {
 bool faststr_dictionary_link(faststr_dictionary *dictionary) {
     struct linker linker = {dictionary, NULL, 0, 0};
     dictionary->links =
-        faststr_dictionary_take(dictionary, dictionary->node_count, sizeof(struct link));
-    bool is_whole = dictionary->links && link_all(&linker) && flatten(&linker);
+        faststr_dictionary_allocate(dictionary, dictionary->node_count, sizeof(struct link));
+    bool allocated = dictionary->links && link_all(&linker) && flatten(&linker);
     faststr_dictionary_release(dictionary, linker.entries, linker.capacity, sizeof *linker.entries);
-    return is_whole;
+    return allocated;
 }

@@ -4,11 +4,13 @@
 
 _Static_assert(sizeof(struct scan) <= sizeof(faststr_scan), "the public type has room");
 
-enum { WASTE_PER_BYTE = 8, WASTE_ALLOWANCE = 512, AUTOMATON_REACH = 2048 };
+/* The automaton is slow. While it passes one byte, a walk down the trie reads this many. */
+enum { WALKED_PER_WASTE = 8 };
 
 struct walk {
-    uint32_t node;             /* of the longest word, or 0 */
-    const uint8_t *end, *read; /* of that word, and of all that was read */
+    uint32_t node;       /* of the longest word that was found, or 0 */
+    const uint8_t *end;  /* of that word; with none, where the walk started */
+    const uint8_t *read; /* how far the walk came */
 };
 
 static ALWAYS_INLINE struct walk walk_from(const struct scan *scan, const uint8_t *at,
@@ -35,21 +37,34 @@ static ALWAYS_INLINE struct walk walk_from(const struct scan *scan, const uint8_
     return walk;
 }
 
-static NOINLINE void start_automaton(struct scan *scan, const uint8_t *start) {
+static void start_automaton(struct scan *scan, const uint8_t *start, size_t turn) {
     unsigned flags = scan->dictionary->flags;
     scan->at = scan->read = scan->at > start ? scan->at : start;
     if (alphabet_of(flags) == KEYS)
         scan->at = scan->read = to_boundary(scan->text, scan->at, text_encoding(flags), false);
-    scan->until =
-        scan->at + min_size(AUTOMATON_REACH + scan->waste, (size_t)(scan->end - scan->at));
-    scan->node = scan->settled = scan->inner = scan->inners_end = 0;
-    scan->waste = 0;
+    scan->until = scan->at + min_size(turn, (size_t)(scan->end - scan->at));
+    scan->node = scan->to_skip = scan->output = scan->outputs_end = 0;
+}
+
+/* The walk from `start` has read `in_vain` bytes that are in no match. Shorter walks than
+ * LONG_NEAR_MISS are not counted, as they take bounded time for each start. */
+static NOINLINE void note_wasted_walk(struct scan *scan, const uint8_t *start, size_t in_vain,
+                                      bool found_word) {
+    enum { WASTE_ALLOWANCE = 64, AUTOMATON_TURN = 2048 };
+    size_t at = (size_t)(start - scan->text.start);
+    if (should_fall_back(&scan->wasted, at, in_vain / WALKED_PER_WASTE, WASTE_ALLOWANCE) &&
+        start >= scan->not_before)
+        start_automaton(scan, start, AUTOMATON_TURN + in_vain);
+    else if (scan->uses_buckets && !found_word &&
+             should_learn(&scan->learning, at, near_miss_cost(in_vain)))
+        faststr_learn(&scan->lesson, &scan->dictionary->filter.prefilter, start,
+                      (size_t)(scan->end - start), true);
 }
 
 /* Returns whether it came to the end of the candidates. */
-static ALWAYS_INLINE bool try_each(struct scan *scan, struct results *results,
-                                   const uint16_t *candidates, size_t count, enum alphabet alphabet,
-                                   enum encoding encoding) {
+static ALWAYS_INLINE bool verify_each(struct scan *scan, struct results *results,
+                                      const uint16_t *candidates, size_t count,
+                                      enum alphabet alphabet, enum encoding encoding) {
     const uint8_t *base = scan->at;
     for (size_t i = 0; i < count; i++) {
         const uint8_t *start = base + candidates[i];
@@ -58,43 +73,42 @@ static ALWAYS_INLINE bool try_each(struct scan *scan, struct results *results,
         struct walk walk = walk_from(scan, start, alphabet, encoding);
         if (walk.node)
             report(scan, results, start, walk.end, &scan->dictionary->words[walk.node]);
-        size_t distance = min_size((size_t)(start - scan->last_walk), SIZE_MAX / WASTE_PER_BYTE);
-        scan->waste -= min_size(scan->waste, distance * WASTE_PER_BYTE);
-        scan->waste += (size_t)(walk.read - walk.end);
-        scan->last_walk = start;
-        if (UNLIKELY(scan->waste > WASTE_ALLOWANCE)) {
-            if (start >= scan->not_before)
-                start_automaton(scan, start);
-            scan->waste = 0;
-        }
+        if (UNLIKELY(walk.read - walk.end >= LONG_NEAR_MISS))
+            note_wasted_walk(scan, start, (size_t)(walk.read - walk.end), walk.node);
         if (scan->until || results->count == results->capacity)
             return false;
     }
     return true;
 }
 
+/* Each of the common kinds of text gets its own copy of the loop. */
+static ALWAYS_INLINE bool verify(struct scan *scan, struct results *results,
+                                 const uint16_t *candidates, size_t count) {
+    unsigned flags = scan->dictionary->flags;
+    if (alphabet_of(flags) == BYTES)
+        return verify_each(scan, results, candidates, count, BYTES, UTF8);
+    if (alphabet_of(flags) == UNITS)
+        return verify_each(scan, results, candidates, count, UNITS, UTF16);
+    if (text_encoding(flags) == UTF8 && !COMPACT)
+        return verify_each(scan, results, candidates, count, KEYS, UTF8);
+    return verify_each(scan, results, candidates, count, KEYS, text_encoding(flags));
+}
+
 static NOINLINE void scan_chunk(struct scan *scan, struct results *results) {
     uint16_t candidates[LARGEST_CHUNK + 1];
     size_t starts = scan->chunk, count = faststr_dictionary_candidates(scan, &starts, candidates);
     const uint8_t *after = scan->at + starts;
-    unsigned flags = scan->dictionary->flags;
-    enum encoding encoding = text_encoding(flags);
-    enum alphabet alphabet = alphabet_of(flags);
-    bool is_done = alphabet == BYTES   ? try_each(scan, results, candidates, count, BYTES, UTF8)
-                   : alphabet == UNITS ? try_each(scan, results, candidates, count, UNITS, UTF16)
-                   : encoding == UTF8 && !COMPACT
-                       ? try_each(scan, results, candidates, count, KEYS, UTF8)
-                       : try_each(scan, results, candidates, count, KEYS, encoding);
+    bool is_done = verify(scan, results, candidates, count);
     if (is_done && after > scan->at)
         scan->at = after;
-    /* What is sieved beyond the last match that is wanted is sieved again by the next call. */
-    scan->chunk = !is_done ? SMALLEST_CHUNK : min_size(2 * scan->chunk, LARGEST_CHUNK);
+    /* Candidates beyond the last match that was wanted are thrown away, so chunks start small. */
+    scan->chunk = is_done ? min_size(2 * scan->chunk, LARGEST_CHUNK) : SMALLEST_CHUNK;
 }
 
 static ALWAYS_INLINE void start(struct scan *scan, const faststr_dictionary *dictionary,
                                 const void *text, size_t len, size_t from, size_t to) {
     enum encoding encoding = text_encoding(dictionary->flags);
-    struct stretch whole = stretch_of(text, len, encoding), part;
+    struct span whole = span_of(text, len, encoding), part;
     if (alphabet_of(dictionary->flags) == KEYS) {
         part = part_of(whole, from, to, encoding);
     } else {
@@ -103,22 +117,24 @@ static ALWAYS_INLINE void start(struct scan *scan, const faststr_dictionary *dic
     }
     scan->dictionary = dictionary;
     scan->text = whole;
-    scan->at = scan->irregular = scan->last_walk = scan->not_before = scan->window_end =
+    scan->at = scan->regular_end = scan->not_before = scan->window_end =
         part.start ? part.start : whole.end;
     scan->end = part.start ? part.end : whole.end;
-    scan->engines = 0;
-    scan->probes = dictionary->sieve.first_probes;
+    scan->methods = 0;
+    scan->uses_buckets = dictionary->filter.columns;
+    scan->lesson = (struct lesson){0};
     scan->chunk = SMALLEST_CHUNK;
-    scan->waste = 0;
+    scan->learning = learning_budget((size_t)(scan->at - whole.start));
+    scan->wasted = (struct budget){0, 0};
     scan->until = NULL;
 }
 
 static size_t next(struct scan *scan, faststr_match *matches, size_t capacity) {
     struct results results = {matches, 0, capacity};
-    if (scan->dictionary->few)
+    if (scan->dictionary->finder_count)
         faststr_dictionary_by_finders(scan, &results);
     while (results.count < capacity && (scan->until || scan->at < scan->end))
-        (scan->until ? faststr_dictionary_run : scan_chunk)(scan, &results);
+        (scan->until ? faststr_dictionary_by_automaton : scan_chunk)(scan, &results);
     return results.count;
 }
 
@@ -136,10 +152,10 @@ size_t faststr_dictionary_next(faststr_scan *scan, faststr_match *matches, size_
     return count;
 }
 
-unsigned faststr_dictionary_engines(const faststr_scan *scan) {
+unsigned faststr_dictionary_methods(const faststr_scan *scan) {
     struct scan state;
     memcpy(&state, scan, sizeof state);
-    return state.engines;
+    return state.methods;
 }
 
 faststr_match faststr_dictionary_index(const faststr_dictionary *dictionary, const void *text,
@@ -155,9 +171,5 @@ size_t faststr_dictionary_count(const faststr_dictionary *dictionary, const void
                                 size_t from, size_t to) {
     struct scan scan;
     start(&scan, dictionary, text, len, from, to);
-    if (dictionary->few_count == 1 && scan.at < scan.end)
-        return faststr_finder_count(&dictionary->few->finder, scan.at,
-                                    (size_t)(scan.end - scan.at) /
-                                        unit_bytes(text_encoding(dictionary->flags)));
     return next(&scan, NULL, SIZE_MAX);
 }

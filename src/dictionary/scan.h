@@ -6,23 +6,31 @@
 
 struct scan {
     const faststr_dictionary *dictionary;
-    struct stretch text;     /* all of it, which the whole-word test sees */
+    struct span text;        /* all of it, which the whole-word test sees */
     const uint8_t *at, *end; /* where a match may still lie */
-    unsigned engines;
+    unsigned methods;
+    size_t chunk; /* how many starts to look at next */
 
-    unsigned probes;          /* of the sieve's buckets; 0 once it goes by hashes */
-    size_t chunk;             /* how many starts to sieve next */
-    const uint8_t *irregular; /* none lies from `at` up to here */
-    size_t waste;             /* bytes walked in vain, which drain as the scan goes on */
-    const uint8_t *last_walk;
+    /* ---- The filter ---- */
+    bool uses_buckets;
+    struct lesson lesson;
+    struct budget learning, wasted;
+    const uint8_t *regular_end; /* no irregular spelling starts between `at` and here */
 
-    const uint8_t *window_end, *next_match[MOST_FEW]; /* for few.c */
+    /* ---- A pair of finders ---- */
+    const uint8_t *window_end, *next_match[MOST_FINDERS];
 
-    /* The automaton runs, if `until` is set, until it is past there and at the root. The node's
-     * text is at..read, once the `settled` symbols of the node before are `passed`. */
-    const uint8_t *until, *read, *not_before;
-    uint32_t node, settled, passed;
-    uint32_t inner, inners_end; /* the matches among them that are still to report */
+    /* ---- The automaton ---- */
+    /* Where to go back to the filter: the automaton stops at its first root state past this point.
+     * NULL while it is not running. */
+    const uint8_t *until;
+    const uint8_t *not_before; /* it has had to give up, and may not start again before here */
+    const uint8_t *read;       /* the current node's text runs from `at` to here */
+    uint32_t node;
+    /* After a failure link, `at` must catch up by `to_skip` symbols, and has done `skipped` of
+     * them. The outputs that lie among those are reported on the way. */
+    uint32_t to_skip, skipped;
+    uint32_t output, outputs_end;
 };
 
 struct results {
@@ -42,17 +50,17 @@ static ALWAYS_INLINE void report(struct scan *scan, struct results *results, con
     scan->at = end;
 }
 
-enum { SMALLEST_CHUNK = 128, LARGEST_CHUNK = 4096 };
+enum { SMALLEST_CHUNK = 128, LARGEST_CHUNK = 4096, MATCH_BATCH = 128 };
 
-/* candidates.c: sieves up to `*starts` from `at` on, and says how many. Returns how many it stores,
- * as offsets from `at`. */
+/* candidates.c: filters up to `*starts` starts from scan->at on, and sets `*starts` to how many it
+ * did. Stores the candidates as offsets from scan->at, and returns their number. */
 INTERNAL size_t faststr_dictionary_candidates(struct scan *scan, size_t *starts,
                                               uint16_t *candidates);
 
-/* few.c: runs until the results are full, or the text ends. */
+/* finders.c: runs until the results are full, or the text ends. */
 INTERNAL void faststr_dictionary_by_finders(struct scan *scan, struct results *results);
 
-/* automaton.c: runs until the results are full, or it gives the text back. */
-INTERNAL void faststr_dictionary_run(struct scan *scan, struct results *results);
+/* automaton.c: runs until the results are full, or it gives the text back to the filter. */
+INTERNAL void faststr_dictionary_by_automaton(struct scan *scan, struct results *results);
 
 #endif

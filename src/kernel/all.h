@@ -1,5 +1,5 @@
 /* Every kernel that is made of a backend's sweeps. */
 #include "classify.h"
 #include "compare.h"
-#include "opening.h"
+#include "fast_path.h"
 #include "scan.h"

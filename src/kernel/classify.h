@@ -5,7 +5,7 @@
 #include "isa.h"
 
 static ALWAYS_INLINE bool is_ascii_set(const faststr_byteset *set) {
-    return (word_load(set->rows + 16, 8) | word_load(set->rows + 24, 8)) == 0;
+    return (u64_load(set->rows + 16, 8) | u64_load(set->rows + 24, 8)) == 0;
 }
 
 static size_t index_set(const uint8_t *text, size_t len, const faststr_byteset *set) {
@@ -39,26 +39,45 @@ static ALWAYS_INLINE struct hits sweep_sets(struct query query, const uint8_t *t
                                             const struct set_probe *probes, unsigned count,
                                             unsigned width, bool backward) {
     query.count = width;
-    query.text[ORIGIN] = text;
     UNROLLED
-    for (unsigned p = 0; p < MAX_BUCKET_PROBES; p++) {
+    for (unsigned p = 0; p < MAX_SET_PROBES; p++) {
         query.sets[p] = &probes[p < count ? p : count - 1];
         query.text[p] = text + query.sets[p]->offset;
     }
     return sweep(&query, starts, backward);
 }
 
+/* For more probes than the registers hold: vector by vector, and two probes at a time. */
+static NOINLINE struct hits scan_many_sets(const uint8_t *text, size_t starts,
+                                           const struct set_probe *probes, unsigned count) {
+    for (size_t at = 0; at < starts; at += WIDTH) {
+        uint64_t lanes = UINT64_MAX;
+        for (unsigned p = 0; p < count; p += 2) {
+            const struct set_probe *one = &probes[p], *other = &probes[min_size(p + 1, count - 1)];
+            struct query pair = {.kind = QUERY_SET_PROBES,
+                                 .count = 2,
+                                 .sets = {one, other},
+                                 .text = {text + at + one->offset, text + at + other->offset}};
+            lanes &= (starts - at >= WIDTH ? vector_hits(&pair, 0) : short_hits(&pair, starts - at))
+                         .lanes;
+        }
+        if (lanes)
+            return (struct hits){at, lanes};
+    }
+    return NO_HITS;
+}
+
 static struct hits scan_sets(const uint8_t *text, size_t starts, const struct set_probe *probes,
                              unsigned count) {
     struct query query = {.kind = QUERY_SET_PROBES};
+    if (count > MAX_SET_PROBES)
+        return scan_many_sets(text, starts, probes, count);
     if (count == 1 && !COMPACT)
         return sweep_sets(query, text, starts, probes, 1, 1, false);
     if (count <= 2)
         return sweep_sets(query, text, starts, probes, count, 2, false);
     if (count == 3 && !COMPACT)
         return sweep_sets(query, text, starts, probes, 3, 3, false);
-    query.more = probes + min_size(count, 4);
-    query.more_end = probes + count;
     return sweep_sets(query, text, starts, probes, count, 4, false);
 }
 
@@ -80,8 +99,8 @@ static struct hits rscan_buckets(const uint8_t *text, size_t starts, const struc
     return sweep_sets(query, text, starts, probes, count, 4, true);
 }
 
-static size_t utf8_fault(const uint8_t *text, size_t len) {
-    struct query query = {.kind = QUERY_UTF8_FAULT, .text = {text}};
+static size_t utf8_error(const uint8_t *text, size_t len) {
+    struct query query = {.kind = QUERY_UTF8_ERROR, .text = {text}};
     return first_hit(sweep_forward(&query, len));
 }
 

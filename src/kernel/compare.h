@@ -16,8 +16,8 @@ static size_t rindex_byte(const uint8_t *text, size_t len, uint8_t byte) {
 
 static size_t mismatch(const uint8_t *a, const uint8_t *b, size_t len, bool nocase) {
     struct query exact = {.kind = QUERY_MISMATCH, .text = {a, b}};
-    struct query blind = {.kind = QUERY_MISMATCH, .text = {a, b}, .nocase = true};
-    return first_hit(nocase ? sweep_forward(&blind, len) : sweep_forward(&exact, len));
+    struct query caseless = {.kind = QUERY_MISMATCH, .text = {a, b}, .nocase = true};
+    return first_hit(nocase ? sweep_forward(&caseless, len) : sweep_forward(&exact, len));
 }
 
 #endif

@@ -1,10 +1,10 @@
 /* What the kernels of this folder need of an instruction set. Its sweep.h defines
  *
- *     WIDTH           the bytes of a vector, at most 64
- *     STEP            those of a turn of the wide loop
- *     NEAR_STARTS     how far a search goes vector by vector, in case a match is near
- *     OPENING_STARTS  how far a search goes before a look at the needle pays for itself
- *     MASKED_LOADS    whether a part of a vector is cheap to load
+ *     WIDTH             the bytes of a vector, at most 64
+ *     STRIDE            the bytes of one turn of the wide loop
+ *     NEAR_STARTS       how far a search goes vector by vector, in case a match is near
+ *     FAST_PATH_STARTS  how far a search goes before a look at the needle pays for itself
+ *     MASKED_LOADS      whether a part of a vector is cheap to load
  *
  * and the functions below. A backend includes that first. An editor that opens a header of this
  * folder on its own gets the portable one. */

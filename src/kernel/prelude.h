@@ -3,7 +3,7 @@
 #ifndef FASTSTR_KERNEL_PRELUDE_H
 #define FASTSTR_KERNEL_PRELUDE_H
 
-#include "../verify.h"
+#include "../text/compare.h"
 #include "query.h"
 
 #endif

@@ -9,7 +9,7 @@
 #ifndef FASTSTR_KERNEL_QUERY_H
 #define FASTSTR_KERNEL_QUERY_H
 
-#include "../word.h"
+#include "../base/u64.h"
 #include "tables.h"
 
 enum query_kind {
@@ -19,10 +19,8 @@ enum query_kind {
     QUERY_SET_PROBES, /* i where text[p][i] passes sets[p] for every p < count */
     QUERY_BUCKETS,    /* the same, with one bit common to them all */
     QUERY_MISMATCH,   /* i where text[0][i] is not text[1][i] */
-    QUERY_UTF8_FAULT, /* i where text[0][i] may not follow the three bytes before it */
+    QUERY_UTF8_ERROR, /* i where text[0][i] may not follow the three bytes before it */
 };
-
-enum { ORIGIN = MAX_BUCKET_PROBES };
 
 struct query {
     enum query_kind kind;
@@ -31,9 +29,7 @@ struct query {
     const uint8_t *text[MAX_PROBES]; /* sweeps align their loads to text[0] */
     uint8_t byte[MAX_PROBES];
     const faststr_byteset *set;
-    const struct set_probe *sets[MAX_BUCKET_PROBES];
-    /* Further set probes, whose number is not a constant. Their offsets count from text[ORIGIN]. */
-    const struct set_probe *more, *more_end;
+    const struct set_probe *sets[MAX_SET_PROBES];
     size_t beyond; /* how far the text goes on past the sweep, as a hint for prefetching */
 };
 

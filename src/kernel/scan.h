@@ -11,10 +11,10 @@ static ALWAYS_INLINE struct hits sweep_probes(const uint8_t *text, size_t starts
     return sweep(&query, starts, backward);
 }
 
-/* One loop for each number of probes. Five never occurs: the filter goes from four to six. */
+/* One loop for each number of probes, but that five share the loop for six. */
 static ALWAYS_INLINE struct hits scan_as(const uint8_t *text, size_t starts,
                                          const faststr_finder *p, bool nocase, bool backward) {
-    /* A probe that is not counted is a probe all the same, so a wider loop is always right. */
+    /* The offsets past probe_count are valid probes too, so a loop for more is always right. */
     if (COMPACT && (p->probe_count > 3 || (backward && nocase)))
         return sweep_probes(text, starts, p->needle, p->probe_offset, MAX_PROBES, nocase, backward);
     if (COMPACT && (backward || (nocase && p->probe_count < 3)))
@@ -36,9 +36,9 @@ static ALWAYS_INLINE struct hits scan_short(const uint8_t *text, size_t starts,
     struct hits hits = {0, starts ? UINT64_MAX : 0};
     for (unsigned i = 0; i < p->probe_count && hits.lanes; i++) {
         struct query exact = probe_query(text, p->needle, p->probe_offset + i, 1, false);
-        struct query blind = probe_query(text, p->needle, p->probe_offset + i, 1, true);
+        struct query caseless = probe_query(text, p->needle, p->probe_offset + i, 1, true);
         hits.lanes &=
-            (p->flags & FASTSTR_NOCASE ? short_hits(&blind, starts) : short_hits(&exact, starts))
+            (p->flags & FASTSTR_NOCASE ? short_hits(&caseless, starts) : short_hits(&exact, starts))
                 .lanes;
     }
     return hits;

@@ -10,7 +10,7 @@ static const uint8_t set_bit_by_high[16] = {1, 2, 4, 8, 16, 32, 64, 128,
 
 /* UTF-8 validation by Keiser and Lemire's method. Each way in which two neighbouring bytes can be
  * wrong gets a bit. A table entry holds the bits whose description its nibble fits, so the three
- * look-ups, ANDed, leave the faults of the pair. */
+ * look-ups, ANDed, leave the errors of the pair. */
 enum {
     CUT_SHORT = 1 << 0,  /* C0..FF, then no continuation */
     STRAY = 1 << 1,      /* 00..7F, then a continuation */

@@ -9,7 +9,7 @@
 #include "../kernel/all.h"
 
 #define BACKEND_NAME "neon"
-#include "../kernel/twin.h"
+#include "../kernel/tagged.h"
 
-const struct backend faststr_neon = TABLE_WITH_TWIN(BACKEND_NAME, TWIN);
+const struct backend faststr_neon = TABLE_WITH_TAGGED(BACKEND_NAME, TAGGED_TABLE);
 #endif

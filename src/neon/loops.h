@@ -10,21 +10,21 @@ static ALWAYS_INLINE READS_AROUND uint64_t nul_nibbles(const uint8_t *bytes) {
     return vget_lane_u64(vreinterpret_u64_u8(vshrn_n_u16(nuls, 4)), 0);
 }
 
-static ALWAYS_INLINE READS_AROUND bool step_has_nul(const uint8_t *step) {
-    return has_zero(vminq_u8(vminq_u8(vld1q_u8(step), vld1q_u8(step + WIDTH)),
-                             vminq_u8(vld1q_u8(step + 2 * WIDTH), vld1q_u8(step + 3 * WIDTH))));
+static ALWAYS_INLINE READS_AROUND bool stride_has_nul(const uint8_t *stride) {
+    return has_zero(vminq_u8(vminq_u8(vld1q_u8(stride), vld1q_u8(stride + WIDTH)),
+                             vminq_u8(vld1q_u8(stride + 2 * WIDTH), vld1q_u8(stride + 3 * WIDTH))));
 }
 
-/* An aligned vector or step lies in one page, so it is readable if any byte of it is. */
-static ALWAYS_INLINE READS_AROUND size_t find_nul(const char *s, bool by_steps) {
+/* An aligned vector or stride lies in one page, so it is readable if any byte of it is. */
+static ALWAYS_INLINE READS_AROUND size_t find_nul(const char *s, bool by_strides) {
     size_t skipped = misalignment(s, WIDTH);
     const uint8_t *at = (const uint8_t *)((uintptr_t)s - skipped);
     uint64_t nuls = nul_nibbles(at) & UINT64_MAX << skipped * 4;
     while (!nuls) {
         at += WIDTH;
-        if (by_steps && !misalignment(at, STEP))
-            while (!step_has_nul(at))
-                at += STEP;
+        if (by_strides && !misalignment(at, STRIDE))
+            while (!stride_has_nul(at))
+                at += STRIDE;
         nuls = nul_nibbles(at);
     }
     return (size_t)((uintptr_t)at - (uintptr_t)s) + lowest_bit(nuls) / 4;
@@ -43,11 +43,11 @@ static ALWAYS_INLINE uint8x16_t masked_equal(uint8x16_t v, uint8_t mask, uint8_t
 }
 
 static size_t count_masked(const uint8_t *text, size_t len, uint8_t mask, uint8_t value) {
-    enum { BATCH = 63 * STEP }; /* a step adds up to 4 to a lane, which holds up to 255 */
+    enum { BATCH = 63 * STRIDE }; /* a stride adds up to 4 to a lane, which holds up to 255 */
     size_t count = 0, at = 0;
-    while (len - at >= STEP) {
+    while (len - at >= STRIDE) {
         uint8x16_t tally = vdupq_n_u8(0);
-        for (size_t last = at + min_size(len - at, BATCH) - STEP; at <= last; at += STEP) {
+        for (size_t last = at + min_size(len - at, BATCH) - STRIDE; at <= last; at += STRIDE) {
             uint8x16x4_t v = vld1q_u8_x4(text + at);
             uint8x16_t low =
                 vaddq_u8(masked_equal(v.val[0], mask, value), masked_equal(v.val[1], mask, value));
@@ -80,7 +80,7 @@ static uint8_t *flip_case(uint8_t *dst, const uint8_t *src, size_t len, uint8_t 
         size_t part = min_size(len - at, WIDTH);
         uint64x2_t v = vreinterpretq_u64_u8(flipped(fetch(src + at, part), first));
         pair_store_short(dst + at, part,
-                         (struct word_pair){vgetq_lane_u64(v, 0), vgetq_lane_u64(v, 1)});
+                         (struct u64_pair){vgetq_lane_u64(v, 0), vgetq_lane_u64(v, 1)});
     }
     return dst;
 }

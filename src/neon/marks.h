@@ -12,7 +12,7 @@ enum { WIDTH = 16, WHOLE = WIDTH + 1, MASKED_LOADS = false };
 static ALWAYS_INLINE uint8x16_t fetch(const uint8_t *bytes, size_t count) {
     if (count == WHOLE)
         return vld1q_u8(bytes);
-    struct word_pair pair = pair_load_short(bytes, count);
+    struct u64_pair pair = pair_load_short(bytes, count);
     return vcombine_u8(vcreate_u8(pair.low), vcreate_u8(pair.high));
 }
 
@@ -71,27 +71,24 @@ static ALWAYS_INLINE uint8x16_t set_probe_marks(const struct query *query, size_
     bool apart = query->kind == QUERY_SET_PROBES;
     uint8x16_t all = probe_bits(query->sets[0], fetch(query->text[0] + at, count), apart);
     UNROLLED
-    for (unsigned p = 1; p < MAX_BUCKET_PROBES; p++) {
+    for (unsigned p = 1; p < MAX_SET_PROBES; p++) {
         if (p < query->count) {
             uint8x16_t bits = probe_bits(query->sets[p], fetch(query->text[p] + at, count), apart);
             all = !apart && p == query->count - 1 ? vtstq_u8(all, bits) : vandq_u8(all, bits);
         }
     }
-    for (const struct set_probe *probe = query->more; probe != query->more_end; probe++)
-        all = vandq_u8(
-            all, probe_bits(probe, fetch(query->text[ORIGIN] + probe->offset + at, count), true));
     return all;
 }
 
 static ALWAYS_INLINE uint8x16_t utf8_marks(const uint8_t *text, size_t count) {
     uint8x16_t previous = fetch(text - 1, count);
-    uint8x16_t faults =
+    uint8x16_t errors =
         vqtbl1q_u8(vld1q_u8(utf8_by_previous_low), vandq_u8(previous, vdupq_n_u8(15)));
-    faults = vandq_u8(faults, by_high_nibble(utf8_by_previous_high, previous));
-    faults = vandq_u8(faults, by_high_nibble(utf8_by_current_high, fetch(text, count)));
+    errors = vandq_u8(errors, by_high_nibble(utf8_by_previous_high, previous));
+    errors = vandq_u8(errors, by_high_nibble(utf8_by_current_high, fetch(text, count)));
     uint8x16_t third_or_fourth = vorrq_u8(vcgeq_u8(fetch(text - 2, count), vdupq_n_u8(0xE0)),
                                           vcgeq_u8(fetch(text - 3, count), vdupq_n_u8(0xF0)));
-    return vmvnq_u8(vceqq_u8(faults, vandq_u8(third_or_fourth, vdupq_n_u8(CONTINUED))));
+    return vmvnq_u8(vceqq_u8(errors, vandq_u8(third_or_fourth, vdupq_n_u8(CONTINUED))));
 }
 
 static ALWAYS_INLINE uint8x16_t marks(const struct query *query, size_t at, size_t count) {

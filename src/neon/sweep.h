@@ -1,11 +1,12 @@
-/* The walk over a text: one vector for an early hit, then four a step with one branch. NEON has no
- * movemask, so a step only asks whether anything hit, and gathers the lanes' bits if so. */
+/* The walk over a text: one vector for an early hit, then four at a time (a stride) with one
+ * branch. NEON has no movemask, so a stride only asks whether anything hit, and gathers the lanes'
+ * bits if so. */
 #ifndef FASTSTR_SWEEP_H
 #define FASTSTR_SWEEP_H
 
 #include "marks.h"
 
-enum { STEP = 4 * WIDTH, NEAR_STARTS = WIDTH, OPENING_STARTS = WIDTH + STEP };
+enum { STRIDE = 4 * WIDTH, NEAR_STARTS = WIDTH, FAST_PATH_STARTS = WIDTH + STRIDE };
 
 static ALWAYS_INLINE uint64_t low_half(uint8x16_t v) {
     return vgetq_lane_u64(vreinterpretq_u64_u8(v), 0);
@@ -30,7 +31,7 @@ static ALWAYS_INLINE struct hits short_hits(const struct query *query, size_t le
     return (struct hits){0, vector_lanes(marks(query, 0, len)) & low_bits(len)};
 }
 
-static ALWAYS_INLINE bool step_hits(const struct query *query, size_t at, struct hits *hits) {
+static ALWAYS_INLINE bool stride_hits(const struct query *query, size_t at, struct hits *hits) {
     uint8x16_t a = marks(query, at, WHOLE), b = marks(query, at + WIDTH, WHOLE);
     uint8x16_t c = marks(query, at + 2 * WIDTH, WHOLE), d = marks(query, at + 3 * WIDTH, WHOLE);
     uint8x16_t any = vorrq_u8(vorrq_u8(a, b), vorrq_u8(c, d));
@@ -42,11 +43,11 @@ static ALWAYS_INLINE bool step_hits(const struct query *query, size_t at, struct
     return true;
 }
 
-/* Leaps skip the long quiet stretches of a search with one or two exact probes. Summing two probes'
- * distances from the bytes sought takes three instructions a vector where comparing takes four. The
- * sum can wrap to zero on text that is not ASCII, so at a leap's first alarm the steps take over.
- */
-enum { LEAP = 4 * STEP };
+/* A leap tests four strides with one branch, for a search with one or two exact probes. It adds
+ * up two probes' differences from their bytes, which takes three instructions a vector where
+ * comparing takes four. On text that is not ASCII that sum can wrap to zero, a false alarm. So
+ * after the first alarm the search goes on by strides. */
+enum { LEAP = 4 * STRIDE };
 
 static ALWAYS_INLINE bool can_leap(const struct query *query) {
     return query->kind == QUERY_PROBES && query->count <= 2 && !query->nocase;
@@ -56,15 +57,15 @@ static ALWAYS_INLINE bool has_zero(uint8x16_t v) {
     return low_half(vceqzq_u8(vpminq_u8(v, v)));
 }
 
-/* Moves both pointers on by a leap, which the loads do for nothing. */
+/* Also moves both pointers on by a leap, which costs nothing, as the loads post-increment. */
 static ALWAYS_INLINE bool leap_is_clear(const struct query *query, const uint8_t **first,
                                         const uint8_t **second) {
     uint8x16_t least[4];
     UNROLLED
-    for (int step = 0; step < 4; step++) {
+    for (int stride = 0; stride < 4; stride++) {
         uint8x16x4_t a = vld1q_u8_x4(*first), b = query->count == 2 ? vld1q_u8_x4(*second) : a;
-        *first += STEP;
-        *second += STEP;
+        *first += STRIDE;
+        *second += STRIDE;
         OPAQUE(*first);
         if (query->count == 2)
             OPAQUE(*second);
@@ -75,7 +76,7 @@ static ALWAYS_INLINE bool leap_is_clear(const struct query *query, const uint8_t
             if (query->count == 2)
                 sums[i] = vabaq_u8(sums[i], b.val[i], vdupq_n_u8(query->byte[1]));
         }
-        least[step] = vminq_u8(vminq_u8(sums[0], sums[1]), vminq_u8(sums[2], sums[3]));
+        least[stride] = vminq_u8(vminq_u8(sums[0], sums[1]), vminq_u8(sums[2], sums[3]));
     }
     return !has_zero(vminq_u8(vminq_u8(least[0], least[1]), vminq_u8(least[2], least[3])));
 }
@@ -96,28 +97,28 @@ static ALWAYS_INLINE size_t leap(const struct query *query, size_t from, size_t 
     return (room / LEAP - leaps) * LEAP;
 }
 
-/* The last vector or step overlaps the one before, which held no hit and so adds none. */
+/* The last vector or stride overlaps the one before, which held no hit and so adds none. */
 static ALWAYS_INLINE struct hits sweep_forward(const struct query *query, size_t len) {
     if (len <= WIDTH)
         return len ? short_hits(query, len) : NO_HITS;
     struct hits hits = vector_hits(query, 0);
     if (hits.lanes)
         return hits;
-    if (len < STEP) {
+    if (len < STRIDE) {
         for (size_t at = WIDTH; !hits.lanes && at < len; at += WIDTH)
             hits = vector_hits(query, min_size(at, len - WIDTH));
         return hits;
     }
-    size_t at = WIDTH - misalignment(query->text[0], WIDTH), last = len - STEP;
-    if (can_leap(query) && len > 2 * LEAP) { /* a step first, as a near hit would waste a leap */
-        if (step_hits(query, at, &hits))
+    size_t at = WIDTH - misalignment(query->text[0], WIDTH), last = len - STRIDE;
+    if (can_leap(query) && len > 2 * LEAP) { /* a stride first, as a near hit would waste a leap */
+        if (stride_hits(query, at, &hits))
             return hits;
-        at += STEP + leap(query, at + STEP, len - at - STEP, false);
+        at += STRIDE + leap(query, at + STRIDE, len - at - STRIDE, false);
     }
-    for (; at < last; at += STEP)
-        if (step_hits(query, at, &hits))
+    for (; at < last; at += STRIDE)
+        if (stride_hits(query, at, &hits))
             return hits;
-    return step_hits(query, last, &hits) ? hits : NO_HITS;
+    return stride_hits(query, last, &hits) ? hits : NO_HITS;
 }
 
 static ALWAYS_INLINE struct hits sweep_backward(const struct query *query, size_t len) {
@@ -126,21 +127,21 @@ static ALWAYS_INLINE struct hits sweep_backward(const struct query *query, size_
     struct hits hits = vector_hits(query, len - WIDTH);
     if (hits.lanes)
         return hits;
-    if (len < STEP) {
+    if (len < STRIDE) {
         while (!hits.lanes && hits.base)
             hits = vector_hits(query, hits.base - min_size(hits.base, WIDTH));
         return hits;
     }
     size_t end = len - 1 - misalignment(query->text[0] + len - 1, WIDTH);
     if (can_leap(query) && len > 2 * LEAP) {
-        if (step_hits(query, end -= STEP, &hits))
+        if (stride_hits(query, end -= STRIDE, &hits))
             return hits;
         end -= leap(query, end, end, true);
     }
-    for (; end > STEP; end -= STEP)
-        if (step_hits(query, end - STEP, &hits))
+    for (; end > STRIDE; end -= STRIDE)
+        if (stride_hits(query, end - STRIDE, &hits))
             return hits;
-    return step_hits(query, 0, &hits) ? hits : NO_HITS;
+    return stride_hits(query, 0, &hits) ? hits : NO_HITS;
 }
 
 #endif

@@ -9,13 +9,13 @@
 #define FASTSTR_PATTERN_ATTEMPT_H
 
 #include "memo.h"
-#include "scan.h"
+#include "moves.h"
 
 struct attempt {
     struct matcher *matcher;
     const uint8_t *end;
     struct found *found;
-    struct frame *frames;
+    struct choice *choices;
     size_t depth, steps;
     size_t most_steps; /* the budget or the limit, whichever comes first */
     bool careful;
@@ -55,17 +55,17 @@ static ALWAYS_INLINE const uint8_t *end_of_run(struct attempt *attempt, const st
 
 static ALWAYS_INLINE const uint8_t *choose(struct attempt *attempt, const struct item *item,
                                            const uint8_t *lowest, const uint8_t *at) {
-    attempt->frames[attempt->depth++] = (struct frame){item, lowest, at};
+    attempt->choices[attempt->depth++] = (struct choice){item, lowest, at};
     return at;
 }
 
 static ALWAYS_INLINE const uint8_t *enter_quickly(struct attempt *attempt, const struct item *item,
                                                   const uint8_t *at, enum item_kind kind) {
     if (kind == ITEM_LAZY) {
-        if (item->retry == RETRY_AT_HALT)
-            at = first_of(&item->halt, at, attempt->end, &attempt->steps);
+        if (item->retry == RETRY_AT_STOP)
+            at = first_of(&item->stop_bytes, at, attempt->end, &attempt->steps);
         else if (item->retry == RETRY_IN_TAIL)
-            at = after_last_of(&item->halt, at, attempt->end, &attempt->steps);
+            at = after_last_of(&item->stop_bytes, at, attempt->end, &attempt->steps);
         return choose(attempt, item, NULL, at);
     }
     if (!takes(attempt, item, at))
@@ -94,9 +94,9 @@ static ALWAYS_INLINE const uint8_t *enter_carefully(struct attempt *attempt,
     return choose(attempt, item, lowest, most);
 }
 
-/* The memo is no use to an item with history, which may then as well follow the plan. */
+/* The memo cannot help an item in a reference's reach, so that item may as well follow the plan. */
 static ALWAYS_INLINE bool needs_care(const struct attempt *attempt, const struct item *item) {
-    return attempt->careful && (!item->has_history || attempt->matcher->plan->deep);
+    return attempt->careful && (!item->in_reference_reach || attempt->matcher->plan->deep);
 }
 
 static ALWAYS_INLINE const uint8_t *enter(struct attempt *attempt, const struct item *item,
@@ -106,30 +106,32 @@ static ALWAYS_INLINE const uint8_t *enter(struct attempt *attempt, const struct 
 }
 
 static ALWAYS_INLINE const uint8_t *next_choice(struct attempt *attempt,
-                                                const struct frame *frame) {
-    const struct item *item = frame->item;
-    bool follows_plan = !needs_care(attempt, item) && item->retry == RETRY_AT_HALT;
+                                                const struct choice *choice) {
+    const struct item *item = choice->item;
+    bool follows_plan = !needs_care(attempt, item) && item->retry == RETRY_AT_STOP;
     if (item->kind != ITEM_LAZY) {
-        const uint8_t *after =
-            follows_plan ? after_last_of(&item->halt, frame->lowest, frame->at, &attempt->steps)
-                         : frame->at;
-        return after > frame->lowest ? after - 1 : NULL;
+        const uint8_t *after = follows_plan ? after_last_of(&item->stop_bytes, choice->lowest,
+                                                            choice->at, &attempt->steps)
+                                            : choice->at;
+        return after > choice->lowest ? after - 1 : NULL;
     }
-    if (!takes(attempt, item, frame->at) ||
-        (attempt->careful && !memo_visit(attempt->matcher->memo, item, frame->at + 1)))
+    if (!takes(attempt, item, choice->at) ||
+        (attempt->careful && !memo_visit(attempt->matcher->memo, item, choice->at + 1)))
         return NULL;
-    return follows_plan ? first_of(&item->halt, frame->at + 1, attempt->end, &attempt->steps)
-                        : frame->at + 1;
+    return follows_plan ? first_of(&item->stop_bytes, choice->at + 1, attempt->end, &attempt->steps)
+                        : choice->at + 1;
 }
 
-/* Takes the latest choice that is still open, and says whose it was. */
+/* Takes the next choice of the latest quantifier that has one left, and sets `item` to that
+ * quantifier. */
 static ALWAYS_INLINE const uint8_t *backtrack(struct attempt *attempt, const struct item **item) {
     for (; attempt->depth; attempt->depth--) {
-        struct frame *frame = &attempt->frames[attempt->depth - 1];
-        if ((frame->at = next_choice(attempt, frame))) {
-            *item = frame->item;
-            attempt->depth -= frame->item->kind == ITEM_OPTIONAL; /* that was its last */
-            return frame->at;
+        struct choice *choice = &attempt->choices[attempt->depth - 1];
+        if ((choice->at = next_choice(attempt, choice))) {
+            *item = choice->item;
+            attempt->depth -=
+                choice->item->kind == ITEM_OPTIONAL; /* `?` has only one other choice */
+            return choice->at;
         }
     }
     return NULL;
@@ -159,7 +161,7 @@ static ALWAYS_INLINE const uint8_t *past_item(struct attempt *attempt, const str
     }
 }
 
-/* PATTERN_NEEDS_MEMORY means that it has taken its most steps. */
+/* Returns PATTERN_NEEDS_MEMORY once it has taken more than `most_steps`. */
 static ALWAYS_INLINE enum outcome attempt_at(struct attempt *attempt, const uint8_t *start) {
     const struct plan *plan = attempt->matcher->plan;
     const struct item *item = plan->items;
@@ -170,8 +172,8 @@ static ALWAYS_INLINE enum outcome attempt_at(struct attempt *attempt, const uint
         at = past_item(attempt, item, at);
         if (attempt->careful && plan->deep &&
             1 + item->nesting + attempt->depth > plan->dialect.max_depth) {
-            found->fault = FAULT_TOO_COMPLEX;
-            return PATTERN_FAULT;
+            found->error = ERROR_TOO_COMPLEX;
+            return PATTERN_ERROR;
         }
         if (!at) {
             if (UNLIKELY(attempt->steps > attempt->most_steps))
@@ -185,9 +187,9 @@ static ALWAYS_INLINE enum outcome attempt_at(struct attempt *attempt, const uint
     found->unfinished = plan->unfinished_captures;
     if (LIKELY(item->kind == ITEM_ACCEPT))
         return PATTERN_MATCH;
-    found->fault = plan->fault;
-    found->fault_index = plan->fault_index;
-    return PATTERN_FAULT;
+    found->error = plan->error;
+    found->error_index = plan->error_index;
+    return PATTERN_ERROR;
 }
 
 #endif

@@ -1,25 +1,26 @@
 #include "balance.h"
-#include "../word.h"
+#include "../base/u64.h"
 
-static ALWAYS_INLINE ptrdiff_t count_in_word(uint64_t word, uint8_t byte) {
-    return (ptrdiff_t)((equal_tops(word, byte) >> 7) * WORD_ONES >> 56);
+static ALWAYS_INLINE ptrdiff_t count_in_u64(uint64_t word, uint8_t byte) {
+    return (ptrdiff_t)((equal_tops(word, byte) >> 7) * LANE_ONES >> 56);
 }
 
 static ALWAYS_INLINE int depth_change(struct brackets brackets, uint8_t byte) {
     return byte == brackets.close ? -1 : byte == brackets.open;
 }
 
-/* Goes on until nothing is unclosed or the text ends. */
+/* Reads on until no bracket is open or the text ends. It passes 8 bytes at once if they hold too
+ * few closers for that. */
 static const uint8_t *descend(struct brackets brackets, const uint8_t *at, const uint8_t *end,
                               ptrdiff_t *unclosed, size_t *steps) {
     const uint8_t *start = at;
     ptrdiff_t depth = *unclosed;
     while (depth && at < end) {
         size_t count = min_size((size_t)(end - at), 8);
-        uint64_t word = count == 8 ? word_load(at, 8) : 0;
-        ptrdiff_t closers = count_in_word(word, brackets.close);
+        uint64_t word = count == 8 ? u64_load(at, 8) : 0;
+        ptrdiff_t closers = count_in_u64(word, brackets.close);
         if (count == 8 && closers < depth) {
-            depth += count_in_word(word, brackets.open) - closers;
+            depth += count_in_u64(word, brackets.open) - closers;
             at += 8;
             continue;
         }
@@ -38,7 +39,9 @@ const uint8_t *faststr_balance_scan(struct brackets brackets, const uint8_t *at,
     return unclosed ? NULL : at;
 }
 
-/* Each hop to a lower leaf comes at least one closer to the goal, which is at most LEAF away. */
+/* Scans to the end of the opener's leaf, hops to the first leaf that gets down to the depth
+ * before the opener, and scans that. The first scan leaves at most LEAF brackets open, and each
+ * hop goes at least one lower, so there are at most LEAF hops. */
 const uint8_t *faststr_balance_look_up(struct brackets brackets, const uint8_t *at,
                                        struct span text, const struct leaf *index, size_t *steps) {
     size_t leaf = (size_t)(at - text.start) / LEAF + 1;

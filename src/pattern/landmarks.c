@@ -1,87 +1,40 @@
-/* Chooses what to search for: the literals and the stretches of fixed width, anywhere in a pattern,
- * that promise the fewest false candidates for the least scanning. */
-#include "../commonness.h"
-#include "../word.h"
+/* Chooses what a search for a pattern scans for. A landmark may lie anywhere in the pattern. It
+ * is a literal, a part of fixed width with a byte on each side, or the subject's end. Each one
+ * that is considered is an offer. In "%w+%s*=%s*0x%x" the offers are:
+ *
+ *     at the start   one column, %w                    passes most of any text
+ *     at "="         the columns [%w%s], "=", [%s0]    rare
+ *     at "="         the literal "="                   less rare, but quicker to scan for
+ *     at "0x"        the columns [=%s], "0", "x", %x   the rarest
+ *     at "0x"        the literal "0x"
+ *
+ * Each is priced by the prefilter's cost model. The cheapest three are kept, so that a search
+ * can turn to another if its text is full of the first. */
+#include "../text/sets.h"
 #include "plan.h"
-#include "sets.h"
 
 /* Choosing among more items than this, or looking further for a neighbour, costs more than it
  * gains. */
 enum { MOST_ITEMS = 48, MOST_NEIGHBOURS = 6 };
 
-/* In the time that one set probe takes over one byte. */
-static const float literal_cost = 1, byte_probe_cost = 0.4F, candidate_cost = 700,
-                   step_back_cost = 300;
+/* A candidate costs this much more for each quantifier that the search must step back over. */
+enum { STEP_BACK_COST = CANDIDATE_COST * 3 / 8 };
 
-/* A place in a stretch, and the chance that a byte of text is in its set. */
-struct place {
-    faststr_byteset set;
-    size_t offset;
-    float chance;
-    int byte; /* the only member but for its other case, or -1 */
-};
-
-struct stretch {
+struct offer {
     struct landmark landmark;
-    float cost;
-    struct place places[MAX_LANDMARK_PROBES]; /* the rarest, in order */
+    struct ranking ranking; /* it has the offer's cost, whichever its kind */
 };
 
-/* The best so far, in order. */
+/* The cheapest offers so far, in order. */
 struct shortlist {
-    struct stretch stretches[MAX_LANDMARKS];
+    struct offer offers[MAX_LANDMARKS];
     unsigned count;
 };
 
-/* A text uses few of the bytes above ASCII, whichever its script, so each counts for little. */
-static float chance_of(const faststr_byteset *set) {
-    unsigned share = 4 * (unsigned)(count_bits(set_word(set, 2)) + count_bits(set_word(set, 3)));
-    for (unsigned low = 0; low < 16; low++)
-        for (unsigned highs = set->rows[low]; highs; highs &= highs - 1)
-            share += byte_share((uint8_t)(lowest_bit(highs) << 4 | low));
-    return (float)share / ((float)share + WHOLE_TEXT * 0.5F);
-}
-
-static int only_byte(const faststr_byteset *set) {
-    unsigned row = 0;
-    while (row < 31 && !set->rows[row])
-        row++;
-    uint8_t byte = (uint8_t)((row / 16 * 8 + lowest_bit(set->rows[row] | 0x80u)) << 4 | row % 16);
-    faststr_byteset cases = NO_BYTES;
-    faststr_byteset_add(&cases, byte);
-    faststr_byteset_add(&cases, byte ^ CASE_BIT);
-    return set_within(set, &cases) ? byte : -1;
-}
-
-static void add_place(struct stretch *stretch, const faststr_byteset *set, float chance, int byte) {
-    struct place place = {*set, stretch->landmark.width++, chance, byte};
-    unsigned i = stretch->landmark.probe_count;
-    if (i == MAX_LANDMARK_PROBES && chance >= stretch->places[--i].chance)
-        return;
-    stretch->landmark.probe_count = (uint8_t)(i + 1);
-    for (; i > 0 && stretch->places[i - 1].chance > chance; i--)
-        stretch->places[i] = stretch->places[i - 1];
-    stretch->places[i] = place;
-}
-
-static void add_set(struct stretch *stretch, const faststr_byteset *set) {
-    add_place(stretch, set, chance_of(set), only_byte(set));
-}
-
-static float byte_chance(uint8_t byte) {
-    return (float)byte_share(byte) / WHOLE_TEXT;
-}
-
-static void add_byte(struct stretch *stretch, uint8_t byte) {
-    faststr_byteset set = NO_BYTES;
-    faststr_byteset_add(&set, byte);
-    add_place(stretch, &set, byte_chance(byte), byte);
-}
-
 static size_t fewest_bytes(const struct item *item) {
-    return item->kind == ITEM_LITERAL   ? item->length
-           : item->kind == ITEM_BALANCE ? 2
-                                        : item->kind == ITEM_ONE || item->kind == ITEM_PLUS;
+    if (item->kind == ITEM_LITERAL)
+        return item->length;
+    return item->kind == ITEM_BALANCE ? 2 : item->kind == ITEM_ONE || item->kind == ITEM_PLUS;
 }
 
 static bool has_fixed_width(const struct item *item) {
@@ -89,146 +42,103 @@ static bool has_fixed_width(const struct item *item) {
            item->kind == ITEM_OPEN || item->kind == ITEM_CLOSE;
 }
 
-/* Adds the nearest byte that the items from `i` on must take, going by `step`; if there is one. */
-static bool add_neighbour(struct stretch *stretch, const struct plan *plan, size_t i, int step) {
+static void add_column(struct offer *offer, faststr_byteset set, float chance) {
+    faststr_rank(&offer->ranking, faststr_column_of(&set, offer->landmark.width++, chance));
+}
+
+static void add_set(struct offer *offer, faststr_byteset set) {
+    add_column(offer, set, faststr_set_chance(&set));
+}
+
+/* Adds a column for the byte beside a part of fixed width, if there must be one. Its set is the
+ * union of the items that could match that byte: those from `i` on, in the direction 1 or -1, up
+ * to the first that cannot be empty. */
+static bool add_neighbour(struct offer *offer, const struct plan *plan, size_t i, int direction) {
     faststr_byteset set = NO_BYTES;
-    for (int seen = 0; seen < MOST_NEIGHBOURS && i < plan->item_count; seen++, i += (size_t)step) {
+    for (int seen = 0; seen < MOST_NEIGHBOURS && i < plan->item_count;
+         seen++, i += (size_t)direction) {
         const struct item *item = &plan->items[i];
         if (item->kind == ITEM_BACKREF)
             break;
         if (is_class(item))
             set_merge(&set, &item->outside, true);
         else if (item->kind == ITEM_LITERAL)
-            faststr_byteset_add(&set, item->literal[step > 0 ? 0 : item->length - 1]);
+            faststr_byteset_add(&set, item->literal[direction > 0 ? 0 : item->length - 1]);
         else if (item->kind == ITEM_BALANCE)
-            faststr_byteset_add(&set, step > 0 ? item->open : item->close);
+            faststr_byteset_add(&set, direction > 0 ? item->open : item->close);
         if (fewest_bytes(item)) {
-            add_set(stretch, &set);
+            add_set(offer, set);
             return true;
         }
     }
     return false;
 }
 
-static void propose(struct shortlist *list, const struct stretch *stretch) {
+static void consider(struct shortlist *list, const struct offer *offer) {
     unsigned i = list->count;
-    if (i == MAX_LANDMARKS && stretch->cost >= list->stretches[--i].cost)
+    if (i == MAX_LANDMARKS && offer->ranking.cost >= list->offers[--i].ranking.cost)
         return;
     list->count = i + 1;
-    for (; i > 0 && list->stretches[i - 1].cost > stretch->cost; i--)
-        list->stretches[i] = list->stretches[i - 1];
-    list->stretches[i] = *stretch;
+    for (; i > 0 && list->offers[i - 1].ranking.cost > offer->ranking.cost; i--)
+        list->offers[i] = list->offers[i - 1];
+    list->offers[i] = *offer;
 }
 
-/* `each` is what a candidate costs. */
-static void propose_literal(struct shortlist *list, struct landmark at, float each) {
-    struct stretch stretch;
-    stretch.landmark = at;
-    stretch.landmark.kind = LANDMARK_LITERAL;
-    for (size_t i = 0; i < at.item->length && i < 8; i++)
-        each *= byte_chance(at.item->literal[i]);
-    stretch.cost = literal_cost + each;
-    propose(list, &stretch);
+/* Substring search has a prefilter of its own, which costs about what one set probe does. */
+static void offer_literal(struct shortlist *list, struct offer *offer, float candidate_cost) {
+    const struct item *item = offer->landmark.item;
+    offer->landmark.kind = LANDMARK_LITERAL;
+    for (size_t i = 0; i < min_size(item->length, MAX_PROBES); i++)
+        candidate_cost *= byte_chance(item->literal[i]);
+    offer->ranking.cost = SET_PROBE_COST + candidate_cost;
+    consider(list, offer);
 }
 
-static bool fits_finder(const struct stretch *stretch, unsigned i) {
-    const struct place *place = &stretch->places[i];
-    return place->byte >= 0 && place->offset < sizeof stretch->landmark.needle && i < 4;
-}
-
-/* A probe is worth its cost if the candidates that it stops would cost more. */
-static void choose_probes(struct stretch *stretch, float each) {
-    const struct place *places = stretch->places;
-    unsigned used = 0;
-    bool all_fit = true;
-    do {
-        all_fit &= fits_finder(stretch, used);
-        each *= places[used++].chance;
-    } while (used < stretch->landmark.probe_count &&
-             each * (1 - places[used].chance) > (!all_fit ? 1
-                                                 : fits_finder(stretch, used)
-                                                     ? byte_probe_cost
-                                                     : 1 + (float)used * (1 - byte_probe_cost)));
-    stretch->landmark.first_probes = (uint8_t)used;
-    stretch->landmark.bytes.probe_count = all_fit ? used : 0;
-    stretch->cost = literal_cost + (float)used * (all_fit ? byte_probe_cost : 1) + each;
-}
-
-/* The items of fixed width from `at` on, and a byte on each side of them. */
-static void propose_stretch(struct shortlist *list, const struct plan *plan, struct landmark at,
-                            float each) {
-    struct stretch stretch;
-    stretch.landmark = at;
-    stretch.landmark.kind = LANDMARK_SETS;
-    size_t i = (size_t)(at.item - plan->items), first = i;
-    stretch.landmark.lead = add_neighbour(&stretch, plan, i - 1, -1);
+/* The items of fixed width from the offer's own on, and a byte on each side of them. */
+static void offer_columns(struct shortlist *list, struct offer *offer, const struct plan *plan,
+                          float candidate_cost) {
+    struct landmark *landmark = &offer->landmark;
+    size_t i = (size_t)(landmark->item - plan->items), first = i;
+    landmark->kind = LANDMARK_COLUMNS;
+    landmark->width = 0;
+    start_ranking(&offer->ranking, MAX_COLUMNS);
+    landmark->looks_behind = add_neighbour(offer, plan, i - 1, -1);
     for (; has_fixed_width(&plan->items[i]) && i < first + MOST_ITEMS; i++) {
         const struct item *item = &plan->items[i];
         if (item->kind == ITEM_ONE) {
-            faststr_byteset members = set_complement(&item->outside);
-            add_set(&stretch, &members);
+            add_set(offer, set_complement(&item->outside));
         } else if (item->kind == ITEM_LITERAL) {
-            size_t used = min_size(item->length, MAX_LANDMARK_PROBES);
-            for (size_t byte = 0; byte < used; byte++)
-                add_byte(&stretch, item->literal[byte]);
-            stretch.landmark.width += item->length - used;
+            size_t used = min_size(item->length, MAX_COLUMNS);
+            for (const uint8_t *byte = item->literal; byte < item->literal + used; byte++)
+                add_column(offer, set_of(*byte), byte_chance(*byte));
+            landmark->width += item->length - used;
         }
     }
-    add_neighbour(&stretch, plan, i, 1);
-    if (!stretch.landmark.probe_count)
+    add_neighbour(offer, plan, i, 1);
+    if (!offer->ranking.count)
         return;
-    choose_probes(&stretch, each);
-    propose(list, &stretch);
+    faststr_weigh(&offer->ranking, candidate_cost);
+    offer->ranking.cost += SET_PROBE_COST; /* one extra probe, to favour literals */
+    consider(list, offer);
 }
 
-/* Each bit serves the high nibbles that go with the same low ones. A set that needs more than eight
- * shares the last, and then the probe passes more than it must. */
-static struct set_probe probe_for(const struct place *place) {
-    struct set_probe probe = {.offset = place->offset};
-    uint16_t lows_of_high[16] = {0}, lows_of_bit[8];
-    for (unsigned row = 0; row < 32; row++)
-        for (unsigned highs = place->set.rows[row]; highs; highs &= highs - 1)
-            lows_of_high[row / 16 * 8 + lowest_bit(highs)] |= (uint16_t)(1 << row % 16);
-    for (unsigned high = 0, used = 0; high < 16; high++) {
-        unsigned bit = 0, lows = lows_of_high[high];
-        while (bit < used && lows_of_bit[bit] != lows)
-            bit++;
-        if (lows && bit == used && used < 8)
-            lows_of_bit[used++] = (uint16_t)lows;
-        for (; lows; lows &= lows - 1)
-            set_probe_add(&probe, (uint8_t)(high << 4 | lowest_bit(lows)),
-                          (uint8_t)(1 << min_size(bit, 7)));
-    }
-    return probe;
-}
-
-static void fill_finder(struct landmark *landmark, const struct place *places) {
-    faststr_finder *finder = &landmark->bytes;
-    finder->needle = landmark->needle;
-    for (unsigned p = 0; p < MAX_PROBES && finder->probe_count; p++) {
-        const struct place *place = &places[p < finder->probe_count ? p : 0];
-        finder->probe_offset[p] = place->offset;
-        landmark->needle[place->offset] = (uint8_t)place->byte;
-        if (faststr_byteset_has(&place->set, (uint8_t)(place->byte ^ CASE_BIT)))
-            finder->flags = FASTSTR_NOCASE;
-    }
-}
-
-static void adopt(struct plan *plan, const struct shortlist *list) {
-    struct set_probe *probe = (struct set_probe *)(plan->items + plan->item_count);
-    size_t spare = plan->spare_probes;
-    for (unsigned i = 0; i < list->count; i++) {
-        struct landmark landmark = list->stretches[i].landmark;
-        landmark.probe_count = (uint8_t)min_size(landmark.probe_count, spare);
-        landmark.first_probes = (uint8_t)min_size(landmark.first_probes, spare);
-        landmark.probes = probe;
-        spare -= landmark.probe_count;
-        for (unsigned p = 0; p < landmark.probe_count; p++)
-            *probe++ = probe_for(&list->stretches[i].places[p]);
-        if (landmark.kind == LANDMARK_SETS && !landmark.probe_count)
-            continue;
-        plan->landmarks[plan->landmark_count] = landmark;
-        fill_finder(&plan->landmarks[plan->landmark_count++], list->stretches[i].places);
+/* The columns' tables go after the plan's items, for as long as there is room. */
+static void adopt(struct plan *plan, struct shortlist *list) {
+    struct set_probe *room = (struct set_probe *)(plan->items + plan->item_count);
+    size_t spare = plan->spare_columns;
+    for (struct offer *offer = list->offers; offer < list->offers + list->count; offer++) {
+        struct landmark *landmark = &plan->landmarks[plan->landmark_count];
+        struct ranking *ranking = &offer->ranking;
+        *landmark = offer->landmark;
+        if (landmark->kind == LANDMARK_COLUMNS) {
+            if (!(ranking->count = (unsigned)min_size(ranking->count, spare)))
+                continue;
+            ranking->first_count = (unsigned)min_size(ranking->first_count, spare);
+            faststr_make_prefilter(&landmark->prefilter, ranking, room, false);
+            room += ranking->count;
+            spare -= ranking->count;
+        }
+        plan->landmark_count++;
     }
 }
 
@@ -250,8 +160,14 @@ static bool choose_end(struct plan *plan) {
     return true;
 }
 
-/* Also notes where the captures lie. The probe of a class is exact if the class is ASCII. */
-static bool is_one_stretch(struct plan *plan) {
+/* The upper half of a set's rows holds the bytes from 0x80 up. */
+static bool is_ascii_class(const struct item *item) {
+    return (set_part(&item->outside, 2) & set_part(&item->outside, 3)) == UINT64_MAX;
+}
+
+/* Whether the first landmark is the whole pattern, with an exact column for each byte. A column is
+ * exact if its class is ASCII. Also notes where the captures lie. */
+static bool try_fixed_shape(struct plan *plan) {
     const struct item *item = plan->items;
     size_t offset = 0;
     if (plan->captures > MAX_FIXED_CAPTURES || plan->unfinished_captures)
@@ -262,13 +178,13 @@ static bool is_one_stretch(struct plan *plan) {
             plan->fixed_captures[item->capture].end = UINT8_MAX; /* unless it is closed */
         } else if (item->kind == ITEM_CLOSE) {
             plan->fixed_captures[item->capture].end = (uint8_t)offset;
-        } else if (item->kind == ITEM_ONE &&
-                   ~(set_word(&item->outside, 2) & set_word(&item->outside, 3))) {
+        } else if (item->kind == ITEM_ONE && !is_ascii_class(item)) {
             return false;
         }
     }
     return item->kind == ITEM_ACCEPT && plan->landmark_count &&
-           plan->landmarks->kind == LANDMARK_SETS && plan->landmarks->probe_count == offset;
+           plan->landmarks->kind == LANDMARK_COLUMNS &&
+           plan->landmarks->prefilter.column_count == offset;
 }
 
 void faststr_pattern_choose_landmarks(struct plan *plan) {
@@ -276,19 +192,20 @@ void faststr_pattern_choose_landmarks(struct plan *plan) {
         return;
     struct shortlist list;
     list.count = 0;
-    struct landmark at = {.item = plan->items, .is_fixed = true};
-    float each = candidate_cost;
-    for (; at.item->kind < ITEM_ACCEPT && at.item < plan->items + MOST_ITEMS; at.item++) {
-        if (at.item == plan->items || !has_fixed_width(at.item - 1))
-            propose_stretch(&list, plan, at, each);
-        if (at.item->kind == ITEM_LITERAL)
-            propose_literal(&list, at, each);
-        at.before += fewest_bytes(at.item);
-        at.is_fixed &= has_fixed_width(at.item);
-        each += has_fixed_width(at.item) ? 0 : step_back_cost;
+    struct offer offer = {.landmark = {.item = plan->items, .is_fixed = true}};
+    struct landmark *at = &offer.landmark;
+    float candidate_cost = CANDIDATE_COST;
+    for (; at->item->kind < ITEM_ACCEPT && at->item < plan->items + MOST_ITEMS; at->item++) {
+        if (at->item == plan->items || !has_fixed_width(at->item - 1))
+            offer_columns(&list, &offer, plan, candidate_cost);
+        if (at->item->kind == ITEM_LITERAL)
+            offer_literal(&list, &offer, candidate_cost);
+        at->before += fewest_bytes(at->item);
+        at->is_fixed &= has_fixed_width(at->item);
+        candidate_cost += has_fixed_width(at->item) ? 0 : STEP_BACK_COST;
     }
     adopt(plan, &list);
-    if (is_one_stretch(plan)) {
+    if (try_fixed_shape(plan)) {
         plan->shape = SHAPE_FIXED;
         plan->landmark_count = 1;
     }

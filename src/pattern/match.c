@@ -1,11 +1,11 @@
 /* From match to match: skips the starts that the plan rules out, and tries the others. */
 #include "attempt.h"
-#include "lookout.h"
+#include "landmark_scan.h"
 #include "runs.h"
 
 /* More choices than any Lua with a limit on nesting allows. Without one, a pattern with more
  * quantifiers than this keeps its choices in the caller's memory. */
-enum { LOCAL_FRAMES = 200 };
+enum { LOCAL_CHOICES = 200 };
 
 /* The first start from `at` on that is worth a try, or NULL. */
 static ALWAYS_INLINE const uint8_t *next_start(struct attempt *attempt, const uint8_t *at) {
@@ -13,10 +13,10 @@ static ALWAYS_INLINE const uint8_t *next_start(struct attempt *attempt, const ui
     const struct plan *plan = matcher->plan;
     const uint8_t *last = attempt->end;
     if (plan->landmark_count) {
-        while (!matcher->lookout.last_start || at > matcher->lookout.last_start)
+        while (!matcher->scan.last_start || at > matcher->scan.last_start)
             if (!(at = approach_landmark(matcher, at, &attempt->steps)))
                 return NULL;
-        last = matcher->lookout.last_start;
+        last = matcher->scan.last_start;
     }
     return plan->has_first ? first_of(&plan->first, at, last, &attempt->steps) : at;
 }
@@ -34,7 +34,8 @@ static ALWAYS_INLINE enum outcome search(struct attempt *attempt) {
                 return outcome;
         } else if (outcome != PATTERN_MISS) {
             matcher->next = at;
-            /* This try's visits were no failures, so a call after a fault needs a new memo. */
+            /* The memo now marks places that were visited but have not failed. So if the caller
+             * goes on after an error, it needs a new one. */
             matcher->memo = NULL;
             return outcome;
         } else if (plan->leading_run) {
@@ -46,7 +47,8 @@ static ALWAYS_INLINE enum outcome search(struct attempt *attempt) {
     return PATTERN_MISS;
 }
 
-/* A memo costs steps too, and is not asked for if they would pass the limit. */
+/* Clearing a memo and indexing the text for %b count as steps. If they pass the limit, the
+ * caller stops before it allocates. */
 static NOINLINE enum outcome ask_for_memo(struct matcher *matcher) {
     size_t left = (size_t)(matcher->subject.end - matcher->next);
     matcher->wants_memo = true;
@@ -58,12 +60,12 @@ static NOINLINE enum outcome ask_for_memo(struct matcher *matcher) {
 
 static ALWAYS_INLINE enum outcome search_with(struct matcher *matcher, struct found *found,
                                               bool careful) {
-    struct frame local[LOCAL_FRAMES];
-    struct frame *frames = careful && matcher->memo ? matcher->memo->frames : local;
+    struct choice local[LOCAL_CHOICES];
+    struct choice *choices = careful && matcher->memo ? matcher->memo->choices : local;
     struct attempt attempt = {matcher,
                               matcher->subject.end,
                               found,
-                              frames,
+                              choices,
                               0,
                               matcher->steps,
                               min_size(matcher->budget, matcher->limit),
@@ -72,7 +74,7 @@ static ALWAYS_INLINE enum outcome search_with(struct matcher *matcher, struct fo
     matcher->steps = attempt.steps;
     if (UNLIKELY(outcome == PATTERN_NEEDS_MEMORY) && attempt.steps <= matcher->limit)
         outcome = ask_for_memo(matcher);
-    return within_limit(matcher, found) ? outcome : PATTERN_FAULT;
+    return within_limit(matcher, found) ? outcome : PATTERN_ERROR;
 }
 
 static NOINLINE enum outcome search_carefully(struct matcher *matcher, struct found *found) {
@@ -86,30 +88,33 @@ static NOINLINE enum outcome search_quickly(struct matcher *matcher, struct foun
     return search_with(matcher, found, false);
 }
 
-static ALWAYS_INLINE bool passes_every_probe(const struct landmark *landmark, const uint8_t *at) {
-    for (unsigned p = 0; p < landmark->probe_count; p++)
-        if (!set_probe_bits(&landmark->probes[p], at[landmark->probes[p].offset]))
+static ALWAYS_INLINE bool passes_every_column(const struct prefilter *prefilter,
+                                              const uint8_t *at) {
+    const struct set_probe *columns = prefilter->first.sets;
+    for (unsigned i = 0; i < prefilter->column_count; i++)
+        if (!set_probe_bits(&columns[i], at[columns[i].offset]))
             return false;
     return true;
 }
 
+/* For SHAPE_FIXED, where a start that passes every column is a match. */
 static NOINLINE enum outcome next_fixed(struct matcher *matcher, struct found *found) {
     const struct plan *plan = matcher->plan;
-    struct lookout *lookout = &matcher->lookout;
+    const struct landmark *whole = plan->landmarks;
     const uint8_t *at = matcher->next;
     size_t steps = matcher->steps;
-    if (at && !lookout->last_start)
-        start_lookout(lookout, plan, lookout->last_start = at);
-    while (at && (at = find_stretch(lookout, plan->landmarks, at, matcher->subject.end, &steps)) &&
-           ++steps <= matcher->limit && !passes_every_probe(plan->landmarks, at))
-        note_miss(lookout, plan, ++at);
+    if (at && !matcher->scan.last_start)
+        start_landmark_scan(matcher, at);
+    while (at && (at = find_columns(&matcher->scan, whole, at, matcher->subject.end, &steps)) &&
+           ++steps <= matcher->limit && !passes_every_column(&whole->prefilter, at))
+        note_false_landmark(matcher, ++at);
     matcher->steps = steps;
     matcher->next = at;
     if (!within_limit(matcher, found))
-        return PATTERN_FAULT;
+        return PATTERN_ERROR;
     if (!at)
         return PATTERN_MISS;
-    matcher->next = at + plan->landmarks->width;
+    matcher->next = at + whole->width;
     found_run(found, at, matcher->next, plan->captures);
     for (unsigned i = 0; i < plan->captures; i++) {
         unsigned end = plan->fixed_captures[i].end;
@@ -127,7 +132,7 @@ enum outcome faststr_pattern_next_planned(struct matcher *matcher, struct found 
         return next_runs(matcher, found);
     if (plan->shape == SHAPE_FIXED)
         return next_fixed(matcher, found);
-    if (UNLIKELY(matcher->wants_memo || plan->deep || plan->quantifiers > LOCAL_FRAMES))
+    if (UNLIKELY(matcher->wants_memo || plan->deep || plan->quantifiers > LOCAL_CHOICES))
         return search_carefully(matcher, found);
     return search_quickly(matcher, found);
 }

@@ -1,4 +1,4 @@
-/* Lays out the memory that a matcher has asked for: frames, then %b's indexes, then the visits. */
+/* Lays out the memory that a matcher has asked for: choices, then %b's indexes, then the visits. */
 #include <string.h>
 
 #include "memo.h"
@@ -14,7 +14,7 @@ static size_t plus_array(size_t total, size_t count, size_t each) {
 
 size_t faststr_pattern_memory_size(const struct matcher *matcher) {
     const struct plan *plan = matcher->plan;
-    size_t size = plus_array(sizeof(struct memo), plan->quantifiers, sizeof(struct frame));
+    size_t size = plus_array(sizeof(struct memo), plan->quantifiers, sizeof(struct choice));
     if (!matcher->wants_memo)
         return size;
     size = plus_array(size, plan->balances, (bytes_left(matcher) / LEAF + 1) * sizeof(struct leaf));
@@ -28,7 +28,7 @@ void faststr_pattern_give_memory(struct matcher *matcher, void *block) {
     if (!matcher->wants_memo)
         return;
     size_t left = bytes_left(matcher);
-    memo->indexes = (struct leaf *)(memo->frames + plan->quantifiers);
+    memo->indexes = (struct leaf *)(memo->choices + plan->quantifiers);
     memo->visited = (uint8_t *)(memo->indexes + plan->balances * (left / LEAF + 1));
     memo->row = left / 8 + 1;
     memset(memo->visited, 0, plan->quantifiers * memo->row);

@@ -1,8 +1,9 @@
 /* What keeps matching linear once its step budget is spent.
  *
  * Whether the rest of a pattern matches at a position does not depend on how matching got there,
- * except in the items that have history. So any other quantifier need never stand at one position
- * twice. And each %b gets an index of the subject. */
+ * except between a capture and a reference to it. So any other quantifier need never stand at
+ * one position twice, and the memo has a bit for each such pair. Each %b also gets an index of
+ * the subject. */
 #ifndef FASTSTR_PATTERN_MEMO_H
 #define FASTSTR_PATTERN_MEMO_H
 
@@ -10,7 +11,7 @@
 #include "plan.h"
 
 /* A choice that a quantifier has left open. */
-struct frame {
+struct choice {
     const struct item *item;
     const uint8_t *lowest, *at;
 };
@@ -18,16 +19,16 @@ struct frame {
 /* The start of the memory that a matcher was given. */
 struct memo {
     struct span text;     /* what was left of the subject then */
-    uint8_t *visited;     /* a row of bits for each quantifier; NULL if only frames were wanted */
-    size_t row;           /* its size */
+    uint8_t *visited;     /* a row of bits for each quantifier; NULL if only choices were wanted */
+    size_t row;           /* the size of a row, in bytes */
     struct leaf *indexes; /* one for each %b */
-    struct frame frames[];
+    struct choice choices[];
 };
 
 /* Whether this is the quantifier's first time at `at`, as far as is known. */
 static ALWAYS_INLINE bool memo_visit(const struct memo *memo, const struct item *item,
                                      const uint8_t *at) {
-    if (!memo || !memo->visited || item->has_history)
+    if (!memo || !memo->visited || item->in_reference_reach)
         return true;
     size_t position = (size_t)(at - memo->text.start);
     uint8_t *byte = memo->visited + item->ordinal * memo->row + position / 8, before = *byte;
@@ -35,8 +36,8 @@ static ALWAYS_INLINE bool memo_visit(const struct memo *memo, const struct item 
     return *byte != before;
 }
 
-/* The visits of a match were no failures. Of them, the next search can meet only those at its end.
- */
+/* After a match, the places that it visited have not failed. The next search starts at its end,
+ * so only the bits there need clearing. */
 static inline void memo_forget(const struct memo *memo, size_t quantifiers, const uint8_t *at) {
     size_t position = (size_t)(at - memo->text.start);
     for (size_t quantifier = 0; quantifier < quantifiers; quantifier++)

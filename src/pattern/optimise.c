@@ -1,7 +1,7 @@
 /* Works out, from a pattern's items alone, which starts and which choices cannot lead to a match.
  */
+#include "../text/sets.h"
 #include "plan.h"
-#include "sets.h"
 
 /* Adds to `set` the bytes that an item can take. */
 static void add_consumed(faststr_byteset *set, const struct item *item) {
@@ -41,8 +41,7 @@ static void prepend(struct rest *rest, const struct item *item, const struct ite
         break;
     case ITEM_LITERAL:
     case ITEM_BALANCE:
-        rest->first = NO_BYTES;
-        faststr_byteset_add(&rest->first, item->kind == ITEM_LITERAL ? *item->literal : item->open);
+        rest->first = set_of(item->kind == ITEM_LITERAL ? *item->literal : item->open);
         break;
     default: rest->first = set_complement(&item->outside);
     }
@@ -51,20 +50,20 @@ static void prepend(struct rest *rest, const struct item *item, const struct ite
 
 static void plan_choices(struct item *item, const struct rest *rest) {
     item->takes_all = set_is_empty(&item->outside);
-    item->halt = rest->first;
-    item->retry = RETRY_AT_HALT;
+    item->stop_bytes = rest->first;
+    item->retry = RETRY_AT_STOP;
     if (item->kind != ITEM_LAZY) {
-        /* To give a byte back is no use if the rest cannot start with it. */
+        /* Giving a byte back is no use if the rest cannot start with it, as in "%a+=". */
         if (rest->certain || set_within(&rest->first, &item->outside))
             item->retry = RETRY_NONE;
         return;
     }
     faststr_byteset barrier = set_complement(&rest->consumed);
     if (rest->reaches_end && item->takes_all && !set_is_empty(&barrier)) {
-        item->halt = barrier;
+        item->stop_bytes = barrier;
         item->retry = RETRY_IN_TAIL;
     } else {
-        set_merge(&item->halt, &item->outside, false);
+        set_merge(&item->stop_bytes, &item->outside, false);
     }
 }
 
@@ -87,28 +86,31 @@ static void plan_backward(struct plan *plan) {
 
 /* ---- From the first item on: how to skip starts ---- */
 
-/* A later start within a leading run would try only some of the places that an earlier one did. */
+/* If "%w+=" fails at the start of a word, it fails at each later letter of that word too: a
+ * later start tries only some of the places that the first did. */
 static const struct item *leading_run(const struct plan *plan) {
     const struct item *item = plan->items;
     while (item->kind == ITEM_OPEN || item->kind == ITEM_CLOSE)
         item++;
-    return repeats(item) && !item->has_history ? item : NULL;
+    return repeats(item) && !item->in_reference_reach ? item : NULL;
 }
 
 static enum shape choose_shape(struct plan *plan) {
     const struct item *head = plan->items + plan->captures, *rest = head + 1;
     if (plan->captures > 1 || !is_class(head))
         return SHAPE_ANY;
-    plan->head = head;
+    plan->run_first = head;
     if (head->kind == ITEM_PLUS || (head->kind == ITEM_STAR && plan->anchored))
-        plan->tail = head;
+        plan->run_others = head;
     else if (head->kind != ITEM_ONE)
         return SHAPE_ANY;
     else if (rest->kind == ITEM_STAR && set_within(&rest->outside, &head->outside))
-        plan->tail = rest++;
+        plan->run_others = rest++;
     if (plan->captures && (plan->items->kind != ITEM_OPEN || rest++->kind != ITEM_CLOSE))
         return SHAPE_ANY;
-    return rest->kind != ITEM_ACCEPT ? SHAPE_ANY : plan->anchored ? SHAPE_ANCHORED_RUN : SHAPE_RUNS;
+    if (rest->kind != ITEM_ACCEPT)
+        return SHAPE_ANY;
+    return plan->anchored ? SHAPE_ANCHORED_RUN : SHAPE_RUNS;
 }
 
 void faststr_pattern_optimise(struct plan *plan) {

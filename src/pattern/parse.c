@@ -1,5 +1,5 @@
 /* From a pattern's text to its items. */
-#include "sets.h"
+#include "../text/sets.h"
 #include "syntax.h"
 
 struct parser {
@@ -25,28 +25,28 @@ static ALWAYS_INLINE struct item *add_item(struct parser *parser, enum item_kind
 }
 
 /* The parse functions return whether to go on. */
-static ALWAYS_INLINE bool malformed(struct parser *parser, enum fault fault) {
-    parser->plan->fault = fault;
-    add_item(parser, ITEM_FAULT);
+static ALWAYS_INLINE bool malformed(struct parser *parser, enum pattern_error error) {
+    parser->plan->error = error;
+    add_item(parser, ITEM_ERROR);
     return false;
 }
 
 /* Reads what follows a [ into the next free item, and returns whether it was closed. */
 static bool read_set(struct parser *parser) {
-    struct listing listing = read_listing(parser->source, parser->at);
-    if (!listing.members.end)
+    struct bracket_set bracket_set = read_bracket_set(parser->source, parser->at);
+    if (!bracket_set.members.end)
         return false;
     faststr_byteset listed = NO_BYTES;
-    while (listing.members.start < listing.members.end) {
-        struct member member = take_member(&listing.members, parser->source->dialect);
+    while (bracket_set.members.start < bracket_set.members.end) {
+        struct member member = take_member(&bracket_set.members, parser->source->dialect);
         if (member.outside)
             set_merge(&listed, member.outside, true);
         else
             for (unsigned byte = member.low; byte <= member.high; byte++)
                 faststr_byteset_add(&listed, (unsigned char)byte);
     }
-    parser->item->outside = listing.negated ? listed : set_complement(&listed);
-    parser->at = listing.members.end + 1;
+    parser->item->outside = bracket_set.negated ? listed : set_complement(&listed);
+    parser->at = bracket_set.members.end + 1;
     return true;
 }
 
@@ -62,8 +62,7 @@ static ALWAYS_INLINE bool add_class(struct parser *parser) {
 
 static ALWAYS_INLINE bool add_byte(struct parser *parser, uint8_t byte) {
     if (quantifier(*parser->at) != ITEM_ONE) {
-        faststr_byteset only = NO_BYTES;
-        faststr_byteset_add(&only, byte);
+        faststr_byteset only = set_of(byte);
         parser->item->outside = set_complement(&only);
         return add_class(parser);
     }
@@ -80,7 +79,7 @@ static ALWAYS_INLINE bool add_byte(struct parser *parser, uint8_t byte) {
 static ALWAYS_INLINE bool parse_open(struct parser *parser) {
     struct plan *plan = parser->plan;
     if (plan->captures == MAX_CAPTURES)
-        return malformed(parser, FAULT_TOO_MANY_CAPTURES);
+        return malformed(parser, ERROR_TOO_MANY_CAPTURES);
     bool is_position = *parser->at == ')';
     parser->at += is_position;
     plan->unfinished_captures |= (uint32_t)!is_position << plan->captures;
@@ -92,7 +91,7 @@ static ALWAYS_INLINE bool parse_open(struct parser *parser) {
 static ALWAYS_INLINE bool parse_close(struct parser *parser) {
     uint32_t *unfinished = &parser->plan->unfinished_captures;
     if (!*unfinished)
-        return malformed(parser, FAULT_STRAY_CLOSE);
+        return malformed(parser, ERROR_STRAY_CLOSE);
     size_t innermost = highest_bit(*unfinished);
     *unfinished ^= (uint32_t)1 << innermost;
     parser->nesting++;
@@ -102,7 +101,7 @@ static ALWAYS_INLINE bool parse_close(struct parser *parser) {
 
 static ALWAYS_INLINE bool parse_balance(struct parser *parser) {
     if (at_end(parser) || ends_source(parser->source, parser->at + 1))
-        return malformed(parser, FAULT_BALANCE_ARGUMENTS);
+        return malformed(parser, ERROR_BALANCE_ARGUMENTS);
     struct item *item = add_item(parser, ITEM_BALANCE);
     item->open = *parser->at++;
     item->close = *parser->at++;
@@ -112,9 +111,9 @@ static ALWAYS_INLINE bool parse_balance(struct parser *parser) {
 
 static ALWAYS_INLINE bool parse_frontier(struct parser *parser) {
     if (*parser->at++ != '[')
-        return malformed(parser, FAULT_FRONTIER_SET);
+        return malformed(parser, ERROR_FRONTIER_SET);
     if (!read_set(parser))
-        return malformed(parser, FAULT_OPEN_SET);
+        return malformed(parser, ERROR_OPEN_SET);
     add_item(parser, ITEM_FRONTIER);
     return true;
 }
@@ -122,8 +121,8 @@ static ALWAYS_INLINE bool parse_frontier(struct parser *parser) {
 static ALWAYS_INLINE bool parse_backref(struct parser *parser, unsigned number) {
     struct plan *plan = parser->plan;
     if (number - 1 >= plan->captures || plan->unfinished_captures >> (number - 1) & 1) {
-        plan->fault_index = (int)number;
-        return malformed(parser, FAULT_CAPTURE_INDEX);
+        plan->error_index = (int)number;
+        return malformed(parser, ERROR_CAPTURE_INDEX);
     }
     add_item(parser, ITEM_BACKREF)->capture = (uint8_t)(number - 1);
     return true;
@@ -131,7 +130,7 @@ static ALWAYS_INLINE bool parse_backref(struct parser *parser, unsigned number) 
 
 static ALWAYS_INLINE bool parse_escape(struct parser *parser) {
     if (at_end(parser))
-        return malformed(parser, FAULT_ENDS_WITH_ESCAPE);
+        return malformed(parser, ERROR_ENDS_WITH_ESCAPE);
     uint8_t byte = *parser->at++;
     const faststr_byteset *outside = outside_named(byte, parser->source->dialect);
     if (outside) {
@@ -156,7 +155,7 @@ static ALWAYS_INLINE bool parse_item(struct parser *parser) {
     case '(': return parse_open(parser);
     case ')': return parse_close(parser);
     case '%': return parse_escape(parser);
-    case '[': return read_set(parser) ? add_class(parser) : malformed(parser, FAULT_OPEN_SET);
+    case '[': return read_set(parser) ? add_class(parser) : malformed(parser, ERROR_OPEN_SET);
     case '.': parser->item->outside = NO_BYTES; return add_class(parser);
     default:
         if (byte != '$' || !at_end(parser))
@@ -166,11 +165,11 @@ static ALWAYS_INLINE bool parse_item(struct parser *parser) {
     }
 }
 
-static void mark_history(struct plan *plan) {
+static void mark_reference_reach(struct plan *plan) {
     uint32_t awaited = 0; /* the captures that a later item refers to */
     for (size_t i = plan->item_count; i-- > 0;) {
         struct item *item = &plan->items[i];
-        item->has_history = awaited != 0;
+        item->in_reference_reach = awaited != 0;
         if (item->kind == ITEM_BACKREF)
             awaited |= (uint32_t)1 << item->capture;
         else if (item->kind == ITEM_OPEN)
@@ -178,7 +177,8 @@ static void mark_history(struct plan *plan) {
     }
 }
 
-/* An upper bound, and a close one. Literal bytes join up until a quantifier takes the last. */
+/* A close upper bound on the number of items. Literal bytes in a row make one item. A quantifier
+ * counts as one more, since it splits the last byte off such a row. */
 static size_t count_items(const struct source *source) {
     size_t items = 1;
     bool in_literal = false;
@@ -186,7 +186,7 @@ static size_t count_items(const struct source *source) {
         uint8_t byte = *at++;
         bool is_literal = byte != ')' && !faststr_byteset_has(&faststr_pattern_specials, byte);
         if (byte == '[') {
-            const uint8_t *closer = read_listing(source, at).members.end;
+            const uint8_t *closer = read_bracket_set(source, at).members.end;
             if (!closer)
                 break;
             at = closer + 1;
@@ -202,9 +202,9 @@ static size_t count_items(const struct source *source) {
     return items;
 }
 
-/* Room for the probes of landmarks, between the items and the literals. */
-static size_t spare_probes(const struct source *source) {
-    return source->anchored ? 0 : min_size(span_length(source->text), 2 * MAX_LANDMARK_PROBES);
+/* Room for the columns of landmarks, between the items and the literals. */
+static size_t spare_columns(const struct source *source) {
+    return source->anchored ? 0 : min_size(span_length(source->text), 2 * MAX_COLUMNS);
 }
 
 size_t faststr_pattern_room(const struct source *source) {
@@ -212,7 +212,7 @@ size_t faststr_pattern_room(const struct source *source) {
     if (len > SIZE_MAX / 4 || items > SIZE_MAX / 4 / sizeof(struct item))
         return SIZE_MAX;
     return sizeof(struct plan) + items * sizeof(struct item) +
-           spare_probes(source) * sizeof(struct set_probe) + len;
+           spare_columns(source) * sizeof(struct set_probe) + len;
 }
 
 void faststr_pattern_parse(struct plan *plan, size_t room, const struct source *source) {
@@ -224,6 +224,6 @@ void faststr_pattern_parse(struct plan *plan, size_t room, const struct source *
     plan->item_count = (size_t)(parser.item - plan->items);
     plan->deep =
         plan->dialect.max_depth && 1 + parser.nesting + plan->quantifiers > plan->dialect.max_depth;
-    plan->spare_probes = spare_probes(source);
-    mark_history(plan);
+    plan->spare_columns = spare_columns(source);
+    mark_reference_reach(plan);
 }

@@ -9,39 +9,30 @@
 #ifndef FASTSTR_PATTERN_H
 #define FASTSTR_PATTERN_H
 
-#include "../faststr.h"
-#include "../platform.h"
+#include "../prefilter/prefilter.h"
 
 enum { MAX_CAPTURES = 32 };
 
 /* How Lua versions differ in reading and matching a pattern. */
 struct dialect {
     uint8_t max_depth;      /* how deep Lua's own matcher may recurse, or 0 for no limit */
-    bool idle_repeats_nest; /* whether `*` and `-` recurse there even if they can take nothing */
+    bool idle_repeats_nest; /* whether it recurses for a `*` or `-` that can take nothing */
     bool has_graph_class;   /* %g */
     bool empty_after_match; /* whether an empty match may lie where the last match ended */
     bool ends_at_nul;       /* whether a NUL ends the pattern */
 };
 
-enum fault {
-    FAULT_ENDS_WITH_ESCAPE,
-    FAULT_OPEN_SET,
-    FAULT_BALANCE_ARGUMENTS,
-    FAULT_FRONTIER_SET,
-    FAULT_STRAY_CLOSE,
-    FAULT_CAPTURE_INDEX,
-    FAULT_TOO_MANY_CAPTURES,
-    FAULT_TOO_COMPLEX,
-    FAULT_STEP_LIMIT
+enum pattern_error {
+    ERROR_ENDS_WITH_ESCAPE,
+    ERROR_OPEN_SET,
+    ERROR_BALANCE_ARGUMENTS,
+    ERROR_FRONTIER_SET,
+    ERROR_STRAY_CLOSE,
+    ERROR_CAPTURE_INDEX,
+    ERROR_TOO_MANY_CAPTURES,
+    ERROR_TOO_COMPLEX,
+    ERROR_STEP_LIMIT
 };
-
-struct span {
-    const uint8_t *start, *end;
-};
-
-static ALWAYS_INLINE size_t span_length(struct span span) {
-    return (size_t)(span.end - span.start);
-}
 
 /* ---- A pattern's text ---- */
 
@@ -77,16 +68,18 @@ INTERNAL void faststr_pattern_optimise(struct plan *plan);
 
 enum { MAX_LANDMARKS = 3 };
 
-/* The search for a plan's landmarks, and what the subject has taught it. */
-struct lookout {
-    const uint8_t *last_start; /* from which a match can reach the latest; NULL before the first */
-    const uint8_t *seen;       /* where that landmark's probes start */
-    const uint8_t *block;      /* later candidates, a bit for each byte from here on */
+/* The search for a plan's landmarks, and what it has learnt of the subject. */
+struct landmark_scan {
+    const uint8_t
+        *last_start;       /* the last start that can reach the latest landmark; NULL at first */
+    const uint8_t *latest; /* where that landmark begins */
+    const uint8_t *block;  /* where bit 0 of `candidates` lies */
     uint64_t candidates;
-    const uint8_t *since;            /* where the count of misses began */
-    uint8_t chosen, misses;          /* the landmark in use, and how often it has led to no match */
-    uint8_t probes[MAX_LANDMARKS];   /* how many of each one's are in use */
-    uint16_t spacing[MAX_LANDMARKS]; /* of each one's misses, when it was last in use */
+    struct budget learning;
+    size_t since, misses; /* `misses` false candidates have come since that offset */
+    unsigned chosen;      /* the landmark in use */
+    struct lesson lessons[MAX_LANDMARKS];
+    uint16_t spacings[MAX_LANDMARKS]; /* how far apart each one's false candidates were */
 };
 
 /* What a kernel scans in about the time that trying an item takes. */
@@ -102,7 +95,7 @@ struct matcher {
     const uint8_t *last_end; /* of the latest match, or NULL */
     size_t steps;
     size_t budget; /* past this many steps, it asks for a plan, and then for a memo */
-    size_t limit;  /* past this many it faults */
+    size_t limit;  /* past this many, it stops with ERROR_STEP_LIMIT */
 
     /* With a plan of SHAPE_RUNS: its matches in the 64 bytes from `block` on that are not yet
      * reported, as a bit for the first byte of each and a bit for the last. */
@@ -113,7 +106,7 @@ struct matcher {
     /* With any other plan. */
     bool wants_memo;
     struct memo *memo; /* the memory that it was given, or NULL */
-    struct lookout lookout;
+    struct landmark_scan scan;
 };
 
 /* What a call of faststr_pattern_next found. */
@@ -121,15 +114,15 @@ struct found {
     struct span match;
     unsigned count;      /* of captures */
     uint32_t unfinished; /* a bit for each capture that has no ) */
-    enum fault fault;
-    int fault_index;                    /* of FAULT_CAPTURE_INDEX */
-    struct span captures[MAX_CAPTURES]; /* a position has no end */
+    enum pattern_error error;
+    int error_index;                    /* of ERROR_CAPTURE_INDEX */
+    struct span captures[MAX_CAPTURES]; /* a position capture has a NULL end */
 };
 
 enum outcome {
     PATTERN_MISS,
     PATTERN_MATCH,
-    PATTERN_FAULT,
+    PATTERN_ERROR,
     PATTERN_NEEDS_PLAN,
     PATTERN_NEEDS_MEMORY
 };
@@ -149,7 +142,7 @@ static ALWAYS_INLINE void matcher_start(struct matcher *matcher, struct source s
     matcher->firsts = 0;
 }
 
-/* No count of steps that is set or added at once is greater, so no sum of them wraps. */
+/* The most steps that are ever set or added at once, so that no sum of them overflows. */
 #define MOST_STEPS (SIZE_MAX / 4)
 
 /* Lets the matcher take so many more steps: at most MOST_STEPS, or SIZE_MAX for any number. */
@@ -157,11 +150,13 @@ static ALWAYS_INLINE void matcher_allow(struct matcher *matcher, size_t steps) {
     matcher->limit = steps == SIZE_MAX ? steps : matcher->steps + steps;
 }
 
-/* More steps than ordinary matching takes over so many bytes, and still within the time bound: a
- * few passes for each quantifier, of which there is at most one in two bytes of the pattern. */
+/* A budget for matching over so many bytes. Ordinary matching stays below it, and it is still
+ * within the time bound: it allows a few passes for each quantifier, and a pattern has at most
+ * one quantifier for every two of its bytes. */
 static ALWAYS_INLINE size_t ordinary_steps(const struct source *source, size_t bytes) {
-    size_t length = span_length(source->text);
-    uint64_t steps = 256 + (uint64_t)bytes * (4 + (length < 128 ? length : 128));
+    enum { SET_UP = 256, FEWEST_PASSES = 4, MOST_MORE_PASSES = 128 };
+    size_t passes = FEWEST_PASSES + min_size(span_length(source->text), MOST_MORE_PASSES);
+    uint64_t steps = SET_UP + (uint64_t)bytes * passes;
     return steps < MOST_STEPS ? (size_t)steps : MOST_STEPS;
 }
 
@@ -170,7 +165,7 @@ static ALWAYS_INLINE void matcher_give_plan(struct matcher *matcher, const struc
     matcher->plan = plan;
     matcher->budget =
         matcher->steps + ordinary_steps(&matcher->source, span_length(matcher->subject));
-    matcher->lookout.last_start = NULL;
+    matcher->scan.last_start = NULL;
     matcher->memo = NULL;
     matcher->wants_memo = false;
 }
@@ -183,8 +178,8 @@ INTERNAL void faststr_pattern_give_memory(struct matcher *matcher, void *block);
 INTERNAL enum outcome faststr_pattern_next_direct(struct matcher *matcher, struct found *found);
 INTERNAL enum outcome faststr_pattern_next_planned(struct matcher *matcher, struct found *found);
 
-/* A match that is its own capture, if it has one. Field by field: a CPU stalls on copying a whole
- * struct that it has only just written in parts. */
+/* Reports a match whose only capture, if it has one, is the whole match. It stores field by
+ * field, as a CPU stalls on copying a struct that it has only just written in parts. */
 static ALWAYS_INLINE enum outcome found_run(struct found *found, const uint8_t *start,
                                             const uint8_t *end, unsigned captures) {
     found->match.start = found->captures[0].start = start;

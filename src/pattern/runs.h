@@ -3,13 +3,13 @@
 #ifndef FASTSTR_PATTERN_RUNS_H
 #define FASTSTR_PATTERN_RUNS_H
 
+#include "moves.h"
 #include "plan.h"
-#include "scan.h"
 
 static ALWAYS_INLINE enum outcome report_run(struct matcher *matcher, struct found *found,
                                              struct span run, const uint8_t *next) {
     if (!within_limit(matcher, found))
-        return PATTERN_FAULT;
+        return PATTERN_ERROR;
     matcher->next = next;
     return found_run(found, run.start, run.end, matcher->plan->captures);
 }
@@ -17,16 +17,24 @@ static ALWAYS_INLINE enum outcome report_run(struct matcher *matcher, struct fou
 static ALWAYS_INLINE enum outcome anchored_run(struct matcher *matcher, struct found *found) {
     const struct plan *plan = matcher->plan;
     const uint8_t *start = matcher->next, *end = matcher->subject.end, *at = start;
-    if (start && start < end && !faststr_byteset_has(&plan->head->outside, *start))
-        at = plan->tail ? first_of(&plan->tail->outside, start + 1, end, &matcher->steps)
-                        : start + 1;
-    if (!start || (at == start && plan->head->kind != ITEM_STAR))
+    if (start && start < end && !faststr_byteset_has(&plan->run_first->outside, *start))
+        at = plan->run_others
+                 ? first_of(&plan->run_others->outside, start + 1, end, &matcher->steps)
+                 : start + 1;
+    if (!start || (at == start && plan->run_first->kind != ITEM_STAR))
         return PATTERN_MISS;
     return report_run(matcher, found, (struct span){start, at}, NULL);
 }
 
-/* The first head in each run of members. Adding a run's first bit to the bits that cannot be heads
- * carries it up to the first that can. */
+/* Where each match starts, for a pattern such as [%a_][%w_]*: at the first head (a byte of the
+ * first class) in each run of members (bytes of the second). With bit 0 on the left:
+ *
+ *     text       1 2 a 3 b . c
+ *     members    1 1 1 1 1 0 1
+ *     heads      0 0 1 0 1 0 1
+ *     result     0 0 1 0 0 0 1
+ *
+ * Adding a run's first bit to the members that are not heads carries it up to the first that is. */
 static ALWAYS_INLINE uint64_t first_heads(uint64_t heads, uint64_t members) {
     return ((members & ~heads) + (members & ~(members << 1))) & heads;
 }
@@ -44,25 +52,25 @@ static NOINLINE enum outcome next_runs(struct matcher *matcher, struct found *fo
     }
     if (!firsts) {
         matcher->next = NULL;
-        return within_limit(matcher, found) ? PATTERN_MISS : PATTERN_FAULT;
+        return within_limit(matcher, found) ? PATTERN_MISS : PATTERN_ERROR;
     }
     uint64_t lasts = firsts, members = firsts;
-    if (plan->tail) {
+    if (plan->run_others) {
         size_t left = min_size((size_t)(end - at), 64);
-        if (plan->tail != plan->head)
-            members = ~backend()->mask_set(at, left, &plan->tail->outside) & low_bits(left);
+        if (plan->run_others != plan->run_first)
+            members = ~backend()->mask_set(at, left, &plan->run_others->outside) & low_bits(left);
         firsts = first_heads(firsts, members);
         lasts = ((members + firsts) & ~members) >> 1;
         if (!lasts) {
             struct span run = {at + lowest_bit(firsts),
-                               first_of(&plan->tail->outside, at + 64, end, &matcher->steps)};
+                               first_of(&plan->run_others->outside, at + 64, end, &matcher->steps)};
             return report_run(matcher, found, run, run.end);
         }
         firsts &= low_bits(highest_bit(lasts) + 1);
     }
     matcher->steps += count_bits(firsts);
     if (!within_limit(matcher, found))
-        return PATTERN_FAULT;
+        return PATTERN_ERROR;
     matcher->block = at;
     matcher->firsts = firsts;
     matcher->lasts = lasts;

@@ -4,7 +4,8 @@
 
 #include "plan.h"
 
-/* Classes come in pairs, as %a and %A do. The first pair is `.` and the empty class. */
+/* Each class lies beside its complement, as %a beside %A, so that flipping the lowest bit of its
+ * number gives the other. The first pair is `.` and the empty class. */
 extern INTERNAL const faststr_byteset faststr_pattern_classes[];
 extern INTERNAL const uint8_t faststr_pattern_class_numbers[256];
 extern INTERNAL const uint8_t faststr_pattern_quantifiers[256];
@@ -29,7 +30,7 @@ static ALWAYS_INLINE bool is_class_escape(uint8_t escaped) {
     return escaped != 'b' && escaped != 'f' && escaped - (unsigned)'0' > 9;
 }
 
-/* What the byte after a class makes of it. */
+/* The kind of item that a class becomes when this byte follows it. */
 static ALWAYS_INLINE enum item_kind quantifier(uint8_t byte) {
     return (enum item_kind)faststr_pattern_quantifiers[byte];
 }
@@ -39,25 +40,26 @@ static ALWAYS_INLINE bool ends_source(const struct source *source, const uint8_t
 }
 
 /* The inside of [...]. */
-struct listing {
+struct bracket_set {
     struct span members; /* its end is the ], or NULL if there is none */
     bool negated;
 };
 
 /* `at` follows the [. The first member may itself be a ]. */
-static ALWAYS_INLINE struct listing read_listing(const struct source *source, const uint8_t *at) {
-    struct listing listing = {{at + (*at == '^'), NULL}, *at == '^'};
-    at = listing.members.start;
+static ALWAYS_INLINE struct bracket_set read_bracket_set(const struct source *source,
+                                                         const uint8_t *at) {
+    struct bracket_set bracket_set = {{at + (*at == '^'), NULL}, *at == '^'};
+    at = bracket_set.members.start;
     do {
         at += *at == '%';
         if (ends_source(source, at))
-            return listing;
+            return bracket_set;
     } while (*++at != ']');
-    listing.members.end = at;
-    return listing;
+    bracket_set.members.end = at;
+    return bracket_set;
 }
 
-/* A member of a listing: a named class, or else a range, which may be one byte. */
+/* A member of a set in brackets: a named class, or else a range, which may be one byte. */
 struct member {
     const faststr_byteset *outside;
     uint8_t low, high;

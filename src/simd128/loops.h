@@ -8,23 +8,23 @@ static ALWAYS_INLINE READS_AROUND uint64_t nul_lanes(const uint8_t *bytes) {
     return lanes_of(wasm_i8x16_eq(wasm_v128_load(bytes), splat(0)));
 }
 
-static ALWAYS_INLINE READS_AROUND bool step_has_nul(const uint8_t *step) {
-    v128_t low = wasm_u8x16_min(wasm_v128_load(step), wasm_v128_load(step + WIDTH));
+static ALWAYS_INLINE READS_AROUND bool stride_has_nul(const uint8_t *stride) {
+    v128_t low = wasm_u8x16_min(wasm_v128_load(stride), wasm_v128_load(stride + WIDTH));
     v128_t high =
-        wasm_u8x16_min(wasm_v128_load(step + 2 * WIDTH), wasm_v128_load(step + 3 * WIDTH));
+        wasm_u8x16_min(wasm_v128_load(stride + 2 * WIDTH), wasm_v128_load(stride + 3 * WIDTH));
     return !wasm_i8x16_all_true(wasm_u8x16_min(low, high));
 }
 
-/* Linear memory is whole pages, so an aligned vector or step is readable if any byte of it is. */
+/* Linear memory is whole pages, so an aligned vector or stride is readable if any byte of it is. */
 static READS_AROUND size_t string_length(const char *s) {
     size_t skipped = misalignment(s, WIDTH);
     const uint8_t *at = (const uint8_t *)((uintptr_t)s - skipped);
     uint64_t nuls = nul_lanes(at) & UINT64_MAX << skipped;
     while (!nuls) {
         at += WIDTH;
-        if (!misalignment(at, STEP))
-            while (!step_has_nul(at))
-                at += STEP;
+        if (!misalignment(at, STRIDE))
+            while (!stride_has_nul(at))
+                at += STRIDE;
         nuls = nul_lanes(at);
     }
     return (size_t)((uintptr_t)at - (uintptr_t)s) + lowest_bit(nuls);
@@ -42,12 +42,12 @@ static ALWAYS_INLINE size_t sum_lanes(v128_t tally) {
 }
 
 static size_t count_masked(const uint8_t *text, size_t len, uint8_t mask, uint8_t value) {
-    enum { BATCH = 63 * STEP }; /* a step adds up to 4 to a lane, which holds up to 255 */
+    enum { BATCH = 63 * STRIDE }; /* a stride adds up to 4 to a lane, which holds up to 255 */
     size_t count = 0, at = 0;
-    while (len - at >= STEP) {
+    while (len - at >= STRIDE) {
         v128_t tally = splat(0);
-        for (size_t last = at + min_size(len - at, BATCH) - STEP; at <= last; at += STEP)
-            for (size_t i = 0; i < STEP; i += WIDTH)
+        for (size_t last = at + min_size(len - at, BATCH) - STRIDE; at <= last; at += STRIDE)
+            for (size_t i = 0; i < STRIDE; i += WIDTH)
                 tally =
                     wasm_i8x16_sub(tally, masked_equal(wasm_v128_load(text + at + i), mask, value));
         count += sum_lanes(tally);
@@ -71,8 +71,8 @@ static uint8_t *flip_case(uint8_t *dst, const uint8_t *src, size_t len, uint8_t 
     if (at < len) {
         v128_t v = flipped(load_short(src + at, len - at), first);
         pair_store_short(dst + at, len - at,
-                         (struct word_pair){(uint64_t)wasm_i64x2_extract_lane(v, 0),
-                                            (uint64_t)wasm_i64x2_extract_lane(v, 1)});
+                         (struct u64_pair){(uint64_t)wasm_i64x2_extract_lane(v, 0),
+                                           (uint64_t)wasm_i64x2_extract_lane(v, 1)});
     }
     return dst;
 }

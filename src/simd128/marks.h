@@ -10,7 +10,7 @@ enum { WIDTH = 16, WHOLE = WIDTH + 1, MASKED_LOADS = false };
 
 /* Out of line: it has many callers, and the module's size is a download. */
 static NOINLINE v128_t load_short(const uint8_t *bytes, size_t count) {
-    struct word_pair pair = pair_load_short(bytes, count);
+    struct u64_pair pair = pair_load_short(bytes, count);
     return wasm_i64x2_make((int64_t)pair.low, (int64_t)pair.high);
 }
 
@@ -74,32 +74,29 @@ static ALWAYS_INLINE v128_t probe_bits(const struct set_probe *probe, v128_t v) 
                          lookup(probe->high, high_nibbles(v)));
 }
 
-/* The least of some bytes is zero if any is. */
+/* A start fails if any probe gives zero, and so if the minimum of them all is zero. */
 static ALWAYS_INLINE v128_t set_probe_marks(const struct query *query, size_t at, size_t count) {
     v128_t all = probe_bits(query->sets[0], fetch(query->text[0] + at, count));
     UNROLLED
-    for (unsigned p = 1; p < MAX_BUCKET_PROBES; p++) {
+    for (unsigned p = 1; p < MAX_SET_PROBES; p++) {
         if (p < query->count) {
             v128_t bits = probe_bits(query->sets[p], fetch(query->text[p] + at, count));
             all =
                 query->kind == QUERY_BUCKETS ? wasm_v128_and(all, bits) : wasm_u8x16_min(all, bits);
         }
     }
-    for (const struct set_probe *probe = query->more; probe != query->more_end; probe++)
-        all = wasm_u8x16_min(
-            all, probe_bits(probe, fetch(query->text[ORIGIN] + probe->offset + at, count)));
     return wasm_i8x16_ne(all, splat(0));
 }
 
 static ALWAYS_INLINE v128_t utf8_marks(const uint8_t *text, size_t count) {
     v128_t previous = fetch(text - 1, count);
-    v128_t faults = wasm_v128_and(lookup(utf8_by_previous_high, high_nibbles(previous)),
+    v128_t errors = wasm_v128_and(lookup(utf8_by_previous_high, high_nibbles(previous)),
                                   lookup(utf8_by_previous_low, wasm_v128_and(previous, splat(15))));
-    faults = wasm_v128_and(faults, lookup(utf8_by_current_high, high_nibbles(fetch(text, count))));
+    errors = wasm_v128_and(errors, lookup(utf8_by_current_high, high_nibbles(fetch(text, count))));
     v128_t third_or_fourth =
         wasm_v128_or(wasm_u8x16_sub_sat(fetch(text - 2, count), splat(LEAD_3_BIAS)),
                      wasm_u8x16_sub_sat(fetch(text - 3, count), splat(LEAD_4_BIAS)));
-    return wasm_i8x16_ne(faults, wasm_v128_and(third_or_fourth, splat(CONTINUED)));
+    return wasm_i8x16_ne(errors, wasm_v128_and(third_or_fourth, splat(CONTINUED)));
 }
 
 static ALWAYS_INLINE v128_t marks(const struct query *query, size_t at, size_t count) {

@@ -1,11 +1,12 @@
-/* The walk over a text: four vectors a step, then vector by vector. any_true is cheap on every host
- * and bitmask is dear on Arm ones, so a step asks for its lanes only after a hit. */
+/* The walk over a text: four vectors at a time (a stride), then vector by vector. any_true is cheap
+ * on every host and bitmask is slow on Arm ones, so a stride asks for its lanes only after a hit.
+ */
 #ifndef FASTSTR_SWEEP_H
 #define FASTSTR_SWEEP_H
 
 #include "marks.h"
 
-enum { STEP = 4 * WIDTH, NEAR_STARTS = WIDTH, OPENING_STARTS = WIDTH + 8 * STEP };
+enum { STRIDE = 4 * WIDTH, NEAR_STARTS = WIDTH, FAST_PATH_STARTS = WIDTH + 8 * STRIDE };
 
 static ALWAYS_INLINE uint64_t lanes_of(v128_t marked) {
     return (uint64_t)wasm_i8x16_bitmask(marked);
@@ -25,8 +26,7 @@ static ALWAYS_INLINE struct query rebased(const struct query *query, size_t at) 
     struct query moved = *query;
     UNROLLED
     for (unsigned p = 0; p < MAX_PROBES; p++) {
-        if (p == 0 || p < query->count || (p == 1 && query->kind == QUERY_MISMATCH) ||
-            (p == ORIGIN && query->more)) {
+        if (p == 0 || p < query->count || (p == 1 && query->kind == QUERY_MISMATCH)) {
             const uint8_t *text = query->text[p] + at;
             OPAQUE(text);
             moved.text[p] = text;
@@ -35,10 +35,10 @@ static ALWAYS_INLINE struct query rebased(const struct query *query, size_t at) 
     return moved;
 }
 
-static ALWAYS_INLINE bool step_hits(const struct query *query, size_t at, struct hits *hits) {
-    struct query step = rebased(query, at);
-    v128_t a = marks(&step, 0, WHOLE), b = marks(&step, WIDTH, WHOLE);
-    v128_t c = marks(&step, 2 * WIDTH, WHOLE), d = marks(&step, 3 * WIDTH, WHOLE);
+static ALWAYS_INLINE bool stride_hits(const struct query *query, size_t at, struct hits *hits) {
+    struct query stride = rebased(query, at);
+    v128_t a = marks(&stride, 0, WHOLE), b = marks(&stride, WIDTH, WHOLE);
+    v128_t c = marks(&stride, 2 * WIDTH, WHOLE), d = marks(&stride, 3 * WIDTH, WHOLE);
     if (LIKELY(!wasm_v128_any_true(wasm_v128_or(wasm_v128_or(a, b), wasm_v128_or(c, d)))))
         return false;
     *hits =
@@ -52,8 +52,8 @@ static ALWAYS_INLINE struct hits sweep_forward(const struct query *query, size_t
         return len ? short_hits(query, len) : NO_HITS;
     struct hits hits = NO_HITS;
     size_t at = 0;
-    for (; len - at >= STEP; at += STEP)
-        if (step_hits(query, at, &hits))
+    for (; len - at >= STRIDE; at += STRIDE)
+        if (stride_hits(query, at, &hits))
             return hits;
     for (; at < len && !hits.lanes; at += WIDTH)
         hits = vector_hits(query, min_size(at, len - WIDTH));
@@ -65,8 +65,8 @@ static ALWAYS_INLINE struct hits sweep_backward(const struct query *query, size_
         return len ? short_hits(query, len) : NO_HITS;
     struct hits hits = NO_HITS;
     size_t end = len;
-    for (; end >= STEP; end -= STEP)
-        if (step_hits(query, end - STEP, &hits))
+    for (; end >= STRIDE; end -= STRIDE)
+        if (stride_hits(query, end - STRIDE, &hits))
             return hits;
     while (end && !hits.lanes) {
         end -= min_size(end, WIDTH);

@@ -11,7 +11,7 @@ TARGET_BEGIN("+sve")
 TARGET_END
 
 #define BACKEND_NAME "sve"
-#include "../kernel/twin.h"
+#include "../kernel/tagged.h"
 
-const struct backend faststr_sve = TABLE_WITH_TWIN(BACKEND_NAME, TWIN);
+const struct backend faststr_sve = TABLE_WITH_TAGGED(BACKEND_NAME, TAGGED_TABLE);
 #endif

@@ -6,10 +6,10 @@
 
 enum { SMALLEST_PAGE = 4096 };
 
-static ALWAYS_INLINE READS_AROUND bool step_has_nul(const uint8_t *step) {
+static ALWAYS_INLINE READS_AROUND bool stride_has_nul(const uint8_t *stride) {
     const svbool_t all = svptrue_b8();
-    svuint8_t low = svmin_u8_x(all, svld1_vnum_u8(all, step, 0), svld1_vnum_u8(all, step, 1));
-    svuint8_t high = svmin_u8_x(all, svld1_vnum_u8(all, step, 2), svld1_vnum_u8(all, step, 3));
+    svuint8_t low = svmin_u8_x(all, svld1_vnum_u8(all, stride, 0), svld1_vnum_u8(all, stride, 1));
+    svuint8_t high = svmin_u8_x(all, svld1_vnum_u8(all, stride, 2), svld1_vnum_u8(all, stride, 3));
     return svptest_any(all, svcmpeq_n_u8(all, svmin_u8_x(all, low, high), 0));
 }
 
@@ -17,7 +17,7 @@ static ALWAYS_INLINE size_t lanes_before(svbool_t active, svbool_t found) {
     return svcntp_b8(active, svbrkb_b_z(active, found));
 }
 
-static ALWAYS_INLINE READS_AROUND const uint8_t *nul_in_step(const uint8_t *at) {
+static ALWAYS_INLINE READS_AROUND const uint8_t *nul_in_stride(const uint8_t *at) {
     const svbool_t all = svptrue_b8();
     for (;; at += svcntb()) {
         svbool_t nuls = svcmpeq_n_u8(all, svld1_u8(all, at), 0);
@@ -40,10 +40,10 @@ static READS_AROUND size_t string_length(const char *s) {
         at += svcntp_b8(loaded, loaded);
 
         /* The string goes on at `at`, so the rest of that page is safe for plain loads. */
-        const uint8_t *last = at + (SMALLEST_PAGE - misalignment(at, SMALLEST_PAGE)) - STEP;
-        for (; at <= last; at += STEP)
-            if (UNLIKELY(step_has_nul(at)))
-                return (size_t)(nul_in_step(at) - start);
+        const uint8_t *last = at + (SMALLEST_PAGE - misalignment(at, SMALLEST_PAGE)) - STRIDE;
+        for (; at <= last; at += STRIDE)
+            if (UNLIKELY(stride_has_nul(at)))
+                return (size_t)(nul_in_stride(at) - start);
     }
 }
 

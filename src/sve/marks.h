@@ -15,7 +15,7 @@ static ALWAYS_INLINE svbool_t is_letter(svuint8_t v, uint8_t first) {
 }
 
 /* Cores compare into a predicate at half the rate of other work or less, so probes are merged as
- * differences, and a step makes one comparison for all its vectors. */
+ * differences, and a stride makes one comparison for all its vectors. */
 static ALWAYS_INLINE svuint8_t probe_marks(const struct query *query, svbool_t active, size_t at,
                                            int64_t vector) {
     const svbool_t all = svptrue_b8();
@@ -57,22 +57,18 @@ static ALWAYS_INLINE svuint8_t probe_bits(const struct set_probe *probe, svuint8
     return svand_u8_x(svptrue_b8(), by_low_nibble(probe->low, v), by_high_nibble(probe->high, v));
 }
 
-/* The least of some bytes is zero if any is. */
+/* A start fails if any probe gives zero, and so if the minimum of them all is zero. */
 static ALWAYS_INLINE svuint8_t set_probe_marks(const struct query *query, svbool_t active,
                                                size_t at, int64_t vector) {
     const svbool_t every = svptrue_b8();
     svuint8_t all = probe_bits(query->sets[0], fetch(active, query->text[0] + at, vector));
     UNROLLED
-    for (unsigned p = 1; p < MAX_BUCKET_PROBES; p++) {
+    for (unsigned p = 1; p < MAX_SET_PROBES; p++) {
         if (p < query->count) {
             svuint8_t bits = probe_bits(query->sets[p], fetch(active, query->text[p] + at, vector));
             all = query->kind == QUERY_BUCKETS ? svand_u8_x(every, all, bits)
                                                : svmin_u8_x(every, all, bits);
         }
-    }
-    for (const struct set_probe *probe = query->more; probe != query->more_end; probe++) {
-        svuint8_t v = fetch(active, query->text[ORIGIN] + probe->offset + at, vector);
-        all = svmin_u8_x(every, all, probe_bits(probe, v));
     }
     return all;
 }
@@ -80,14 +76,14 @@ static ALWAYS_INLINE svuint8_t set_probe_marks(const struct query *query, svbool
 static ALWAYS_INLINE svuint8_t utf8_marks(svbool_t active, const uint8_t *text, int64_t vector) {
     const svbool_t all = svptrue_b8();
     svuint8_t previous = fetch(active, text - 1, vector);
-    svuint8_t faults = svand_u8_x(all, by_high_nibble(utf8_by_previous_high, previous),
+    svuint8_t errors = svand_u8_x(all, by_high_nibble(utf8_by_previous_high, previous),
                                   by_low_nibble(utf8_by_previous_low, previous));
-    faults =
-        svand_u8_x(all, faults, by_high_nibble(utf8_by_current_high, fetch(active, text, vector)));
+    errors =
+        svand_u8_x(all, errors, by_high_nibble(utf8_by_current_high, fetch(active, text, vector)));
     svuint8_t third_or_fourth =
         svorr_u8_x(all, svqsub_n_u8(fetch(active, text - 2, vector), LEAD_3_BIAS),
                    svqsub_n_u8(fetch(active, text - 3, vector), LEAD_4_BIAS));
-    return sveor_u8_x(all, faults, svand_n_u8_x(all, third_or_fourth, CONTINUED));
+    return sveor_u8_x(all, errors, svand_n_u8_x(all, third_or_fourth, CONTINUED));
 }
 
 /* Tests the vector that lies so many whole vectors past `at`. Probes mark a hit with a zero lane,

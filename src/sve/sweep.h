@@ -1,15 +1,15 @@
-/* The walk over a text: one vector for an early hit, then four a step until one holds a hit, then
- * vector by vector, the last under a predicate. */
+/* The walk over a text: one vector for an early hit, then four at a time (a stride) until one holds
+ * a hit, then vector by vector, the last under a predicate. */
 #ifndef FASTSTR_SWEEP_H
 #define FASTSTR_SWEEP_H
 
 #include "marks.h"
 
-/* Hits are reported 64 lanes at a time, so only steps use all of a longer vector. */
+/* Hits are reported 64 lanes at a time, so only strides use all of a longer vector. */
 #define WIDTH min_size(svcntb(), 64)
-#define STEP (4 * svcntb())
+#define STRIDE (4 * svcntb())
 #define NEAR_STARTS WIDTH
-#define OPENING_STARTS (WIDTH + STEP)
+#define FAST_PATH_STARTS (WIDTH + STRIDE)
 enum { MASKED_LOADS = true };
 
 /* Tests 0 to WIDTH bytes. In memory a predicate is one bit for each lane, which is what hits need.
@@ -32,7 +32,7 @@ static ALWAYS_INLINE struct hits short_hits(const struct query *query, size_t le
     return part_hits(query, 0, len);
 }
 
-static ALWAYS_INLINE bool step_has_hit(const struct query *query, size_t at) {
+static ALWAYS_INLINE bool stride_has_hit(const struct query *query, size_t at) {
     const svbool_t all = svptrue_b8();
     svuint8_t low = either(query, marks(query, all, at, 0), marks(query, all, at, 1));
     svuint8_t high = either(query, marks(query, all, at, 2), marks(query, all, at, 3));
@@ -46,9 +46,9 @@ static ALWAYS_INLINE struct hits sweep_forward(const struct query *query, size_t
     if (hits.lanes)
         return hits;
     size_t at = WIDTH - misalignment(query->text[0], 16);
-    if (len >= STEP)
-        while (at <= len - STEP && !step_has_hit(query, at))
-            at += STEP;
+    if (len >= STRIDE)
+        while (at <= len - STRIDE && !stride_has_hit(query, at))
+            at += STRIDE;
     for (; at < len && !hits.lanes; at += WIDTH)
         hits = part_hits(query, at, min_size(len - at, WIDTH));
     return hits;
@@ -61,8 +61,8 @@ static ALWAYS_INLINE struct hits sweep_backward(const struct query *query, size_
     struct hits hits = vector_hits(query, end);
     if (hits.lanes)
         return hits;
-    while (end >= STEP && !step_has_hit(query, end - STEP))
-        end -= STEP;
+    while (end >= STRIDE && !stride_has_hit(query, end - STRIDE))
+        end -= STRIDE;
     while (end && !hits.lanes) {
         size_t count = min_size(end, WIDTH);
         end -= count;

@@ -6,6 +6,6 @@
 #include "../kernel/all.h"
 
 #define BACKEND_NAME "swar"
-#include "../kernel/twin.h"
+#include "../kernel/tagged.h"
 
-const struct backend faststr_swar = TABLE_WITH_TWIN(BACKEND_NAME, TWIN);
+const struct backend faststr_swar = TABLE_WITH_TAGGED(BACKEND_NAME, TAGGED_TABLE);

@@ -10,24 +10,24 @@ static ALWAYS_INLINE READS_AROUND uint64_t peek(const uint8_t *bytes) {
     return IS_BIG_ENDIAN ? swap_bytes(word) : word;
 }
 
-static ALWAYS_INLINE bool step_has_nul(const uint8_t *step) {
+static ALWAYS_INLINE bool stride_has_nul(const uint8_t *stride) {
     uint64_t any = 0;
     UNROLLED
-    for (size_t word = 0; word < STEP; word += WIDTH)
-        any |= rough_zero_tops(peek(step + word));
-    return any & WORD_TOPS;
+    for (size_t word = 0; word < STRIDE; word += WIDTH)
+        any |= rough_zero_tops(peek(stride + word));
+    return any & LANE_TOPS;
 }
 
-/* An aligned word or step lies in one page, so it is readable if any byte of it is. */
-static ALWAYS_INLINE READS_AROUND size_t find_nul(const char *s, bool by_steps) {
+/* An aligned word or stride lies in one page, so it is readable if any byte of it is. */
+static ALWAYS_INLINE READS_AROUND size_t find_nul(const char *s, bool by_strides) {
     size_t skipped = misalignment(s, WIDTH);
     const uint8_t *at = (const uint8_t *)((uintptr_t)s - skipped);
     uint64_t nuls = equal_tops(peek(at), 0) & UINT64_MAX << skipped * 8;
     while (!nuls) {
         at += WIDTH;
-        if (by_steps && !misalignment(at, STEP))
-            while (!step_has_nul(at))
-                at += STEP;
+        if (by_strides && !misalignment(at, STRIDE))
+            while (!stride_has_nul(at))
+                at += STRIDE;
         nuls = equal_tops(peek(at), 0);
     }
     return (size_t)((uintptr_t)at - (uintptr_t)s) + lowest_bit(nuls) / 8;
@@ -48,8 +48,8 @@ static size_t count_masked(const uint8_t *text, size_t len, uint8_t mask, uint8_
     while (len - at >= WIDTH) {
         uint64_t tally = 0;
         for (size_t end = at + min_size(len - at, BATCH); end - at >= WIDTH; at += WIDTH)
-            tally += equal_tops(word_load(text + at, WIDTH) & WORD_ONES * mask, value) >> 7;
-        count += (size_t)(tally * WORD_ONES >> 56);
+            tally += equal_tops(u64_load(text + at, WIDTH) & LANE_ONES * mask, value) >> 7;
+        count += (size_t)(tally * LANE_ONES >> 56);
     }
     for (; at < len; at++)
         count += (text[at] & mask) == value;
@@ -57,15 +57,15 @@ static size_t count_masked(const uint8_t *text, size_t len, uint8_t mask, uint8_
 }
 
 static ALWAYS_INLINE uint64_t flipped(uint64_t word, uint8_t first) {
-    return word ^ word_case_bits(word, first, WORD_ONES, WORD_TOPS);
+    return word ^ u64_case_bits(word, first, LANE_ONES, LANE_TOPS);
 }
 
 static uint8_t *flip_case(uint8_t *dst, const uint8_t *src, size_t len, uint8_t first) {
     size_t at = 0;
     for (; len - at >= WIDTH; at += WIDTH)
-        word_store(dst + at, WIDTH, flipped(word_load(src + at, WIDTH), first));
+        u64_store(dst + at, WIDTH, flipped(u64_load(src + at, WIDTH), first));
     if (at < len)
-        word_store_short(dst + at, len - at, flipped(word_load_short(src + at, len - at), first));
+        u64_store_short(dst + at, len - at, flipped(u64_load_short(src + at, len - at), first));
     return dst;
 }
 

@@ -6,14 +6,14 @@
 
 enum { WIDTH = 8 };
 
-/* Cheaper, and right about whether there is a zero lane, though a borrow may flag the next too.
- * Only the top bits mean anything. */
+/* A cheaper test for zero lanes. It is right about whether there is one, but a borrow may flag
+ * the lane above it too. Only the top bit of each lane means anything. */
 static ALWAYS_INLINE uint64_t rough_zero_tops(uint64_t word) {
-    return (word - WORD_ONES) & ~word;
+    return (word - LANE_ONES) & ~word;
 }
 
 static ALWAYS_INLINE uint64_t fetch(const uint8_t *bytes, size_t count) {
-    return count == WIDTH ? word_load(bytes, WIDTH) : word_load_short(bytes, count);
+    return count == WIDTH ? u64_load(bytes, WIDTH) : u64_load_short(bytes, count);
 }
 
 static ALWAYS_INLINE uint64_t probe_marks(const struct query *query, size_t at, size_t count) {
@@ -21,12 +21,12 @@ static ALWAYS_INLINE uint64_t probe_marks(const struct query *query, size_t at, 
     UNROLLED
     for (unsigned p = 0; p < MAX_PROBES; p++)
         if (p < query->count)
-            difference |= fetch(query->text[p] + at, count) ^ WORD_ONES * query->byte[p];
-    return query->nocase ? difference & ~(WORD_ONES * CASE_BIT) : difference;
+            difference |= fetch(query->text[p] + at, count) ^ LANE_ONES * query->byte[p];
+    return query->nocase ? difference & ~(LANE_ONES * CASE_BIT) : difference;
 }
 
 static INLINE_UNLESS_COMPACT uint64_t set_marks(const faststr_byteset *set, uint64_t word) {
-    uint64_t rows = (word & WORD_ONES * 15) | (word >> 3 & WORD_ONES * 16);
+    uint64_t rows = (word & LANE_ONES * 15) | (word >> 3 & LANE_ONES * 16);
     uint64_t members = 0;
     UNROLLED
     for (unsigned shift = 0; shift < 64; shift += 8)
@@ -34,10 +34,10 @@ static INLINE_UNLESS_COMPACT uint64_t set_marks(const faststr_byteset *set, uint
     /* Shift each lane by its own amount: by 4, 2 and 1 where bits 6, 5 and 4 of its byte say so. */
     UNROLLED
     for (unsigned bit = 0; bit < 3; bit++) {
-        uint64_t chosen = (word >> (4 + bit) & WORD_ONES) * 0xFF;
+        uint64_t chosen = (word >> (4 + bit) & LANE_ONES) * 0xFF;
         members = (members & ~chosen) | (members >> (1u << bit) & chosen);
     }
-    return members & WORD_ONES;
+    return members & LANE_ONES;
 }
 
 static INLINE_UNLESS_COMPACT uint64_t probe_bits(const struct set_probe *probe, uint64_t word) {
@@ -48,16 +48,13 @@ static INLINE_UNLESS_COMPACT uint64_t probe_bits(const struct set_probe *probe, 
     return bits;
 }
 
-/* Look-ups are dear here, so this stops at the first probe that leaves no lane. */
+/* Look-ups are slow here, so this stops at the first probe that leaves no lane. */
 static ALWAYS_INLINE uint64_t set_probe_marks(const struct query *query, size_t at, size_t count) {
     uint64_t all = UINT64_MAX;
     for (unsigned p = 0; p < query->count && all; p++) {
         uint64_t bits = probe_bits(query->sets[p], fetch(query->text[p] + at, count));
         all &= query->kind == QUERY_BUCKETS ? bits : nonzero_tops(bits);
     }
-    for (const struct set_probe *probe = query->more; probe != query->more_end && all; probe++)
-        all &=
-            nonzero_tops(probe_bits(probe, fetch(query->text[ORIGIN] + probe->offset + at, count)));
     return all;
 }
 
@@ -68,15 +65,15 @@ static INLINE_UNLESS_COMPACT uint64_t utf8_marks(const uint8_t *text, size_t cou
     uint64_t after_lead = back1 & back1 << 1;
     uint64_t must_continue = after_lead | (back2 & back2 << 1 & back2 << 2) |
                              (back3 & back3 << 1 & back3 << 2 & back3 << 3);
-    uint64_t faults = must_continue ^ (now & ~(now << 1));
-    faults |= equal_tops(back1 | WORD_ONES, 0xC1);
-    if (after_lead & back1 << 2 & WORD_TOPS) { /* leads from E0 up restrict their second byte */
+    uint64_t errors = must_continue ^ (now & ~(now << 1));
+    errors |= equal_tops(back1 | LANE_ONES, 0xC1);
+    if (after_lead & back1 << 2 & LANE_TOPS) { /* leads from E0 up restrict their second byte */
         uint64_t from_a0 = now << 2, from_90 = now << 2 | now << 3;
-        faults |= (equal_tops(back1, 0xE0) & ~from_a0) | (equal_tops(back1, 0xED) & from_a0);
-        faults |= (equal_tops(back1, 0xF0) & ~from_90) | (equal_tops(back1, 0xF4) & from_90);
-        faults |= back1 & ((back1 & ~WORD_TOPS) + WORD_ONES * (0x100 - 0xF5));
+        errors |= (equal_tops(back1, 0xE0) & ~from_a0) | (equal_tops(back1, 0xED) & from_a0);
+        errors |= (equal_tops(back1, 0xF0) & ~from_90) | (equal_tops(back1, 0xF4) & from_90);
+        errors |= back1 & ((back1 & ~LANE_TOPS) + LANE_ONES * (0x100 - 0xF5));
     }
-    return faults & WORD_TOPS;
+    return errors & LANE_TOPS;
 }
 
 /* Probes mark a hit with a zero lane, and the other queries with a nonzero one. */
@@ -89,8 +86,8 @@ static ALWAYS_INLINE uint64_t marks(const struct query *query, size_t at, size_t
     case QUERY_SET_PROBES:
     case QUERY_BUCKETS: return set_probe_marks(query, at, count);
     case QUERY_MISMATCH:
-        return word_difference(fetch(text, count), fetch(query->text[1] + at, count),
-                               query->nocase ? FASTSTR_NOCASE : 0);
+        return u64_difference(fetch(text, count), fetch(query->text[1] + at, count),
+                              query->nocase ? FASTSTR_NOCASE : 0);
     default: return utf8_marks(text, count);
     }
 }

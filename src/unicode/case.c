@@ -1,6 +1,6 @@
 /* UTF-8 in another case, and comparing it without regard to case. */
 #include "keys.h"
-#include "output.h"
+#include "writer.h"
 
 enum { CAPITAL_SIGMA = 0x3A3, FINAL_SIGMA = 0x3C2 };
 
@@ -24,7 +24,7 @@ static ALWAYS_INLINE const struct expansion *expansion_of(const struct conversio
 }
 
 /* Writes up to 9 bytes for the character at `at`. */
-static NOINLINE size_t convert_one(const struct conversion *conversion, struct stretch text,
+static NOINLINE size_t convert_one(const struct conversion *conversion, struct span text,
                                    const uint8_t *at, struct character c, uint8_t *bytes) {
     const struct expansion *expansion = expansion_of(conversion, c.code);
     size_t size = 0;
@@ -44,12 +44,13 @@ static ALWAYS_INLINE bool is_plain_cyrillic(const uint8_t *at) {
     return (*at & 0xFC) == 0xD0 && is_continuation(at[1]);
 }
 
-/* Converts a piece, which may end inside a character, and returns how far it came. ASCII goes first
- * and all at once, and the other letters are then patched in, until one changes its size. */
-static const uint8_t *convert_piece(const struct conversion *conversion, struct stretch text,
-                                    const uint8_t *start, size_t len, struct output *output) {
-    size_t before = output->len;
-    uint8_t *copy = extend(output, len);
+/* Converts a piece of the text, which may end inside a character, and returns how far it came. A
+ * kernel first copies it and converts all of its ASCII. The other letters are then patched in
+ * one by one. It stops after one whose size changes. */
+static const uint8_t *convert_piece(const struct conversion *conversion, struct span text,
+                                    const uint8_t *start, size_t len, struct writer *writer) {
+    size_t before = writer->len;
+    uint8_t *copy = extend(writer, len);
     if (copy)
         backend()->flip_case(copy, start, len, conversion == &faststr_unicode_to_upper ? 'a' : 'A');
     size_t starts = len - (start + len == text.end);
@@ -75,8 +76,8 @@ static const uint8_t *convert_piece(const struct conversion *conversion, struct 
                 continue; /* only upper case expands a character that has no simple mapping */
             size_t size = convert_one(conversion, text, start + at, c, bytes);
             if (size != c.size || at + size > len) {
-                output->len = before + at;
-                put_bytes(output, bytes, size);
+                writer->len = before + at;
+                put_bytes(writer, bytes, size);
                 return start + at + c.size;
             }
             if (copy)
@@ -86,18 +87,19 @@ static const uint8_t *convert_piece(const struct conversion *conversion, struct 
     return start + len;
 }
 
-/* A piece that does not fit may yet shrink, so near the output's end the pieces get smaller. */
+/* A piece that is too long for the room left might still fit once it is converted, as some
+ * letters shrink. So no piece is longer than that room. */
 static size_t convert(const struct conversion *conversion, char *dst, size_t capacity,
                       const char *src, size_t len) {
     enum { PIECE = 1024 };
-    struct output output = {(uint8_t *)dst, capacity, 0};
-    struct stretch text = stretch_of(src, len, UTF8);
-    for (const uint8_t *at = text.start; at < text.end && output.len < SIZE_MAX - PIECE;) {
-        size_t room = output.len < capacity ? capacity - output.len : PIECE;
+    struct writer writer = {(uint8_t *)dst, capacity, 0};
+    struct span text = span_of(src, len, UTF8);
+    for (const uint8_t *at = text.start; at < text.end && writer.len < SIZE_MAX - PIECE;) {
+        size_t room = writer.len < capacity ? capacity - writer.len : PIECE;
         size_t piece = min_size(min_size((size_t)(text.end - at), PIECE), room);
-        at = convert_piece(conversion, text, at, piece, &output);
+        at = convert_piece(conversion, text, at, piece, &writer);
     }
-    return output.len < SIZE_MAX - PIECE ? output.len : SIZE_MAX;
+    return writer.len < SIZE_MAX - PIECE ? writer.len : SIZE_MAX;
 }
 
 size_t faststr_utf8_lower(char *dst, size_t capacity, const char *src, size_t len) {
@@ -112,7 +114,7 @@ size_t faststr_utf8_fold(char *dst, size_t capacity, const char *src, size_t len
     return convert(&faststr_unicode_to_folded, dst, capacity, src, len);
 }
 
-static ALWAYS_INLINE size_t common_end(struct stretch text, struct stretch part, bool backward) {
+static ALWAYS_INLINE size_t common_end(struct span text, struct span part, bool backward) {
     const uint8_t *at = backward ? text.end : text.start, *limit = backward ? text.start : text.end;
     const uint8_t *next = backward ? part.end : part.start,
                   *last = backward ? part.start : part.end;
@@ -124,9 +126,9 @@ static ALWAYS_INLINE size_t common_end(struct stretch text, struct stretch part,
 }
 
 size_t faststr_utf8_prefix_nocase(const char *text, size_t len, const char *part, size_t part_len) {
-    return common_end(stretch_of(text, len, UTF8), stretch_of(part, part_len, UTF8), false);
+    return common_end(span_of(text, len, UTF8), span_of(part, part_len, UTF8), false);
 }
 
 size_t faststr_utf8_suffix_nocase(const char *text, size_t len, const char *part, size_t part_len) {
-    return common_end(stretch_of(text, len, UTF8), stretch_of(part, part_len, UTF8), true);
+    return common_end(span_of(text, len, UTF8), span_of(part, part_len, UTF8), true);
 }

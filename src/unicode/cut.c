@@ -1,10 +1,10 @@
-/* Cutting UTF-8 between its characters, and mending it. */
-#include "../word.h"
+/* Cutting UTF-8 between its characters, and repairing it. */
+#include "../base/u64.h"
 #include "keys.h"
-#include "output.h"
+#include "writer.h"
 
 /* Whole blocks of valid text are counted by a kernel, and the rest is decoded. */
-static ALWAYS_INLINE size_t skip(struct stretch text, size_t count, bool backward) {
+static ALWAYS_INLINE size_t skip(struct span text, size_t count, bool backward) {
     enum { FEWEST = 64, MOST = 4096 };
     const uint8_t *at = backward ? text.end : text.start, *limit = backward ? text.start : text.end;
     while (count && at != limit) {
@@ -24,53 +24,54 @@ static ALWAYS_INLINE size_t skip(struct stretch text, size_t count, bool backwar
 }
 
 size_t faststr_utf8_skip(const char *text, size_t len, size_t count) {
-    return skip(stretch_of(text, len, UTF8), count, false);
+    return skip(span_of(text, len, UTF8), count, false);
 }
 
 size_t faststr_utf8_rskip(const char *text, size_t len, size_t count) {
-    return skip(stretch_of(text, len, UTF8), count, true);
+    return skip(span_of(text, len, UTF8), count, true);
 }
 
 /* ---- Runs of a set of characters ---- */
 
-/* A bit for each member among 2^15 code points. A set takes a pass for each such slab that the run
- * meets, which keeps the time linear however large the set is. */
-enum { SLAB_BITS = 15, FEW_BYTES = 48 };
+/* A large set is looked up in a bitmap, which covers one page of 2^15 code points. The run is
+ * passed over once for each page that it has characters of, so the time stays linear however
+ * large the set is. */
+enum { PAGE_BITS = 15, FEW_BYTES = 48 };
 
-static ALWAYS_INLINE bool is_among(uint32_t c, struct stretch set) {
+static ALWAYS_INLINE bool is_among(uint32_t c, struct span set) {
     while (set.start < set.end)
         if (take_character(&set.start, set.end, UTF8, false) == c)
             return true;
     return false;
 }
 
-static NOINLINE const uint8_t *end_of_run_in_slabs(const uint8_t *start, const uint8_t *limit,
-                                                   struct stretch set, bool backward) {
-    uint64_t met = 1, passed = 0; /* a bit for each slab */
-    while (met != passed) {
-        size_t slab = lowest_bit(met & ~passed);
-        passed |= (uint64_t)1 << slab;
-        uint8_t members[(1 << SLAB_BITS) / 8] = {0};
+static NOINLINE const uint8_t *end_of_run_by_pages(const uint8_t *start, const uint8_t *limit,
+                                                   struct span set, bool backward) {
+    uint64_t seen = 1, done = 0; /* a bit for each page */
+    while (seen != done) {
+        size_t page = lowest_bit(seen & ~done);
+        done |= (uint64_t)1 << page;
+        uint8_t members[(1 << PAGE_BITS) / 8] = {0};
         for (const uint8_t *at = set.start; at < set.end;) {
             uint32_t c = take_character(&at, set.end, UTF8, false);
-            members[c / 8 % sizeof members] |= (uint8_t)((c >> SLAB_BITS == slab) << c % 8);
+            members[c / 8 % sizeof members] |= (uint8_t)((c >> PAGE_BITS == page) << c % 8);
         }
         for (const uint8_t *at = start, *next = at; at != limit; at = next) {
             uint32_t c = take_character(&next, limit, UTF8, backward);
-            met |= (uint64_t)1 << (c >> SLAB_BITS);
-            if (c >> SLAB_BITS == slab && !(members[c / 8 % sizeof members] >> c % 8 & 1))
+            seen |= (uint64_t)1 << (c >> PAGE_BITS);
+            if (c >> PAGE_BITS == page && !(members[c / 8 % sizeof members] >> c % 8 & 1))
                 limit = next = at;
         }
     }
     return limit;
 }
 
-static ALWAYS_INLINE size_t span(struct stretch text, const char *characters, size_t size,
-                                 bool backward) {
-    struct stretch set = stretch_of(characters, characters ? size : 0, UTF8);
+static ALWAYS_INLINE size_t run_length(struct span text, const char *characters, size_t size,
+                                       bool backward) {
+    struct span set = span_of(characters, characters ? size : 0, UTF8);
     const uint8_t *at = backward ? text.end : text.start, *limit = backward ? text.start : text.end;
     if (characters && size > FEW_BYTES)
-        at = limit = end_of_run_in_slabs(at, limit, set, backward);
+        at = limit = end_of_run_by_pages(at, limit, set, backward);
     for (const uint8_t *next = at; at != limit; at = next) {
         uint32_t c = take_character(&next, limit, UTF8, backward);
         if (!(characters ? is_among(c, set) : has_property(&faststr_unicode_blank, c)))
@@ -80,36 +81,39 @@ static ALWAYS_INLINE size_t span(struct stretch text, const char *characters, si
 }
 
 size_t faststr_utf8_span(const char *text, size_t len, const char *characters, size_t size) {
-    return span(stretch_of(text, len, UTF8), characters, size, false);
+    return run_length(span_of(text, len, UTF8), characters, size, false);
 }
 
 size_t faststr_utf8_rspan(const char *text, size_t len, const char *characters, size_t size) {
-    return span(stretch_of(text, len, UTF8), characters, size, true);
+    return run_length(span_of(text, len, UTF8), characters, size, true);
 }
 
-/* ---- Mending ---- */
+/* ---- Repairing ---- */
 
-/* The bytes of an ill-formed sequence that could have begun a character, and at least one. The
- * second byte alone decides whether any can follow, so it is tried with a made-up ending. */
-static size_t fault_size(const uint8_t *at, size_t left) {
+/* How many bytes to replace as one: those that could have begun a character, and at least one.
+ * The first two bytes alone decide whether a sequence can be completed, so they are decoded with
+ * a made-up ending. */
+static size_t ill_formed_size(const uint8_t *at, size_t left) {
     uint8_t completed[4] = {at[0], left > 1 ? at[1] : 0, 0x80, 0x80};
     size_t size = faststr_utf8_decode(completed, completed + 4).size;
-    return size < 3 ? 1 : size == 4 && left > 2 && is_continuation(at[2]) ? 3 : 2;
+    if (size < 3)
+        return 1;
+    return size == 4 && left > 2 && is_continuation(at[2]) ? 3 : 2;
 }
 
 size_t faststr_utf8_repair(char *dst, size_t capacity, const char *src, size_t len,
                            const char *with, size_t with_len, size_t *repairs) {
-    struct output output = {(uint8_t *)dst, capacity, 0};
+    struct writer writer = {(uint8_t *)dst, capacity, 0};
     size_t count = 0;
     for (size_t at = 0; at < len; count++) {
         size_t valid = faststr_utf8_valid_prefix(src + at, len - at);
-        put_bytes(&output, src + at, valid);
+        put_bytes(&writer, src + at, valid);
         if ((at += valid) == len)
             break;
-        put_bytes(&output, with, with_len);
-        at += fault_size((const uint8_t *)src + at, len - at);
+        put_bytes(&writer, with, with_len);
+        at += ill_formed_size((const uint8_t *)src + at, len - at);
     }
     if (repairs)
         *repairs = count;
-    return output.len;
+    return writer.len;
 }

@@ -2,7 +2,9 @@
 #include "finder.h"
 #include "words.h"
 
-enum { LONGEST_NEEDLE = 1 << 26, BYTES_PER_UNIT = 3 * sizeof(uint32_t) + 4 };
+enum { LONGEST_NEEDLE = 1 << 26 };
+/* A key, a border for each direction, and up to four bytes of spelling. */
+enum { BYTES_PER_UNIT = 3 * sizeof(uint32_t) + 4 };
 
 size_t faststr_unicode_finder_size(size_t needle_len) {
     return needle_len > LONGEST_NEEDLE
@@ -28,7 +30,7 @@ faststr_unicode_finder *faststr_unicode_finder_init(void *memory, const void *ne
     uint8_t *spelling = (uint8_t *)(keys + 3 * needle_len);
     size_t count = 0, size = 0;
     bool can_match = true, is_well_formed = true;
-    struct stretch rest = stretch_of(needle, needle_len, needle_encoding(flags));
+    struct span rest = span_of(needle, needle_len, needle_encoding(flags));
     while (rest.start < rest.end) {
         uint32_t key = take_key(&rest.start, rest.end, needle_encoding(flags), flags, false);
         if (key == NO_KEY)
@@ -44,7 +46,7 @@ faststr_unicode_finder *faststr_unicode_finder_init(void *memory, const void *ne
     finder->spelling = spelling;
     finder->spelling_size = can_match ? size : SIZE_MAX;
     finder->spelling_proves = is_well_formed;
-    finder->prefilter.kind = PREFILTER_NONE;
+    finder->anchored.width = 0;
     if (!count)
         return finder;
     for (size_t backward = 0; backward < 2; backward++) {
@@ -54,7 +56,7 @@ faststr_unicode_finder *faststr_unicode_finder_init(void *memory, const void *ne
     finder->tests_start = flags & FASTSTR_WORD && word_class_of(keys[0]) != NOT_IN_WORD;
     finder->tests_end = flags & FASTSTR_WORD && word_class_of(keys[count - 1]) != NOT_IN_WORD;
     if (can_match && !(flags & FASTSTR_BRIEF))
-        faststr_plan_prefilter(finder);
+        faststr_choose_anchor(&finder->anchored, finder, NO_MISMATCH);
     return finder;
 }
 

@@ -1,24 +1,20 @@
-/* A needle that is prepared for a search by characters. */
+/* A needle that is prepared for a search by characters. keys.h says what a key is. */
 #ifndef FASTSTR_UNICODE_FINDER_H
 #define FASTSTR_UNICODE_FINDER_H
 
+#include "../prefilter/prefilter.h"
 #include "keys.h"
 
-/* How candidates are found. They are places where the needle's `anchor`th key may start. */
-struct prefilter {
-    enum {
-        PREFILTER_NONE,
-        /* Bytes that all spellings have, but for the case bit, in letters that keep their length.
-         */
-        PREFILTER_BYTES,
-        /* A bucket for the usual lengths, and others for what follows an unusual one. */
-        PREFILTER_BUCKETS
-    } kind;
-    size_t anchor, anchor_offset; /* the second in the usual spelling */
-    size_t width;                 /* the probes read no further */
-    unsigned count; /* of probes. A search starts with bytes.probe_count of them, of either kind */
-    faststr_finder bytes;
-    struct set_probe buckets[MAX_BUCKET_PROBES];
+enum { UNICODE_COLUMNS = 6 };
+
+/* A prefilter for some letters in a row. Letters vary in length, so a candidate is not where a
+ * match may start, but where the first of these letters may: the anchor. */
+struct anchored_prefilter {
+    size_t anchor;        /* its index among the keys */
+    size_t anchor_offset; /* in the needle's usual spelling */
+    size_t width;         /* no probe reads this far from a candidate; 0 if there is no prefilter */
+    struct prefilter prefilter;
+    struct set_probe columns[UNICODE_COLUMNS];
 };
 
 struct faststr_unicode_finder {
@@ -29,15 +25,19 @@ struct faststr_unicode_finder {
      * when i + 1 keys did, and the next one does not. */
     const uint32_t *borders[2];
     const uint8_t *spelling; /* the keys, as a text usually writes them */
-    size_t spelling_size;
-    bool spelling_proves; /* a text with these bytes has these keys */
+    size_t spelling_size;    /* SIZE_MAX if the text's encoding cannot write them */
+    bool spelling_proves;    /* whether a text with these bytes is sure to have these keys */
     /* Whether each end of a match needs the whole-word test. It does not if the needle has a blank,
      * a symbol or a Chinese character at that end, since those are never inside a word. */
     bool tests_start, tests_end;
-    struct prefilter prefilter;
+    struct anchored_prefilter anchored;
 };
 
-/* For a needle with some keys, each of which can be spelt. */
-INTERNAL void faststr_plan_prefilter(faststr_unicode_finder *finder);
+#define NO_MISMATCH SIZE_MAX
+
+/* columns.c: for a needle that has keys and a spelling. It looks at the needle's first letters; or,
+ * if `mismatch` is the index of a key at which a text has differed, at those around that key. */
+INTERNAL void faststr_choose_anchor(struct anchored_prefilter *anchored,
+                                    const faststr_unicode_finder *finder, size_t mismatch);
 
 #endif

@@ -15,6 +15,14 @@ size_t faststr_spell(uint8_t *bytes, uint32_t key, unsigned flags) {
     return faststr_encode(bytes, key, text_encoding(flags));
 }
 
+const uint32_t *faststr_first_accented(uint32_t letter) {
+    const uint32_t *first = faststr_unicode_accented;
+    for (size_t left = faststr_unicode_accented_count; left; left /= 2)
+        if (mapped_value(&faststr_unicode_base, first[(left - 1) / 2]) < letter)
+            first += (left + 1) / 2;
+    return first;
+}
+
 void faststr_each_mapped(const struct mapping *mapping, void (*visit)(void *context, uint32_t c),
                          void *context) {
     for (uint32_t block = 0; block < mapping->limit / 64; block++)

@@ -1,8 +1,9 @@
-/* What the matching options make of a character. Two characters match if their keys are equal. */
+/* A character's key is what the matching options make of it: under Unicode case and no accents, the
+ * key of É is e. Two characters match if their keys are equal. */
 #ifndef FASTSTR_UNICODE_KEYS_H
 #define FASTSTR_UNICODE_KEYS_H
 
-#include "encoding.h"
+#include "../text/encoding.h"
 #include "tables.h"
 
 enum { ANY_CASE = FASTSTR_NOCASE | FASTSTR_UNICODE_CASE, FIRST_ACCENT = 0x300, ACCENTS = 0x70 };
@@ -43,28 +44,25 @@ INTERNAL const uint8_t *faststr_skip_keys(const uint8_t *at, const uint8_t *limi
 /* The usual way to write a key in the text's encoding, as faststr_encode returns it. */
 INTERNAL size_t faststr_spell(uint8_t *bytes, uint32_t key, unsigned flags);
 
+/* The place in faststr_unicode_accented where the letters that are made from this one start, if
+ * there are any. */
+INTERNAL const uint32_t *faststr_first_accented(uint32_t letter);
+
 /* Visits each character that the mapping changes. */
 INTERNAL void faststr_each_mapped(const struct mapping *mapping,
                                   void (*visit)(void *context, uint32_t c), void *context);
 
-/* The whole characters among the units from..to of a text. Its start is NULL if there is no place
- * between characters there. */
-static ALWAYS_INLINE struct stretch part_of(struct stretch text, size_t from, size_t to,
-                                            enum encoding encoding) {
+/* The whole characters among the units from..to of a text. The start is NULL if that range is
+ * reversed, or lies inside one character. */
+static ALWAYS_INLINE struct span part_of(struct span text, size_t from, size_t to,
+                                         enum encoding encoding) {
     size_t unit = unit_bytes(encoding);
     to = min_size(to, (size_t)(text.end - text.start) / unit);
     if (from > to)
-        return (struct stretch){NULL, NULL};
-    struct stretch part = {to_boundary(text, text.start + from * unit, encoding, false),
-                           to_boundary(text, text.start + to * unit, encoding, true)};
-    return part.start <= part.end ? part : (struct stretch){NULL, NULL};
-}
-
-/* (NULL, 0) gets an address, so that NULL can mean a miss. */
-static ALWAYS_INLINE struct stretch stretch_of(const void *text, size_t len,
-                                               enum encoding encoding) {
-    const uint8_t *start = text ? text : (const void *)"";
-    return (struct stretch){start, start + len * unit_bytes(encoding)};
+        return (struct span){NULL, NULL};
+    struct span part = {to_boundary(text, text.start + from * unit, encoding, false),
+                        to_boundary(text, text.start + to * unit, encoding, true)};
+    return part.start <= part.end ? part : (struct span){NULL, NULL};
 }
 
 #endif

@@ -1,59 +1,64 @@
-/* Search by characters: verifies the prefilter's candidates, and gives the stretches that defeat it
- * to Knuth, Morris and Pratt's method, which no text can slow. */
-#include "../search/batch.h"
-#include "../verify.h"
+/* Search by characters: verifies the prefilter's candidates. Where that wastes too much, it falls
+ * back on Knuth, Morris and Pratt's method (KMP), which takes linear time on any text. */
+#include "../text/compare.h"
 #include "finder.h"
 #include "words.h"
 
-#define NO_MATCH ((struct stretch){NULL, NULL})
+#define NO_MATCH ((struct span){NULL, NULL})
 
-struct hunt {
+struct search {
     const faststr_unicode_finder *finder;
-    struct stretch text; /* all of it, which the whole-word test sees */
-    struct stretch part; /* where a match may still lie */
+    const struct anchored_prefilter
+        *anchored;    /* the finder's, or one that suits this text better */
+    struct span text; /* all of it, which the whole-word test sees */
+    struct span part; /* where a match may still lie */
     enum encoding encoding;
 };
 
-static ALWAYS_INLINE bool is_whole_word(const struct hunt *hunt, struct stretch match) {
-    const faststr_unicode_finder *finder = hunt->finder;
-    return !(finder->tests_start && splits_word(hunt->text, match.start, hunt->encoding)) &&
-           !(finder->tests_end && splits_word(hunt->text, match.end, hunt->encoding));
+static ALWAYS_INLINE bool is_whole_word(const struct search *search, struct span match) {
+    const faststr_unicode_finder *finder = search->finder;
+    return !(finder->tests_start && splits_word(search->text, match.start, search->encoding)) &&
+           !(finder->tests_end && splits_word(search->text, match.end, search->encoding));
 }
 
-/* ---- Key by key ---- */
+/* ---- The fallback ---- */
 
-/* Rules out the part from its near end, until it finds a match or has gone `reach` bytes and is in
- * none. `trail` is at the start of the last `trailed` keys, and catches up only when it must. */
-static INLINE_UNLESS_COMPACT struct stretch walk(struct hunt *hunt, size_t reach, bool backward) {
-    const faststr_unicode_finder *finder = hunt->finder;
+/* Rules out the part from its near end. Stops at a match, or once it has gone `reach` bytes and no
+ * match is under way.
+ *
+ * KMP counts keys, and keys vary in size, so it does not know where in the text a match began.
+ * `match_start` lags `keys_since` keys behind, and is moved up only when there is a match. */
+static INLINE_UNLESS_COMPACT struct span kmp(struct search *search, size_t reach, bool backward) {
+    const faststr_unicode_finder *finder = search->finder;
     const uint32_t *keys = finder->keys, *borders = finder->borders[backward];
     const unsigned flags = finder->flags;
-    const uint8_t **near_end = backward ? &hunt->part.end : &hunt->part.start;
-    const uint8_t *at = *near_end, *trail = at,
-                  *limit = backward ? hunt->part.start : hunt->part.end;
-    size_t matched = 0, trailed = 0, last = finder->count - 1;
+    const uint8_t **near_end = backward ? &search->part.end : &search->part.start;
+    const uint8_t *at = *near_end, *match_start = at,
+                  *limit = backward ? search->part.start : search->part.end;
+    size_t matched = 0, keys_since = 0, last = finder->count - 1;
     while (at != limit) {
-        uint32_t key = take_key(&at, limit, hunt->encoding, flags, backward);
+        uint32_t key = take_key(&at, limit, search->encoding, flags, backward);
         if (key == NO_KEY)
             continue;
         while (matched && key != keys[backward ? last - matched : matched])
             matched = borders[matched - 1];
         matched += key == keys[backward ? last - matched : matched];
-        trailed++;
+        keys_since++;
         if (!matched) {
-            trail = at;
-            trailed = 0;
+            match_start = at;
+            keys_since = 0;
             if ((size_t)(backward ? *near_end - at : at - *near_end) >= reach)
                 break;
         } else if (matched > last) {
-            trail = faststr_skip_keys(trail, limit, trailed - matched, flags, backward);
-            trailed = matched;
+            match_start =
+                faststr_skip_keys(match_start, limit, keys_since - matched, flags, backward);
+            keys_since = matched;
             if (!backward) {
-                trail = past_accents(trail, limit, hunt->encoding, flags);
-                at = past_accents(at, limit, hunt->encoding, flags);
+                match_start = past_accents(match_start, limit, search->encoding, flags);
+                at = past_accents(at, limit, search->encoding, flags);
             }
-            struct stretch match = {backward ? at : trail, backward ? trail : at};
-            if (is_whole_word(hunt, match))
+            struct span match = {backward ? at : match_start, backward ? match_start : at};
+            if (is_whole_word(search, match))
                 return match;
             matched = borders[last];
         }
@@ -62,117 +67,122 @@ static INLINE_UNLESS_COMPACT struct stretch walk(struct hunt *hunt, size_t reach
     return NO_MATCH;
 }
 
-static NOINLINE struct stretch walk_on(struct hunt *hunt, size_t reach, bool backward) {
-    return backward ? walk(hunt, reach, true) : walk(hunt, reach, false);
+static NOINLINE struct span run_kmp(struct search *search, size_t reach, bool backward) {
+    return backward ? kmp(search, reach, true) : kmp(search, reach, false);
 }
 
-/* Walks over the candidate at `at` and so many bytes beyond, from the first place that it needs. */
-static NOINLINE struct stretch walk_past(struct hunt *hunt, const uint8_t *at, size_t beyond,
+/* Runs KMP from where a match that is anchored at `at` would begin, until it is so many bytes
+ * beyond `at`. */
+static NOINLINE struct span run_kmp_past(struct search *search, const uint8_t *at, size_t beyond,
                                          bool backward) {
-    const faststr_unicode_finder *finder = hunt->finder;
-    struct stretch *part = &hunt->part;
-    size_t anchor = finder->prefilter.anchor;
-    at = to_boundary(*part, at, hunt->encoding, !backward);
+    const faststr_unicode_finder *finder = search->finder;
+    struct span *part = &search->part;
+    size_t anchor = search->anchored->anchor;
+    at = to_boundary(*part, at, search->encoding, !backward);
     if (!backward) {
         part->start = faststr_skip_keys(at, part->start, anchor, finder->flags, true);
-        return walk_on(hunt, (size_t)(at - part->start) + beyond, false);
+        return run_kmp(search, (size_t)(at - part->start) + beyond, false);
     }
     const uint8_t *end =
         faststr_skip_keys(at, part->end, finder->count - anchor, finder->flags, false);
-    part->end = past_accents(end, part->end, hunt->encoding, finder->flags);
-    return walk_on(hunt, (size_t)(part->end - at) + beyond, true);
+    part->end = past_accents(end, part->end, search->encoding, finder->flags);
+    return run_kmp(search, (size_t)(part->end - at) + beyond, true);
 }
 
 /* ---- Candidates ---- */
 
-/* Compares keys outwards from the anchor. `read` is left at what it had to look at. */
-static NOINLINE bool keys_agree(const struct hunt *hunt, const uint8_t *at, struct stretch *read) {
-    const faststr_unicode_finder *finder = hunt->finder;
-    size_t anchor = finder->prefilter.anchor;
-    *read = (struct stretch){at, at};
-    if (!is_boundary(hunt->text, at, hunt->encoding))
-        return false;
+/* Compares keys outwards from the anchor. Returns the index of the first that the text lacks, or
+ * NO_MISMATCH. `read` is left at what it had to look at. */
+static NOINLINE size_t compare_keys(const struct search *search, const uint8_t *at,
+                                    struct span *read) {
+    const faststr_unicode_finder *finder = search->finder;
+    const struct span part = search->part;
+    size_t anchor = search->anchored->anchor;
+    *read = (struct span){at, at};
+    if (!is_boundary(search->text, at, search->encoding))
+        return anchor;
     for (size_t i = anchor; i < finder->count;) {
-        if (read->end == hunt->part.end)
-            return false;
-        uint32_t key = take_key(&read->end, hunt->part.end, hunt->encoding, finder->flags, false);
+        if (read->end == part.end)
+            return i;
+        uint32_t key = take_key(&read->end, part.end, search->encoding, finder->flags, false);
         if (key != finder->keys[i] && (key != NO_KEY || i == anchor))
-            return false;
+            return i;
         i += key != NO_KEY;
     }
     for (size_t i = anchor; i > 0;) {
-        if (read->start == hunt->part.start)
-            return false;
-        uint32_t key =
-            take_key(&read->start, hunt->part.start, hunt->encoding, finder->flags, true);
+        if (read->start == part.start)
+            return i - 1;
+        uint32_t key = take_key(&read->start, part.start, search->encoding, finder->flags, true);
         if (key != NO_KEY && key != finder->keys[--i])
-            return false;
+            return i;
     }
-    return true;
+    return NO_MISMATCH;
 }
 
-/* Most matches are spelt in the usual way, but for ASCII capitals. */
-static ALWAYS_INLINE bool is_needle(const struct hunt *hunt, const uint8_t *at,
-                                    struct stretch *read) {
-    enum { LONGEST_GLANCE = 64 };
-    const faststr_unicode_finder *finder = hunt->finder;
-    size_t before = finder->prefilter.anchor_offset, size = finder->spelling_size;
-    unsigned blind = finder->flags & ANY_CASE ? FASTSTR_NOCASE : 0;
-    if (finder->spelling_proves && size <= LONGEST_GLANCE &&
-        (size_t)(at - hunt->part.start) >= before &&
-        (size_t)(hunt->part.end - at) >= size - before &&
-        words_match(at - before, finder->spelling, size,
-                    hunt->encoding == UTF16 ? blind | FASTSTR_U16 : blind))
-        *read = (struct stretch){at - before, at - before + size};
-    else if (!keys_agree(hunt, at, read))
+/* Most matches are spelt in the usual way, but for ASCII capitals, so bytes are compared first. */
+static ALWAYS_INLINE bool is_needle(const struct search *search, const uint8_t *at,
+                                    struct span *read, size_t *mismatch) {
+    enum { LONGEST_BY_BYTES = 64 };
+    const faststr_unicode_finder *finder = search->finder;
+    size_t before = search->anchored->anchor_offset, size = finder->spelling_size;
+    unsigned caseless = finder->flags & ANY_CASE ? FASTSTR_NOCASE : 0;
+    if (finder->spelling_proves && size <= LONGEST_BY_BYTES &&
+        (size_t)(at - search->part.start) >= before &&
+        (size_t)(search->part.end - at) >= size - before &&
+        bytes_match(at - before, finder->spelling, size,
+                    search->encoding == UTF16 ? caseless | FASTSTR_U16 : caseless))
+        *read = (struct span){at - before, at - before + size};
+    else if ((*mismatch = compare_keys(search, at, read)) != NO_MISMATCH)
         return false;
-    read->end = past_accents(read->end, hunt->part.end, hunt->encoding, finder->flags);
+    read->end = past_accents(read->end, search->part.end, search->encoding, finder->flags);
     return true;
 }
 
-/* What false candidates have cost. Waste is in bytes read, and drains as the search goes on. */
-struct toll {
-    size_t waste, last;
-    size_t misses, since;
+/* ---- False candidates ---- */
+
+struct learner {
+    struct budget learning, wasted;
+    struct lesson lesson;
+    const struct probes *probes;
+    size_t long_near_misses;
+    struct gathered_probes gathered;
+    struct anchored_prefilter moved;
 };
 
-enum { WASTE_PER_CANDIDATE = 4, WASTE_ALLOWANCE = 512, WALK_REACH = 4096 };
-enum { MISSES_PER_PROBE = 8, QUIET_SPACING = 1024 };
-
-static ALWAYS_INLINE size_t distance(size_t a, size_t b) {
-    return a > b ? a - b : b - a;
+static ALWAYS_INLINE void reset_probes(struct learner *learner, const struct search *search) {
+    learner->lesson = (struct lesson){0};
+    learner->probes = &search->anchored->prefilter.first;
 }
 
-static ALWAYS_INLINE bool is_defeated(struct toll *toll, size_t at, struct stretch read) {
-    toll->waste -= min_size(toll->waste, distance(at, toll->last));
-    toll->waste += WASTE_PER_CANDIDATE + (size_t)(read.end - read.start);
-    toll->last = at;
-    return toll->waste > WASTE_ALLOWANCE;
-}
-
-/* There is no loop for five probes, so the fifth comes with the sixth. */
-static ALWAYS_INLINE void learn(struct toll *toll, size_t at, faststr_finder *probes,
-                                unsigned most) {
-    if (++toll->misses < MISSES_PER_PROBE)
-        return;
-    if (distance(at, toll->since) < MISSES_PER_PROBE * QUIET_SPACING && probes->probe_count < most)
-        probes->probe_count += probes->probe_count == 4 ? 2 : 1;
-    toll->misses = 0;
-    toll->since = at;
-}
-
-static ALWAYS_INLINE struct hits next_candidates(const struct prefilter *prefilter,
-                                                 const faststr_finder *probes, struct batch *batch,
-                                                 const uint8_t *text, struct range range,
-                                                 bool backward) {
-    if (prefilter->kind == PREFILTER_BYTES && !backward)
-        return next_hits(batch, probes, text, range);
-    size_t starts = range.high - range.low;
-    struct hits hits = prefilter->kind == PREFILTER_BYTES
-                           ? backend()->rscan(text + range.low, starts, probes)
-                           : (backward ? backend()->rscan_buckets : backend()->scan_buckets)(
-                                 text + range.low, starts, prefilter->buckets, probes->probe_count);
-    return (struct hits){hits.base + range.low, hits.lanes};
+/* Returns whether KMP has taken over for a while. If so, `read` is left at its match, if it has
+ * one, and the candidates in hand are void. `mismatch` is NO_MISMATCH if only the whole-word test
+ * failed. */
+static NOINLINE bool note_false_candidate(struct learner *learner, struct search *search, size_t at,
+                                          struct span *read, size_t mismatch, bool backward) {
+    enum { WASTE_PER_CANDIDATE = 4, WASTE_ALLOWANCE = 512, KMP_TURN = 4096 };
+    const uint8_t *candidate = search->text.start + at;
+    size_t agreed = span_length(*read);
+    if (should_fall_back(&learner->wasted, at, WASTE_PER_CANDIDATE + agreed, WASTE_ALLOWANCE)) {
+        *read = run_kmp_past(search, candidate, KMP_TURN + agreed, backward);
+        return true;
+    }
+    if (mismatch == NO_MISMATCH || !should_learn(&learner->learning, at, near_miss_cost(agreed)))
+        return false;
+    const struct anchored_prefilter *anchored = search->anchored;
+    if (faststr_learn(&learner->lesson, &anchored->prefilter, candidate, anchored->width, false)) {
+        learner->probes = probes_in_use(&anchored->prefilter, &learner->lesson, &learner->gathered);
+        return false;
+    }
+    /* No column helps, so the anchor moves to the mismatch. Choosing one is slow, so that is done
+     * for the 1st such candidate, the 2nd, the 4th and so on. KMP first rules out all up to this
+     * one, which gives the new anchor a place to start from. */
+    if (agreed < LONG_NEAR_MISS || count_bits(++learner->long_near_misses) != 1)
+        return false;
+    *read = run_kmp_past(search, candidate, 1, backward);
+    faststr_choose_anchor(&learner->moved, search->finder, mismatch);
+    search->anchored = &learner->moved;
+    reset_probes(learner, search);
+    return true;
 }
 
 /* ---- The search ---- */
@@ -183,88 +193,106 @@ struct results {
 };
 
 /* Returns whether to go on. A backward search wants only one match. */
-static ALWAYS_INLINE bool report(struct hunt *hunt, struct stretch match, struct results *results) {
-    unsigned shift = hunt->encoding == UTF16;
+static ALWAYS_INLINE bool report(struct search *search, struct span match,
+                                 struct results *results) {
+    unsigned shift = search->encoding == UTF16;
     if (results->ranges)
         results->ranges[results->count] =
-            (faststr_range){(size_t)(match.start - hunt->text.start) >> shift,
-                            (size_t)(match.end - hunt->text.start) >> shift};
-    hunt->part.start = match.end;
+            (faststr_range){(size_t)(match.start - search->text.start) >> shift,
+                            (size_t)(match.end - search->text.start) >> shift};
+    search->part.start = match.end;
     return ++results->count < results->capacity;
 }
 
-/* Narrows a range of candidates to those whose probes lie in the part. */
-static ALWAYS_INLINE bool narrow(struct range *range, const struct hunt *hunt) {
-    size_t low = (size_t)(hunt->part.start - hunt->text.start);
-    size_t high = (size_t)(hunt->part.end - hunt->text.start) + 1;
-    range->low = range->low > low ? range->low : low;
-    range->high = min_size(range->high, high - min_size(high, hunt->finder->prefilter.width));
-    return range->low < range->high;
+/* Narrows the candidates' places to those whose probes lie in the part. Returns whether any is
+ * left. */
+static ALWAYS_INLINE bool narrow(struct starts *starts, const struct search *search) {
+    size_t low = (size_t)(search->part.start - search->text.start);
+    size_t high = (size_t)(search->part.end - search->text.start) + 1;
+    starts->low = max_size(starts->low, low);
+    starts->high = min_size(starts->high, high - min_size(high, search->anchored->width));
+    return starts->low < starts->high;
 }
 
-static INLINE_UNLESS_COMPACT void sift(struct hunt *hunt, struct results *results, bool backward) {
-    const struct prefilter *prefilter = &hunt->finder->prefilter;
-    const uint8_t *text = hunt->text.start;
-    faststr_finder probes = prefilter->bytes;
-    struct range range = {0, SIZE_MAX};
-    struct toll toll = {0};
+static ALWAYS_INLINE struct hits next_candidates(const struct probes *probes, struct batch *batch,
+                                                 const uint8_t *text, struct starts starts,
+                                                 bool backward) {
+    if (probes->bytes.probe_count && !backward)
+        return next_in_batch(batch, &probes->bytes, text, starts);
+    struct hits hits =
+        scan_for_candidates(probes, text + starts.low, starts.high - starts.low, backward);
+    return (struct hits){hits.base + starts.low, hits.lanes};
+}
+
+static INLINE_UNLESS_COMPACT void search_by_prefilter(struct search *search,
+                                                      struct learner *learner,
+                                                      struct results *results, bool backward) {
+    const uint8_t *text = search->text.start;
+    const struct starts everywhere = {0, SIZE_MAX};
+    struct starts starts = everywhere;
     struct batch batch;
     start_batch(&batch);
-    while (narrow(&range, hunt)) {
-        struct hits hits = next_candidates(prefilter, &probes, &batch, text, range, backward);
+    learner->learning =
+        learning_budget((size_t)((backward ? search->part.end : search->part.start) - text));
+    learner->wasted = (struct budget){0, 0};
+    learner->long_near_misses = 0;
+    reset_probes(learner, search);
+    while (narrow(&starts, search)) {
+        struct hits hits = next_candidates(learner->probes, &batch, text, starts, backward);
         if (!hits.lanes)
             return;
         do {
-            size_t at = take_hit(&hits, backward);
-            *(backward ? &range.high : &range.low) = backward ? at : at + 1;
-            if (text + at < hunt->part.start || at & (unit_bytes(hunt->encoding) - 1))
-                continue;
-            struct stretch match;
-            bool agrees = is_needle(hunt, text + at, &match);
-            if (!agrees || !is_whole_word(hunt, match)) {
-                if (!agrees)
-                    learn(&toll, at, &probes, prefilter->count);
-                if (LIKELY(!is_defeated(&toll, at, match)))
+            size_t at = take_hit(&hits, backward), mismatch = NO_MISMATCH;
+            if (backward)
+                starts.high = at;
+            else
+                starts.low = at + 1;
+            if (text + at < search->part.start || at & (unit_bytes(search->encoding) - 1))
+                continue; /* it overlaps the last match, or lies inside a UTF-16 unit */
+            struct span match;
+            if (!is_needle(search, text + at, &match, &mismatch) || !is_whole_word(search, match)) {
+                if (LIKELY(!note_false_candidate(learner, search, at, &match, mismatch, backward)))
                     continue;
-                match = walk_past(hunt, text + at, WALK_REACH + min_size(toll.waste, SIZE_MAX / 4),
-                                  backward);
-                hits.lanes = toll.waste = 0;
+                hits.lanes = 0;
+                starts = everywhere;
                 start_batch(&batch);
             }
-            if (match.start && !report(hunt, match, results))
+            if (match.start && !report(search, match, results))
                 return;
         } while (hits.lanes);
     }
 }
 
-static ALWAYS_INLINE void search(const faststr_unicode_finder *finder, const void *text, size_t len,
-                                 size_t from, size_t to, struct results *results, bool backward) {
+static ALWAYS_INLINE void find(const faststr_unicode_finder *finder, const void *text, size_t len,
+                               size_t from, size_t to, struct results *results, bool backward) {
     enum encoding encoding = text_encoding(finder->flags);
-    struct hunt hunt = {finder, stretch_of(text, len, encoding), NO_MATCH, encoding};
-    hunt.part = part_of(hunt.text, from, to, encoding);
-    if (!hunt.part.start || finder->spelling_size == SIZE_MAX)
+    struct search search = {finder, &finder->anchored, span_of(text, len, encoding), NO_MATCH,
+                            encoding};
+    search.part = part_of(search.text, from, to, encoding);
+    if (!search.part.start || finder->spelling_size == SIZE_MAX)
         return;
-    if (finder->prefilter.kind != PREFILTER_NONE) {
-        sift(&hunt, results, backward);
+    struct learner learner;
+    if (finder->anchored.width) {
+        search_by_prefilter(&search, &learner, results, backward);
     } else if (finder->count) {
-        for (struct stretch match; (match = walk_on(&hunt, SIZE_MAX, backward)).start;)
-            if (!report(&hunt, match, results))
+        for (struct span match; (match = run_kmp(&search, SIZE_MAX, backward)).start;)
+            if (!report(&search, match, results))
                 return;
     } else { /* an empty needle lies wherever a match may start and end */
-        const uint8_t *at = backward ? hunt.part.end : hunt.part.start;
-        const uint8_t *limit = backward ? hunt.part.start : hunt.part.end;
-        while (finder->flags & FASTSTR_WORD && splits_word(hunt.text, at, encoding)) {
+        const uint8_t *at = backward ? search.part.end : search.part.start;
+        const uint8_t *limit = backward ? search.part.start : search.part.end;
+        while (finder->flags & FASTSTR_WORD && splits_word(search.text, at, encoding)) {
             if (at == limit)
                 return;
             at = faststr_skip_keys(at, limit, 1, finder->flags & ~FASTSTR_NOACCENT, backward);
         }
-        report(&hunt, (struct stretch){at, at}, results);
+        report(&search, (struct span){at, at}, results);
     }
 }
 
 static NOINLINE size_t search_forward(const faststr_unicode_finder *finder, const void *text,
                                       size_t len, size_t from, size_t to, struct results *results) {
-    search(finder, text, len, from, to, results, false);
+    find(finder, text, len, from, to, results, false);
     return results->count;
 }
 
@@ -278,7 +306,7 @@ faststr_range faststr_unicode_index(const faststr_unicode_finder *finder, const 
 faststr_range faststr_unicode_rindex(const faststr_unicode_finder *finder, const void *text,
                                      size_t len, size_t from, size_t to) {
     faststr_range match = {FASTSTR_NPOS, FASTSTR_NPOS};
-    search(finder, text, len, from, to, &(struct results){&match, 0, 1}, true);
+    find(finder, text, len, from, to, &(struct results){&match, 0, 1}, true);
     return match;
 }
 

@@ -2,10 +2,10 @@
 #ifndef FASTSTR_UNICODE_TABLES_H
 #define FASTSTR_UNICODE_TABLES_H
 
-#include "../backend.h"
+#include "../backend/backend.h"
 
-/* A value for each code point below `limit`, and 0 for most. Blocks of 64 that are alike are stored
- * once. */
+/* A two-level table of a value for each code point below `limit`. Most values are 0, and equal
+ * blocks of 64 are stored once. */
 struct mapping {
     uint32_t limit;
     const uint8_t *index, *blocks;
@@ -18,14 +18,17 @@ static ALWAYS_INLINE uint32_t mapped_value(const struct mapping *mapping, uint32
     return (uint32_t)mapping->values[mapping->blocks[mapping->index[c / 64] * 64 + c % 64]];
 }
 
-/* The values of these are added to the code point. next_case leads in a ring through all that fold
- * alike. */
+/* The values of these are added to the code point. Following next_case visits every character
+ * that folds to the same one, and comes back to the first: k, K, the Kelvin sign, k. */
 extern INTERNAL const struct mapping faststr_unicode_fold, faststr_unicode_next_case,
     faststr_unicode_lower, faststr_unicode_upper;
 /* The value is the letter without its accents. */
 extern INTERNAL const struct mapping faststr_unicode_base;
+/* The letters that have such a value, in order of it, and then a 0. */
+extern INTERNAL const uint32_t faststr_unicode_accented[], faststr_unicode_accented_count;
 
-/* A set of code points: a bit for each below U+0800, and above that where it starts and stops. */
+/* A set of code points: a bit for each below U+0800, and above that a sorted list of the points
+ * at which it starts and stops. */
 struct property {
     size_t edge_count;
     const uint32_t *edges;

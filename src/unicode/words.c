@@ -15,7 +15,7 @@ static enum word_class nearest_class(const uint8_t *at, const uint8_t *limit,
     return NOT_IN_WORD;
 }
 
-bool faststr_splits_word_slowly(struct stretch text, const uint8_t *at, enum encoding encoding) {
+bool faststr_splits_word_slowly(struct span text, const uint8_t *at, enum encoding encoding) {
     return continues_word(nearest_class(at, text.start, encoding, true),
                           nearest_class(at, text.end, encoding, false));
 }

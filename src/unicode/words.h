@@ -2,7 +2,7 @@
 #ifndef FASTSTR_UNICODE_WORDS_H
 #define FASTSTR_UNICODE_WORDS_H
 
-#include "encoding.h"
+#include "../text/encoding.h"
 #include "tables.h"
 
 /* scripts/unicode-tables.js repeats these values. */
@@ -30,11 +30,11 @@ static ALWAYS_INLINE bool continues_word(enum word_class before, enum word_class
 }
 
 /* splits_word for a place that is next to a dependent character. */
-INTERNAL bool faststr_splits_word_slowly(struct stretch text, const uint8_t *at,
+INTERNAL bool faststr_splits_word_slowly(struct span text, const uint8_t *at,
                                          enum encoding encoding);
 
 /* Whether `at`, which lies between characters, has the same word on both sides. */
-static INLINE_UNLESS_COMPACT bool splits_word(struct stretch text, const uint8_t *at,
+static INLINE_UNLESS_COMPACT bool splits_word(struct span text, const uint8_t *at,
                                               enum encoding encoding) {
     if (at == text.start || at == text.end)
         return false;

@@ -5,8 +5,9 @@
 #include "intrinsics.h"
 
 ALLOW_WIDE_SPILLS
-/* Only these versions know evex512, which Zig turns off. Others drop the whole list if it has a
- * word that they do not know. Apple numbers its own versions, and leaves it on. */
+/* Clang 18 to 21 need the feature evex512, which Zig turns off. Other versions ignore the whole
+ * list if it has a feature that they do not know. Apple numbers its own versions, and leaves
+ * evex512 on. */
 #if __clang_major__ >= 18 && __clang_major__ <= 21 && !defined(__apple_build_version__)
 TARGET_BEGIN("avx512f,avx512bw,avx512vl,bmi,bmi2,popcnt,evex512")
 #else

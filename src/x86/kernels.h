@@ -2,7 +2,7 @@
 #include "loops.h"
 
 #include "../kernel/compare.h"
-#include "../kernel/opening.h"
+#include "../kernel/fast_path.h"
 #include "../kernel/scan.h"
 #if HAVE_LOOKUP
 #include "../kernel/classify.h"

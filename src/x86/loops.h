@@ -14,27 +14,28 @@ static ALWAYS_INLINE uint64_t nul_lanes(const uint8_t *bytes) {
     return equal_lanes(peek(bytes), splat(0));
 }
 
-/* Goes on from a vector that is aligned. An aligned vector or step lies in one page, so it is
+/* Goes on from a vector that is aligned. An aligned vector or stride lies in one page, so it is
  * readable if any byte of it is. */
 static ALWAYS_INLINE size_t aligned_length(const uint8_t *start, const uint8_t *aligned) {
     uint64_t nuls;
     UNROLLED
-    for (size_t at = 0; at < STEP; at += WIDTH)
+    for (size_t at = 0; at < STRIDE; at += WIDTH)
         if (UNLIKELY(nuls = nul_lanes(aligned + at)))
             return (size_t)(aligned + at - start) + lowest_bit(nuls);
 
-    const uint8_t *step = aligned + STEP - misalignment(aligned, STEP);
-    for (;; step += STEP) {
-        vec low = OP(min_epu8)(peek(step), peek(step + WIDTH));
-        vec high = OP(min_epu8)(peek(step + 2 * WIDTH), peek(step + 3 * WIDTH));
+    const uint8_t *stride = aligned + STRIDE - misalignment(aligned, STRIDE);
+    for (;; stride += STRIDE) {
+        vec low = OP(min_epu8)(peek(stride), peek(stride + WIDTH));
+        vec high = OP(min_epu8)(peek(stride + 2 * WIDTH), peek(stride + 3 * WIDTH));
         if (equal_lanes(OP(min_epu8)(low, high), splat(0)))
             break;
     }
     UNROLLED
-    for (size_t at = 0; at < STEP - WIDTH; at += WIDTH)
-        if ((nuls = nul_lanes(step + at)))
-            return (size_t)(step + at - start) + lowest_bit(nuls);
-    return (size_t)(step + STEP - WIDTH - start) + lowest_bit(nul_lanes(step + STEP - WIDTH));
+    for (size_t at = 0; at < STRIDE - WIDTH; at += WIDTH)
+        if ((nuls = nul_lanes(stride + at)))
+            return (size_t)(stride + at - start) + lowest_bit(nuls);
+    return (size_t)(stride + STRIDE - WIDTH - start) +
+           lowest_bit(nul_lanes(stride + STRIDE - WIDTH));
 }
 
 static NOINLINE READS_AROUND size_t length_near_page_end(const uint8_t *start) {

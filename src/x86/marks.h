@@ -67,30 +67,27 @@ static ALWAYS_INLINE vec probe_bits(const struct set_probe *probe, vec v) {
                         lookup(probe->high, high_nibbles(v)));
 }
 
-/* The least of some bytes is zero if any is. */
+/* A start fails if any probe gives zero, and so if the minimum of them all is zero. */
 static ALWAYS_INLINE vec set_probe_marks(const struct query *query, size_t at, size_t count) {
     vec all = probe_bits(query->sets[0], fetch(query->text[0] + at, count));
     UNROLLED
-    for (unsigned p = 1; p < MAX_BUCKET_PROBES; p++) {
+    for (unsigned p = 1; p < MAX_SET_PROBES; p++) {
         if (p < query->count) {
             vec bits = probe_bits(query->sets[p], fetch(query->text[p] + at, count));
             all = query->kind == QUERY_BUCKETS ? BITWISE(and)(all, bits) : OP(min_epu8)(all, bits);
         }
     }
-    for (const struct set_probe *probe = query->more; probe != query->more_end; probe++)
-        all = OP(min_epu8)(
-            all, probe_bits(probe, fetch(query->text[ORIGIN] + probe->offset + at, count)));
     return all;
 }
 
 static ALWAYS_INLINE vec utf8_marks(const uint8_t *text, size_t count) {
     vec previous = fetch(text - 1, count);
-    vec faults = BITWISE(and)(lookup(utf8_by_previous_high, high_nibbles(previous)),
+    vec errors = BITWISE(and)(lookup(utf8_by_previous_high, high_nibbles(previous)),
                               lookup(utf8_by_previous_low, BITWISE(and)(previous, splat(15))));
-    faults = BITWISE(and)(faults, lookup(utf8_by_current_high, high_nibbles(fetch(text, count))));
+    errors = BITWISE(and)(errors, lookup(utf8_by_current_high, high_nibbles(fetch(text, count))));
     vec third_or_fourth = BITWISE(or)(OP(subs_epu8)(fetch(text - 2, count), splat(LEAD_3_BIAS)),
                                       OP(subs_epu8)(fetch(text - 3, count), splat(LEAD_4_BIAS)));
-    return BITWISE(xor)(faults, BITWISE(and)(third_or_fourth, splat(CONTINUED)));
+    return BITWISE(xor)(errors, BITWISE(and)(third_or_fourth, splat(CONTINUED)));
 }
 #endif
 
@@ -107,7 +104,7 @@ static ALWAYS_INLINE vec marks(const struct query *query, size_t at, size_t coun
     case QUERY_ASCII_SET: return set_marks(query->set, fetch(text, count), true);
     case QUERY_SET_PROBES:
     case QUERY_BUCKETS: return set_probe_marks(query, at, count);
-    case QUERY_UTF8_FAULT: return utf8_marks(text, count);
+    case QUERY_UTF8_ERROR: return utf8_marks(text, count);
 #endif
     case QUERY_MISMATCH:
         return mismatch_marks(fetch(text, count), fetch(query->text[1] + at, count), query->nocase);

@@ -1,20 +1,20 @@
-/* The walk over a text: one vector for an early hit, then four a step with one branch. The last
- * vector or step overlaps the one before, which held no hit and so adds none. */
+/* The walk over a text: one vector for an early hit, then four at a time (a stride) with one
+ * branch. The last vector or stride overlaps the one before, which held no hit and so adds none. */
 #ifndef FASTSTR_SWEEP_H
 #define FASTSTR_SWEEP_H
 
 #include "marks.h"
 
-enum { STEP = 4 * WIDTH, NEAR_STARTS = 8 * WIDTH, OPENING_STARTS = 128 * WIDTH };
+enum { STRIDE = 4 * WIDTH, NEAR_STARTS = 8 * WIDTH, FAST_PATH_STARTS = 128 * WIDTH };
 
 /* The hardware's own prefetch stops at each page. Asking 8 KiB ahead doubled the speed on text
  * beyond the L2 cache and added a quarter within it; on a text that fits in L1 it only costs. */
 enum { CACHE_LINE = 64, PREFETCH_DISTANCE = 8192, PREFETCH_FROM = 4 * PREFETCH_DISTANCE };
 
-static ALWAYS_INLINE void prefetch_step(const uint8_t *step) {
+static ALWAYS_INLINE void prefetch_stride(const uint8_t *stride) {
     UNROLLED
-    for (size_t line = 0; line < STEP; line += CACHE_LINE)
-        _mm_prefetch((const char *)step + line, _MM_HINT_T0);
+    for (size_t line = 0; line < STRIDE; line += CACHE_LINE)
+        _mm_prefetch((const char *)stride + line, _MM_HINT_T0);
 }
 
 static ALWAYS_INLINE struct hits vector_hits(const struct query *query, size_t at) {
@@ -29,8 +29,9 @@ static ALWAYS_INLINE struct hits short_hits(const struct query *query, size_t le
     return (struct hits){0, short_lanes(lone_lanes(query, 0, len), len)};
 }
 
-/* Of two neighbouring blocks, `distance` apart: both if their lanes fit in a word, or else the
- * nearer that has a hit. Which one that is cannot be predicted, hence arithmetic, not a branch. */
+/* Merges the hits of two neighbouring blocks, `distance` apart. If their lanes do not fit in 64
+ * bits, it keeps the nearer block that has a hit. Which one that is cannot be predicted, so it
+ * is chosen by arithmetic. */
 static ALWAYS_INLINE struct hits nearer(struct hits low, struct hits high, size_t distance,
                                         bool backward) {
     if (distance < 64)
@@ -40,8 +41,8 @@ static ALWAYS_INLINE struct hits nearer(struct hits low, struct hits high, size_
                          (low.lanes & ~take_high) | (high.lanes & take_high)};
 }
 
-static ALWAYS_INLINE bool step_hits(const struct query *query, size_t at, bool backward,
-                                    struct hits *hits) {
+static ALWAYS_INLINE bool stride_hits(const struct query *query, size_t at, bool backward,
+                                      struct hits *hits) {
     vec a = marks(query, at, WHOLE), b = marks(query, at + WIDTH, WHOLE);
     vec c = marks(query, at + 2 * WIDTH, WHOLE), d = marks(query, at + 3 * WIDTH, WHOLE);
     if (LIKELY(!hit_lanes(query, either(query, either(query, a, b), either(query, c, d)))))
@@ -55,8 +56,8 @@ static ALWAYS_INLINE bool step_hits(const struct query *query, size_t at, bool b
     return true;
 }
 
-/* Set probes take so much work that a branch for each vector hardly shows, while a step that goes
- * past a near hit does. */
+/* A sweep with a branch for each vector. Set probes take so much work that the branch hardly
+ * shows, while testing a whole stride past a near hit does. */
 static ALWAYS_INLINE struct hits sweep_singly(const struct query *query, size_t len,
                                               bool backward) {
     struct hits hits;
@@ -78,7 +79,7 @@ static ALWAYS_INLINE struct hits sweep_forward(const struct query *query, size_t
     struct hits hits = vector_hits(query, 0);
     if (hits.lanes)
         return hits;
-    if (len <= STEP) {
+    if (len <= STRIDE) {
         if (len > 2 * WIDTH) {
             if ((hits = vector_hits(query, WIDTH)).lanes)
                 return hits;
@@ -87,16 +88,16 @@ static ALWAYS_INLINE struct hits sweep_forward(const struct query *query, size_t
         }
         return vector_hits(query, len - WIDTH);
     }
-    size_t at = WIDTH - misalignment(query->text[0], WIDTH), last = len - STEP;
-    for (; UNLIKELY(at + PREFETCH_FROM < last + query->beyond) && at < last; at += STEP) {
-        prefetch_step(query->text[0] + at + PREFETCH_DISTANCE);
-        if (step_hits(query, at, false, &hits))
+    size_t at = WIDTH - misalignment(query->text[0], WIDTH), last = len - STRIDE;
+    for (; UNLIKELY(at + PREFETCH_FROM < last + query->beyond) && at < last; at += STRIDE) {
+        prefetch_stride(query->text[0] + at + PREFETCH_DISTANCE);
+        if (stride_hits(query, at, false, &hits))
             return hits;
     }
-    for (; at < last; at += STEP)
-        if (step_hits(query, at, false, &hits))
+    for (; at < last; at += STRIDE)
+        if (stride_hits(query, at, false, &hits))
             return hits;
-    return step_hits(query, last, false, &hits) ? hits : NO_HITS;
+    return stride_hits(query, last, false, &hits) ? hits : NO_HITS;
 }
 
 static ALWAYS_INLINE struct hits sweep_backward(const struct query *query, size_t len) {
@@ -107,7 +108,7 @@ static ALWAYS_INLINE struct hits sweep_backward(const struct query *query, size_
     struct hits hits = vector_hits(query, len - WIDTH);
     if (hits.lanes)
         return hits;
-    if (len <= STEP) {
+    if (len <= STRIDE) {
         if (len > 2 * WIDTH) {
             if ((hits = vector_hits(query, len - 2 * WIDTH)).lanes)
                 return hits;
@@ -117,15 +118,15 @@ static ALWAYS_INLINE struct hits sweep_backward(const struct query *query, size_
         return vector_hits(query, 0);
     }
     size_t end = len - 1 - misalignment(query->text[0] + len - 1, WIDTH);
-    for (; UNLIKELY(end + query->beyond > PREFETCH_FROM) && end > STEP; end -= STEP) {
-        prefetch_step(query->text[0] + end - PREFETCH_DISTANCE);
-        if (step_hits(query, end - STEP, true, &hits))
+    for (; UNLIKELY(end + query->beyond > PREFETCH_FROM) && end > STRIDE; end -= STRIDE) {
+        prefetch_stride(query->text[0] + end - PREFETCH_DISTANCE);
+        if (stride_hits(query, end - STRIDE, true, &hits))
             return hits;
     }
-    for (; end > STEP; end -= STEP)
-        if (step_hits(query, end - STEP, true, &hits))
+    for (; end > STRIDE; end -= STRIDE)
+        if (stride_hits(query, end - STRIDE, true, &hits))
             return hits;
-    return step_hits(query, 0, true, &hits) ? hits : NO_HITS;
+    return stride_hits(query, 0, true, &hits) ? hits : NO_HITS;
 }
 
 #endif

@@ -25,13 +25,13 @@ static ALWAYS_INLINE void store(uint8_t *bytes, vec v) {
 
 /* Both take 1 to WIDTH bytes, and touch no others. */
 static ALWAYS_INLINE vec load_short(const uint8_t *bytes, size_t count) {
-    struct word_pair pair = pair_load_short(bytes, count);
+    struct u64_pair pair = pair_load_short(bytes, count);
     return _mm_set_epi64x((int64_t)pair.high, (int64_t)pair.low);
 }
 
 static ALWAYS_INLINE void store_short(uint8_t *bytes, size_t count, vec v) {
-    struct word_pair pair = {(uint64_t)_mm_cvtsi128_si64(v),
-                             (uint64_t)_mm_cvtsi128_si64(_mm_unpackhi_epi64(v, v))};
+    struct u64_pair pair = {(uint64_t)_mm_cvtsi128_si64(v),
+                            (uint64_t)_mm_cvtsi128_si64(_mm_unpackhi_epi64(v, v))};
     pair_store_short(bytes, count, pair);
 }
 

@@ -27,13 +27,13 @@ static ALWAYS_INLINE vec load_short(const uint8_t *bytes, size_t count) {
         return _mm256_inserti128_si256(
             _mm256_castsi128_si256(_mm_loadu_si128((const __m128i *)bytes)),
             _mm_loadu_si128((const __m128i *)(bytes + count - 16)), 1);
-    struct word_pair pair = pair_load_short(bytes, count);
+    struct u64_pair pair = pair_load_short(bytes, count);
     return _mm256_set_epi64x(0, 0, (int64_t)pair.high, (int64_t)pair.low);
 }
 
 static ALWAYS_INLINE void store_short(uint8_t *bytes, size_t count, vec v) {
     __m128i low = _mm256_castsi256_si128(v);
-    struct word_pair pair = {(uint64_t)_mm_cvtsi128_si64(low), (uint64_t)_mm_extract_epi64(low, 1)};
+    struct u64_pair pair = {(uint64_t)_mm_cvtsi128_si64(low), (uint64_t)_mm_extract_epi64(low, 1)};
     if (count >= 16) {
         _mm_storeu_si128((__m128i *)bytes, low);
         _mm_storeu_si128((__m128i *)(bytes + count - 16), _mm256_extracti128_si256(v, 1));

@@ -1,4 +1,4 @@
-// One wasm instance: its memory, and the needle that is prepared in it.
+// One wasm instance: its memory, and the needles that are prepared in it.
 import { asBytes, checkSize, wrongType } from "./arguments.js";
 import { BY_CHARACTERS, LATIN1_TEXT, U16 } from "./options.js";
 
@@ -46,15 +46,30 @@ class Area {
   }
 }
 
+/** A program may take turns with eight needles, on strings of both encodings. */
+const CACHED_NEEDLES = 16;
+/** A longer needle is remembered only until the next such one, so that the cache stays small. */
+const LONGEST_CACHED = 256;
+
+/** A needle that is prepared in wasm memory. */
+class Prepared {
+  /** @type {unknown} The needle, if it is a string and so cannot have changed since. */
+  needle = this; // equal to nothing that a caller has
+  kind = 0;
+  length = 0;
+  units = new Area();
+  finder = new Area();
+}
+
 export class Engine {
   #heap = new Uint8Array();
-  #needleArea = new Area();
-  #finderArea = new Area();
+  #setArea = new Area();
   #windowArea = new Area();
-  /** @type {unknown} The prepared needle, if it is a string and so cannot have changed. */
-  #needle = this;
-  #needleKind = 0;
-  #needleLength = 0;
+  #cache = Array.from({ length: CACHED_NEEDLES }, () => new Prepared());
+  #nextVictim = 0;
+  #uncached = new Prepared();
+  /** The needle that the wasm searches use. */
+  #current = this.#uncached;
 
   /** @param {WebAssembly.Instance} instance */
   constructor(instance) {
@@ -152,29 +167,53 @@ export class Engine {
    */
   prepare(needle, encoding, flags) {
     const kind = 4 * flags + encoding;
-    if (needle === this.#needle && kind === this.#needleKind) return this.#needleLength;
-    const ownEncoding = flags & BY_CHARACTERS && encoding === LATIN1 ? UTF16 : encoding;
+    const current = this.#current;
+    if (needle === current.needle && kind === current.kind) return current.length;
+    const cache = this.#cache;
+    for (let i = 0; i < CACHED_NEEDLES; i++)
+      if (needle === cache[i].needle && kind === cache[i].kind) return this.#use(cache[i]);
+    return this.#prepareAnew(needle, encoding, flags, kind);
+  }
+
+  /** @param {Prepared} prepared */
+  #use(prepared) {
+    this.wasm.useFinder(prepared.finder.address);
+    this.#current = prepared;
+    return prepared.length;
+  }
+
+  /** @param {unknown} needle @param {number} encoding @param {number} flags @param {number} kind */
+  #prepareAnew(needle, encoding, flags, kind) {
+    const byCharacters = flags & BY_CHARACTERS;
+    const ownEncoding = byCharacters && encoding === LATIN1 ? UTF16 : encoding;
     const units = needleUnits(needle, ownEncoding);
     if (units === undefined) return IMPOSSIBLE;
-    const address = this.#copyNeedle(units, ownEncoding);
-    let { length } = units;
-    if (flags & BY_CHARACTERS) {
-      const size = this.wasm.finderSize(length);
-      if (size === 0)
-        throw new RangeError("faststr: with these options, a needle has at most 2^26 units");
-      const memory = this.#finderArea.reserve(this, size);
-      length = this.wasm.prepareCharacters(
-        memory,
-        address,
-        length,
-        flags | encodingFlags(encoding),
-      );
-    } else {
-      this.wasm.prepare(address, length, flags | (encoding === UTF16 ? U16 : 0));
+    let prepared = this.#uncached;
+    if (typeof needle === "string" && needle.length <= LONGEST_CACHED) {
+      this.#releaseLongNeedle();
+      prepared = this.#cache[this.#nextVictim];
+      this.#nextVictim = (this.#nextVictim + 1) % CACHED_NEEDLES;
     }
-    if (typeof needle === "string") this.#needle = needle;
-    this.#needleKind = kind;
-    return (this.#needleLength = length);
+    prepared.needle = prepared; // in case a line below throws
+    const address = this.#copy(prepared.units, units, ownEncoding);
+    const size = this.wasm.finderSize(units.length, byCharacters);
+    if (size === 0)
+      throw new RangeError("faststr: with these options, a needle has at most 2^26 units");
+    const memory = prepared.finder.reserve(this, size);
+    prepared.length = byCharacters
+      ? this.wasm.prepareCharacters(memory, address, units.length, flags | encodingFlags(encoding))
+      : this.wasm.prepare(memory, address, units.length, flags | (encoding === UTF16 ? U16 : 0));
+    prepared.kind = kind;
+    if (typeof needle === "string") prepared.needle = needle;
+    return this.#use(prepared);
+  }
+
+  /** An area gives back an unusually large block when it is next asked for a small one. */
+  #releaseLongNeedle() {
+    const uncached = this.#uncached;
+    uncached.needle = uncached;
+    uncached.units.reserve(this, 0);
+    uncached.finder.reserve(this, 0);
   }
 
   /** @param {unknown} bytes @param {boolean} ignoreCase */
@@ -189,15 +228,14 @@ export class Engine {
       const letters = [...new Set(members)].filter((byte) => ((byte | 32) - 97) >>> 0 < 26);
       members = Uint8Array.of(...new Set(members), ...letters.map((byte) => byte ^ 32));
     }
-    this.wasm.prepareSet(this.#copyNeedle(members, BYTES), members.length);
+    this.wasm.prepareSet(this.#copy(this.#setArea, members, BYTES), members.length);
   }
 
-  /** @param {string | Uint8Array} units @param {number} encoding */
-  #copyNeedle(units, encoding) {
+  /** @param {Area} area @param {string | Uint8Array} units @param {number} encoding */
+  #copy(area, units, encoding) {
     const size = units.length << unitShift(encoding);
     checkSize("the needle", size);
-    this.#needle = this; // equal to nothing that a caller has
-    const address = this.#needleArea.reserve(this, Math.max(size, 256));
+    const address = area.reserve(this, Math.max(size, 256));
     this.write(address, units, encoding, 0, units.length);
     return address;
   }

@@ -1,4 +1,4 @@
-/* What the wasm module offers engine.js. One needle and one byte set are prepared at a time. */
+/* What the wasm module offers engine.js. The searches use one finder and one byte set at a time. */
 #include <stdlib.h>
 
 #include "../../src/unicode/finder.h"
@@ -7,7 +7,8 @@
 
 enum { BATCH = 4096 };
 
-static faststr_finder finder;
+/* Both point to the finder in use. engine.js knows which kind it is. */
+static const faststr_finder *finder;
 static const faststr_unicode_finder *characters;
 static faststr_byteset set;
 static size_t batch[BATCH];
@@ -35,20 +36,31 @@ EXPORT("release") void release(void *block) {
     free(block);
 }
 
-EXPORT("prepare") void prepare(const void *needle, size_t len, unsigned flags) {
-    faststr_finder_init(&finder, needle, len, flags);
+EXPORT("finderSize") size_t finder_size(size_t len, unsigned by_characters) {
+    return by_characters ? faststr_unicode_finder_size(len) : sizeof(faststr_finder);
+}
+
+EXPORT("useFinder") void use_finder(const void *prepared) {
+    finder = prepared;
+    characters = prepared;
+}
+
+/* Returns how many units a match has. */
+EXPORT("prepare") size_t prepare(void *memory, const void *needle, size_t len, unsigned flags) {
+    faststr_finder_init(memory, needle, len, flags);
+    return len;
 }
 
 EXPORT("first") size_t first(const void *text, size_t len) {
-    return faststr_finder_index(&finder, text, len);
+    return faststr_finder_index(finder, text, len);
 }
 
 EXPORT("last") size_t last(const void *text, size_t len) {
-    return faststr_finder_rindex(&finder, text, len);
+    return faststr_finder_rindex(finder, text, len);
 }
 
 EXPORT("count") size_t count(const void *text, size_t len) {
-    return faststr_finder_count(&finder, text, len);
+    return faststr_finder_count(finder, text, len);
 }
 
 EXPORT("batch") size_t *batch_address(void) {
@@ -61,7 +73,7 @@ EXPORT("batchSize") size_t batch_size(void) {
 
 /* Fills the batch with the next matches' offsets, plus `base`, and returns how many there are. */
 EXPORT("fillBatch") size_t fill_batch(const void *text, size_t len, size_t base) {
-    size_t found = faststr_finder_index_all(&finder, text, len, batch, BATCH);
+    size_t found = faststr_finder_index_all(finder, text, len, batch, BATCH);
     for (size_t i = 0; i < found; i++)
         batch[i] += base;
     return found;
@@ -85,14 +97,10 @@ EXPORT("convertCase") void convert_case(char *dst, const char *src, size_t len, 
 
 /* ---- Search by characters ---- */
 
-EXPORT("finderSize") size_t finder_size(size_t len) {
-    return faststr_unicode_finder_size(len);
-}
-
 /* Returns how many keys the needle has. */
 EXPORT("prepareCharacters")
 size_t prepare_characters(void *memory, const void *needle, size_t len, unsigned flags) {
-    return (characters = faststr_unicode_finder_init(memory, needle, len, flags))->count;
+    return faststr_unicode_finder_init(memory, needle, len, flags)->count;
 }
 
 EXPORT("firstFrom") size_t first_from(const void *text, size_t len, size_t from) {
@@ -103,7 +111,7 @@ EXPORT("firstFrom") size_t first_from(const void *text, size_t len, size_t from)
 EXPORT("lastUpTo") size_t last_up_to(const void *units, size_t len, size_t latest) {
     unsigned flags = characters->flags;
     enum encoding encoding = text_encoding(flags);
-    struct stretch text = stretch_of(units, len, encoding);
+    struct span text = span_of(units, len, encoding);
     const uint8_t *at = to_boundary(text, text.start + min_size(latest, len) * unit_bytes(encoding),
                                     encoding, true);
     if (characters->count) {

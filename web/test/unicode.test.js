@@ -75,3 +75,28 @@ test("ranges are the original's, and ignoreCase: true stays ASCII", () => {
   assert.deepEqual([...faststr.findRanges("abab", "ab").ends], [2, 4]);
   assert.throws(() => faststr.indexOfAny(new Uint8Array(1), "a", { wholeWord: true }), TypeError);
 });
+
+test("needles that are used in turn keep their own options, however many there are", () => {
+  const lines = ["Crème brûlée", "CREME", "Việt Nam, crème", "x".repeat(400) + "é"];
+  const needles = ["creme", "CRÈME", "viet", "è", "x".repeat(300) + "e", "brûlée", "Nam"];
+  const settings = [{}, { ignoreAccents: true }, { ignoreCase: "unicode", ignoreAccents: true }];
+  for (const count of [1, 2, 7, 1]) {
+    for (const line of [...lines, ...lines]) {
+      for (const needle of needles.slice(0, count)) {
+        for (const options of settings) {
+          const expected = everyMatch(line, [needle], options, (c) => c.length)[0]?.[0] ?? -1;
+          agree(faststr.indexOf(line, needle, 0, options), expected, { line, needle, options });
+        }
+      }
+    }
+  }
+});
+
+test("a needle with a rare symbol ignores the case of its letters, in both directions", () => {
+  const options = { ignoreCase: "unicode" };
+  for (const needle of ["<div>", "[error]", "error 42", "utf-8", "c++", "#todo", "@bob"]) {
+    const line = needle.toUpperCase() + " ".repeat(100);
+    assert.equal(faststr.lastIndexOf(line, needle, options), 0, needle);
+    assert.equal(faststr.count(line.repeat(200), needle, options), 200, needle);
+  }
+});

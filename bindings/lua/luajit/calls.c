@@ -86,14 +86,14 @@ static NOINLINE double run_matcher(struct layer_state *state, struct text subjec
                                    struct text pattern, size_t from) {
     struct matcher matcher;
     struct found found;
-    struct bucket *bucket = start_matcher(state->cache, &matcher, subject, pattern, from, true);
+    struct cache_row *row = start_matcher(state->cache, &matcher, subject, pattern, from, true);
     enum outcome outcome = faststr_pattern_next(&matcher, &found);
     if (UNLIKELY(outcome > PATTERN_MATCH)) {
         if (outcome == PATTERN_NEEDS_PLAN && may_plan(&matcher.source, matcher.limit))
-            bucket->debt = UINT32_MAX; /* so that the C function makes one at once */
+            row->unplanned_steps = UINT32_MAX; /* so that the C function makes one at once */
         return HAND_OVER;
     }
-    settle(bucket, &matcher);
+    count_towards_plan(row, &matcher);
     return outcome == PATTERN_MISS ? 0 : pack_match(state, &found, subject.data, pattern.data);
 }
 
@@ -144,12 +144,12 @@ static double next_match(struct layer_state *state, struct cursors *cursors, int
     struct matcher matcher;
     struct found found;
     size_t from = (size_t)*cursor;
-    struct bucket *bucket =
+    struct cache_row *row =
         start_matcher(state->cache, &matcher, text_of(s, len), text_of(pattern, size), from, false);
     enum outcome outcome = faststr_pattern_next(&matcher, &found);
     if (UNLIKELY(outcome > PATTERN_MATCH))
         return outcome == PATTERN_NEEDS_PLAN ? WANTS_PLAN : HAND_OVER;
-    settle(bucket, &matcher);
+    count_towards_plan(row, &matcher);
     if (outcome == PATTERN_MISS) {
         *cursor = len + 1;
         return 0;

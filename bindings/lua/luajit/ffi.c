@@ -101,20 +101,20 @@ static int import_calls(lua_State *L) {
 }
 
 void faststr_lua_push_ffi_calls(lua_State *L) {
-    int calls = lua_gettop(L) + 1, keeper = calls + 1;
+    int calls = lua_gettop(L) + 1, references = calls + 1;
     faststr_lua_push_cache(L);
-    lua_getfield(L, keeper, "calls by FFI");
+    lua_getfield(L, references, "calls by FFI");
     if (lua_isnil(L, -1)) {
         lua_newtable(L);
         lua_pushvalue(L, -1);
-        lua_setfield(L, keeper, "calls by FFI");
+        lua_setfield(L, references, "calls by FFI");
     }
-    lua_replace(L, keeper);
+    lua_replace(L, references);
     lua_pushcfunction(L, import_calls);
-    lua_pushvalue(L, keeper);
+    lua_pushvalue(L, references);
     if (!try_call(L, 1))
         lua_pushnil(L);
     lua_replace(L, calls);
-    lua_settop(L, keeper);
+    lua_settop(L, references);
 }
 #endif

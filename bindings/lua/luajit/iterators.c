@@ -24,7 +24,7 @@ static void *push_userdata_field(lua_State *L, int field) {
     return lua_touserdata(L, -1);
 }
 
-/* Pushes two values. */
+/* The iterator's cursor. Leaves two values on the stack. */
 static int *find_cursor(lua_State *L) {
     struct cursors *cursors = push_userdata_field(L, CURSORS);
     lua_rawgeti(L, OWN, NUMBER);
@@ -36,7 +36,7 @@ static struct text push_text_field(lua_State *L, int field) {
     return check_text(L, -1);
 }
 
-/* From here on, every step is this C function's. */
+/* Gives the loop a matcher in C. From then on the FFI call refuses, and every step comes here. */
 static NOINLINE struct iteration *take_over(lua_State *L) {
     /* The allocation comes first, as it may run a finaliser that calls this very iterator. */
     struct iteration *iteration = lua_newuserdatauv(L, sizeof *iteration, 0);

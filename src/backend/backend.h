@@ -1,0 +1,146 @@
+/* The kernel table: all that the rest of the library knows of an instruction set. */
+#ifndef FASTSTR_BACKEND_BACKEND_H
+#define FASTSTR_BACKEND_BACKEND_H
+
+#include "../base/span.h"
+#include "../faststr.h"
+
+/* Bit i of `lanes` stands for offset base + i; no bit set is a miss. A forward kernel reports the
+ * first hit and perhaps some that follow, skipping none on the way; a reverse kernel mirrors it. */
+struct hits {
+    size_t base;
+    uint64_t lanes;
+};
+
+#define NO_HITS ((struct hits){0, 0})
+
+static ALWAYS_INLINE size_t first_hit(struct hits hits) {
+    return hits.lanes ? hits.base + lowest_bit(hits.lanes) : FASTSTR_NPOS;
+}
+
+static ALWAYS_INLINE size_t last_hit(struct hits hits) {
+    return hits.lanes ? hits.base + highest_bit(hits.lanes) : FASTSTR_NPOS;
+}
+
+/* Removes the nearest of the hits, of which there must be one, and returns its offset. */
+static ALWAYS_INLINE size_t take_hit(struct hits *hits, bool backward) {
+    size_t lane = backward ? highest_bit(hits->lanes) : lowest_bit(hits->lanes);
+    hits->lanes = backward ? hits->lanes ^ (uint64_t)1 << lane : hits->lanes & (hits->lanes - 1);
+    return hits->base + lane;
+}
+
+/* A finder's probes pass a start s as a candidate if text[s + offset] is needle[offset] for each of
+ * their offsets. With FASTSTR_NOCASE they ignore the case bit in every byte, letter or not. Six
+ * leave one false candidate in 4,096 on a four-letter alphabet such as DNA. The offsets past
+ * probe_count lie in the needle too. */
+enum { MAX_PROBES = sizeof(((faststr_finder *)0)->probe_offset) / sizeof(size_t) };
+enum { MAX_MASK_PROBES = 4 };
+
+/* The bit by which ASCII's upper and lower case differ. */
+enum { CASE_BIT = 0x20 };
+
+static ALWAYS_INLINE uint32_t fold_ascii(uint32_t c, bool nocase) {
+    return nocase && c - 'A' < 26 ? c | CASE_BIT : c;
+}
+
+/* Whether a candidate needs no verifying, because every byte of the needle has a probe. */
+static ALWAYS_INLINE bool probes_prove(size_t size, unsigned count, bool nocase) {
+    return size <= count && !nocase;
+}
+
+/* Where a substring search goes on if the fast path does not finish it. That has ruled out so
+ * many starts at the near end. It stopped there because the text is long, or because it is
+ * noisy: full of false candidates. `finder` is the needle's, or NULL. */
+typedef size_t slow_path(const uint8_t *text, size_t starts, const uint8_t *needle, size_t size,
+                         const faststr_finder *finder, size_t ruled_out, bool is_noisy);
+
+/* A set probe passes a start s if low[b & 15] & high[b >> 4] has a bit set, where b is the byte at
+ * s + offset. So each of the eight bits stands for some low nibbles paired with some high ones. */
+struct set_probe {
+    uint8_t low[16], high[16];
+    size_t offset;
+};
+
+static ALWAYS_INLINE uint8_t set_probe_bits(const struct set_probe *probe, uint8_t byte) {
+    return probe->low[byte & 15] & probe->high[byte >> 4];
+}
+
+/* With buckets, all of a start's probes must have the same bit set. Then each bit stands for one
+ * alternative, such as a spelling or a group of words, as in the Teddy method. */
+enum { MAX_SET_PROBES = 4 }; /* in one sweep; only scan_sets takes more */
+
+/* clang-format off */
+#define TEXT_AND(...) (const uint8_t *text, size_t len, __VA_ARGS__)
+#define FAST_PATH(KERNEL, name)                                                                      \
+    KERNEL(size_t, name, TEXT_AND(const uint8_t *needle, size_t size, const faststr_finder *finder,\
+                                  slow_path *go_on), (text, len, needle, size, finder, go_on))
+#define SET_SCAN(KERNEL, name)                                                                     \
+    KERNEL(struct hits, name, TEXT_AND(const struct set_probe *probes, unsigned count),            \
+           (text, len, probes, count))
+
+/* Every kernel: its result, name, parameters and arguments. All but string_length read only what
+ * they are given, and take a `len` of zero. Where there are probes or a needle, `len` counts the
+ * starts, and the text goes on as far as the last of them needs. */
+#define KERNELS(KERNEL)                                                                            \
+    KERNEL(size_t, string_length, (const char *s), (s))                                            \
+    KERNEL(size_t, index_byte, TEXT_AND(uint8_t byte), (text, len, byte))                          \
+    KERNEL(size_t, rindex_byte, TEXT_AND(uint8_t byte), (text, len, byte))                         \
+    /* How many bytes b have (b & mask) == value. */                                               \
+    KERNEL(size_t, count_masked, TEXT_AND(uint8_t mask, uint8_t value), (text, len, mask, value))  \
+    /* The starts that pass all the probes. */                                                     \
+    KERNEL(struct hits, scan, TEXT_AND(const faststr_finder *probes), (text, len, probes))         \
+    KERNEL(struct hits, rscan, TEXT_AND(const faststr_finder *probes), (text, len, probes))        \
+    /* All of them in up to 64 whole blocks of 64 starts, for up to MAX_MASK_PROBES: stores a mask \
+     * for each block, and returns a bit for each mask that is not zero. */                        \
+    KERNEL(uint64_t, mask_probes, TEXT_AND(const faststr_finder *probes, uint64_t *masks),         \
+           (text, len, probes, masks))                                                             \
+    /* The fast path of a substring search, for at least one start. */                             \
+    FAST_PATH(KERNEL, index_exact)                                                                   \
+    FAST_PATH(KERNEL, index_nocase)                                                                  \
+    FAST_PATH(KERNEL, rindex_exact)                                                                  \
+    FAST_PATH(KERNEL, rindex_nocase)                                                                 \
+    /* Flips the case bit of the 26 letters from `first` on, and returns dst. */                   \
+    KERNEL(uint8_t *, flip_case, (uint8_t *dst, const uint8_t *src, size_t len, uint8_t first),    \
+           (dst, src, len, first))                                                                 \
+    KERNEL(size_t, mismatch, (const uint8_t *a, const uint8_t *b, size_t len, bool nocase),        \
+           (a, b, len, nocase))                                                                    \
+    LOOKUP_KERNELS(KERNEL)
+
+/* Those that look bytes up in tables. */
+#define LOOKUP_KERNELS(KERNEL)                                                                     \
+    KERNEL(size_t, index_set, TEXT_AND(const faststr_byteset *set), (text, len, set))              \
+    KERNEL(size_t, rindex_set, TEXT_AND(const faststr_byteset *set), (text, len, set))             \
+    /* A bit for each member among the first 64 bytes. */                                          \
+    KERNEL(uint64_t, mask_set, TEXT_AND(const faststr_byteset *set), (text, len, set))             \
+    /* The starts that pass one or more set probes: each on its own, or all with one bit. */       \
+    SET_SCAN(KERNEL, scan_sets)                                                                    \
+    SET_SCAN(KERNEL, scan_buckets)                                                                 \
+    SET_SCAN(KERNEL, rscan_buckets)                                                                \
+    /* The first byte that UTF-8 forbids after the three before it. Reads from text - 3. */        \
+    KERNEL(size_t, utf8_error, (const uint8_t *text, size_t len), (text, len))
+/* clang-format on */
+
+#define AS_FIELD(result, name, parameters, arguments) result(*name) parameters; /* NOLINT */
+struct backend {
+    const char *name;
+    const struct backend *with_tags; /* the table to use instead on a CPU that can tag memory */
+    KERNELS(AS_FIELD)
+};
+
+/* Kernels have the same names in every backend, so one initialiser serves all. */
+#define AS_ENTRY(result, name, parameters, arguments) name,
+#define TABLE_WITH_TAGGED(backend_name, tagged)                                                    \
+    { (backend_name), (tagged), KERNELS(AS_ENTRY) }
+#define BACKEND_TABLE(backend_name) TABLE_WITH_TAGGED(backend_name, NULL)
+
+extern INTERNAL const struct backend faststr_swar, faststr_sse2, faststr_ssse3, faststr_avx2,
+    faststr_avx512, faststr_neon, faststr_sve, faststr_simd128;
+
+/* Until the first call, a table whose every entry picks the real one and calls through. */
+extern INTERNAL SHARED_POINTER(const struct backend) faststr_active;
+
+static ALWAYS_INLINE const struct backend *backend(void) {
+    return shared_load(faststr_active);
+}
+
+#endif

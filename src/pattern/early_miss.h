@@ -1,0 +1,50 @@
+/* Most of a lexer's calls, and most tries of a table of rules, fail at the subject's first byte.
+ * The start of the pattern's text shows that, before a matcher is even set up. */
+#ifndef FASTSTR_PATTERN_EARLY_MISS_H
+#define FASTSTR_PATTERN_EARLY_MISS_H
+
+#include "syntax.h"
+
+/* The place after the set that follows a [, if the set lacks the byte; or else NULL. What differs
+ * between Lua's versions, a NUL or a %g, is left to the matcher. */
+INTERNAL const uint8_t *faststr_pattern_past_set_without(const uint8_t *set, uint8_t byte);
+
+/* The same for any item that takes one byte: a literal one, a named class or a set. */
+static ALWAYS_INLINE const uint8_t *past_class_without(const uint8_t *item, uint8_t byte,
+                                                       bool reads_sets) {
+    if (*item == '%') {
+        uint8_t escaped = item[1];
+        unsigned number = faststr_pattern_class_numbers[escaped];
+        bool may_take = number ? (escaped | 0x20) == 'g' ||
+                                     faststr_byteset_has(&faststr_pattern_classes[number], byte)
+                               : escaped == byte || !escaped || !is_class_escape(escaped);
+        return may_take ? NULL : item + 2;
+    }
+    if (*item == byte || *item == ')' || !*item)
+        return NULL;
+    if (LIKELY(!faststr_byteset_has(&faststr_pattern_specials, *item)))
+        return item + 1;
+    return *item == '[' && reads_sets ? faststr_pattern_past_set_without(item + 1, byte) : NULL;
+}
+
+/* Whether the pattern is anchored on an item that does not take the subject's next byte. An
+ * optional item that does not take it either may come first, as in "^%s*key". A NUL follows the
+ * pattern. */
+static ALWAYS_INLINE bool pattern_fails_at_once(const char *text, size_t len, uint8_t next) {
+    enum { LONGEST_WITH_SETS = 200 }; /* a long set is quicker to look up in a plan than to read */
+    const uint8_t *item = (const uint8_t *)text;
+    if (*item != '^')
+        return false;
+    UNROLLED
+    for (int items = 0; items < 2; items++) {
+        item++; /* past the anchor, or the quantifier */
+        item += *item == '(';
+        if (!(item = past_class_without(item, next, len <= LONGEST_WITH_SETS)))
+            return false;
+        if (quantifier(*item) == ITEM_ONE || *item == '+')
+            return true;
+    }
+    return false;
+}
+
+#endif

@@ -1,0 +1,153 @@
+/* Finds a plan's next landmark, and the starts from which a match can reach it. If the landmark
+ * keeps leading to no match, its prefilter learns; and if that cannot help, another is tried. */
+#ifndef FASTSTR_PATTERN_LANDMARK_SCAN_H
+#define FASTSTR_PATTERN_LANDMARK_SCAN_H
+
+#include "moves.h"
+#include "plan.h"
+
+static ALWAYS_INLINE void start_landmark_scan(struct matcher *matcher, const uint8_t *at) {
+    size_t offset = (size_t)(at - matcher->subject.start);
+    matcher->scan = (struct landmark_scan){.last_start = at,
+                                           .latest = at,
+                                           .learning = learning_budget(offset),
+                                           .since = offset,
+                                           .spacings = {UINT16_MAX, UINT16_MAX, UINT16_MAX}};
+}
+
+/* Takes another landmark if its false candidates were twice as far apart, or it is not yet tried.
+ */
+static void reconsider_landmark(struct landmark_scan *scan, const struct plan *plan,
+                                size_t offset) {
+    enum { FEWEST_MISSES = 8 }; /* to judge a landmark by */
+    if (scan->misses < FEWEST_MISSES)
+        return;
+    size_t spacing = min_size((offset - scan->since) / scan->misses, UINT16_MAX / 2);
+    scan->spacings[scan->chosen] = (uint16_t)spacing;
+    for (unsigned i = 0; i < plan->landmark_count; i++) {
+        if (scan->spacings[i] / 2 > scan->spacings[scan->chosen]) {
+            scan->chosen = i;
+            scan->candidates = 0;
+        }
+    }
+    scan->since = offset;
+    scan->misses = 0;
+}
+
+static NOINLINE void learn_from_latest(struct matcher *matcher, size_t offset) {
+    struct landmark_scan *scan = &matcher->scan;
+    const struct landmark *landmark = &matcher->plan->landmarks[scan->chosen];
+    if (landmark->kind == LANDMARK_COLUMNS &&
+        faststr_learn(&scan->lessons[scan->chosen], &landmark->prefilter, scan->latest,
+                      landmark->width, false)) {
+        scan->candidates = scan->misses = 0;
+        scan->since = offset;
+    } else {
+        reconsider_landmark(scan, matcher->plan, offset);
+    }
+}
+
+/* The latest landmark led to no match, and the search goes on from `at`. */
+static ALWAYS_INLINE void note_false_landmark(struct matcher *matcher, const uint8_t *at) {
+    size_t offset = (size_t)(at - matcher->subject.start);
+    matcher->scan.misses++;
+    if (UNLIKELY(should_learn(&matcher->scan.learning, offset, CANDIDATE_COST)))
+        learn_from_latest(matcher, offset);
+}
+
+/* Where the landmark's item stands, at the first candidate from `from` on; or NULL. */
+static ALWAYS_INLINE const uint8_t *find_columns(struct landmark_scan *scan,
+                                                 const struct landmark *landmark,
+                                                 const uint8_t *from, const uint8_t *end,
+                                                 size_t *steps) {
+    if (scan->candidates && from > scan->block) {
+        size_t passed = (size_t)(from - scan->block);
+        scan->candidates = passed < 64 ? scan->candidates >> passed << passed : 0;
+    }
+    if (!scan->candidates) {
+        if ((size_t)(end - from) < landmark->width)
+            return NULL;
+        size_t starts = (size_t)(end - from) - landmark->width + 1;
+        struct gathered_probes room;
+        const struct probes *probes =
+            probes_in_use(&landmark->prefilter, &scan->lessons[scan->chosen], &room);
+        struct hits hits = scan_for_candidates(probes, from, starts, false);
+        *steps += 1 + (hits.lanes ? hits.base : starts) / BYTES_PER_STEP;
+        if (!hits.lanes)
+            return NULL;
+        scan->block = from + hits.base;
+        scan->candidates = hits.lanes;
+    }
+    scan->latest = scan->block + lowest_bit(scan->candidates);
+    return scan->latest + landmark->looks_behind;
+}
+
+static ALWAYS_INLINE const uint8_t *find_literal(const struct item *item, const uint8_t *from,
+                                                 const uint8_t *end, size_t *steps) {
+    size_t left = (size_t)(end - from);
+    size_t at = faststr_index((const char *)from, left, (const char *)item->literal, item->length);
+    size_t read = at == FASTSTR_NPOS ? left : at + item->length;
+    *steps += 1 + read / BYTES_PER_STEP;
+    return at == FASTSTR_NPOS ? NULL : from + at;
+}
+
+/* A long literal that overlaps itself can be found again every few bytes, at the cost of comparing
+ * all of it each time. Then it is cheaper to try each start for the literal's length. */
+static ALWAYS_INLINE size_t starts_to_try_unsearched(struct landmark_scan *scan,
+                                                     const struct item *literal,
+                                                     const uint8_t *found) {
+    size_t moved = (size_t)(found - scan->latest);
+    scan->latest = found;
+    return moved && moved < literal->length / BYTES_PER_STEP ? literal->length : 0;
+}
+
+/* The earliest start, from `from` on, that has `item` at `at` or later: each item before it takes
+ * all that it can, backwards. */
+static ALWAYS_INLINE const uint8_t *step_back(const struct plan *plan, const struct item *item,
+                                              const uint8_t *from, const uint8_t *at,
+                                              size_t *steps) {
+    for (; item > plan->items && at > from; ++*steps) {
+        item--;
+        if (item->kind == ITEM_BALANCE || item->kind == ITEM_BACKREF ||
+            (repeats(item) && item->takes_all))
+            return from;
+        if (repeats(item))
+            at = after_last_of(&item->outside, from, at, steps);
+        else if (item->kind == ITEM_LITERAL)
+            at -= min_size(item->length, (size_t)(at - from));
+        else if (is_class(item))
+            at -= item->kind == ITEM_ONE || !faststr_byteset_has(&item->outside, at[-1]);
+    }
+    return at;
+}
+
+/* Finds the next landmark. Returns the first start from `from` on that can reach it, or NULL, and
+ * leaves the last such start in scan.last_start. */
+static ALWAYS_INLINE const uint8_t *approach_landmark(struct matcher *matcher, const uint8_t *from,
+                                                      size_t *steps) {
+    const struct plan *plan = matcher->plan;
+    struct landmark_scan *scan = &matcher->scan;
+    const uint8_t *end = matcher->subject.end, *at = end;
+    if (!scan->last_start)
+        start_landmark_scan(matcher, from);
+    else if (from != matcher->last_end)
+        note_false_landmark(matcher, from);
+
+    const struct landmark *landmark = &plan->landmarks[scan->chosen];
+    if ((size_t)(end - from) < landmark->before)
+        return NULL;
+    const uint8_t *earliest = from + landmark->before;
+    if (landmark->kind == LANDMARK_COLUMNS)
+        at = find_columns(scan, landmark, earliest - landmark->looks_behind, end, steps);
+    else if (landmark->kind == LANDMARK_LITERAL)
+        at = find_literal(landmark->item, earliest, end, steps);
+    if (!at)
+        return NULL;
+    const uint8_t *last_start = at - landmark->before;
+    scan->last_start = last_start;
+    if (landmark->kind == LANDMARK_LITERAL)
+        scan->last_start += starts_to_try_unsearched(scan, landmark->item, at);
+    return landmark->is_fixed ? last_start : step_back(plan, landmark->item, from, at, steps);
+}
+
+#endif

@@ -1,0 +1,167 @@
+/* The public substring calls: edge cases, units, and which search to start. */
+#include "search.h"
+
+static ALWAYS_INLINE bool is_letter(unsigned unit) {
+    return (unit | CASE_BIT) - 'a' < 26;
+}
+
+/* The result for a needle that is empty, or longer than the text. */
+static ALWAYS_INLINE size_t without_search(size_t len, size_t size, bool backward) {
+    size_t near_end = backward ? len : 0;
+    return size ? FASTSTR_NPOS : near_end;
+}
+
+/* `finder` is the needle's, or NULL. */
+static ALWAYS_INLINE size_t search_bytes(const void *text, size_t len, const uint8_t *needle,
+                                         size_t size, const faststr_finder *finder, bool nocase,
+                                         bool backward) {
+    const struct backend *kernels = backend();
+    if (size == 1 && !(nocase && is_letter(*needle)))
+        return (backward ? kernels->rindex_byte : kernels->index_byte)(text, len, *needle);
+    if (UNLIKELY(size - 1 >= len)) /* the needle is empty, or too long */
+        return without_search(len, size, backward);
+    size_t starts = len - size + 1;
+    if (backward)
+        return nocase ? kernels->rindex_nocase(text, starts, needle, size, finder,
+                                               faststr_rindex_nocase_slow_path)
+                      : kernels->rindex_exact(text, starts, needle, size, finder,
+                                              faststr_rindex_slow_path);
+    return nocase
+               ? kernels->index_nocase(text, starts, needle, size, finder,
+                                       faststr_index_nocase_slow_path)
+               : kernels->index_exact(text, starts, needle, size, finder, faststr_index_slow_path);
+}
+
+size_t faststr_index(const char *text, size_t len, const char *needle, size_t needle_len) {
+    return search_bytes(text, len, (const uint8_t *)needle, needle_len, NULL, false, false);
+}
+
+size_t faststr_rindex(const char *text, size_t len, const char *needle, size_t needle_len) {
+    return search_bytes(text, len, (const uint8_t *)needle, needle_len, NULL, false, true);
+}
+
+size_t faststr_index_nocase(const char *text, size_t len, const char *needle, size_t needle_len) {
+    return search_bytes(text, len, (const uint8_t *)needle, needle_len, NULL, true, false);
+}
+
+size_t faststr_rindex_nocase(const char *text, size_t len, const char *needle, size_t needle_len) {
+    return search_bytes(text, len, (const uint8_t *)needle, needle_len, NULL, true, true);
+}
+
+static bool has_letter(const void *needle, size_t units, unsigned flags) {
+    for (size_t i = 0; i < units; i++)
+        if (is_letter(read_unit(needle, i, flags)))
+            return true;
+    return false;
+}
+
+void faststr_finder_init(faststr_finder *finder, const void *needle, size_t needle_len,
+                         unsigned flags) {
+    bool nocase = flags & FASTSTR_NOCASE && has_letter(needle, needle_len, flags);
+    *finder = (faststr_finder){.needle = needle,
+                               .size = needle_len * unit_size(flags),
+                               .flags = (flags & FASTSTR_U16) | (nocase ? FASTSTR_NOCASE : 0)};
+    if (needle_len)
+        faststr_choose_needle_probes(finder);
+}
+
+static ALWAYS_INLINE struct starts every_start(const faststr_finder *finder, size_t bytes) {
+    return (struct starts){0, bytes - finder->size + 1};
+}
+
+static NOINLINE size_t prepared_u16(const faststr_finder *finder, const void *text, size_t len,
+                                    bool backward) {
+    if (finder->size - 1 >= 2 * len)
+        return without_search(len, finder->size, backward);
+    size_t at = faststr_search_one(finder, text, every_start(finder, 2 * len), backward);
+    return at == FASTSTR_NPOS ? at : at / 2;
+}
+
+static ALWAYS_INLINE size_t prepared(const faststr_finder *finder, const void *text, size_t len,
+                                     bool backward) {
+    if (LIKELY(!finder->flags))
+        return search_bytes(text, len, finder->needle, finder->size, finder, false, backward);
+    if (finder->flags == FASTSTR_NOCASE)
+        return search_bytes(text, len, finder->needle, finder->size, finder, true, backward);
+    return prepared_u16(finder, text, len, backward);
+}
+
+size_t faststr_finder_index(const faststr_finder *finder, const void *text, size_t len) {
+    return prepared(finder, text, len, false);
+}
+
+size_t faststr_finder_rindex(const faststr_finder *finder, const void *text, size_t len) {
+    return prepared(finder, text, len, true);
+}
+
+size_t faststr_finder_index_all(const faststr_finder *finder, const void *text, size_t len,
+                                size_t *offsets, size_t capacity) {
+    size_t bytes = len * unit_size(finder->flags);
+    if (finder->size - 1 >= bytes || !capacity)
+        return 0;
+    size_t found = faststr_search_all(finder, text, every_start(finder, bytes), offsets, capacity);
+    if (offsets && finder->flags & FASTSTR_U16)
+        for (size_t i = 0; i < found; i++)
+            offsets[i] /= 2;
+    return found;
+}
+
+/* Most short texts hold no match or one, which the fast path finds with no set-up. */
+enum { SHORT_TEXT = 128 };
+
+static NOINLINE size_t count_from(const uint8_t *text, size_t len, const uint8_t *needle,
+                                  size_t size, bool nocase, size_t at) {
+    size_t count = 0;
+    for (; at != FASTSTR_NPOS; count++) {
+        text += at + size;
+        len -= at + size;
+        at = search_bytes(text, len, needle, size, NULL, nocase, false);
+    }
+    return count;
+}
+
+/* For size > 1. */
+static ALWAYS_INLINE size_t count_in_short(const void *text, size_t len, const void *needle,
+                                           size_t size, bool nocase) {
+    size_t at = search_bytes(text, len, needle, size, NULL, nocase, false);
+    return at == FASTSTR_NPOS ? 0 : count_from(text, len, needle, size, nocase, at);
+}
+
+size_t faststr_finder_count(const faststr_finder *finder, const void *text, size_t len) {
+    if (len <= SHORT_TEXT && finder->size > 1 && !(finder->flags & FASTSTR_U16))
+        return count_in_short(text, len, finder->needle, finder->size, finder->flags);
+    if (finder->size != 1)
+        return faststr_finder_index_all(finder, text, len, NULL, SIZE_MAX);
+    uint8_t mask = finder->flags & FASTSTR_NOCASE ? 0xFF ^ CASE_BIT : 0xFF;
+    return backend()->count_masked(text, len, mask, *finder->needle & mask);
+}
+
+size_t faststr_count(const char *text, size_t len, const char *needle, size_t needle_len) {
+    if (len <= SHORT_TEXT && needle_len > 1)
+        return count_in_short(text, len, needle, needle_len, false);
+    faststr_finder finder;
+    faststr_finder_init(&finder, needle, needle_len, 0);
+    return faststr_finder_count(&finder, text, len);
+}
+
+size_t faststr_count_nocase(const char *text, size_t len, const char *needle, size_t needle_len) {
+    if (len <= SHORT_TEXT && needle_len > 1)
+        return count_in_short(text, len, needle, needle_len, true);
+    faststr_finder finder;
+    faststr_finder_init(&finder, needle, needle_len, FASTSTR_NOCASE);
+    return faststr_finder_count(&finder, text, len);
+}
+
+size_t faststr_index_u16(const uint16_t *text, size_t len, const uint16_t *needle,
+                         size_t needle_len) {
+    faststr_finder finder;
+    faststr_finder_init(&finder, needle, needle_len, FASTSTR_U16);
+    return prepared_u16(&finder, text, len, false);
+}
+
+size_t faststr_rindex_u16(const uint16_t *text, size_t len, const uint16_t *needle,
+                          size_t needle_len) {
+    faststr_finder finder;
+    faststr_finder_init(&finder, needle, needle_len, FASTSTR_U16);
+    return prepared_u16(&finder, text, len, true);
+}

@@ -1,0 +1,232 @@
+/* Substring search in a long text: scan for candidates, verify them, learn from the false ones, and
+ * hand the text to Two-Way where that wastes too much. */
+#include "search.h"
+
+/* ---- The fallback ---- */
+
+/* Two-Way gives the text back after a while, since the hard part of a text may be short. Its first
+ * turn is this many starts and needles' worth, which keeps the cost of handing over linear. Each
+ * later one is twice as long. */
+enum { TURN_STARTS = 1 << 16, TURN_NEEDLES = 64 };
+
+struct fallback {
+    struct twoway twoway;
+    size_t turn; /* 0 until Two-Way is prepared */
+};
+
+/* Runs Two-Way over the nearest starts, and rules those out. Returns its match, if it has one. */
+static NOINLINE size_t fall_back(struct fallback *fallback, const faststr_finder *finder,
+                                 const uint8_t *text, struct starts *starts, bool backward) {
+    size_t unit = unit_size(finder->flags), size = finder->size;
+    size_t low = starts->low + starts->low % unit; /* UTF-16 starts are even */
+    if (low >= starts->high) {
+        starts->low = starts->high;
+        return FASTSTR_NPOS;
+    }
+    size_t reach = (starts->high - 1 - low) / unit * unit; /* from the first start to the last */
+    if (!fallback->turn) {
+        faststr_twoway_prepare(&fallback->twoway, finder, backward);
+        fallback->turn = TURN_STARTS + TURN_NEEDLES * min_size(size, SIZE_MAX / 256);
+    }
+    size_t length = min_size(reach, fallback->turn);
+    if (length == fallback->turn && length <= SIZE_MAX / 4)
+        fallback->turn *= 2;
+    size_t from = backward ? low + reach - length : low;
+    size_t at = faststr_twoway(&fallback->twoway, finder, text + from, length + size, backward);
+    if (backward)
+        starts->high = from;
+    else
+        starts->low = from + length + 1;
+    return at == FASTSTR_NPOS ? at : from + at;
+}
+
+/* ---- The search ---- */
+
+/* Then every candidate is a match, and needs no verifying. */
+static void probe_every_byte(faststr_finder *probes) {
+    probes->probe_count = (unsigned)probes->size;
+    for (size_t p = 0; p < probes->size; p++)
+        probes->probe_offset[p] = p;
+}
+
+static bool can_overlap(const uint8_t *needle, size_t size) {
+    for (size_t shift = 1; shift < size; shift++)
+        if (bytes_match(needle, needle + shift, size - shift, 0))
+            return true;
+    return false;
+}
+
+/* Probes that were learnt may suit only a part of the text. So they are on trial: if they find no
+ * candidate in so many starts, the first probes come back. Each trial is four times the last. */
+enum { FIRST_TRIAL = 1 << 14 };
+
+static ALWAYS_INLINE struct starts nearest(struct starts starts, size_t count, bool backward) {
+    return backward ? (struct starts){starts.high - count, starts.high}
+                    : (struct starts){starts.low, starts.low + count};
+}
+
+/* A backward search stops at its first match, whatever the capacity. */
+static INLINE_UNLESS_COMPACT size_t search(const faststr_finder *finder, const uint8_t *text,
+                                           struct starts starts, size_t *offsets, size_t capacity,
+                                           unsigned flags, bool backward) {
+    const uint8_t *needle = finder->needle;
+    const size_t size = finder->size, near_end = backward ? starts.high : starts.low;
+    struct needle_lesson lesson = {*finder, learning_budget(near_end), {0, near_end}, 0, false};
+    faststr_finder *probes = &lesson.probes;
+    struct fallback fallback;
+    fallback.turn = 0;
+    struct batch batch;
+    start_batch(&batch);
+    size_t found = 0, trial = FIRST_TRIAL;
+    bool all_match = probes_prove(size, finder->probe_count, flags & FASTSTR_NOCASE);
+    bool counts_bits = false; /* the candidates are all matches, none overlap, and none is stored */
+
+    while (starts.low < starts.high) {
+        if (!flags && size <= MAX_MASK_PROBES && batch.short_scans == SHORT_SCANS &&
+            !batch.pending) {
+            if (probes->probe_count < size) /* the candidates so far may all have been false */
+                batch.short_scans = 0;
+            probe_every_byte(probes);
+            all_match = true;
+            counts_bits = !offsets && capacity == SIZE_MAX && !can_overlap(needle, size);
+        }
+        bool is_trial =
+            probes->probe_count > finder->probe_count && starts.high - starts.low > trial;
+        struct starts part = is_trial ? nearest(starts, trial, backward) : starts;
+        struct hits hits;
+        if (backward) {
+            hits = backend()->rscan(text + part.low, part.high - part.low, probes);
+            hits.base += part.low;
+        } else {
+            hits = next_in_batch(&batch, probes, text, part);
+        }
+        if (!hits.lanes && !is_trial)
+            break;
+        if (!hits.lanes) {
+            starts = backward ? (struct starts){starts.low, part.low}
+                              : (struct starts){part.high, starts.high};
+            *probes = *finder;
+            all_match = counts_bits = false;
+            trial *= trial < SIZE_MAX / 4 ? 4 : 1;
+            continue;
+        }
+        if (counts_bits) {
+            found += count_bits(hits.lanes);
+            starts.low = last_hit(hits) + 1;
+            continue;
+        }
+        do {
+            size_t at = take_hit(&hits, backward);
+            if (backward)
+                starts.high = at;
+            else if (at >= starts.low)
+                starts.low = at + 1;
+            else
+                continue; /* it overlaps the last match */
+            if (at & (unit_size(flags) - 1))
+                continue; /* it lies inside a UTF-16 unit */
+
+            size_t agreed = all_match ? size : common_prefix(text + at, needle, size, flags);
+            if (agreed < size) {
+                enum verdict verdict = faststr_learn_for_needle(&lesson, text, at, agreed);
+                if (verdict == PROBES_KEPT)
+                    continue;
+                hits.lanes = batch.pending = batch.end = 0;
+                if (verdict == PROBES_CHANGED)
+                    continue;
+                struct starts rest = starts; /* a copy, so that `starts` can stay in registers */
+                at = fall_back(&fallback, finder, text, &rest, backward);
+                starts = rest;
+                if (at == FASTSTR_NPOS)
+                    continue;
+            }
+            if (offsets)
+                offsets[found] = at;
+            if (++found == capacity || backward)
+                return found;
+            starts.low = at + size;
+        } while (hits.lanes);
+    }
+    return found;
+}
+
+/* Exact byte search gets a copy of the loop with no tests of the flags. */
+size_t faststr_search_all(const faststr_finder *finder, const uint8_t *text, struct starts starts,
+                          size_t *offsets, size_t capacity) {
+    return finder->flags ? search(finder, text, starts, offsets, capacity, finder->flags, false)
+                         : search(finder, text, starts, offsets, capacity, 0, false);
+}
+
+static NOINLINE size_t search_one(const faststr_finder *finder, const uint8_t *text,
+                                  struct starts starts, bool backward) {
+    size_t at = FASTSTR_NPOS;
+    if (backward)
+        search(finder, text, starts, &at, 1, finder->flags, true);
+    else
+        faststr_search_all(finder, text, starts, &at, 1);
+    return at;
+}
+
+/* Often the first scan ends the search, and then nothing else need be set up. */
+static INLINE_UNLESS_COMPACT size_t scan_once_or_search(const faststr_finder *finder,
+                                                        const uint8_t *text, struct starts starts,
+                                                        bool backward) {
+    struct hits hits = (backward ? backend()->rscan : backend()->scan)(
+        text + starts.low, starts.high - starts.low, finder);
+    if (!hits.lanes)
+        return FASTSTR_NPOS;
+    size_t at = starts.low + take_hit(&hits, backward);
+    if (!(at & (unit_size(finder->flags) - 1)) &&
+        bytes_match(text + at, finder->needle, finder->size, finder->flags))
+        return at;
+    return search_one(finder, text,
+                      backward ? (struct starts){starts.low, at + 1}
+                               : (struct starts){at, starts.high},
+                      backward);
+}
+
+size_t faststr_search_one(const faststr_finder *finder, const uint8_t *text, struct starts starts,
+                          bool backward) {
+    return scan_once_or_search(finder, text, starts, backward);
+}
+
+/* For a text that is full of false candidates, but too short to repay choosing probes and learning.
+ * `passed` is how far the fast path came before it gave up. If that was soon, the text repeats
+ * itself, and one well-placed probe beats many. If not, its alphabet is small, and probes are
+ * spread evenly over the needle: six if the alphabet is as small as DNA's, and otherwise four. */
+static bool spread_probes(faststr_finder *finder, size_t passed, size_t starts_left) {
+    enum { REPETITIVE = 96, SMALL_ALPHABET = 1024, WORTH_LEARNING = 16384 };
+    size_t size = finder->size;
+    if (passed < REPETITIVE || size < 4 || starts_left > WORTH_LEARNING)
+        return false;
+    unsigned count = passed < SMALL_ALPHABET && size > 4 ? MAX_PROBES : 4;
+    size_t spacing = count == 4 ? (size - 1) / 3 : max_size((size - 1) / 5, 1);
+    finder->probe_count = count;
+    for (size_t p = 1; p < count; p++)
+        finder->probe_offset[p] = size - 1 - (p - 1) * spacing;
+    return true;
+}
+
+static INLINE_UNLESS_COMPACT size_t go_on(const uint8_t *text, size_t starts, const uint8_t *needle,
+                                          size_t size, const faststr_finder *finder,
+                                          size_t ruled_out, bool is_noisy, unsigned flags,
+                                          bool backward) {
+    struct starts rest = {backward ? 0 : ruled_out, backward ? starts - ruled_out : starts};
+    faststr_finder own = {needle, size, {0}, 0, flags};
+    if (is_noisy && spread_probes(&own, ruled_out, starts - ruled_out))
+        return search_one(&own, text, rest, backward);
+    if (!finder)
+        faststr_finder_init(&own, needle, size, flags);
+    return scan_once_or_search(finder ? finder : &own, text, rest, backward);
+}
+
+#define DEFINE_SLOW_PATH(name, flags, backward)                                                    \
+    size_t name(const uint8_t *text, size_t starts, const uint8_t *needle, size_t size,            \
+                const faststr_finder *finder, size_t ruled_out, bool is_noisy) {                   \
+        return go_on(text, starts, needle, size, finder, ruled_out, is_noisy, flags, backward);    \
+    }
+
+DEFINE_SLOW_PATH(faststr_index_slow_path, 0, false)
+DEFINE_SLOW_PATH(faststr_index_nocase_slow_path, FASTSTR_NOCASE, false)
+DEFINE_SLOW_PATH(faststr_rindex_slow_path, 0, true)
+DEFINE_SLOW_PATH(faststr_rindex_nocase_slow_path, FASTSTR_NOCASE, true)

@@ -1,0 +1,152 @@
+/* Reading and writing characters. An ill-formed byte of UTF-8, or a lone surrogate of UTF-16, is a
+ * character too, which equals only itself. */
+#ifndef FASTSTR_TEXT_ENCODING_H
+#define FASTSTR_TEXT_ENCODING_H
+
+#include <string.h>
+
+#include "../backend/backend.h"
+
+enum encoding { UTF8, UTF16, LATIN1 };
+
+/* An ill-formed byte reads as this plus its value. */
+enum { ILL_FORMED = 0x110000 };
+
+static ALWAYS_INLINE enum encoding needle_encoding(unsigned flags) {
+    return flags & FASTSTR_U16 ? UTF16 : UTF8;
+}
+
+static ALWAYS_INLINE enum encoding text_encoding(unsigned flags) {
+    return flags & FASTSTR_LATIN1 ? LATIN1 : needle_encoding(flags);
+}
+
+static ALWAYS_INLINE size_t unit_bytes(enum encoding encoding) {
+    return encoding == UTF16 ? 2 : 1;
+}
+
+static ALWAYS_INLINE bool is_continuation(uint8_t byte) {
+    return (byte & 0xC0) == 0x80;
+}
+
+static ALWAYS_INLINE bool is_surrogate(uint32_t c) {
+    return (c & ~0x7FFu) == 0xD800;
+}
+
+static ALWAYS_INLINE uint32_t unit_at(const uint8_t *at) {
+    uint16_t unit;
+    memcpy(&unit, at, 2);
+    return unit;
+}
+
+struct character {
+    uint32_t code, size;
+};
+
+/* A sequence of two to six bytes, as UTF-8 was first defined: it may be a surrogate or take 31
+ * bits, but may not be overlong. Its size is 0 if there is none. */
+static ALWAYS_INLINE struct character decode_sequence(const uint8_t *at, const uint8_t *end) {
+    const struct character none = {0, 0};
+    uint32_t size = 7 - (uint32_t)highest_bit((*at ^ 0xFFu) | 1); /* the lead byte's leading ones */
+    if (size < 2 || size > 6 || size > (size_t)(end - at))
+        return none;
+    uint32_t code = *at & 0x7Fu >> size, bits_of_shorter = size == 2 ? 7 : 5 * size - 4;
+    for (uint32_t i = 1; i < size; i++) {
+        if (!is_continuation(at[i]))
+            return none;
+        code = code << 6 | (at[i] & 0x3Fu);
+    }
+    return code >> bits_of_shorter ? (struct character){code, size} : none;
+}
+
+/* The character that starts at `at`, and the one that ends there. Out of line, for the rarer forms.
+ */
+INTERNAL struct character faststr_utf8_decode(const uint8_t *at, const uint8_t *end);
+INTERNAL struct character faststr_utf8_decode_last(const uint8_t *start, const uint8_t *at);
+
+/* Its size is 0 unless the two units at `at` are a pair. */
+static ALWAYS_INLINE struct character surrogate_pair(const uint8_t *at) {
+    uint32_t high = unit_at(at) - 0xD800, low = unit_at(at + 2) - 0xDC00;
+    return (struct character){0x10000 + (high << 10) + low, (high | low) < 0x400 ? 4 : 0};
+}
+
+static ALWAYS_INLINE bool is_two_byte_sequence(const uint8_t *at) {
+    return at[0] >= 0xC2 && at[0] < 0xE0 && is_continuation(at[1]);
+}
+
+static ALWAYS_INLINE struct character two_byte_sequence(const uint8_t *at) {
+    return (struct character){(at[0] & 0x1Fu) << 6 | (at[1] & 0x3Fu), 2};
+}
+
+/* The character at `at`, which is before `end`. */
+static ALWAYS_INLINE struct character character_at(const uint8_t *at, const uint8_t *end,
+                                                   enum encoding encoding) {
+    if (encoding == UTF16) {
+        if (UNLIKELY(is_surrogate(unit_at(at))) && end - at >= 4 && surrogate_pair(at).size)
+            return surrogate_pair(at);
+        return (struct character){unit_at(at), 2};
+    }
+    if (*at < 0x80 || encoding == LATIN1)
+        return (struct character){*at, 1};
+    return end - at >= 2 && is_two_byte_sequence(at) ? two_byte_sequence(at)
+                                                     : faststr_utf8_decode(at, end);
+}
+
+/* The one that ends at `at`, which is after `start`. */
+static ALWAYS_INLINE struct character character_before(const uint8_t *start, const uint8_t *at,
+                                                       enum encoding encoding) {
+    if (encoding == UTF16) {
+        if (UNLIKELY(is_surrogate(unit_at(at - 2))) && at - start >= 4 &&
+            surrogate_pair(at - 4).size)
+            return surrogate_pair(at - 4);
+        return (struct character){unit_at(at - 2), 2};
+    }
+    if (at[-1] < 0x80 || encoding == LATIN1)
+        return (struct character){at[-1], 1};
+    return at - start >= 2 && is_two_byte_sequence(at - 2) ? two_byte_sequence(at - 2)
+                                                           : faststr_utf8_decode_last(start, at);
+}
+
+/* (NULL, 0) gets an address, so that a NULL start can mean a miss. */
+static ALWAYS_INLINE struct span span_of(const void *text, size_t units, enum encoding encoding) {
+    const uint8_t *start = text ? text : (const void *)"";
+    return (struct span){start, start + units * unit_bytes(encoding)};
+}
+
+/* Moves past a character, towards a limit that has not been reached. */
+static ALWAYS_INLINE uint32_t take_character(const uint8_t **at, const uint8_t *limit,
+                                             enum encoding encoding, bool backward) {
+    struct character c =
+        backward ? character_before(limit, *at, encoding) : character_at(*at, limit, encoding);
+    *at = backward ? *at - c.size : *at + c.size;
+    return c.code;
+}
+
+/* Where the UTF-8 sequence around `at` starts, if there is one. */
+static ALWAYS_INLINE const uint8_t *sequence_start(const uint8_t *start, const uint8_t *at) {
+    for (int steps = 0; steps < 3 && at > start && is_continuation(*at); steps++)
+        at--;
+    return at;
+}
+
+/* Whether `at`, which starts a unit, lies between characters. */
+static ALWAYS_INLINE bool is_boundary(struct span text, const uint8_t *at, enum encoding encoding) {
+    if (encoding == LATIN1 || at == text.start || at == text.end)
+        return true;
+    if (encoding == UTF16)
+        return !surrogate_pair(at - 2).size;
+    const uint8_t *lead = sequence_start(text.start, at);
+    return lead == at || lead + faststr_utf8_decode(lead, text.end).size <= at;
+}
+
+/* The nearest boundary, from `at` on. */
+static INLINE_UNLESS_COMPACT const uint8_t *to_boundary(struct span text, const uint8_t *at,
+                                                        enum encoding encoding, bool backward) {
+    while (!is_boundary(text, at, encoding))
+        at = backward ? at - unit_bytes(encoding) : at + unit_bytes(encoding);
+    return at;
+}
+
+/* Writes up to 4 bytes and returns how many: 0 if the encoding lacks the character. */
+INTERNAL size_t faststr_encode(uint8_t *bytes, uint32_t c, enum encoding encoding);
+
+#endif
