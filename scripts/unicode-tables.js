@@ -13,9 +13,9 @@ const pointsOf = async (...names) => new Set((await Promise.all(names.map(databa
 // ---- What the database says ----
 
 /** @type {Map<number, number>} */
-const lower = await database("Simple_Case_Mapping/Lowercase");
+const lower = new Map(await database("Simple_Case_Mapping/Lowercase"));
 /** @type {Map<number, number>} */
-const upper = await database("Simple_Case_Mapping/Uppercase");
+const upper = new Map(await database("Simple_Case_Mapping/Uppercase"));
 /** @type {Map<number, number>} */
 const fold = new Map([
   ...(await database("Case_Folding/C")),
@@ -62,19 +62,30 @@ for (const c of await pointsOf("General_Category/Mark")) wordClasses.set(c, MARK
 for (const c of await pointsOf("General_Category/Format")) wordClasses.set(c, FORMAT);
 wordClasses.delete(ZERO_WIDTH_SPACE);
 
-const blank = (await pointsOf("Binary_Property/White_Space")).add(0xfeff);
-const cased = await pointsOf("Binary_Property/Cased");
-const ignorable = await pointsOf("Binary_Property/Case_Ignorable");
+const blank = new Map(
+  [...(await pointsOf("Binary_Property/White_Space")), 0xfeff].map((c) => [c, 1]),
+);
 
-/** @param {string} name @returns {Promise<number[][]>} Each character, and then what it becomes. */
-async function expansions(name) {
-  const rows = [...(await database(`Special_Casing/${name}`))].map((row) => row.flat());
-  assert(
-    rows.every((row) => row.length <= 4 && Math.max(...row) <= 0xffff),
-    "they fit their table",
-  );
-  return rows.filter((row) => row.length > 2).sort((a, b) => a[0] - b[0]);
+// As in `enum casing`.
+const [CASED, CASE_IGNORABLE] = [1, 2];
+/** @type {Map<number, number>} */
+const casing = new Map();
+for (const c of await pointsOf("Binary_Property/Cased")) casing.set(c, CASED);
+for (const c of await pointsOf("Binary_Property/Case_Ignorable")) casing.set(c, CASE_IGNORABLE);
+
+const FIRST_EXPANSION = 0x110000; // as in tables.h
+/** @type {number[][]} */
+const expansions = [];
+
+/** Enters the characters that become several. @param {Map<number, number>} map @param {string} name */
+async function addExpansions(map, name) {
+  for (const [c, to] of await database(`Special_Casing/${name}`)) {
+    assert(to.length <= 3 && Math.max(...to) <= 0xffff, "it fits its table");
+    if (to.length > 1) map.set(c, c + FIRST_EXPANSION + expansions.push(to) - 1);
+  }
 }
+await addExpansions(lower, "Lowercase");
+await addExpansions(upper, "Uppercase");
 
 // ---- What the search takes for granted ----
 
@@ -121,25 +132,34 @@ function numbering(first) {
   return { values, numberOf };
 }
 
-/** @param {string} name @param {Map<number, number>} map @param {boolean} [isRelative] */
-function mapping(name, map, isRelative = true) {
+/**
+ * Mappings that are nearly alike go in one call, and then share their blocks.
+ * @param {Record<string, Map<number, number>>} maps @param {boolean} [isRelative]
+ */
+function mappings(maps, isRelative = true) {
   const values = numbering(0);
   const blocks = numbering(Array(64).fill(0));
-  const index = Array.from({ length: (Math.max(...map.keys()) >> 6) + 1 }, (_, block) =>
-    blocks.numberOf(
-      Array.from({ length: 64 }, (_, i) => {
-        const c = 64 * block + i,
-          to = map.get(c);
-        return to === undefined ? 0 : values.numberOf(isRelative ? to - c : to);
-      }),
-    ),
-  );
+  const [first] = Object.keys(maps);
+  const definitions = Object.entries(maps).map(([name, map]) => {
+    const index = Array.from({ length: (Math.max(...map.keys()) >> 6) + 1 }, (_, block) =>
+      blocks.numberOf(
+        Array.from({ length: 64 }, (_, i) => {
+          const c = 64 * block + i,
+            to = map.get(c);
+          return to === undefined ? 0 : values.numberOf(isRelative ? to - c : to);
+        }),
+      ),
+    );
+    return (
+      array("uint8_t", `${name}_index`, index) +
+      `const struct mapping faststr_unicode_${name} = {\n` +
+      `    ${64 * index.length}, ${name}_index, ${first}_blocks, ${first}_values};\n`
+    );
+  });
   return (
-    array("uint8_t", `${name}_index`, index) +
-    array("uint8_t", `${name}_blocks`, blocks.values.flat()) +
-    array("int32_t", `${name}_values`, values.values) +
-    `const struct mapping faststr_unicode_${name} = {\n` +
-    `    ${64 * index.length}, ${name}_index, ${name}_blocks, ${name}_values};\n`
+    array("uint8_t", `${first}_blocks`, blocks.values.flat()) +
+    array("int32_t", `${first}_values`, values.values) +
+    definitions.join("")
   );
 }
 
@@ -151,31 +171,19 @@ function accentedLetters() {
   );
 }
 
-/** @param {string} name @param {Set<number>} points */
-function property(name, points) {
-  const edges = [],
-    low = Array(0x800 / 8).fill(0);
-  for (let c = 0; c <= 0x110000; c++) {
-    if (c < 0x800) low[c >> 3] |= +points.has(c) << (c & 7);
-    else if (points.has(c) !== (edges.length % 2 === 1)) edges.push(c);
-  }
-  return (
-    array("uint32_t", `${name}_edges`, edges) +
-    `const struct property faststr_unicode_${name} = {${edges.length}, ${name}_edges, ${list(low)}};\n`
-  );
-}
-
-/** @param {string} name @param {Map<number, number>} classes */
-function partition(name, classes) {
+/** @param {string} name @param {Map<number, number>} classes @param {number} listed */
+function partition(name, classes, listed) {
   /** @param {number} c */
   const classOf = (c) => classes.get(c) ?? 0;
-  const low = Array.from({ length: 0x800 }, (_, c) => classOf(c));
+  const low = Array.from({ length: listed }, (_, c) => classOf(c));
   const runs = [];
-  for (let c = low.length; c <= 0x110000; c++)
-    if (c === low.length || classOf(c) !== classOf(c - 1)) runs.push(8 * c + classOf(c));
+  for (let c = listed; c <= 0x110000; c++)
+    if (c === listed || classOf(c) !== classOf(c - 1)) runs.push(8 * c + classOf(c));
   return (
+    array("uint8_t", `${name}_low`, low) +
     array("uint32_t", `${name}_runs`, runs) +
-    `const struct partition faststr_unicode_${name} = {${runs.length}, ${name}_runs, ${list(low)}};\n`
+    `const struct partition faststr_unicode_${name} = {\n` +
+    `    ${listed}, ${runs.length}, ${name}_low, ${name}_runs};\n`
   );
 }
 
@@ -194,19 +202,15 @@ function probes(points) {
       high[bytes[i] >> 4] |= bit;
     });
   }
-  return tables.map(({ low, high }, i) => `{{${low}},\n      {${high}}, ${i}}`).join(",\n     ");
+  return tables
+    .map(({ low, high }, i) => `{{${low}},\n      {${high}}, ${i}, BUCKET_PROBE, 0}`)
+    .join(",\n     ");
 }
 
-/** @param {string} name @param {string} simple @param {Map<number, number>} map @param {number[][]} longer */
-function conversion(name, simple, map, longer) {
-  const rows = longer.map(([c, ...to]) => `{${c}, {${to.join(", ")}}}`);
-  return (
-    (rows.length > 0 ? array("struct expansion", `${name}_expansions`, rows) : "") +
-    `const struct conversion faststr_unicode_${name} = {\n` +
-    `    &faststr_unicode_${simple}, ${rows.length}, ${rows.length > 0 ? `${name}_expansions` : "NULL"},\n` +
-    `    {${probes([...map.keys(), ...longer.map(([c]) => c)])}}};\n`
-  );
-}
+/** @param {string} name @param {string} mapping @param {Map<number, number>} map */
+const conversion = (name, mapping, map) =>
+  `const struct conversion faststr_unicode_${name} = {\n` +
+  `    &faststr_unicode_${mapping},\n    {${probes([...map.keys()])}}};\n`;
 
 const notice = readFileSync(new URL("../LICENSE-UNICODE", import.meta.url), "utf8")
   .replace("©", "(c)")
@@ -223,18 +227,17 @@ ${notice}
 #include "tables.h"
 
 /* clang-format off */`,
-    mapping("fold", fold),
-    mapping("next_case", nextCase),
-    mapping("base", base, false),
+    mappings({ fold, lower }),
+    mappings({ upper }),
+    mappings({ next_case: nextCase }),
+    mappings({ base }, false),
     accentedLetters(),
-    mapping("lower", lower),
-    mapping("upper", upper),
-    partition("word_classes", wordClasses),
-    property("blank", blank),
-    property("cased", cased),
-    property("case_ignorable", ignorable),
-    conversion("to_lower", "lower", lower, await expansions("Lowercase")),
-    conversion("to_upper", "upper", upper, await expansions("Uppercase")),
-    conversion("to_folded", "fold", fold, []),
+    partition("word_classes", wordClasses, 0x800),
+    partition("casing", casing, 0x80),
+    partition("blank", blank, 0x80),
+    `const uint16_t faststr_unicode_expansions[][3] = ${list(expansions.map((to) => `{${to.join(", ")}}`))};\n`,
+    conversion("to_lower", "lower", lower),
+    conversion("to_upper", "upper", upper),
+    conversion("to_folded", "fold", fold),
   ].join("\n"),
 );

@@ -14,3 +14,32 @@ describe("a pattern of exact bytes and a letter in either case", function()
     end
   end)
 end)
+
+describe("a pattern of fixed width", function()
+  it("never matches if one of its sets is empty", function()
+    local subject = ("x\255 x\223 \255\255 "):rep(2000)
+    for _, pattern in ipairs { "x[z-a]", "[z-a]\255", "[z-a][z-a]" } do
+      assert.equal(0, select(2, faststr.gsub(subject, pattern, "")), pattern)
+    end
+  end)
+
+  it("finds every match in a text that needs a probe for each of its bytes", function()
+    for width = 2, 14 do
+      local whole, near_misses = ("7"):rep(width), {}
+      for wrong = 1, width do near_misses[wrong] = whole:sub(2, wrong) .. "x" .. whole:sub(wrong + 1) .. " " end
+      for tail = 0, 70, 5 do
+        local subject = (table.concat(near_misses):rep(20) .. whole .. " "):rep(9) .. ("x"):rep(tail) .. whole
+        assert.equal(10, select(2, faststr.gsub(subject, ("%d"):rep(width), "")), width)
+      end
+    end
+  end)
+end)
+
+describe("a dictionary in any case", function()
+  it("finds an irregular spelling wherever it ends a long run of ASCII", function()
+    local dictionary = faststr.dictionary({ "kelvin", "mass", "volt" }, { nocase = "unicode" })
+    for run = 0, 9000, 7 do
+      assert.equal(2, dictionary:count((" "):rep(run) .. "\226\132\170elvin ma\197\191s"), run)
+    end
+  end)
+end)

@@ -27,19 +27,21 @@ static bool stringzilla_misses(const char *text, const char *needle, size_t size
     return needle && !sz_find_neon(text, LEN, needle, size);
 }
 
-static struct set_probe probes[8];
+static struct probe probes[MAX_PROBES];
+
+static bool tables_miss(const char *text, size_t size, enum probe_kind kind) {
+    struct probes in_use = {.columns = probes, .kind = kind, .count = (unsigned)size};
+    for (size_t p = 0; p < size; p++)
+        in_use.chosen[p] = (uint8_t)p;
+    return !backend()->scan_tables((const uint8_t *)text, LEN - size + 1, &in_use).lanes;
+}
 
 static bool sets_miss(const char *text, const char *needle, size_t size) {
-    return needle && !backend()
-                          ->scan_sets((const uint8_t *)text, LEN - size + 1, probes, (unsigned)size)
-                          .lanes;
+    return needle && tables_miss(text, size, SET_PROBE);
 }
 
 static bool buckets_miss(const char *text, const char *needle, size_t size) {
-    return needle &&
-           !backend()
-                ->scan_buckets((const uint8_t *)text, LEN - size + 1, probes, (unsigned)size)
-                .lanes;
+    return needle && tables_miss(text, size, BUCKET_PROBE);
 }
 
 int main(int argc, char **argv) {

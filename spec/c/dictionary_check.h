@@ -3,7 +3,7 @@
 #define FASTSTR_SPEC_DICTIONARY_CHECK_H
 
 #include "characters.h"
-#include "dictionary/dictionary.h"
+#include "dictionary/scan.h"
 
 /* Counts what is live, and fails from the nth request on, unless that is 0. */
 struct heap {
@@ -77,7 +77,9 @@ static inline unsigned check_dictionary(const struct written *text, const void *
     EXPECT(faststr_dictionary_count(dictionary, units, text->len, from, to), total);
     faststr_dictionary_free(dictionary);
     EXPECT(heap.live, 0);
-    return faststr_dictionary_methods(&scan);
+    struct scan state;
+    memcpy(&state, &scan, sizeof state);
+    return state.methods;
 }
 
 /* Drops the words that the check cannot take, and returns how many are left. */

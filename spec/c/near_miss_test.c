@@ -1,5 +1,5 @@
-/* Texts whose lines share most of a long needle. A search then learns, moves its anchor, and probes
- * far into a dictionary's words. */
+/* Texts whose lines share most of a long needle. A search then learns, moves its landmark, and
+ * probes far into a dictionary's words. */
 #include "dictionary_check.h"
 #include "random_letters.h"
 

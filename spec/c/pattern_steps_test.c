@@ -130,7 +130,7 @@ static void finding_a_literal_is_counted_and_not_repeated(void) {
 
 /* Each text is full of what the plan guesses to be rare, so its first choice stops at every turn.
  */
-static void the_lookout_learns(void) {
+static void the_landmark_scan_learns(void) {
     static const char *const cases[][2] = {{"[#$][#$]%l%l%l", "##ab "}, {"@%s*%l%l%l", "@ @ 1"}};
     enum { LEN = 100000 };
     char *subject = place(TEXT, LEN, AT_PAGE_END, 0);
@@ -143,7 +143,7 @@ static void the_lookout_learns(void) {
 }
 
 void test_pattern_steps(void) {
-    the_lookout_learns();
+    the_landmark_scan_learns();
     finding_a_literal_is_counted_and_not_repeated();
     balance_is_right_and_small();
     the_limit_stops_any_pattern();

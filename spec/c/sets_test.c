@@ -67,25 +67,23 @@ static void tells_all_256_values_apart(void) {
     check_set(NULL, 0, &empty, NULL);
 }
 
-static bool passes(const uint8_t *start, const struct set_probe *probes, unsigned count,
-                   bool buckets) {
+static bool passes(const uint8_t *start, const struct probes *probes) {
     unsigned common = 0xFF;
-    for (unsigned p = 0; p < count; p++) {
-        unsigned byte = start[probes[p].offset];
-        unsigned bits = probes[p].low[byte % 16] & probes[p].high[byte / 16];
-        common &= buckets ? bits : bits ? 0xFF : 0;
+    for (unsigned p = 0; p < probes->count; p++) {
+        const struct probe *probe = &probes->columns[probes->chosen[p]];
+        unsigned byte = start[probe->offset], bits = probe->low[byte % 16] & probe->high[byte / 16];
+        common &= probes->kind == BUCKET_PROBE ? bits : bits ? 0xFF : 0;
     }
     return common;
 }
 
 /* Walks the text with a kernel, which must give each start that passes, in order, and no other. */
-static void check_scan(const uint8_t *text, size_t starts, const struct set_probe *probes,
-                       unsigned count, bool buckets, bool backward) {
+static void check_scan(const uint8_t *text, size_t starts, const struct probes *probes,
+                       bool backward) {
     size_t low = 0, high = starts, wrong = 0;
     for (struct hits hits = {0, 1}; hits.lanes || low < high;) {
-        hits = (backward  ? backend()->rscan_buckets
-                : buckets ? backend()->scan_buckets
-                          : backend()->scan_sets)(text + low, high - low, probes, count);
+        hits = (backward ? backend()->rscan_buckets : backend()->scan_tables)(text + low,
+                                                                              high - low, probes);
         hits.base += low;
         size_t stop = !hits.lanes ? (backward ? low : high)
                       : backward  ? first_hit(hits)
@@ -93,7 +91,7 @@ static void check_scan(const uint8_t *text, size_t starts, const struct set_prob
         EXPECT(stop >= low && stop <= high && (!hits.lanes || last_hit(hits) < high), true);
         for (size_t at = backward ? stop : low; at < (backward ? high : stop); at++) {
             bool is_hit = at - hits.base < 64 && hits.lanes >> (at - hits.base) & 1;
-            wrong += is_hit != passes(text + at, probes, count, buckets);
+            wrong += is_hit != passes(text + at, probes);
         }
         *(backward ? &high : &low) = stop;
     }
@@ -102,15 +100,18 @@ static void check_scan(const uint8_t *text, size_t starts, const struct set_prob
 
 static void set_probes_pass_the_right_starts(size_t len, int placement) {
     bool buckets = random_below(2);
-    unsigned count = 1 + (unsigned)random_below(buckets ? MAX_SET_PROBES : 7);
+    unsigned count = 1 + (unsigned)random_below(buckets ? MAX_PROBES : MAX_SET_PROBES);
     size_t width = 1 + random_below(len < 40 ? len + 1 : 40);
     char alphabet[4], others[4];
     for (size_t i = 0; i < 4; i++) {
         alphabet[i] = (char)(random_below(5) ? random_below(256) : 0);
         others[i] = (char)(alphabet[i] ^ 1 << random_below(8));
     }
-    struct set_probe probes[7] = {0};
+    struct probe probes[MAX_SET_PROBES] = {0};
+    struct probes in_use = {
+        .columns = probes, .kind = buckets ? BUCKET_PROBE : SET_PROBE, .count = count};
     for (unsigned p = 0; p < count; p++) {
+        in_use.chosen[p] = (uint8_t)(count - 1 - p);
         probes[p].offset = p ? random_below(width) : (width - 1) * random_below(2);
         for (size_t i = 0; i < 3; i++) {
             uint8_t byte = (uint8_t)alphabet[i], bits = (uint8_t)(0x81 << random_below(2));
@@ -123,9 +124,9 @@ static void set_probes_pass_the_right_starts(size_t len, int placement) {
     for (size_t planted = random_below(4); planted && width <= len; planted--)
         fill_from(text + random_below(len - width + 1), width, alphabet, 1 + random_below(4));
     size_t starts = len + 1 - width;
-    check_scan((const uint8_t *)text, starts, probes, count, buckets, false);
-    if (buckets)
-        check_scan((const uint8_t *)text, starts, probes, count, true, true);
+    check_scan((const uint8_t *)text, starts, &in_use, false);
+    if (buckets && count <= 4)
+        check_scan((const uint8_t *)text, starts, &in_use, true);
 }
 
 void test_sets(void) {

@@ -48,35 +48,54 @@ static ALWAYS_INLINE bool probes_prove(size_t size, unsigned count, bool nocase)
     return size <= count && !nocase;
 }
 
-/* Where a substring search goes on if the fast path does not finish it. That has ruled out so
- * many starts at the near end. It stopped there because the text is long, or because it is
- * noisy: full of false candidates. `finder` is the needle's, or NULL. */
-typedef size_t slow_path(const uint8_t *text, size_t starts, const uint8_t *needle, size_t size,
-                         const faststr_finder *finder, size_t ruled_out, bool is_noisy);
-
-/* A set probe passes a start s if low[b & 15] & high[b >> 4] has a bit set, where b is the byte at
- * s + offset. So each of the eight bits stands for some low nibbles paired with some high ones. */
-struct set_probe {
-    uint8_t low[16], high[16];
-    size_t offset;
+/* What the fast path of a substring search was doing when it stopped. It stops because the text is
+ * long, or because it is noisy: full of false candidates. */
+struct handover {
+    bool nocase, backward, is_noisy;
 };
 
-static ALWAYS_INLINE uint8_t set_probe_bits(const struct set_probe *probe, uint8_t byte) {
+/* Where such a search goes on. So many starts at the near end have been ruled out. `finder` is the
+ * needle's, or NULL. */
+typedef size_t slow_path(const uint8_t *text, size_t starts, const uint8_t *needle, size_t size,
+                         const faststr_finder *finder, size_t ruled_out, struct handover handover);
+
+/* Each kind can stand in for those before it, and costs more. */
+enum probe_kind {
+    BYTE_PROBE,
+    CASELESS_PROBE, /* a byte with either value of its case bit */
+    SET_PROBE,
+    /* All of a start's probes must leave the same bit set. Then each bit stands for one
+     * alternative, such as a spelling or a group of words, as in the Teddy method. */
+    BUCKET_PROBE
+};
+
+/* A probe passes a start s if low[b & 15] & high[b >> 4] has a bit set, where b is the byte at
+ * s + offset. So each of the eight bits stands for some low nibbles paired with some high ones. */
+struct probe {
+    uint8_t low[16], high[16];
+    size_t offset;
+    uint8_t kind, byte; /* the first two kinds look for `byte`, and so can do without the tables */
+};
+
+static ALWAYS_INLINE uint8_t bits_passed(const struct probe *probe, uint8_t byte) {
     return probe->low[byte & 15] & probe->high[byte >> 4];
 }
 
-/* With buckets, all of a start's probes must have the same bit set. Then each bit stands for one
- * alternative, such as a spelling or a group of words, as in the Teddy method. */
-enum { MAX_SET_PROBES = 4 }; /* in one sweep; only scan_sets takes more */
+enum { MAX_SET_PROBES = 2 * MAX_PROBES }; /* the other kinds are limited to MAX_PROBES */
+
+/* The probes that a search uses, out of a list with one for each column of its matches. */
+struct probes {
+    const struct probe *columns; /* rarest first */
+    uint8_t column_count, count;
+    uint8_t kind;                   /* the most general of those in use */
+    uint8_t chosen[MAX_SET_PROBES]; /* `count` columns. A kernel may test the spare entries too */
+};
 
 /* clang-format off */
 #define TEXT_AND(...) (const uint8_t *text, size_t len, __VA_ARGS__)
-#define FAST_PATH(KERNEL, name)                                                                      \
+#define FAST_PATH(KERNEL, name)                                                                    \
     KERNEL(size_t, name, TEXT_AND(const uint8_t *needle, size_t size, const faststr_finder *finder,\
                                   slow_path *go_on), (text, len, needle, size, finder, go_on))
-#define SET_SCAN(KERNEL, name)                                                                     \
-    KERNEL(struct hits, name, TEXT_AND(const struct set_probe *probes, unsigned count),            \
-           (text, len, probes, count))
 
 /* Every kernel: its result, name, parameters and arguments. All but string_length read only what
  * they are given, and take a `len` of zero. Where there are probes or a needle, `len` counts the
@@ -95,10 +114,10 @@ enum { MAX_SET_PROBES = 4 }; /* in one sweep; only scan_sets takes more */
     KERNEL(uint64_t, mask_probes, TEXT_AND(const faststr_finder *probes, uint64_t *masks),         \
            (text, len, probes, masks))                                                             \
     /* The fast path of a substring search, for at least one start. */                             \
-    FAST_PATH(KERNEL, index_exact)                                                                   \
-    FAST_PATH(KERNEL, index_nocase)                                                                  \
-    FAST_PATH(KERNEL, rindex_exact)                                                                  \
-    FAST_PATH(KERNEL, rindex_nocase)                                                                 \
+    FAST_PATH(KERNEL, index_exact)                                                                 \
+    FAST_PATH(KERNEL, index_nocase)                                                                \
+    FAST_PATH(KERNEL, rindex_exact)                                                                \
+    FAST_PATH(KERNEL, rindex_nocase)                                                               \
     /* Flips the case bit of the 26 letters from `first` on, and returns dst. */                   \
     KERNEL(uint8_t *, flip_case, (uint8_t *dst, const uint8_t *src, size_t len, uint8_t first),    \
            (dst, src, len, first))                                                                 \
@@ -112,10 +131,9 @@ enum { MAX_SET_PROBES = 4 }; /* in one sweep; only scan_sets takes more */
     KERNEL(size_t, rindex_set, TEXT_AND(const faststr_byteset *set), (text, len, set))             \
     /* A bit for each member among the first 64 bytes. */                                          \
     KERNEL(uint64_t, mask_set, TEXT_AND(const faststr_byteset *set), (text, len, set))             \
-    /* The starts that pass one or more set probes: each on its own, or all with one bit. */       \
-    SET_SCAN(KERNEL, scan_sets)                                                                    \
-    SET_SCAN(KERNEL, scan_buckets)                                                                 \
-    SET_SCAN(KERNEL, rscan_buckets)                                                                \
+    /* The starts that pass the probes' tables. In reverse: only buckets, and at most four. */     \
+    KERNEL(struct hits, scan_tables, TEXT_AND(const struct probes *probes), (text, len, probes))   \
+    KERNEL(struct hits, rscan_buckets, TEXT_AND(const struct probes *probes), (text, len, probes)) \
     /* The first byte that UTF-8 forbids after the three before it. Reads from text - 3. */        \
     KERNEL(size_t, utf8_error, (const uint8_t *text, size_t len), (text, len))
 /* clang-format on */

@@ -1,4 +1,4 @@
-/* From a CPU's feature words to the instruction sets that may run. These are pure functions, so
+/* From a CPU's feature bits to the instruction sets that may run. These are pure functions, so
  * tests can hand them CPUs that are not at hand. */
 #ifndef FASTSTR_BACKEND_CPU_H
 #define FASTSTR_BACKEND_CPU_H
@@ -25,8 +25,8 @@ enum {
 };
 #define LEAF7_AVX512VL 0x80000000u
 
-static inline bool has_all(unsigned long word, unsigned long bits) {
-    return (word & bits) == bits;
+static inline bool has_all(unsigned long features, unsigned long bits) {
+    return (features & bits) == bits;
 }
 
 /* CPUID says what the CPU can do; XCR0 says which registers the OS has turned on. */

@@ -57,17 +57,9 @@ static const struct backend *choose(void) {
     return best;
 }
 
-static const struct backend *safe_with_tags(const struct backend *table) {
-#if defined(HAVE_TAGGING)
-    if (may_tag())
-        return table->with_tags;
-#endif
-    return table;
-}
-
 static const struct backend *chosen(void) {
     if (!backend()->name)
-        shared_store(faststr_active, safe_with_tags(choose()));
+        shared_store(faststr_active, may_tag() ? choose()->with_tags : choose());
     return backend();
 }
 

@@ -9,15 +9,15 @@ enum { CPUID_EAX, CPUID_EBX, CPUID_ECX, CPUID_EDX };
 
 static inline uint32_t read_cpuid(uint32_t leaf, int which) {
 #if defined(COMPILER_MSVC)
-    int words[4];
-    __cpuidex(words, (int)leaf, 0);
+    int registers[4];
+    __cpuidex(registers, (int)leaf, 0);
 #else
-    uint32_t words[4];
+    uint32_t registers[4];
     __asm__("cpuid"
-            : "=a"(words[0]), "=b"(words[1]), "=c"(words[2]), "=d"(words[3])
+            : "=a"(registers[0]), "=b"(registers[1]), "=c"(registers[2]), "=d"(registers[3])
             : "a"(leaf), "c"(0));
 #endif
-    return (uint32_t)words[which];
+    return (uint32_t)registers[which];
 }
 
 /* The register state that the OS saves. Faults unless CPUID shows OSXSAVE. macOS shows that of
@@ -56,6 +56,8 @@ static inline bool may_tag(void) {
 }
 #elif defined(HAVE_TAGGING)
 #define may_tag() true
+#else
+#define may_tag() false
 #endif
 
 #endif

@@ -13,12 +13,23 @@ static ALWAYS_INLINE size_t span_length(struct span span) {
     return (size_t)(span.end - span.start);
 }
 
+/* The span without so many of its first bytes, or else of its last. */
+static ALWAYS_INLINE struct span without(struct span span, size_t count, bool backward) {
+    return (struct span){span.start + (backward ? 0 : count), span.end - (backward ? count : 0)};
+}
+
 static ALWAYS_INLINE size_t min_size(size_t a, size_t b) {
     return a < b ? a : b;
 }
 
 static ALWAYS_INLINE size_t max_size(size_t a, size_t b) {
     return a > b ? a : b;
+}
+
+/* Lets one loop serve both directions. The offset, among `len` bytes, of the `size` bytes that come
+ * next once so many have been `passed`: mirrored(10, 4, 100, true) is 86. */
+static ALWAYS_INLINE size_t mirrored(size_t passed, size_t size, size_t len, bool backward) {
+    return backward ? len - size - passed : passed;
 }
 
 #endif

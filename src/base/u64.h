@@ -11,14 +11,14 @@
 
 /* Loads `count` bytes, at most 8, into the low lanes. One instruction if `count` is a constant. */
 static ALWAYS_INLINE uint64_t u64_load(const uint8_t *bytes, size_t count) {
-    uint64_t word = 0;
-    memcpy(&word, bytes, count);
-    return IS_BIG_ENDIAN ? swap_bytes(word) : word;
+    uint64_t packed = 0;
+    memcpy(&packed, bytes, count);
+    return IS_BIG_ENDIAN ? swap_bytes(packed) : packed;
 }
 
-static ALWAYS_INLINE void u64_store(uint8_t *bytes, size_t count, uint64_t word) {
-    word = IS_BIG_ENDIAN ? swap_bytes(word) : word;
-    memcpy(bytes, &word, count);
+static ALWAYS_INLINE void u64_store(uint8_t *bytes, size_t count, uint64_t packed) {
+    packed = IS_BIG_ENDIAN ? swap_bytes(packed) : packed;
+    memcpy(bytes, &packed, count);
 }
 
 /* Loads 1 to 8 bytes with no loop, and zeroes the other lanes. The loads overlap, and agree where
@@ -30,14 +30,14 @@ static INLINE_UNLESS_COMPACT uint64_t u64_load_short(const uint8_t *bytes, size_
            (uint64_t)bytes[count - 1] << (count - 1) * 8;
 }
 
-static ALWAYS_INLINE void u64_store_short(uint8_t *bytes, size_t count, uint64_t word) {
+static ALWAYS_INLINE void u64_store_short(uint8_t *bytes, size_t count, uint64_t packed) {
     if (count >= 4) {
-        u64_store(bytes, 4, word);
-        u64_store(bytes + count - 4, 4, word >> (count - 4) * 8);
+        u64_store(bytes, 4, packed);
+        u64_store(bytes + count - 4, 4, packed >> (count - 4) * 8);
     } else {
-        bytes[0] = (uint8_t)word;
-        bytes[count / 2] = (uint8_t)(word >> count / 2 * 8);
-        bytes[count - 1] = (uint8_t)(word >> (count - 1) * 8);
+        bytes[0] = (uint8_t)packed;
+        bytes[count / 2] = (uint8_t)(packed >> count / 2 * 8);
+        bytes[count - 1] = (uint8_t)(packed >> (count - 1) * 8);
     }
 }
 
@@ -65,12 +65,17 @@ static ALWAYS_INLINE void pair_store_short(uint8_t *bytes, size_t count, struct 
 
 /* The top bit of each lane that is not zero. No carry leaves a lane, so a neighbour is never
  * flagged, and bytes above 0x7F are nothing special. */
-static ALWAYS_INLINE uint64_t nonzero_tops(uint64_t word) {
-    return (((word & ~LANE_TOPS) + ~LANE_TOPS) | word) & LANE_TOPS;
+static ALWAYS_INLINE uint64_t nonzero_tops(uint64_t packed) {
+    return (((packed & ~LANE_TOPS) + ~LANE_TOPS) | packed) & LANE_TOPS;
 }
 
-static ALWAYS_INLINE uint64_t equal_tops(uint64_t word, uint8_t byte) {
-    return nonzero_tops(word ^ LANE_ONES * byte) ^ LANE_TOPS;
+static ALWAYS_INLINE uint64_t equal_tops(uint64_t packed, uint8_t byte) {
+    return nonzero_tops(packed ^ LANE_ONES * byte) ^ LANE_TOPS;
+}
+
+/* A bit for each lane, given only the lanes' top bits. The product has them in its highest byte. */
+static ALWAYS_INLINE uint64_t gather_tops(uint64_t tops) {
+    return tops * UINT64_C(0x0002040810204081) >> 56;
 }
 
 /* The lowest 1 to 64 bits. */
@@ -87,12 +92,12 @@ static ALWAYS_INLINE size_t count_bits(uint64_t bits) {
 
 /* The case bit of each lane that holds one of the 26 letters from `first` on. `ones` has the lowest
  * bit of every lane set and `tops` the highest, so lanes may be bytes or UTF-16 units. */
-static ALWAYS_INLINE uint64_t u64_case_bits(uint64_t word, uint8_t first, uint64_t ones,
+static ALWAYS_INLINE uint64_t u64_case_bits(uint64_t packed, uint8_t first, uint64_t ones,
                                             uint64_t tops) {
     /* With each lane's top bit set, a subtraction cannot borrow from the next lane. */
-    uint64_t from_first = (word | tops) - ones * first;
+    uint64_t from_first = (packed | tops) - ones * first;
     uint64_t past_last = from_first - ones * 26;
-    uint64_t letters = from_first & ~past_last & ~word & tops;
+    uint64_t letters = from_first & ~past_last & ~packed & tops;
     return letters >> (lowest_bit(tops) - 5);
 }
 

@@ -7,11 +7,11 @@ static void skip_to(struct scan *scan, uint32_t offset) {
     unsigned flags = scan->dictionary->flags;
     size_t count = offset - scan->skipped;
     scan->skipped = offset;
-    if (alphabet_of(flags) == KEYS)
-        scan->at = past_accents(faststr_skip_keys(scan->at, scan->end, count, flags, false),
-                                scan->end, text_encoding(flags), flags);
-    else
-        scan->at += count * unit_bytes(text_encoding(flags));
+    enum encoding encoding = text_encoding(flags);
+    const uint8_t *at = alphabet_of(flags) == KEYS
+                            ? faststr_skip_keys(scan->at, scan->end, count, flags, false)
+                            : scan->at + count * unit_bytes(encoding);
+    scan->at = past_accents(at, scan->end, encoding, flags);
 }
 
 static void report_output(struct scan *scan, struct results *results) {
@@ -43,20 +43,19 @@ static void step(struct scan *scan, struct results *results) {
     const faststr_dictionary *dictionary = scan->dictionary;
     unsigned flags = dictionary->flags;
     enum encoding encoding = text_encoding(flags);
-    const uint8_t *next = scan->read;
+    struct span rest = {scan->read, scan->end};
     uint32_t label = dictionary->labels[scan->node];
-    uint32_t symbol = next < scan->end
-                          ? take_symbol(&next, scan->end, alphabet_of(flags), encoding, flags)
-                          : NO_KEY;
+    uint32_t symbol =
+        span_length(rest) ? take_symbol(&rest, alphabet_of(flags), encoding, flags) : NO_KEY;
     bool splits = flags & FASTSTR_WORD && splits_word(scan->text, scan->read, encoding);
     uint32_t child = scan->node || !splits ? child_of(dictionary, scan->node, symbol) : 0;
     if (child && scan->node && splits != ((dictionary->labels[child] & IS_MID_WORD) != 0)) {
         /* The text has the edge of a word where the listed word does not, or the other way round,
          * so the links do not hold. docs/dictionary.md lists the rare texts that do this. */
-        scan->not_before = next;
+        scan->not_before = rest.start;
         give_back(scan, AUTOMATON_GAVE_UP);
     } else if (child || !scan->node) {
-        scan->read = past_accents(next, scan->end, encoding, flags);
+        scan->read = past_accents(rest.start, rest.end, encoding, flags);
         scan->at = child ? scan->at : scan->read;
         scan->node = child;
     } else if (label & IS_WORD && !splits) {

@@ -15,33 +15,33 @@ static void release_by_free(void *context, void *block) {
 
 static const faststr_allocator c_library = {allocate_by_malloc, release_by_free, NULL};
 
-void *faststr_dictionary_allocate(faststr_dictionary *dictionary, size_t count, size_t each) {
-    if (count > SIZE_MAX / each)
-        return NULL;
-    void *block = dictionary->allocator.allocate(dictionary->allocator.context, count * each);
-    dictionary->size += block ? count * each : 0;
-    return block ? memset(block, 0, count * each) : NULL;
-}
-
-void faststr_dictionary_release(faststr_dictionary *dictionary, void *block, size_t count,
-                                size_t each) {
-    if (!block)
-        return;
-    dictionary->size -= count * each;
-    dictionary->allocator.release(dictionary->allocator.context, block);
+void *faststr_dictionary_resize(faststr_dictionary *dictionary, void *block, size_t old,
+                                uint64_t size) {
+    const faststr_allocator *allocator = &dictionary->allocator;
+    void *copy =
+        size && size <= SIZE_MAX ? allocator->allocate(allocator->context, (size_t)size) : NULL;
+    if (copy)
+        memset(copy, 0, (size_t)size);
+    if (copy && block)
+        memcpy(copy, block, min_size(old, (size_t)size));
+    if (block)
+        allocator->release(allocator->context, block);
+    dictionary->size += (copy ? (size_t)size : 0) - (block ? old : 0);
+    return copy;
 }
 
 void faststr_dictionary_free(faststr_dictionary *dictionary) {
     if (!dictionary)
         return;
-    faststr_allocator allocator = dictionary->allocator;
+    const faststr_allocator *allocator = &dictionary->allocator;
     void *blocks[] = {
-        dictionary->labels,         dictionary->words,        dictionary->edges,
-        dictionary->links,          dictionary->outputs,      dictionary->filter.by_shortest,
-        dictionary->filter.columns, dictionary->finder_block, dictionary};
+        dictionary->labels,     dictionary->words,      dictionary->filter.by_shortest,
+        dictionary->edges,      dictionary->links,      (void *)dictionary->filter.buckets.columns,
+        dictionary->finders[0], dictionary->finders[1], dictionary->outputs};
     for (size_t i = 0; i < sizeof blocks / sizeof *blocks; i++)
         if (blocks[i])
-            allocator.release(allocator.context, blocks[i]);
+            allocator->release(allocator->context, blocks[i]);
+    allocator->release(allocator->context, dictionary);
 }
 
 size_t faststr_dictionary_size(const faststr_dictionary *dictionary) {
@@ -76,8 +76,7 @@ static uint32_t insert(faststr_dictionary *dictionary, faststr_word word) {
     uint32_t node = 0;
     enum word_class before = NOT_IN_WORD;
     while (rest.start < rest.end) {
-        uint32_t symbol =
-            take_symbol(&rest.start, rest.end, alphabet_of(flags), needle_encoding(flags), flags);
+        uint32_t symbol = take_symbol(&rest, alphabet_of(flags), needle_encoding(flags), flags);
         if (symbol == NO_KEY)
             continue;
         uint32_t child = child_of(dictionary, node, symbol);
@@ -91,35 +90,29 @@ static uint32_t insert(faststr_dictionary *dictionary, faststr_word word) {
     return node;
 }
 
-/* The number of nodes is known only at the end. So the labels are built in a scratch block, with
- * room for a node for each unit of the words, and then copied. */
+/* The number of nodes is known only at the end. Until then the labels have room for a node for each
+ * unit of the words, and after that for each word's last node. */
 static bool build_trie(faststr_dictionary *dictionary, const faststr_word *words, size_t count,
                        size_t units) {
-    dictionary->edge_slots = 3 * (uint32_t)count + 2; /* a word adds at most two edges */
-    dictionary->edges =
-        faststr_dictionary_allocate(dictionary, dictionary->edge_slots, sizeof(struct edge));
     size_t room = units + 1 + count;
-    uint32_t *scratch = faststr_dictionary_allocate(dictionary, room, sizeof *scratch);
-    if (dictionary->edges && scratch) {
-        uint32_t *ends = scratch + units + 1;
-        dictionary->labels = scratch;
-        dictionary->labels[dictionary->node_count++] = BRANCHES;
-        for (size_t i = 0; i < count; i++)
-            ends[i] = insert(dictionary, words[i]);
-        dictionary->labels =
-            faststr_dictionary_allocate(dictionary, dictionary->node_count, sizeof *scratch);
-        dictionary->words =
-            faststr_dictionary_allocate(dictionary, dictionary->node_count, sizeof *scratch);
-        if (dictionary->labels && dictionary->words) {
-            for (size_t i = count; i-- > 0;) { /* of equal words, the first is reported */
-                scratch[ends[i]] |= IS_WORD;
-                dictionary->words[ends[i]] = (uint32_t)i;
-            }
-            memcpy(dictionary->labels, scratch, dictionary->node_count * sizeof *scratch);
-        }
+    dictionary->edge_slots = 3 * (uint32_t)count + 2; /* a word adds at most two edges */
+    dictionary->edges = allocate_array(dictionary, dictionary->edge_slots, sizeof(struct edge));
+    uint32_t *labels = dictionary->labels = allocate_array(dictionary, room, sizeof *labels);
+    if (!dictionary->edges || !labels)
+        return false;
+    uint32_t *ends = labels + units + 1;
+    labels[dictionary->node_count++] = BRANCHES;
+    for (size_t i = 0; i < count; i++)
+        ends[i] = insert(dictionary, words[i]);
+    if (!(dictionary->words = allocate_array(dictionary, dictionary->node_count, sizeof(uint32_t))))
+        return false;
+    for (size_t i = count; i-- > 0;) { /* of equal words, the first is reported */
+        labels[ends[i]] |= IS_WORD;
+        dictionary->words[ends[i]] = (uint32_t)i;
     }
-    faststr_dictionary_release(dictionary, scratch, room, sizeof *scratch);
-    return dictionary->labels && dictionary->words;
+    dictionary->labels = faststr_dictionary_resize(dictionary, labels, room * sizeof *labels,
+                                                   dictionary->node_count * sizeof *labels);
+    return dictionary->labels != NULL;
 }
 
 static faststr_status check_words(const faststr_word *words, size_t count, unsigned flags,
@@ -140,6 +133,14 @@ static faststr_status check_words(const faststr_word *words, size_t count, unsig
     return FASTSTR_OK;
 }
 
+/* Each of a pair starts again if a match of the other overlaps its own, so they must be short. */
+static bool suits_finders(const faststr_word *words, size_t count, unsigned flags) {
+    enum { LONGEST_OF_PAIR = 32 };
+    if (count != 2 || alphabet_of(flags) == KEYS)
+        return count == 1;
+    return max_size(words[0].len, words[1].len) * unit_size(flags) <= LONGEST_OF_PAIR;
+}
+
 faststr_status faststr_dictionary_build(faststr_dictionary **result, const faststr_word *words,
                                         size_t count, unsigned flags,
                                         const faststr_allocator *allocator, size_t *bad_word) {
@@ -158,7 +159,7 @@ faststr_status faststr_dictionary_build(faststr_dictionary **result, const fasts
                              .size = sizeof *dictionary,
                              .flags = flags,
                              .mixer = MIXER_1 ^ ((uintptr_t)dictionary * MIXER_2 >> 40 << 1)};
-    bool allocated = faststr_dictionary_suits_finders(words, count, flags)
+    bool allocated = suits_finders(words, count, flags)
                          ? faststr_dictionary_make_finders(dictionary, words, count)
                          : build_trie(dictionary, words, count, units) &&
                                faststr_dictionary_link(dictionary) &&

@@ -6,8 +6,7 @@ static size_t pass_buckets(const struct probes *probes, const uint8_t *text, siz
                            size_t unit, uint16_t *candidates) {
     size_t count = 0;
     for (size_t from = 0; from < starts;) {
-        struct hits hits =
-            backend()->scan_buckets(text + from, starts - from, probes->sets, probes->count);
+        struct hits hits = backend()->scan_tables(text + from, starts - from, probes);
         if (!hits.lanes)
             break;
         hits.base += from;
@@ -70,18 +69,20 @@ static size_t filter_starts(struct scan *scan, const struct probes *probes, cons
                             size_t starts, uint16_t *candidates) {
     enum { STARTS_PER_HASH = 8 /* hashing so many costs as much as one candidate */, BURST = 64 };
     const struct filter *filter = &scan->dictionary->filter;
-    size_t unit = unit_bytes(text_encoding(scan->dictionary->flags));
-    scan->methods |= scan->uses_buckets ? BY_BUCKETS : BY_HASHES;
-    size_t count = scan->uses_buckets ? pass_buckets(probes, text, starts, unit, candidates)
-                                      : pass_short_hash(filter, text, starts, unit, candidates);
+    size_t unit = unit_size(scan->dictionary->flags);
+    struct probes *buckets = &scan->buckets;
+    scan->methods |= buckets->count ? BY_BUCKETS : BY_HASHES;
+    size_t count = buckets->count ? pass_buckets(probes, text, starts, unit, candidates)
+                                  : pass_short_hash(filter, text, starts, unit, candidates);
     size_t kept = pass_class_hash(filter, text, candidates, count), dropped = count - kept;
     size_t chunk_end = (size_t)(scan->at - scan->text.start) + starts;
-    if (!scan->uses_buckets || !dropped ||
+    if (!buckets->count || !dropped ||
         !should_learn(&scan->learning, chunk_end, dropped * SET_CANDIDATE_COST))
         return kept;
-    if (!faststr_add_bucket_probe(&scan->lesson, &filter->prefilter) &&
-        dropped > starts / STARTS_PER_HASH + BURST) {
-        scan->uses_buckets = false;
+    if (scan->rarest < MAX_FIRST_PROBES && buckets->count < MAX_PROBES) {
+        faststr_add_probe(buckets, scan->rarest++);
+    } else if (dropped > starts / STARTS_PER_HASH + BURST) {
+        buckets->count = 0;
         scan->methods |= BUCKETS_GAVE_UP;
     }
     return kept;
@@ -89,42 +90,41 @@ static size_t filter_starts(struct scan *scan, const struct probes *probes, cons
 
 /* How many of the starts from scan->at on have no irregular spelling within `reach` bytes. */
 static size_t regular_starts(struct scan *scan, size_t starts, size_t reach) {
-    const struct filter *filter = &scan->dictionary->filter;
-    if (!filter->irregular_count)
+    const struct probes *irregulars = &scan->dictionary->filter.irregulars;
+    if (!irregulars->count)
         return starts;
     size_t len = min_size(starts + reach, (size_t)(scan->end - scan->at));
-    const uint8_t *limit = scan->at + len - (filter->irregular_count - 1);
+    const uint8_t *limit = scan->at + len - (irregulars->count - 1);
     if (scan->regular_end < scan->at)
         scan->regular_end = scan->at;
     if (scan->regular_end >= limit)
         return starts;
-    size_t found =
-        first_hit(backend()->scan_buckets(scan->regular_end, (size_t)(limit - scan->regular_end),
-                                          filter->irregulars, filter->irregular_count));
-    if (found == FASTSTR_NPOS) {
-        scan->regular_end = limit;
+    size_t unknown = (size_t)(limit - scan->regular_end);
+    /* ASCII is never irregular, and is quicker to test for. */
+    scan->is_ascii =
+        scan->is_ascii && !backend()->count_masked(scan->regular_end, unknown, 0x80, 0x80);
+    size_t found = scan->is_ascii
+                       ? FASTSTR_NPOS
+                       : first_hit(backend()->scan_tables(scan->regular_end, unknown, irregulars));
+    scan->regular_end += min_size(found, unknown);
+    if (found == FASTSTR_NPOS)
         return starts;
-    }
-    scan->regular_end += found;
     size_t clear = (size_t)(scan->regular_end - scan->at);
     return min_size(starts, clear - min_size(clear, reach - 1));
 }
 
 size_t faststr_dictionary_candidates(struct scan *scan, size_t *starts, uint16_t *candidates) {
-    const struct prefilter *prefilter = &scan->dictionary->filter.prefilter;
-    size_t unit = unit_bytes(text_encoding(scan->dictionary->flags));
-    size_t left = (size_t)(scan->end - scan->at), count = 0;
-    struct gathered_probes room;
-    const struct probes *probes = probes_in_use(prefilter, &scan->lesson, &room);
+    size_t unit = unit_size(scan->dictionary->flags);
+    size_t left = (size_t)(scan->end - scan->at), count = 0, reach = scan->reach;
+    const struct probes *probes = &scan->buckets;
 
     /* A learnt probe may lie far into the words. Near the text's end, or near an irregular
      * spelling, it cannot be used, and the first probes do instead. */
-    size_t reach = scan->lesson.count ? reach_of(probes->sets, probes->count) : 0;
     if (reach > PREFIX) {
         size_t usable = min_size(*starts, left - min_size(left, reach));
         if ((usable = regular_starts(scan, usable, reach) & -unit))
             return filter_starts(scan, probes, scan->at, *starts = usable, candidates);
-        probes = &prefilter->first;
+        probes = &scan->dictionary->filter.buckets;
     }
 
     *starts = regular_starts(scan, min_size(*starts, left), PREFIX) & -unit;

@@ -18,15 +18,14 @@ static ALWAYS_INLINE enum alphabet alphabet_of(unsigned flags) {
     return flags & FASTSTR_U16 ? UNITS : BYTES;
 }
 
-/* Moves past a symbol and returns it. An accent that is ignored gives NO_KEY. */
-static ALWAYS_INLINE uint32_t take_symbol(const uint8_t **at, const uint8_t *end,
-                                          enum alphabet alphabet, enum encoding encoding,
-                                          unsigned flags) {
+/* Takes a symbol off a span that is not empty. An accent that is ignored gives NO_KEY. */
+static ALWAYS_INLINE uint32_t take_symbol(struct span *rest, enum alphabet alphabet,
+                                          enum encoding encoding, unsigned flags) {
     if (alphabet == KEYS)
-        return take_key(at, end, encoding, flags, false);
-    uint32_t unit = alphabet == BYTES ? **at : unit_at(*at);
-    *at += alphabet == BYTES ? 1 : 2;
-    return unit | (flags & FASTSTR_NOCASE && unit - 'A' < 26 ? CASE_BIT : 0);
+        return take_key(rest, encoding, flags, false);
+    uint32_t unit = alphabet == BYTES ? *rest->start : unit_at(rest->start);
+    rest->start += alphabet == BYTES ? 1 : 2;
+    return fold_ascii(unit, flags & FASTSTR_NOCASE);
 }
 
 /* ---- The trie. Node 0 is the root; as a child, 0 means that there is none. ---- */
@@ -71,13 +70,12 @@ struct filter {
      * spellings of a key are the same bytes. The other spellings are irregular: two probes find
      * them, and no start near one is filtered. */
     uint64_t case_bits, lead_bits;
-    unsigned irregular_count; /* of those probes; 0 if no spelling is irregular */
-    struct set_probe irregulars[2];
+    struct probes irregulars; /* their count is 0 if no spelling is irregular */
+    struct probe irregular_columns[2];
 
-    /* The first stage for a short list: a prefilter with a bucket for each group of words. It has a
-     * column for each offset in a word. For a long list, `columns` is NULL. */
-    struct prefilter prefilter;
-    struct set_probe *columns;
+    /* The first stage for a short list: a bucket for each group of words, and a column for each
+     * offset in a word. For a long list their count is 0. */
+    struct probes buckets;
 
     /* Then come two hash tables, whose entries hold a bit for each class of length. The first is
      * indexed by as many bytes as the shortest word has, and gives the classes to try. The second
@@ -127,11 +125,8 @@ struct faststr_dictionary {
     size_t size;
     unsigned flags;
 
-    /* If there are finders, there is nothing else. By keys, the block is a faststr_unicode_finder.
-     * Otherwise it holds the words, for `finders`. */
-    unsigned finder_count;
-    void *finder_block;
-    faststr_finder finders[MOST_FINDERS];
+    /* If there are finders, there is nothing else. By keys, it is a faststr_unicode_finder. */
+    void *finders[MOST_FINDERS];
 
     uint32_t node_count, edge_slots;
     uint64_t mixer;
@@ -163,35 +158,22 @@ static ALWAYS_INLINE uint32_t child_of(const faststr_dictionary *dictionary, uin
 
 /* ---- Building. Each returns false if memory runs out. ---- */
 
-/* Zeroed, or NULL. It counts towards the dictionary's size until it is released. */
-INTERNAL void *faststr_dictionary_allocate(faststr_dictionary *dictionary, size_t count,
-                                           size_t each);
-INTERNAL void faststr_dictionary_release(faststr_dictionary *dictionary, void *block, size_t count,
-                                         size_t each);
+/* Replaces a block of `old` bytes, which may be NULL, with a copy of `size` bytes that is padded
+ * with zeros. Returns NULL if that is none, or if memory runs out; the old block is freed all the
+ * same. */
+INTERNAL void *faststr_dictionary_resize(faststr_dictionary *dictionary, void *block, size_t old,
+                                         uint64_t size);
+
+static ALWAYS_INLINE void *allocate_array(faststr_dictionary *dictionary, uint64_t count,
+                                          size_t each) {
+    return faststr_dictionary_resize(dictionary, NULL, 0, count * each);
+}
 
 INTERNAL bool faststr_dictionary_link(faststr_dictionary *dictionary);
 INTERNAL bool faststr_dictionary_make_filter(faststr_dictionary *dictionary,
                                              const faststr_word *words, size_t count);
 
-INTERNAL bool faststr_dictionary_suits_finders(const faststr_word *words, size_t count,
-                                               unsigned flags);
 INTERNAL bool faststr_dictionary_make_finders(faststr_dictionary *dictionary,
                                               const faststr_word *words, size_t count);
-
-/* ---- Scanning ---- */
-
-/* What a scan has used. Tests read this, to know that they reach each way of searching. */
-enum method {
-    BY_BUCKETS = 1,
-    BY_HASHES = 2,
-    BY_EVERY_START = 4,
-    BY_AUTOMATON = 8,
-    BUCKETS_GAVE_UP = 16,
-    AUTOMATON_GAVE_BACK = 32,
-    AUTOMATON_GAVE_UP = 64,
-    BY_FINDERS = 128
-};
-
-INTERNAL unsigned faststr_dictionary_methods(const faststr_scan *scan);
 
 #endif

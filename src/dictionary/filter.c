@@ -4,7 +4,7 @@
 enum {
     /* Beyond this many words, eight buckets pass too much to be worth a try. */
     MOST_BUCKETED = 160,
-    /* The prefilter has columns for this many bytes of a word. A lesson numbers them in a byte. */
+    /* The prefilter has columns for this many bytes of a word. A byte numbers them. */
     LONGEST_SPELLING = 240
 };
 
@@ -24,7 +24,7 @@ static void spell(struct spelling *spelling, faststr_word word, unsigned flags, 
         return;
     }
     while (rest.start < rest.end && spelling->len < most) {
-        uint32_t key = take_key(&rest.start, rest.end, needle_encoding(flags), flags, false);
+        uint32_t key = take_key(&rest, needle_encoding(flags), flags, false);
         if (key == NO_KEY)
             continue;
         size_t size = faststr_spell(spelling->bytes + spelling->len, key, flags);
@@ -65,7 +65,7 @@ static bool make_hashes(faststr_dictionary *dictionary, const faststr_word *word
     }
     unsigned bits = hash_bits(count);
     filter->shift = 64 - bits;
-    if (!(filter->by_shortest = faststr_dictionary_allocate(dictionary, 2, (size_t)1 << bits)))
+    if (!(filter->by_shortest = allocate_array(dictionary, 2, (size_t)1 << bits)))
         return false;
     filter->by_class = filter->by_shortest + ((size_t)1 << bits);
     for (size_t i = 0; i < count; i++) {
@@ -83,15 +83,14 @@ static bool make_hashes(faststr_dictionary *dictionary, const faststr_word *word
 
 /* ---- Buckets ---- */
 
-/* What may stand at an offset in a match of the word: its byte, with the ignored bits either way.
- */
+/* What may stand at an offset in a match of the word: its byte, with any of the ignored bits. */
 static struct nibbles nibbles_at(const struct filter *filter, const struct spelling *word,
                                  size_t offset) {
     if (offset >= word->len)
         return ANY_BYTE;
     uint8_t byte = word->bytes[offset];
     unsigned ignored = (uint8_t)(filter->case_bits | (byte >= 0xC0 ? filter->lead_bits : 0));
-    struct nibbles nibbles = with_byte((struct nibbles){0, 0}, byte);
+    struct nibbles nibbles = with_byte(NO_NIBBLES, byte);
     for (unsigned flipped = ignored; flipped; flipped = (flipped - 1) & ignored)
         nibbles = with_byte(nibbles, (uint8_t)(byte ^ flipped));
     return nibbles;
@@ -115,7 +114,9 @@ static size_t rank_offsets(struct ranking *ranking, const faststr_word *words, s
     }
     start_ranking(ranking, MAX_COLUMNS);
     for (size_t at = 0; at < MAX_COLUMNS; at++)
-        faststr_rank(ranking, (struct column){at, sums[at] / (sums[at] + buckets), NO_BYTE, {{0}}});
+        faststr_rank(ranking, (struct column){.offset = at,
+                                              .chance = sums[at] / (sums[at] + buckets),
+                                              .kind = BUCKET_PROBE});
     faststr_weigh(ranking, buckets * CANDIDATE_COST);
     return longest;
 }
@@ -124,14 +125,14 @@ static bool make_buckets(faststr_dictionary *dictionary, const faststr_word *wor
     struct filter *filter = &dictionary->filter;
     struct ranking ranking;
     size_t width = max_size(rank_offsets(&ranking, words, count, dictionary->flags), MAX_COLUMNS);
-    struct set_probe *columns = faststr_dictionary_allocate(dictionary, width, sizeof *columns);
-    if (!(filter->columns = columns))
+    struct probe *columns = allocate_array(dictionary, width, sizeof *columns);
+    if (!columns)
         return false;
-    faststr_make_prefilter(&filter->prefilter, &ranking, columns, true);
+    filter->buckets = faststr_make_probes(&ranking, columns);
     /* The later offsets are only there to be learnt, from a text that shares the words' starts. */
-    filter->prefilter.column_count = (unsigned)width;
+    filter->buckets.column_count = (uint8_t)width;
     for (size_t offset = MAX_COLUMNS; offset < width; offset++)
-        columns[offset].offset = offset;
+        columns[offset] = (struct probe){.offset = offset, .kind = BUCKET_PROBE};
 
     for (size_t i = 0; i < count; i++) {
         struct spelling word;
@@ -150,21 +151,14 @@ static bool make_buckets(faststr_dictionary *dictionary, const faststr_word *wor
 
 enum { KEY_BITS = 8192 };
 
-struct survey {
-    faststr_dictionary *dictionary;
-    /* A bitmap of the words' keys, indexed modulo its size. A collision only costs time. */
-    uint8_t keys[KEY_BITS / 8];
-};
-
-static void note_if_irregular(void *context, uint32_t c) {
-    const struct survey *survey = context;
-    struct filter *filter = &survey->dictionary->filter;
-    unsigned flags = survey->dictionary->flags;
+/* `keys` is a bitmap of the words' keys, indexed modulo its size. A collision only costs time. */
+static void note_if_irregular(struct filter *filter, const uint8_t *keys, uint32_t c,
+                              unsigned flags) {
     enum encoding encoding = text_encoding(flags);
     uint32_t key = key_of(c, flags);
     uint8_t bytes[4] = {0}, usual[4] = {0};
     size_t size = faststr_encode(bytes, c, encoding);
-    bool may_be_in_match = key == NO_KEY || survey->keys[key % KEY_BITS / 8] >> key % 8 & 1;
+    bool may_be_in_match = key == NO_KEY || keys[key % KEY_BITS / 8] >> key % 8 & 1;
     if (!size || !may_be_in_match)
         return;
     if (key != NO_KEY && faststr_spell(usual, key, flags) == size &&
@@ -173,27 +167,24 @@ static void note_if_irregular(void *context, uint32_t c) {
         return;
     /* Characters of one script share a bucket. */
     unsigned bucket = (encoding == UTF16 ? c >> 8 : *bytes) % BUCKETS;
-    filter->irregular_count = encoding == LATIN1 ? 1 : 2;
-    for (size_t i = 0; i < filter->irregular_count; i++) {
-        filter->irregulars[i].offset = i;
-        faststr_add_to_bucket(&filter->irregulars[i], bucket,
-                              with_byte((struct nibbles){0, 0}, bytes[i]));
+    filter->irregulars = two_byte_buckets(filter->irregular_columns);
+    filter->irregulars.count = encoding == LATIN1 ? 1 : 2;
+    for (size_t i = 0; i < 2; i++) {
+        struct probe *column = &filter->irregular_columns[i];
+        column->offset = min_size(i, filter->irregulars.count - 1);
+        faststr_add_to_bucket(column, bucket, with_byte(NO_NIBBLES, bytes[column->offset]));
     }
 }
 
 static void find_irregulars(faststr_dictionary *dictionary) {
-    struct survey survey = {dictionary, {0}};
+    unsigned flags = dictionary->flags;
+    uint8_t keys[KEY_BITS / 8] = {0};
     for (uint32_t node = 1; node < dictionary->node_count; node++) {
         uint32_t key = dictionary->labels[node] & SYMBOL;
-        survey.keys[key % KEY_BITS / 8] |= (uint8_t)(1 << key % 8);
+        keys[key % KEY_BITS / 8] |= (uint8_t)(1 << key % 8);
     }
-    if (dictionary->flags & FASTSTR_UNICODE_CASE)
-        faststr_each_mapped(&faststr_unicode_fold, note_if_irregular, &survey);
-    if (dictionary->flags & FASTSTR_NOACCENT) {
-        faststr_each_mapped(&faststr_unicode_base, note_if_irregular, &survey);
-        for (uint32_t c = FIRST_ACCENT; c < FIRST_ACCENT + ACCENTS; c++)
-            note_if_irregular(&survey, c);
-    }
+    for (uint32_t c = 0; (c = faststr_next_unlike_its_key(c, flags));)
+        note_if_irregular(&dictionary->filter, keys, c, flags);
 }
 
 bool faststr_dictionary_make_filter(faststr_dictionary *dictionary, const faststr_word *words,

@@ -2,33 +2,22 @@
  * short ones that are matched by bytes or units. */
 #include "scan.h"
 
-/* Each of a pair starts again after a match of the other overlaps its own, so they must be short.
- */
-enum { LONGEST_OF_PAIR = 32 };
-
-bool faststr_dictionary_suits_finders(const faststr_word *words, size_t count, unsigned flags) {
-    if (count != 2)
-        return count == 1;
-    size_t longest = max_size(words[0].len, words[1].len) * unit_bytes(text_encoding(flags));
-    return alphabet_of(flags) != KEYS && longest <= LONGEST_OF_PAIR;
-}
-
 bool faststr_dictionary_make_finders(faststr_dictionary *dictionary, const faststr_word *words,
                                      size_t count) {
     unsigned flags = dictionary->flags;
-    bool by_keys = alphabet_of(flags) == KEYS;
-    size_t unit = unit_bytes(needle_encoding(flags));
-    size_t size = by_keys ? faststr_unicode_finder_size(words[0].len)
-                          : (words[0].len + (count == 2 ? words[1].len : 0)) * unit;
-    uint8_t *block = dictionary->finder_block = faststr_dictionary_allocate(dictionary, size, 1);
-    if (!block)
-        return false;
-    dictionary->finder_count = (unsigned)count;
-    if (by_keys)
-        return faststr_unicode_finder_init(block, words[0].text, words[0].len, flags);
-    for (size_t i = 0; i < count; block += words[i++].len * unit)
-        faststr_finder_init(&dictionary->finders[i],
-                            memcpy(block, words[i].text, words[i].len * unit), words[i].len, flags);
+    for (size_t i = 0; i < count; i++) {
+        /* A plain finder borrows its needle, so a copy of that follows it. */
+        size_t len = words[i].len, bytes = len * unit_bytes(needle_encoding(flags));
+        bool by_keys = alphabet_of(flags) == KEYS;
+        size_t size = by_keys ? faststr_unicode_finder_size(len) : sizeof(faststr_finder) + bytes;
+        faststr_finder *finder = dictionary->finders[i] = allocate_array(dictionary, size, 1);
+        if (!finder)
+            return false;
+        if (by_keys)
+            faststr_unicode_finder_init(finder, words[i].text, len, flags);
+        else
+            faststr_finder_init(finder, memcpy(finder + 1, words[i].text, bytes), len, flags);
+    }
     return true;
 }
 
@@ -37,19 +26,20 @@ bool faststr_dictionary_make_finders(faststr_dictionary *dictionary, const fasts
 /* Finds up to `capacity` matches from scan->at on. With `ranges` NULL, it only counts them all. */
 static size_t find_batch(const struct scan *scan, faststr_range *ranges, size_t capacity) {
     const faststr_dictionary *dictionary = scan->dictionary;
-    unsigned shift = text_encoding(dictionary->flags) == UTF16;
-    size_t from = (size_t)(scan->at - scan->text.start) >> shift;
-    size_t to = (size_t)(scan->end - scan->text.start) >> shift, starts[MATCH_BATCH];
+    enum encoding encoding = text_encoding(dictionary->flags);
+    faststr_range rest = range_in(scan->text, (struct span){scan->at, scan->end}, encoding);
+    size_t unit = unit_bytes(encoding), starts[MATCH_BATCH];
     if (alphabet_of(dictionary->flags) == KEYS)
-        return faststr_unicode_index_all(dictionary->finder_block, scan->text.start,
-                                         span_length(scan->text) >> shift, from, to, ranges,
-                                         capacity);
-    const faststr_finder *finder = dictionary->finders;
+        return faststr_unicode_index_all(dictionary->finders[0], scan->text.start,
+                                         span_length(scan->text) / unit, rest.start, rest.end,
+                                         ranges, capacity);
+    const faststr_finder *finder = dictionary->finders[0];
     if (!ranges)
-        return faststr_finder_count(finder, scan->at, to - from);
-    size_t found = faststr_finder_index_all(finder, scan->at, to - from, starts, capacity);
-    for (size_t i = 0; i < found; i++)
-        ranges[i] = (faststr_range){from + starts[i], from + starts[i] + (finder->size >> shift)};
+        return faststr_finder_count(finder, scan->at, rest.end - rest.start);
+    size_t found =
+        faststr_finder_index_all(finder, scan->at, rest.end - rest.start, starts, capacity);
+    for (size_t i = 0, len = finder->size / unit; i < found; i++)
+        ranges[i] = (faststr_range){rest.start + starts[i], rest.start + starts[i] + len};
     return found;
 }
 
@@ -70,8 +60,7 @@ static void find_one_word(struct scan *scan, struct results *results) {
         scan->at = scan->end;
 }
 
-/* ---- Two words. They take turns over a window of the text, which stays in the nearest cache. ----
- */
+/* ---- Two words, which take turns over a window of the text that stays in the cache ---- */
 
 /* The first match that starts from scan->at on and within the window; or else the window's end. */
 static ALWAYS_INLINE const uint8_t *next_in_window(const struct scan *scan,
@@ -86,7 +75,7 @@ static ALWAYS_INLINE const uint8_t *next_in_window(const struct scan *scan,
 
 static ALWAYS_INLINE void find_either_word(struct scan *scan, struct results *results) {
     enum { LARGEST_WINDOW = 16384 };
-    const faststr_finder *finders = scan->dictionary->finders;
+    const faststr_finder *finders[] = {scan->dictionary->finders[0], scan->dictionary->finders[1]};
     unsigned shift = text_encoding(scan->dictionary->flags) == UTF16;
     bool is_new_window = scan->at >= scan->window_end;
     if (is_new_window) {
@@ -96,20 +85,18 @@ static ALWAYS_INLINE void find_either_word(struct scan *scan, struct results *re
     const uint8_t **next = scan->next_match;
     for (unsigned i = 0; i < 2; i++)
         if (is_new_window || next[i] < scan->at)
-            next[i] = next_in_window(scan, &finders[i], shift);
-    uint32_t best = next[0] == next[1] ? finders[1].size > finders[0].size : next[1] < next[0];
+            next[i] = next_in_window(scan, finders[i], shift);
+    bool second_is_longer = finders[1]->size > finders[0]->size;
+    uint32_t best = next[1] < next[0] || (next[1] == next[0] && second_is_longer);
     if (next[best] == scan->window_end)
         scan->at = scan->window_end;
     else
-        report(scan, results, next[best], next[best] + finders[best].size, &best);
+        report(scan, results, next[best], next[best] + finders[best]->size, &best);
 }
 
 void faststr_dictionary_by_finders(struct scan *scan, struct results *results) {
     scan->methods |= BY_FINDERS;
-    while (results->count < results->capacity && scan->at < scan->end) {
-        if (scan->dictionary->finder_count == 1)
-            find_one_word(scan, results);
-        else
-            find_either_word(scan, results);
-    }
+    bool is_pair = scan->dictionary->finders[1];
+    while (results->count < results->capacity && scan->at < scan->end)
+        is_pair ? find_either_word(scan, results) : find_one_word(scan, results);
 }

@@ -35,18 +35,11 @@ struct linker {
 static bool reserve(struct linker *linker, size_t extra) {
     if (extra <= linker->capacity - linker->count)
         return true;
-    size_t capacity = 2 * linker->count + extra + 64;
-    struct entry *entries =
-        faststr_dictionary_allocate(linker->dictionary, capacity, sizeof *entries);
-    if (!entries)
-        return false;
-    if (linker->entries)
-        memcpy(entries, linker->entries, linker->count * sizeof *entries);
-    faststr_dictionary_release(linker->dictionary, linker->entries, linker->capacity,
-                               sizeof *entries);
-    linker->entries = entries;
-    linker->capacity = capacity;
-    return true;
+    size_t old = linker->capacity * sizeof(struct entry);
+    linker->capacity = 2 * linker->count + extra + 64;
+    linker->entries = faststr_dictionary_resize(linker->dictionary, linker->entries, old,
+                                                (uint64_t)linker->capacity * sizeof(struct entry));
+    return linker->entries != NULL;
 }
 
 /* Appends what failing at `node` reports: its own word if `is_match`, or else its outputs. Its
@@ -76,8 +69,7 @@ static bool link_node(struct linker *linker, uint32_t node, uint32_t parent) {
     const uint32_t *labels = dictionary->labels;
     struct link *links = dictionary->links;
     uint32_t symbol = labels[node] & SYMBOL, list = 0, failure = 0;
-    bool is_mid_word =
-        labels[node] & IS_MID_WORD; /* then no match ends or starts before the symbol */
+    bool is_mid_word = labels[node] & IS_MID_WORD; /* then no match ends or starts just before it */
     for (uint32_t suffix = parent; suffix && !failure;) {
         bool is_match = labels[suffix] & IS_WORD && !is_mid_word;
         if (suffix == parent && !is_match)
@@ -108,7 +100,7 @@ static bool link_all(struct linker *linker) {
         links[node].depth = links[links[node].failure].depth + 1;
         depths += links[node].depth == depths;
     }
-    uint32_t *firsts = faststr_dictionary_allocate(dictionary, depths, sizeof *firsts);
+    uint32_t *firsts = allocate_array(dictionary, depths, sizeof *firsts);
     bool allocated = firsts && reserve(linker, 1);
     linker->count = 1;
     for (uint32_t node = dictionary->node_count; allocated && --node;) {
@@ -121,15 +113,14 @@ static bool link_all(struct linker *linker) {
             allocated = link_node(linker, node, links[node].failure);
         }
     }
-    faststr_dictionary_release(dictionary, firsts, depths, sizeof *firsts);
+    faststr_dictionary_resize(dictionary, firsts, depths * sizeof *firsts, 0);
     return allocated;
 }
 
 /* Copies the lists into one array. Only a list that no other extends needs a copy, as the others
  * are its prefixes. Each entry's `length` is reused for where its list ends in the array. */
 static bool flatten(struct linker *linker) {
-    const uint32_t extended =
-        0x80000000u; /* a flag in `length`: the list needs no copy of its own */
+    const uint32_t extended = 0x80000000u; /* a flag in `length`: the list needs no copy */
     faststr_dictionary *dictionary = linker->dictionary;
     struct entry *entries = linker->entries;
     size_t total = 0;
@@ -137,8 +128,7 @@ static bool flatten(struct linker *linker) {
         entries[entries[i].previous].length |= extended;
         total += entries[i].length & extended ? 0 : entries[i].length;
     }
-    if (!(dictionary->outputs =
-              faststr_dictionary_allocate(dictionary, total + 1, sizeof(struct output))))
+    if (!(dictionary->outputs = allocate_array(dictionary, total + 1, sizeof(struct output))))
         return false;
     for (size_t i = linker->count, end = 0; --i;) {
         if (entries[i].length & extended)
@@ -160,9 +150,9 @@ static bool flatten(struct linker *linker) {
 
 bool faststr_dictionary_link(faststr_dictionary *dictionary) {
     struct linker linker = {dictionary, NULL, 0, 0};
-    dictionary->links =
-        faststr_dictionary_allocate(dictionary, dictionary->node_count, sizeof(struct link));
+    dictionary->links = allocate_array(dictionary, dictionary->node_count, sizeof(struct link));
     bool allocated = dictionary->links && link_all(&linker) && flatten(&linker);
-    faststr_dictionary_release(dictionary, linker.entries, linker.capacity, sizeof *linker.entries);
+    size_t size = linker.capacity * sizeof(struct entry);
+    faststr_dictionary_resize(dictionary, linker.entries, size, 0);
     return allocated;
 }

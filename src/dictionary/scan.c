@@ -22,18 +22,18 @@ static ALWAYS_INLINE struct walk walk_from(const struct scan *scan, const uint8_
     if (alphabet == KEYS && ((by_words && splits_word(scan->text, at, encoding)) ||
                              !is_boundary(scan->text, at, encoding)))
         return walk;
-    for (uint32_t node = 0; at < scan->end;) {
-        node = child_of(dictionary, node, take_symbol(&at, scan->end, alphabet, encoding, flags));
-        if (!node)
+    struct span rest = {at, scan->end};
+    for (uint32_t node = 0; rest.start < rest.end;) {
+        if (!(node = child_of(dictionary, node, take_symbol(&rest, alphabet, encoding, flags))))
             break;
         if (alphabet == KEYS)
-            at = past_accents(at, scan->end, encoding, flags);
+            rest.start = past_accents(rest.start, rest.end, encoding, flags);
         bool is_match = dictionary->labels[node] & IS_WORD &&
-                        !(by_words && splits_word(scan->text, at, encoding));
+                        !(by_words && splits_word(scan->text, rest.start, encoding));
         walk.node = is_match ? node : walk.node;
-        walk.end = is_match ? at : walk.end;
+        walk.end = is_match ? rest.start : walk.end;
     }
-    walk.read = at;
+    walk.read = rest.start;
     return walk;
 }
 
@@ -46,6 +46,20 @@ static void start_automaton(struct scan *scan, const uint8_t *start, size_t turn
     scan->node = scan->to_skip = scan->output = scan->outputs_end = 0;
 }
 
+/* The text repeats the start of a word, so the first probes may be useless. The first time, all but
+ * one are dropped. They soon come back if they are missed. */
+static void learn_from_walk(struct scan *scan, const uint8_t *start) {
+    struct probes *buckets = &scan->buckets;
+    if (!faststr_learn(buckets, (struct span){start, scan->end}))
+        return;
+    unsigned learnt = buckets->chosen[buckets->count - 1];
+    if (!scan->reach) {
+        buckets->count = scan->rarest = 1;
+        faststr_add_probe(buckets, learnt);
+    }
+    scan->reach = (uint8_t)max_size(scan->reach, buckets->columns[learnt].offset + 1);
+}
+
 /* The walk from `start` has read `in_vain` bytes that are in no match. Shorter walks than
  * LONG_NEAR_MISS are not counted, as they take bounded time for each start. */
 static NOINLINE void note_wasted_walk(struct scan *scan, const uint8_t *start, size_t in_vain,
@@ -55,10 +69,9 @@ static NOINLINE void note_wasted_walk(struct scan *scan, const uint8_t *start, s
     if (should_fall_back(&scan->wasted, at, in_vain / WALKED_PER_WASTE, WASTE_ALLOWANCE) &&
         start >= scan->not_before)
         start_automaton(scan, start, AUTOMATON_TURN + in_vain);
-    else if (scan->uses_buckets && !found_word &&
+    else if (scan->buckets.count && !found_word &&
              should_learn(&scan->learning, at, near_miss_cost(in_vain)))
-        faststr_learn(&scan->lesson, &scan->dictionary->filter.prefilter, start,
-                      (size_t)(scan->end - start), true);
+        learn_from_walk(scan, start);
 }
 
 /* Returns whether it came to the end of the candidates. */
@@ -108,21 +121,19 @@ static NOINLINE void scan_chunk(struct scan *scan, struct results *results) {
 static ALWAYS_INLINE void start(struct scan *scan, const faststr_dictionary *dictionary,
                                 const void *text, size_t len, size_t from, size_t to) {
     enum encoding encoding = text_encoding(dictionary->flags);
-    struct span whole = span_of(text, len, encoding), part;
-    if (alphabet_of(dictionary->flags) == KEYS) {
-        part = part_of(whole, from, to, encoding);
-    } else {
-        part.end = whole.start + min_size(to, len) * unit_bytes(encoding);
-        part.start = whole.start + min_size(min_size(from, to), len) * unit_bytes(encoding);
-    }
+    bool by_keys = alphabet_of(dictionary->flags) == KEYS;
+    struct span whole = span_of(text, len, encoding);
+    struct span part = part_of(whole, (faststr_range){from, to}, encoding, by_keys);
     scan->dictionary = dictionary;
     scan->text = whole;
     scan->at = scan->regular_end = scan->not_before = scan->window_end =
         part.start ? part.start : whole.end;
     scan->end = part.start ? part.end : whole.end;
     scan->methods = 0;
-    scan->uses_buckets = dictionary->filter.columns;
-    scan->lesson = (struct lesson){0};
+    scan->buckets = dictionary->filter.buckets;
+    scan->rarest = scan->buckets.count;
+    scan->reach = 0;
+    scan->is_ascii = encoding != UTF16;
     scan->chunk = SMALLEST_CHUNK;
     scan->learning = learning_budget((size_t)(scan->at - whole.start));
     scan->wasted = (struct budget){0, 0};
@@ -131,7 +142,7 @@ static ALWAYS_INLINE void start(struct scan *scan, const faststr_dictionary *dic
 
 static size_t next(struct scan *scan, faststr_match *matches, size_t capacity) {
     struct results results = {matches, 0, capacity};
-    if (scan->dictionary->finder_count)
+    if (scan->dictionary->finders[0])
         faststr_dictionary_by_finders(scan, &results);
     while (results.count < capacity && (scan->until || scan->at < scan->end))
         (scan->until ? faststr_dictionary_by_automaton : scan_chunk)(scan, &results);
@@ -150,12 +161,6 @@ size_t faststr_dictionary_next(faststr_scan *scan, faststr_match *matches, size_
     size_t count = next(memcpy(&state, scan, sizeof state), matches, capacity);
     memcpy(scan, &state, sizeof state);
     return count;
-}
-
-unsigned faststr_dictionary_methods(const faststr_scan *scan) {
-    struct scan state;
-    memcpy(&state, scan, sizeof state);
-    return state.methods;
 }
 
 faststr_match faststr_dictionary_index(const faststr_dictionary *dictionary, const void *text,

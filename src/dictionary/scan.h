@@ -4,6 +4,18 @@
 
 #include "dictionary.h"
 
+/* What a scan has used. Tests read this, to know that they reach each way of searching. */
+enum method {
+    BY_BUCKETS = 1,
+    BY_HASHES = 2,
+    BY_EVERY_START = 4,
+    BY_AUTOMATON = 8,
+    BUCKETS_GAVE_UP = 16,
+    AUTOMATON_GAVE_BACK = 32,
+    AUTOMATON_GAVE_UP = 64,
+    BY_FINDERS = 128
+};
+
 struct scan {
     const faststr_dictionary *dictionary;
     struct span text;        /* all of it, which the whole-word test sees */
@@ -12,8 +24,10 @@ struct scan {
     size_t chunk; /* how many starts to look at next */
 
     /* ---- The filter ---- */
-    bool uses_buckets;
-    struct lesson lesson;
+    struct probes buckets; /* with those that it has learnt; none if it hashes every start */
+    uint8_t rarest;        /* how many of the rarest columns are among those */
+    uint8_t reach;         /* how far into a word those learnt from near misses read; 0 for none */
+    bool is_ascii;         /* whether the text has been, so far */
     struct budget learning, wasted;
     const uint8_t *regular_end; /* no irregular spelling starts between `at` and here */
 
@@ -41,11 +55,10 @@ struct results {
 /* The word's number is not read if matches are only counted, which saves a cache miss. */
 static ALWAYS_INLINE void report(struct scan *scan, struct results *results, const uint8_t *start,
                                  const uint8_t *end, const uint32_t *word) {
-    unsigned shift = text_encoding(scan->dictionary->flags) == UTF16;
+    faststr_range range =
+        range_in(scan->text, (struct span){start, end}, text_encoding(scan->dictionary->flags));
     if (results->matches)
-        results->matches[results->count] =
-            (faststr_match){(size_t)(start - scan->text.start) >> shift,
-                            (size_t)(end - scan->text.start) >> shift, *word};
+        results->matches[results->count] = (faststr_match){range.start, range.end, *word};
     results->count++;
     scan->at = end;
 }

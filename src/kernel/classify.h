@@ -4,20 +4,16 @@
 
 #include "isa.h"
 
-static ALWAYS_INLINE bool is_ascii_set(const faststr_byteset *set) {
-    return (u64_load(set->rows + 16, 8) | u64_load(set->rows + 24, 8)) == 0;
-}
-
 static size_t index_set(const uint8_t *text, size_t len, const faststr_byteset *set) {
     struct query ascii = {.kind = QUERY_ASCII_SET, .text = {text}, .set = set};
     struct query any = {.kind = QUERY_SET, .text = {text}, .set = set};
-    return first_hit(is_ascii_set(set) ? sweep_forward(&ascii, len) : sweep_forward(&any, len));
+    return first_hit(set_is_ascii(set) ? sweep(&ascii, len, false) : sweep(&any, len, false));
 }
 
 static size_t rindex_set(const uint8_t *text, size_t len, const faststr_byteset *set) {
     struct query ascii = {.kind = QUERY_ASCII_SET, .text = {text}, .set = set};
     struct query any = {.kind = QUERY_SET, .text = {text}, .set = set};
-    return last_hit(is_ascii_set(set) ? sweep_backward(&ascii, len) : sweep_backward(&any, len));
+    return last_hit(set_is_ascii(set) ? sweep(&ascii, len, true) : sweep(&any, len, true));
 }
 
 static uint64_t mask_set(const uint8_t *text, size_t len, const faststr_byteset *set) {
@@ -34,74 +30,71 @@ static uint64_t mask_set(const uint8_t *text, size_t len, const faststr_byteset 
     return members | short_hits(&query, len - at).lanes << at;
 }
 
-/* A loop that is made for `width` probes. If there are fewer, it repeats the last. */
-static ALWAYS_INLINE struct hits sweep_sets(struct query query, const uint8_t *text, size_t starts,
-                                            const struct set_probe *probes, unsigned count,
-                                            unsigned width, bool backward) {
-    query.count = width;
+static ALWAYS_INLINE struct query table_query(enum query_kind kind, const uint8_t *text,
+                                              const struct probe *columns, const uint8_t *chosen,
+                                              unsigned count) {
+    struct query query = {.kind = kind, .count = count};
     UNROLLED
-    for (unsigned p = 0; p < MAX_SET_PROBES; p++) {
-        query.sets[p] = &probes[p < count ? p : count - 1];
+    for (unsigned p = 0; p < MAX_PROBES; p++) {
+        query.sets[p] = &columns[chosen[p]];
         query.text[p] = text + query.sets[p]->offset;
     }
+    return query;
+}
+
+static ALWAYS_INLINE struct hits sweep_tables(enum query_kind kind, const uint8_t *text,
+                                              size_t starts, const struct probes *probes,
+                                              unsigned count, bool backward) {
+    struct query query = table_query(kind, text, probes->columns, probes->chosen, count);
     return sweep(&query, starts, backward);
 }
 
-/* For more probes than the registers hold: vector by vector, and two probes at a time. */
+/* For more set probes than a query holds: vector by vector, with a second query for the rest. */
 static NOINLINE struct hits scan_many_sets(const uint8_t *text, size_t starts,
-                                           const struct set_probe *probes, unsigned count) {
-    for (size_t at = 0; at < starts; at += WIDTH) {
-        uint64_t lanes = UINT64_MAX;
-        for (unsigned p = 0; p < count; p += 2) {
-            const struct set_probe *one = &probes[p], *other = &probes[min_size(p + 1, count - 1)];
-            struct query pair = {.kind = QUERY_SET_PROBES,
-                                 .count = 2,
-                                 .sets = {one, other},
-                                 .text = {text + at + one->offset, text + at + other->offset}};
-            lanes &= (starts - at >= WIDTH ? vector_hits(&pair, 0) : short_hits(&pair, starts - at))
-                         .lanes;
-        }
-        if (lanes)
-            return (struct hits){at, lanes};
-    }
-    return NO_HITS;
+                                           const struct probes *probes) {
+    const uint8_t *chosen = probes->chosen;
+    struct query a = table_query(QUERY_SET_PROBES, text, probes->columns, chosen, MAX_PROBES);
+    struct query b =
+        table_query(QUERY_SET_PROBES, text, probes->columns, chosen + MAX_PROBES, MAX_PROBES);
+    if (starts < WIDTH)
+        return (struct hits){0, starts ? short_hits(&a, starts).lanes & short_hits(&b, starts).lanes
+                                       : 0};
+    struct hits hits = NO_HITS;
+    for (size_t at = 0; at < starts && !hits.lanes; at += WIDTH)
+        if ((hits = vector_hits(&a, min_size(at, starts - WIDTH))).lanes)
+            hits.lanes &= vector_hits(&b, hits.base).lanes;
+    return hits;
 }
 
-static struct hits scan_sets(const uint8_t *text, size_t starts, const struct set_probe *probes,
-                             unsigned count) {
-    struct query query = {.kind = QUERY_SET_PROBES};
-    if (count > MAX_SET_PROBES)
-        return scan_many_sets(text, starts, probes, count);
-    if (count == 1 && !COMPACT)
-        return sweep_sets(query, text, starts, probes, 1, 1, false);
-    if (count <= 2)
-        return sweep_sets(query, text, starts, probes, count, 2, false);
-    if (count == 3 && !COMPACT)
-        return sweep_sets(query, text, starts, probes, 3, 3, false);
-    return sweep_sets(query, text, starts, probes, count, 4, false);
+/* One loop for each common number of probes. The spare probes are valid too, so a loop for more is
+ * always right. */
+static ALWAYS_INLINE struct hits scan_few(enum query_kind kind, const uint8_t *text, size_t starts,
+                                          const struct probes *probes, bool backward) {
+    if (probes->count == 1 && !COMPACT && !backward)
+        return sweep_tables(kind, text, starts, probes, 1, backward);
+    if (probes->count <= 2 && !(COMPACT && backward))
+        return sweep_tables(kind, text, starts, probes, 2, backward);
+    if (probes->count == 3 && !backward)
+        return sweep_tables(kind, text, starts, probes, 3, backward);
+    if (probes->count <= 4 || backward)
+        return sweep_tables(kind, text, starts, probes, 4, backward);
+    return sweep_tables(kind, text, starts, probes, MAX_PROBES, backward);
 }
 
-static struct hits scan_buckets(const uint8_t *text, size_t starts, const struct set_probe *probes,
-                                unsigned count) {
-    struct query query = {.kind = QUERY_BUCKETS};
-    if (count <= 2)
-        return sweep_sets(query, text, starts, probes, count, 2, false);
-    if (count == 3)
-        return sweep_sets(query, text, starts, probes, 3, 3, false);
-    return sweep_sets(query, text, starts, probes, count, 4, false);
+static struct hits scan_tables(const uint8_t *text, size_t starts, const struct probes *probes) {
+    if (probes->kind == BUCKET_PROBE)
+        return scan_few(QUERY_BUCKETS, text, starts, probes, false);
+    return probes->count > MAX_PROBES ? scan_many_sets(text, starts, probes)
+                                      : scan_few(QUERY_SET_PROBES, text, starts, probes, false);
 }
 
-static struct hits rscan_buckets(const uint8_t *text, size_t starts, const struct set_probe *probes,
-                                 unsigned count) {
-    struct query query = {.kind = QUERY_BUCKETS};
-    if (count <= 2 && !COMPACT)
-        return sweep_sets(query, text, starts, probes, count, 2, true);
-    return sweep_sets(query, text, starts, probes, count, 4, true);
+static struct hits rscan_buckets(const uint8_t *text, size_t starts, const struct probes *probes) {
+    return scan_few(QUERY_BUCKETS, text, starts, probes, true);
 }
 
 static size_t utf8_error(const uint8_t *text, size_t len) {
     struct query query = {.kind = QUERY_UTF8_ERROR, .text = {text}};
-    return first_hit(sweep_forward(&query, len));
+    return first_hit(sweep(&query, len, false));
 }
 
 #endif

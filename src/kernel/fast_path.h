@@ -64,13 +64,14 @@ static ALWAYS_INLINE size_t search_further(const uint8_t *text, size_t starts,
             if (probes_prove(size, FIXED_PROBES, nocase) ||
                 is_match(text + at, needle, size, nocase))
                 return at;
-            ruled_out = backward ? starts - at : at + 1;
+            ruled_out = mirrored(at, 1, starts, backward) + 1;
         }
         waste += WASTED_STOP;
     }
     if (ruled_out == starts)
         return FASTSTR_NPOS;
-    return go_on(text, starts, needle, size, finder, ruled_out, ruled_out < reach);
+    struct handover handover = {nocase, backward, ruled_out < reach};
+    return go_on(text, starts, needle, size, finder, ruled_out, handover);
 }
 
 /* Each stage takes the kernel's own six arguments. So it is one jump from the stage before, and
@@ -108,9 +109,9 @@ static ALWAYS_INLINE size_t search_near(SEARCH_PARAMETERS, bool nocase, bool bac
     size_t last = near_starts(starts) - WIDTH;
     struct hits hits;
     for (size_t at = WIDTH; at < last; at += WIDTH)
-        if ((hits = vector_hits(&query, backward ? starts - WIDTH - at : at)).lanes)
+        if ((hits = vector_hits(&query, mirrored(at, WIDTH, starts, backward))).lanes)
             return verify_first(SEARCH_ARGUMENTS, hits, nocase, backward, again);
-    if ((hits = vector_hits(&query, backward ? starts - WIDTH - last : last)).lanes)
+    if ((hits = vector_hits(&query, mirrored(last, WIDTH, starts, backward))).lanes)
         return verify_first(SEARCH_ARGUMENTS, hits, nocase, backward, again);
     return starts <= NEAR_STARTS ? FASTSTR_NPOS : beyond(SEARCH_ARGUMENTS);
 }
@@ -122,7 +123,7 @@ static ALWAYS_INLINE size_t search_first_vector(SEARCH_PARAMETERS, bool nocase, 
     if (LIKELY(starts <= WIDTH)) {
         if (!(hits = short_hits(&query, starts)).lanes)
             return FASTSTR_NPOS;
-    } else if (!(hits = vector_hits(&query, backward ? starts - WIDTH : 0)).lanes) {
+    } else if (!(hits = vector_hits(&query, mirrored(0, WIDTH, starts, backward))).lanes) {
         return (near_starts(SIZE_MAX) > WIDTH ? nearby : beyond)(SEARCH_ARGUMENTS);
     }
     return verify_first(SEARCH_ARGUMENTS, hits, nocase, backward, again);

@@ -22,8 +22,7 @@ static ALWAYS_INLINE struct hits vector_hits(const struct query *query, size_t a
 static ALWAYS_INLINE struct hits short_hits(const struct query *query, size_t len);
 
 /* The nearest hit in `len` bytes, which may be none, and perhaps some beyond it. */
-static ALWAYS_INLINE struct hits sweep_forward(const struct query *query, size_t len);
-static ALWAYS_INLINE struct hits sweep_backward(const struct query *query, size_t len);
+static ALWAYS_INLINE struct hits sweep(const struct query *query, size_t len, bool backward);
 
 /* All the hits of the 64 bytes at `at`. Where 64 is not whole vectors, the last overlaps. */
 static ALWAYS_INLINE uint64_t block_lanes(const struct query *query, size_t at) {
@@ -34,10 +33,6 @@ static ALWAYS_INLINE uint64_t block_lanes(const struct query *query, size_t at) 
         lanes |= vector_hits(query, at + offset).lanes << offset;
     }
     return lanes;
-}
-
-static ALWAYS_INLINE struct hits sweep(const struct query *query, size_t len, bool backward) {
-    return backward ? sweep_backward(query, len) : sweep_forward(query, len);
 }
 
 #endif

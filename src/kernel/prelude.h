@@ -4,6 +4,7 @@
 #define FASTSTR_KERNEL_PRELUDE_H
 
 #include "../text/compare.h"
+#include "../text/sets.h"
 #include "query.h"
 
 #endif

@@ -1,10 +1,10 @@
 /* What a sweep looks for.
  *
  * Most kernels are the same walk over a text with a different test on each byte. So a backend
- * writes that walk once in each direction (see isa.h), and the headers beside this one make
- * kernels of it. Everything is inlined and `kind`, `count` and
- * `nocase` are constants, so each kernel compiles to a loop with its own test and no other.
- * Loops over the probes run to MAX_PROBES: with any other bound clang leaves the query in memory.
+ * writes that walk once (see isa.h), and the headers beside this one make kernels of it. Everything
+ * is inlined, and `kind`, `count`, `nocase` and the direction are constants, so each kernel
+ * compiles to a loop with its own test and no other. Loops over the probes run to MAX_PROBES: with
+ * any other bound clang leaves the query in memory.
  */
 #ifndef FASTSTR_KERNEL_QUERY_H
 #define FASTSTR_KERNEL_QUERY_H
@@ -29,7 +29,7 @@ struct query {
     const uint8_t *text[MAX_PROBES]; /* sweeps align their loads to text[0] */
     uint8_t byte[MAX_PROBES];
     const faststr_byteset *set;
-    const struct set_probe *sets[MAX_SET_PROBES];
+    const struct probe *sets[MAX_PROBES];
     size_t beyond; /* how far the text goes on past the sweep, as a hint for prefetching */
 };
 
@@ -51,6 +51,13 @@ static ALWAYS_INLINE bool is_one_byte(const struct query *query) {
 /* The bytes by which `address` lies past a multiple of `alignment`, a power of two. */
 static ALWAYS_INLINE size_t misalignment(const void *address, size_t alignment) {
     return (size_t)((uintptr_t)address & (alignment - 1));
+}
+
+/* How many bytes a sweep must pass for its loads to be aligned: 1 to `alignment`. */
+static ALWAYS_INLINE size_t until_aligned(const uint8_t *text, size_t len, size_t alignment,
+                                          bool backward) {
+    return backward ? 1 + misalignment(text + len - 1, alignment)
+                    : alignment - misalignment(text, alignment);
 }
 
 #endif

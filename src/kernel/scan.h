@@ -5,9 +5,9 @@
 #include "isa.h"
 
 static ALWAYS_INLINE struct hits sweep_probes(const uint8_t *text, size_t starts,
-                                              const uint8_t *needle, const size_t *offsets,
-                                              unsigned count, bool nocase, bool backward) {
-    struct query query = probe_query(text, needle, offsets, count, nocase);
+                                              const faststr_finder *p, unsigned count, bool nocase,
+                                              bool backward) {
+    struct query query = probe_query(text, p->needle, p->probe_offset, count, nocase);
     return sweep(&query, starts, backward);
 }
 
@@ -16,17 +16,15 @@ static ALWAYS_INLINE struct hits scan_as(const uint8_t *text, size_t starts,
                                          const faststr_finder *p, bool nocase, bool backward) {
     /* The offsets past probe_count are valid probes too, so a loop for more is always right. */
     if (COMPACT && (p->probe_count > 3 || (backward && nocase)))
-        return sweep_probes(text, starts, p->needle, p->probe_offset, MAX_PROBES, nocase, backward);
+        return sweep_probes(text, starts, p, MAX_PROBES, nocase, backward);
     if (COMPACT && (backward || (nocase && p->probe_count < 3)))
-        return sweep_probes(text, starts, p->needle, p->probe_offset, backward ? 3 : 2, nocase,
-                            backward);
+        return sweep_probes(text, starts, p, backward ? 3 : 2, nocase, backward);
     switch (p->probe_count) {
-    case 1: return sweep_probes(text, starts, p->needle, p->probe_offset, 1, nocase, backward);
-    case 2: return sweep_probes(text, starts, p->needle, p->probe_offset, 2, nocase, backward);
-    case 3: return sweep_probes(text, starts, p->needle, p->probe_offset, 3, nocase, backward);
-    case 4: return sweep_probes(text, starts, p->needle, p->probe_offset, 4, nocase, backward);
-    default:
-        return sweep_probes(text, starts, p->needle, p->probe_offset, MAX_PROBES, nocase, backward);
+    case 1: return sweep_probes(text, starts, p, 1, nocase, backward);
+    case 2: return sweep_probes(text, starts, p, 2, nocase, backward);
+    case 3: return sweep_probes(text, starts, p, 3, nocase, backward);
+    case 4: return sweep_probes(text, starts, p, 4, nocase, backward);
+    default: return sweep_probes(text, starts, p, MAX_PROBES, nocase, backward);
     }
 }
 

@@ -59,8 +59,7 @@ static ALWAYS_INLINE uint8x16_t set_marks(const faststr_byteset *set, uint8x16_t
 }
 
 /* The bits that a probe leaves in each lane; or with `as_marks`, whether it leaves any. */
-static ALWAYS_INLINE uint8x16_t probe_bits(const struct set_probe *probe, uint8x16_t v,
-                                           bool as_marks) {
+static ALWAYS_INLINE uint8x16_t probe_bits(const struct probe *probe, uint8x16_t v, bool as_marks) {
     uint8x16_t low = vqtbl1q_u8(vld1q_u8(probe->low), vandq_u8(v, vdupq_n_u8(15)));
     uint8x16_t high = by_high_nibble(probe->high, v);
     return as_marks ? vtstq_u8(low, high) : vandq_u8(low, high);
@@ -71,7 +70,7 @@ static ALWAYS_INLINE uint8x16_t set_probe_marks(const struct query *query, size_
     bool apart = query->kind == QUERY_SET_PROBES;
     uint8x16_t all = probe_bits(query->sets[0], fetch(query->text[0] + at, count), apart);
     UNROLLED
-    for (unsigned p = 1; p < MAX_SET_PROBES; p++) {
+    for (unsigned p = 1; p < MAX_PROBES; p++) {
         if (p < query->count) {
             uint8x16_t bits = probe_bits(query->sets[p], fetch(query->text[p] + at, count), apart);
             all = !apart && p == query->count - 1 ? vtstq_u8(all, bits) : vandq_u8(all, bits);

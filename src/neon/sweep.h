@@ -98,50 +98,28 @@ static ALWAYS_INLINE size_t leap(const struct query *query, size_t from, size_t 
 }
 
 /* The last vector or stride overlaps the one before, which held no hit and so adds none. */
-static ALWAYS_INLINE struct hits sweep_forward(const struct query *query, size_t len) {
+static ALWAYS_INLINE struct hits sweep(const struct query *query, size_t len, bool backward) {
     if (len <= WIDTH)
         return len ? short_hits(query, len) : NO_HITS;
-    struct hits hits = vector_hits(query, 0);
+    struct hits hits = vector_hits(query, mirrored(0, WIDTH, len, backward));
     if (hits.lanes)
         return hits;
     if (len < STRIDE) {
         for (size_t at = WIDTH; !hits.lanes && at < len; at += WIDTH)
-            hits = vector_hits(query, min_size(at, len - WIDTH));
+            hits = vector_hits(query, mirrored(min_size(at, len - WIDTH), WIDTH, len, backward));
         return hits;
     }
-    size_t at = WIDTH - misalignment(query->text[0], WIDTH), last = len - STRIDE;
+    size_t at = until_aligned(query->text[0], len, WIDTH, backward), last = len - STRIDE;
     if (can_leap(query) && len > 2 * LEAP) { /* a stride first, as a near hit would waste a leap */
-        if (stride_hits(query, at, &hits))
+        if (stride_hits(query, mirrored(at, STRIDE, len, backward), &hits))
             return hits;
-        at += STRIDE + leap(query, at + STRIDE, len - at - STRIDE, false);
+        at += STRIDE;
+        at += leap(query, mirrored(at, 0, len, backward), len - at, backward);
     }
     for (; at < last; at += STRIDE)
-        if (stride_hits(query, at, &hits))
+        if (stride_hits(query, mirrored(at, STRIDE, len, backward), &hits))
             return hits;
-    return stride_hits(query, last, &hits) ? hits : NO_HITS;
-}
-
-static ALWAYS_INLINE struct hits sweep_backward(const struct query *query, size_t len) {
-    if (len <= WIDTH)
-        return len ? short_hits(query, len) : NO_HITS;
-    struct hits hits = vector_hits(query, len - WIDTH);
-    if (hits.lanes)
-        return hits;
-    if (len < STRIDE) {
-        while (!hits.lanes && hits.base)
-            hits = vector_hits(query, hits.base - min_size(hits.base, WIDTH));
-        return hits;
-    }
-    size_t end = len - 1 - misalignment(query->text[0] + len - 1, WIDTH);
-    if (can_leap(query) && len > 2 * LEAP) {
-        if (stride_hits(query, end -= STRIDE, &hits))
-            return hits;
-        end -= leap(query, end, end, true);
-    }
-    for (; end > STRIDE; end -= STRIDE)
-        if (stride_hits(query, end - STRIDE, &hits))
-            return hits;
-    return stride_hits(query, 0, &hits) ? hits : NO_HITS;
+    return stride_hits(query, backward ? 0 : last, &hits) ? hits : NO_HITS;
 }
 
 #endif

@@ -129,8 +129,7 @@ static ALWAYS_INLINE const uint8_t *backtrack(struct attempt *attempt, const str
         struct choice *choice = &attempt->choices[attempt->depth - 1];
         if ((choice->at = next_choice(attempt, choice))) {
             *item = choice->item;
-            attempt->depth -=
-                choice->item->kind == ITEM_OPTIONAL; /* `?` has only one other choice */
+            attempt->depth -= (*item)->kind == ITEM_OPTIONAL; /* `?` has only one other choice */
             return choice->at;
         }
     }

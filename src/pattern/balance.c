@@ -1,8 +1,8 @@
 #include "balance.h"
 #include "../base/u64.h"
 
-static ALWAYS_INLINE ptrdiff_t count_in_u64(uint64_t word, uint8_t byte) {
-    return (ptrdiff_t)((equal_tops(word, byte) >> 7) * LANE_ONES >> 56);
+static ALWAYS_INLINE ptrdiff_t count_in_u64(uint64_t packed, uint8_t byte) {
+    return (ptrdiff_t)((equal_tops(packed, byte) >> 7) * LANE_ONES >> 56);
 }
 
 static ALWAYS_INLINE int depth_change(struct brackets brackets, uint8_t byte) {
@@ -17,10 +17,10 @@ static const uint8_t *descend(struct brackets brackets, const uint8_t *at, const
     ptrdiff_t depth = *unclosed;
     while (depth && at < end) {
         size_t count = min_size((size_t)(end - at), 8);
-        uint64_t word = count == 8 ? u64_load(at, 8) : 0;
-        ptrdiff_t closers = count_in_u64(word, brackets.close);
+        uint64_t packed = count == 8 ? u64_load(at, 8) : 0;
+        ptrdiff_t closers = count_in_u64(packed, brackets.close);
         if (count == 8 && closers < depth) {
-            depth += count_in_u64(word, brackets.open) - closers;
+            depth += count_in_u64(packed, brackets.open) - closers;
             at += 8;
             continue;
         }

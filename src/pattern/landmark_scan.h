@@ -12,39 +12,33 @@ static ALWAYS_INLINE void start_landmark_scan(struct matcher *matcher, const uin
                                            .latest = at,
                                            .learning = learning_budget(offset),
                                            .since = offset,
+                                           .probes = matcher->plan->landmarks->probes,
                                            .spacings = {UINT16_MAX, UINT16_MAX, UINT16_MAX}};
 }
 
-/* Takes another landmark if its false candidates were twice as far apart, or it is not yet tried.
- */
+/* Takes another landmark if it is untried, or its false candidates were twice as far apart. */
 static void reconsider_landmark(struct landmark_scan *scan, const struct plan *plan,
-                                size_t offset) {
-    enum { FEWEST_MISSES = 8 }; /* to judge a landmark by */
-    if (scan->misses < FEWEST_MISSES)
-        return;
-    size_t spacing = min_size((offset - scan->since) / scan->misses, UINT16_MAX / 2);
-    scan->spacings[scan->chosen] = (uint16_t)spacing;
+                                size_t spacing) {
+    scan->spacings[scan->chosen] = (uint16_t)min_size(spacing, UINT16_MAX / 2);
     for (unsigned i = 0; i < plan->landmark_count; i++) {
         if (scan->spacings[i] / 2 > scan->spacings[scan->chosen]) {
             scan->chosen = i;
-            scan->candidates = 0;
+            scan->probes = plan->landmarks[i].probes;
         }
     }
-    scan->since = offset;
-    scan->misses = 0;
 }
 
 static NOINLINE void learn_from_latest(struct matcher *matcher, size_t offset) {
+    enum { FEWEST_MISSES = 8 }; /* to judge a landmark by */
     struct landmark_scan *scan = &matcher->scan;
-    const struct landmark *landmark = &matcher->plan->landmarks[scan->chosen];
-    if (landmark->kind == LANDMARK_COLUMNS &&
-        faststr_learn(&scan->lessons[scan->chosen], &landmark->prefilter, scan->latest,
-                      landmark->width, false)) {
-        scan->candidates = scan->misses = 0;
-        scan->since = offset;
-    } else {
-        reconsider_landmark(scan, matcher->plan, offset);
+    if (!faststr_learn(&scan->probes, (struct span){scan->latest, matcher->subject.end})) {
+        if (scan->misses < FEWEST_MISSES)
+            return;
+        reconsider_landmark(scan, matcher->plan, (offset - scan->since) / scan->misses);
     }
+    scan->candidates = NO_HITS;
+    scan->since = offset;
+    scan->misses = 0;
 }
 
 /* The latest landmark led to no match, and the search goes on from `at`. */
@@ -56,29 +50,26 @@ static ALWAYS_INLINE void note_false_landmark(struct matcher *matcher, const uin
 }
 
 /* Where the landmark's item stands, at the first candidate from `from` on; or NULL. */
-static ALWAYS_INLINE const uint8_t *find_columns(struct landmark_scan *scan,
+static ALWAYS_INLINE const uint8_t *find_columns(struct matcher *matcher,
                                                  const struct landmark *landmark,
-                                                 const uint8_t *from, const uint8_t *end,
-                                                 size_t *steps) {
-    if (scan->candidates && from > scan->block) {
-        size_t passed = (size_t)(from - scan->block);
-        scan->candidates = passed < 64 ? scan->candidates >> passed << passed : 0;
-    }
-    if (!scan->candidates) {
-        if ((size_t)(end - from) < landmark->width)
+                                                 const uint8_t *from, size_t *steps) {
+    struct landmark_scan *scan = &matcher->scan;
+    struct hits *hits = &scan->candidates;
+    const uint8_t *text = matcher->subject.start;
+    size_t low = (size_t)(from - text), passed = low - min_size(low, hits->base);
+    hits->lanes = passed < 64 ? hits->lanes >> passed << passed : 0;
+    if (!hits->lanes) {
+        if ((size_t)(matcher->subject.end - from) < landmark->width)
             return NULL;
-        size_t starts = (size_t)(end - from) - landmark->width + 1;
-        struct gathered_probes room;
-        const struct probes *probes =
-            probes_in_use(&landmark->prefilter, &scan->lessons[scan->chosen], &room);
-        struct hits hits = scan_for_candidates(probes, from, starts, false);
-        *steps += 1 + (hits.lanes ? hits.base : starts) / BYTES_PER_STEP;
-        if (!hits.lanes)
+        struct starts starts = {low, span_length(matcher->subject) - landmark->width + 1};
+        struct byte_probes room;
+        *hits = scan_for_candidates(as_finder(&scan->probes, &room), &scan->probes, text, starts,
+                                    false);
+        *steps += 1 + ((hits->lanes ? hits->base : starts.high) - low) / BYTES_PER_STEP;
+        if (!hits->lanes)
             return NULL;
-        scan->block = from + hits.base;
-        scan->candidates = hits.lanes;
     }
-    scan->latest = scan->block + lowest_bit(scan->candidates);
+    scan->latest = text + first_hit(*hits);
     return scan->latest + landmark->looks_behind;
 }
 
@@ -138,7 +129,7 @@ static ALWAYS_INLINE const uint8_t *approach_landmark(struct matcher *matcher, c
         return NULL;
     const uint8_t *earliest = from + landmark->before;
     if (landmark->kind == LANDMARK_COLUMNS)
-        at = find_columns(scan, landmark, earliest - landmark->looks_behind, end, steps);
+        at = find_columns(matcher, landmark, earliest - landmark->looks_behind, steps);
     else if (landmark->kind == LANDMARK_LITERAL)
         at = find_literal(landmark->item, earliest, end, steps);
     if (!at)

@@ -122,23 +122,15 @@ static void offer_columns(struct shortlist *list, struct offer *offer, const str
     consider(list, offer);
 }
 
-/* The columns' tables go after the plan's items, for as long as there is room. */
-static void adopt(struct plan *plan, struct shortlist *list) {
-    struct set_probe *room = (struct set_probe *)(plan->items + plan->item_count);
-    size_t spare = plan->spare_columns;
-    for (struct offer *offer = list->offers; offer < list->offers + list->count; offer++) {
-        struct landmark *landmark = &plan->landmarks[plan->landmark_count];
-        struct ranking *ranking = &offer->ranking;
+/* The columns' tables go after the plan's items, where parse.c has left room. */
+static void adopt(struct plan *plan, const struct shortlist *list) {
+    struct probe *room = (struct probe *)(plan->items + plan->item_count);
+    for (const struct offer *offer = list->offers; offer < list->offers + list->count; offer++) {
+        struct landmark *landmark = &plan->landmarks[plan->landmark_count++];
         *landmark = offer->landmark;
-        if (landmark->kind == LANDMARK_COLUMNS) {
-            if (!(ranking->count = (unsigned)min_size(ranking->count, spare)))
-                continue;
-            ranking->first_count = (unsigned)min_size(ranking->first_count, spare);
-            faststr_make_prefilter(&landmark->prefilter, ranking, room, false);
-            room += ranking->count;
-            spare -= ranking->count;
-        }
-        plan->landmark_count++;
+        if (landmark->kind == LANDMARK_COLUMNS)
+            landmark->probes = faststr_make_probes(&offer->ranking, room);
+        room += landmark->probes.column_count;
     }
 }
 
@@ -160,14 +152,9 @@ static bool choose_end(struct plan *plan) {
     return true;
 }
 
-/* The upper half of a set's rows holds the bytes from 0x80 up. */
-static bool is_ascii_class(const struct item *item) {
-    return (set_part(&item->outside, 2) & set_part(&item->outside, 3)) == UINT64_MAX;
-}
-
-/* Whether the first landmark is the whole pattern, with an exact column for each byte. A column is
- * exact if its class is ASCII. Also notes where the captures lie. */
-static bool try_fixed_shape(struct plan *plan) {
+/* Whether the best offer is the whole pattern, with an exact column for each byte. A column is
+ * exact if its set is ASCII. Also notes where the captures lie. */
+static bool try_fixed_shape(struct plan *plan, const struct offer *best) {
     const struct item *item = plan->items;
     size_t offset = 0;
     if (plan->captures > MAX_FIXED_CAPTURES || plan->unfinished_captures)
@@ -178,13 +165,14 @@ static bool try_fixed_shape(struct plan *plan) {
             plan->fixed_captures[item->capture].end = UINT8_MAX; /* unless it is closed */
         } else if (item->kind == ITEM_CLOSE) {
             plan->fixed_captures[item->capture].end = (uint8_t)offset;
-        } else if (item->kind == ITEM_ONE && !is_ascii_class(item)) {
-            return false;
         }
     }
-    return item->kind == ITEM_ACCEPT && plan->landmark_count &&
-           plan->landmarks->kind == LANDMARK_COLUMNS &&
-           plan->landmarks->prefilter.column_count == offset;
+    bool is_fixed = item->kind == ITEM_ACCEPT && best->landmark.kind == LANDMARK_COLUMNS &&
+                    best->ranking.count == offset;
+    for (size_t i = 0; is_fixed && i < offset; i++)
+        is_fixed = best->ranking.columns[i].kind != SET_PROBE ||
+                   set_is_ascii(&best->ranking.columns[i].set);
+    return is_fixed;
 }
 
 void faststr_pattern_choose_landmarks(struct plan *plan) {
@@ -205,7 +193,7 @@ void faststr_pattern_choose_landmarks(struct plan *plan) {
         candidate_cost += has_fixed_width(at->item) ? 0 : STEP_BACK_COST;
     }
     adopt(plan, &list);
-    if (try_fixed_shape(plan)) {
+    if (list.count && try_fixed_shape(plan, list.offers)) {
         plan->shape = SHAPE_FIXED;
         plan->landmark_count = 1;
     }

@@ -18,7 +18,7 @@ static ALWAYS_INLINE const uint8_t *next_start(struct attempt *attempt, const ui
                 return NULL;
         last = matcher->scan.last_start;
     }
-    return plan->has_first ? first_of(&plan->first, at, last, &attempt->steps) : at;
+    return first_of(&plan->first, at, last, &attempt->steps);
 }
 
 static ALWAYS_INLINE enum outcome search(struct attempt *attempt) {
@@ -88,11 +88,10 @@ static NOINLINE enum outcome search_quickly(struct matcher *matcher, struct foun
     return search_with(matcher, found, false);
 }
 
-static ALWAYS_INLINE bool passes_every_column(const struct prefilter *prefilter,
-                                              const uint8_t *at) {
-    const struct set_probe *columns = prefilter->first.sets;
-    for (unsigned i = 0; i < prefilter->column_count; i++)
-        if (!set_probe_bits(&columns[i], at[columns[i].offset]))
+static ALWAYS_INLINE bool passes_every_column(const struct probes *probes, const uint8_t *at) {
+    const struct probe *columns = probes->columns;
+    for (unsigned i = 0; i < probes->column_count; i++)
+        if (!bits_passed(&columns[i], at[columns[i].offset]))
             return false;
     return true;
 }
@@ -105,8 +104,8 @@ static NOINLINE enum outcome next_fixed(struct matcher *matcher, struct found *f
     size_t steps = matcher->steps;
     if (at && !matcher->scan.last_start)
         start_landmark_scan(matcher, at);
-    while (at && (at = find_columns(&matcher->scan, whole, at, matcher->subject.end, &steps)) &&
-           ++steps <= matcher->limit && !passes_every_column(&whole->prefilter, at))
+    while (at && (at = find_columns(matcher, whole, at, &steps)) && ++steps <= matcher->limit &&
+           !passes_every_column(&whole->probes, at))
         note_false_landmark(matcher, ++at);
     matcher->steps = steps;
     matcher->next = at;

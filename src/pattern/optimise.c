@@ -1,5 +1,4 @@
-/* Works out, from a pattern's items alone, which starts and which choices cannot lead to a match.
- */
+/* Works out, from a pattern's items alone, which starts and choices cannot lead to a match. */
 #include "../text/sets.h"
 #include "plan.h"
 
@@ -79,9 +78,9 @@ static void plan_backward(struct plan *plan) {
             plan_choices(item, &rest);
         prepend(&rest, item, opens);
     }
-    faststr_byteset never_first = set_complement(&rest.first);
-    plan->first = rest.first;
-    plan->has_first = !set_is_empty(&never_first);
+    /* An anchored pattern must not look further than its one try does: lexers depend on that. */
+    if (!plan->anchored)
+        plan->first = rest.first;
 }
 
 /* ---- From the first item on: how to skip starts ---- */
@@ -118,10 +117,7 @@ void faststr_pattern_optimise(struct plan *plan) {
         return;
     plan_backward(plan);
     plan->shape = choose_shape(plan);
-    /* An anchored pattern must not look further than its one try does: lexers depend on that. */
-    if (plan->anchored) {
-        plan->has_first = false;
-    } else if (plan->shape == SHAPE_ANY) {
+    if (!plan->anchored && plan->shape == SHAPE_ANY) {
         plan->leading_run = leading_run(plan);
         faststr_pattern_choose_landmarks(plan);
     }

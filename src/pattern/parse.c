@@ -15,20 +15,19 @@ static ALWAYS_INLINE bool at_end(const struct parser *parser) {
     return ends_source(parser->source, parser->at);
 }
 
-static ALWAYS_INLINE struct item *add_item(struct parser *parser, enum item_kind kind) {
+/* Completes the next free item, and returns whether to go on. The parse functions pass that up. */
+static ALWAYS_INLINE bool add_item(struct parser *parser, enum item_kind kind) {
     struct item *item = parser->item++;
     item->kind = (uint8_t)kind;
     item->retry = RETRY_ALL;
     item->nesting = parser->nesting;
     item->takes_all = false;
-    return item;
+    return kind < ITEM_ACCEPT;
 }
 
-/* The parse functions return whether to go on. */
 static ALWAYS_INLINE bool malformed(struct parser *parser, enum pattern_error error) {
     parser->plan->error = error;
-    add_item(parser, ITEM_ERROR);
-    return false;
+    return add_item(parser, ITEM_ERROR);
 }
 
 /* Reads what follows a [ into the next free item, and returns whether it was closed. */
@@ -52,12 +51,10 @@ static bool read_set(struct parser *parser) {
 
 /* Adds the class that has been read into the next free item, with its quantifier. */
 static ALWAYS_INLINE bool add_class(struct parser *parser) {
-    struct item *item = add_item(parser, quantifier(*parser->at));
-    if (item->kind != ITEM_ONE) {
-        item->ordinal = parser->plan->quantifiers++;
-        parser->at++;
-    }
-    return true;
+    if (quantifier(*parser->at) == ITEM_ONE)
+        return add_item(parser, ITEM_ONE);
+    parser->item->ordinal = parser->plan->quantifiers++;
+    return add_item(parser, quantifier(*parser->at++));
 }
 
 static ALWAYS_INLINE bool add_byte(struct parser *parser, uint8_t byte) {
@@ -67,9 +64,9 @@ static ALWAYS_INLINE bool add_byte(struct parser *parser, uint8_t byte) {
         return add_class(parser);
     }
     if (parser->item == parser->plan->items || parser->item[-1].kind != ITEM_LITERAL) {
-        struct item *item = add_item(parser, ITEM_LITERAL);
-        item->literal = parser->literals;
-        item->length = 0;
+        parser->item->literal = parser->literals;
+        parser->item->length = 0;
+        add_item(parser, ITEM_LITERAL);
     }
     *parser->literals++ = byte;
     parser->item[-1].length++;
@@ -84,8 +81,8 @@ static ALWAYS_INLINE bool parse_open(struct parser *parser) {
     parser->at += is_position;
     plan->unfinished_captures |= (uint32_t)!is_position << plan->captures;
     parser->nesting++;
-    add_item(parser, ITEM_OPEN)->capture = (uint8_t)plan->captures++;
-    return true;
+    parser->item->capture = (uint8_t)plan->captures++;
+    return add_item(parser, ITEM_OPEN);
 }
 
 static ALWAYS_INLINE bool parse_close(struct parser *parser) {
@@ -95,27 +92,23 @@ static ALWAYS_INLINE bool parse_close(struct parser *parser) {
     size_t innermost = highest_bit(*unfinished);
     *unfinished ^= (uint32_t)1 << innermost;
     parser->nesting++;
-    add_item(parser, ITEM_CLOSE)->capture = (uint8_t)innermost;
-    return true;
+    parser->item->capture = (uint8_t)innermost;
+    return add_item(parser, ITEM_CLOSE);
 }
 
 static ALWAYS_INLINE bool parse_balance(struct parser *parser) {
     if (at_end(parser) || ends_source(parser->source, parser->at + 1))
         return malformed(parser, ERROR_BALANCE_ARGUMENTS);
-    struct item *item = add_item(parser, ITEM_BALANCE);
-    item->open = *parser->at++;
-    item->close = *parser->at++;
-    item->ordinal = parser->plan->balances++;
-    return true;
+    parser->item->open = *parser->at++;
+    parser->item->close = *parser->at++;
+    parser->item->ordinal = parser->plan->balances++;
+    return add_item(parser, ITEM_BALANCE);
 }
 
 static ALWAYS_INLINE bool parse_frontier(struct parser *parser) {
     if (*parser->at++ != '[')
         return malformed(parser, ERROR_FRONTIER_SET);
-    if (!read_set(parser))
-        return malformed(parser, ERROR_OPEN_SET);
-    add_item(parser, ITEM_FRONTIER);
-    return true;
+    return read_set(parser) ? add_item(parser, ITEM_FRONTIER) : malformed(parser, ERROR_OPEN_SET);
 }
 
 static ALWAYS_INLINE bool parse_backref(struct parser *parser, unsigned number) {
@@ -124,8 +117,8 @@ static ALWAYS_INLINE bool parse_backref(struct parser *parser, unsigned number) 
         plan->error_index = (int)number;
         return malformed(parser, ERROR_CAPTURE_INDEX);
     }
-    add_item(parser, ITEM_BACKREF)->capture = (uint8_t)(number - 1);
-    return true;
+    parser->item->capture = (uint8_t)(number - 1);
+    return add_item(parser, ITEM_BACKREF);
 }
 
 static ALWAYS_INLINE bool parse_escape(struct parser *parser) {
@@ -146,10 +139,8 @@ static ALWAYS_INLINE bool parse_escape(struct parser *parser) {
 }
 
 static ALWAYS_INLINE bool parse_item(struct parser *parser) {
-    if (at_end(parser)) {
-        add_item(parser, ITEM_ACCEPT);
-        return false;
-    }
+    if (at_end(parser))
+        return add_item(parser, ITEM_ACCEPT);
     uint8_t byte = *parser->at++;
     switch (byte) {
     case '(': return parse_open(parser);
@@ -158,10 +149,8 @@ static ALWAYS_INLINE bool parse_item(struct parser *parser) {
     case '[': return read_set(parser) ? add_class(parser) : malformed(parser, ERROR_OPEN_SET);
     case '.': parser->item->outside = NO_BYTES; return add_class(parser);
     default:
-        if (byte != '$' || !at_end(parser))
-            return add_byte(parser, byte);
-        add_item(parser, ITEM_AT_END);
-        return true;
+        return byte == '$' && at_end(parser) ? add_item(parser, ITEM_AT_END)
+                                             : add_byte(parser, byte);
     }
 }
 
@@ -202,21 +191,20 @@ static size_t count_items(const struct source *source) {
     return items;
 }
 
-/* Room for the columns of landmarks, between the items and the literals. */
-static size_t spare_columns(const struct source *source) {
-    return source->anchored ? 0 : min_size(span_length(source->text), 2 * MAX_COLUMNS);
-}
-
+/* After the plan come its items, its landmarks' columns, and its literals. A landmark has a column
+ * on each side, and the others come from bytes of the pattern that no other landmark has. */
 size_t faststr_pattern_room(const struct source *source) {
     size_t items = count_items(source), len = span_length(source->text);
     if (len > SIZE_MAX / 4 || items > SIZE_MAX / 4 / sizeof(struct item))
         return SIZE_MAX;
+    size_t columns = min_size(len + 2 * MAX_LANDMARKS, MAX_LANDMARKS * MAX_COLUMNS);
     return sizeof(struct plan) + items * sizeof(struct item) +
-           spare_columns(source) * sizeof(struct set_probe) + len;
+           (source->anchored ? 0 : columns * sizeof(struct probe)) + len;
 }
 
 void faststr_pattern_parse(struct plan *plan, size_t room, const struct source *source) {
     *plan = (struct plan){.dialect = *source->dialect, .anchored = source->anchored};
+    plan->first = set_complement(&NO_BYTES);
     uint8_t *literals = (uint8_t *)plan + room - span_length(source->text);
     struct parser parser = {plan, source, source->text.start, plan->items, literals, 0};
     while (parse_item(&parser))
@@ -224,6 +212,5 @@ void faststr_pattern_parse(struct plan *plan, size_t room, const struct source *
     plan->item_count = (size_t)(parser.item - plan->items);
     plan->deep =
         plan->dialect.max_depth && 1 + parser.nesting + plan->quantifiers > plan->dialect.max_depth;
-    plan->spare_columns = spare_columns(source);
     mark_reference_reach(plan);
 }

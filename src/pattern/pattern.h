@@ -70,15 +70,13 @@ enum { MAX_LANDMARKS = 3 };
 
 /* The search for a plan's landmarks, and what it has learnt of the subject. */
 struct landmark_scan {
-    const uint8_t
-        *last_start;       /* the last start that can reach the latest landmark; NULL at first */
-    const uint8_t *latest; /* where that landmark begins */
-    const uint8_t *block;  /* where bit 0 of `candidates` lies */
-    uint64_t candidates;
+    const uint8_t *last_start; /* the last start that can reach the latest landmark, or NULL */
+    const uint8_t *latest;     /* where that landmark begins */
+    struct hits candidates;    /* of the latest scan, as offsets in the subject */
     struct budget learning;
     size_t since, misses; /* `misses` false candidates have come since that offset */
     unsigned chosen;      /* the landmark in use */
-    struct lesson lessons[MAX_LANDMARKS];
+    struct probes probes; /* its probes, with those that have been learnt; a literal has none */
     uint16_t spacings[MAX_LANDMARKS]; /* how far apart each one's false candidates were */
 };
 

@@ -31,8 +31,7 @@ enum retry {
     RETRY_ALL,     /* every one */
     RETRY_NONE,    /* none, as they would all fail too */
     RETRY_AT_STOP, /* those that end before a byte of `stop_bytes`, or at the subject's end */
-    RETRY_IN_TAIL  /* for `.-` with a final `$`: those that end after the last byte of `stop_bytes`
-                    */
+    RETRY_IN_TAIL  /* for `.-` with a final `$`: those that end past the last of `stop_bytes` */
 };
 
 struct item {
@@ -61,8 +60,7 @@ static ALWAYS_INLINE bool repeats(const struct item *item) {
 
 enum { MAX_FIXED_CAPTURES = 8 };
 
-/* Something that every match holds, and that a kernel can find quickly. landmarks.c has an example.
- */
+/* Something that every match holds, and that a kernel can scan for. landmarks.c has an example. */
 struct landmark {
     enum { LANDMARK_LITERAL, LANDMARK_COLUMNS, LANDMARK_END } kind;
     const struct item *item; /* where in the pattern it begins */
@@ -72,7 +70,7 @@ struct landmark {
     /* Of LANDMARK_COLUMNS. */
     bool looks_behind; /* its first column is the byte just before `item` */
     size_t width;      /* from its first column to its last */
-    struct prefilter prefilter;
+    struct probes probes;
 };
 
 /* The patterns that need no backtracking have quicker loops of their own. */
@@ -93,18 +91,13 @@ struct plan {
     enum pattern_error error; /* of an ITEM_ERROR */
     int error_index;
 
-    size_t spare_columns; /* how many tables of columns fit after the items */
-
     /* From optimising. */
     enum shape shape;
-    const struct item *run_first,
-        *run_others; /* of a run: the classes of its first byte and of the others */
-    faststr_byteset
-        first; /* the bytes that a match can start with, unless it is at the subject's end */
+    const struct item *run_first, *run_others; /* the classes of a run's first byte, and the rest */
+    faststr_byteset first; /* what a match can start with, unless it is at the subject's end */
     const struct item *leading_run; /* a failed start rules out the rest of this item's run */
     unsigned landmark_count;
     struct landmark landmarks[MAX_LANDMARKS]; /* the most promising first */
-    bool has_first;
     struct {
         uint8_t start, end; /* offsets in the match; a position capture ends at UINT8_MAX */
     } fixed_captures[MAX_FIXED_CAPTURES]; /* of SHAPE_FIXED */

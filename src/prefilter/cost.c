@@ -27,9 +27,8 @@ float faststr_set_chance(const faststr_byteset *set) {
 }
 
 float faststr_chance_in_script(const uint8_t *spelling, size_t at, enum encoding encoding) {
-    enum {
-        FIRST_CJK = 0x3000
-    }; /* from here on, a script has too many characters for one high byte */
+    /* From here on, a script has too many characters for one high byte. */
+    enum { FIRST_CJK = 0x3000 };
     const float shared_by_script = 0.45F, one_of_an_alphabet = 0.02F;
     uint8_t byte = spelling[at];
     if (encoding == UTF16) {

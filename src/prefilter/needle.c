@@ -26,7 +26,7 @@ static ALWAYS_INLINE size_t sample_offset(size_t sample, size_t gap) {
 
 static INLINE_UNLESS_COMPACT void choose_probes(faststr_finder *finder, unsigned flags,
                                                 size_t gap) {
-    size_t samples = min_size(finder->size, SAMPLES), unit = unit_bytes(needle_encoding(flags));
+    size_t samples = min_size(finder->size, SAMPLES), unit = unit_size(flags);
     /* A score is commonness * SAMPLES + the sample's number, so one minimum tracks both. In UTF-16
      * only low bytes compete: the high byte is shared by a whole script. */
     unsigned rarest = ~0u, second = ~0u;
@@ -60,6 +60,23 @@ void faststr_choose_needle_probes(faststr_finder *finder) {
         choose_probes(finder, finder->flags, is_short ? GROUP : (finder->size - GROUP) / 6 * 2);
 }
 
+/* For a text that is full of false candidates, but too short to repay choosing probes and learning.
+ * `passed` is how far the fast path came before it gave up. If that was soon, the text repeats
+ * itself, and one well-placed probe beats many. If not, its alphabet is small, and probes are
+ * spread evenly over the needle: six if the alphabet is as small as DNA's, and otherwise four. */
+bool faststr_spread_probes(faststr_finder *finder, size_t passed, size_t starts_left) {
+    enum { REPETITIVE = 96, SMALL_ALPHABET = 1024, WORTH_LEARNING = 16384 };
+    size_t size = finder->size;
+    if (passed < REPETITIVE || size < 4 || starts_left > WORTH_LEARNING)
+        return false;
+    unsigned count = passed < SMALL_ALPHABET && size > 4 ? MAX_PROBES : 4;
+    size_t spacing = count == 4 ? (size - 1) / 3 : max_size((size - 1) / 5, 1);
+    finder->probe_count = count;
+    for (size_t p = 1; p < count; p++)
+        finder->probe_offset[p] = size - 1 - (p - 1) * spacing;
+    return true;
+}
+
 /* Of the eight needle bytes from the mismatch on, the rarest that would reject the candidate. */
 static size_t rejecting_offset(const faststr_finder *probes, const uint8_t *candidate,
                                size_t agreed) {
@@ -75,33 +92,26 @@ static size_t rejecting_offset(const faststr_finder *probes, const uint8_t *cand
     return agreed + best % WINDOW;
 }
 
-static void add_probe(struct needle_lesson *lesson, size_t offset) {
-    faststr_finder *probes = &lesson->probes;
-    if (probes->probe_count == MAX_PROBES) {
-        probes->probe_offset[MAX_PROBES - 1 - lesson->moves++ % MAX_PROBES] = offset;
-        return;
-    }
-    probes->probe_offset[probes->probe_count++] = offset;
-    /* Five probes cost as much as six. The sixth is a copy, and so is the first to move. */
-    if (probes->probe_count == MAX_PROBES - 1)
-        probes->probe_offset[probes->probe_count++] = offset;
-}
-
-enum verdict faststr_learn_for_needle(struct needle_lesson *lesson, const uint8_t *text, size_t at,
-                                      size_t agreed) {
+enum verdict faststr_learn_for_needle(struct needle_learner *learner, const uint8_t *text,
+                                      size_t at, size_t agreed) {
     enum { WASTE_PER_CANDIDATE = 32, AGREED_BYTES_PER_WASTE = 4, WASTE_ALLOWANCE = 1024 };
-    size_t spacing = distance(at, lesson->wasted.last);
+    faststr_finder *probes = &learner->probes;
+    size_t spacing = distance(at, learner->wasted.last);
     size_t waste = WASTE_PER_CANDIDATE + agreed / AGREED_BYTES_PER_WASTE;
-    if (should_fall_back(&lesson->wasted, at, waste, WASTE_ALLOWANCE + lesson->probes.size)) {
-        lesson->learning.last = at;
+    if (should_fall_back(&learner->wasted, at, waste, WASTE_ALLOWANCE + probes->size)) {
+        learner->learning.last = at;
         return MUST_FALL_BACK;
     }
-    if (!should_learn(&lesson->learning, at, near_miss_cost(agreed)))
+    if (!should_learn(&learner->learning, at, near_miss_cost(agreed)))
         return PROBES_KEPT;
-    if (spacing <= 2 && !lesson->restarted) { /* the probes pass nearly everything: drop them */
-        lesson->restarted = true;
-        lesson->probes.probe_count = 0;
+    if (spacing <= 2 && !learner->restarted) { /* the probes pass nearly everything: drop them */
+        learner->restarted = true;
+        probes->probe_count = 0;
     }
-    add_probe(lesson, rejecting_offset(&lesson->probes, text + at, agreed));
+    /* With no slot free, probes are replaced in rotation, the last first. */
+    unsigned slot = probes->probe_count < MAX_PROBES
+                        ? probes->probe_count++
+                        : MAX_PROBES - 1 - learner->moves++ % MAX_PROBES;
+    probes->probe_offset[slot] = rejecting_offset(probes, text + at, agreed);
     return PROBES_CHANGED;
 }

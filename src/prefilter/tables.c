@@ -2,28 +2,30 @@
 #include "../text/sets.h"
 #include "prefilter.h"
 
-void faststr_add_to_bucket(struct set_probe *column, unsigned bucket, struct nibbles nibbles) {
-    for (unsigned nibble = 0; nibble < 16; nibble++) {
-        column->low[nibble] |= (uint8_t)((nibbles.low >> nibble & 1) << bucket);
-        column->high[nibble] |= (uint8_t)((nibbles.high >> nibble & 1) << bucket);
-    }
+void faststr_add_to_bucket(struct probe *column, unsigned bucket, struct nibbles nibbles) {
+    for (unsigned lows = nibbles.low; lows; lows &= lows - 1)
+        column->low[lowest_bit(lows)] |= (uint8_t)(1 << bucket);
+    for (unsigned highs = nibbles.high; highs; highs &= highs - 1)
+        column->high[lowest_bit(highs)] |= (uint8_t)(1 << bucket);
 }
 
-struct nibbles faststr_bucket_of(const struct set_probe *column, unsigned bucket) {
-    struct nibbles nibbles = {0, 0};
-    for (unsigned nibble = 0; nibble < 16; nibble++) {
-        nibbles.low |= (uint16_t)((column->low[nibble] >> bucket & 1) << nibble);
-        nibbles.high |= (uint16_t)((column->high[nibble] >> bucket & 1) << nibble);
-    }
-    return nibbles;
+/* A bit for each of the table's 16 entries that has the bucket. */
+static uint16_t entries_with(const uint8_t *table, unsigned bucket) {
+    uint64_t first = u64_load(table, 8) << (7 - bucket), last = u64_load(table + 8, 8)
+                                                                << (7 - bucket);
+    return (uint16_t)(gather_tops(first & LANE_TOPS) | gather_tops(last & LANE_TOPS) << 8);
 }
 
-unsigned faststr_best_bucket(const struct set_probe *columns, const struct nibbles *added) {
+struct nibbles faststr_bucket_of(const struct probe *column, unsigned bucket) {
+    return (struct nibbles){entries_with(column->low, bucket), entries_with(column->high, bucket)};
+}
+
+unsigned faststr_best_bucket(const struct probe *columns, const struct nibbles *added) {
     uint64_t least_growth = UINT64_MAX;
     unsigned best = 0;
     for (unsigned bucket = 0; bucket < BUCKETS; bucket++) {
         uint64_t before = 1, after = 1;
-        for (unsigned i = 0; i < MAX_SET_PROBES; i++) {
+        for (unsigned i = 0; i < MAX_FIRST_PROBES; i++) {
             struct nibbles now = faststr_bucket_of(&columns[i], bucket);
             before *= count_bits(now.low) * count_bits(now.high);
             after *= count_bits(now.low | added[i].low) * count_bits(now.high | added[i].high);
@@ -39,7 +41,7 @@ unsigned faststr_best_bucket(const struct set_probe *columns, const struct nibbl
 /* High nibbles that go with the same low ones share a bit, so %a needs two: one for 0x4_ and 0x6_,
  * and one for 0x5_ and 0x7_. A set that needs more than eight has the rest share the last, and then
  * its probe passes some other bytes too. */
-static void add_set(struct set_probe *column, const faststr_byteset *set) {
+static void add_set(struct probe *column, const faststr_byteset *set) {
     uint16_t lows_of_high[16] = {0}, lows_of_bit[BUCKETS];
     for (unsigned row = 0; row < 32; row++)
         for (unsigned bits = set->rows[row]; bits; bits &= bits - 1)
@@ -57,22 +59,19 @@ static void add_set(struct set_probe *column, const faststr_byteset *set) {
     }
 }
 
-void faststr_make_prefilter(struct prefilter *prefilter, const struct ranking *ranking,
-                            struct set_probe *room, bool has_buckets) {
-    *prefilter = (struct prefilter){.first = {.sets = room, .has_buckets = has_buckets},
-                                    .column_count = ranking->count};
-    prefilter->first.bytes.needle = prefilter->needle;
+struct probes faststr_make_probes(const struct ranking *ranking, struct probe *room) {
+    struct probes probes = {.columns = room, .column_count = (uint8_t)ranking->count};
     for (unsigned i = 0; i < ranking->count; i++) {
         const struct column *column = &ranking->columns[i];
-        room[i] = (struct set_probe){.offset = column->offset};
-        if (!has_buckets)
+        uint8_t byte = column->byte,
+                other = column->kind == CASELESS_PROBE ? byte ^ CASE_BIT : byte;
+        room[i] = (struct probe){.offset = column->offset, .kind = column->kind, .byte = byte};
+        if (column->kind == SET_PROBE)
             add_set(&room[i], &column->set);
-        if (column->byte == NO_BYTE || i != prefilter->byte_columns || i == MAX_PROBES)
-            continue;
-        uint8_t byte = prefilter->needle[column->offset] = (uint8_t)column->byte;
-        prefilter->byte_columns++;
-        if (i == prefilter->exact_columns && !faststr_byteset_has(&column->set, byte ^ CASE_BIT))
-            prefilter->exact_columns++;
+        else if (column->kind != BUCKET_PROBE)
+            room[i].low[byte & 15] = room[i].high[byte >> 4] = room[i].high[other >> 4] = 1;
+        if (i < ranking->first_count)
+            faststr_add_probe(&probes, i);
     }
-    use_rarest(&prefilter->first, prefilter, ranking->first_count);
+    return probes;
 }

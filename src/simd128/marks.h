@@ -69,7 +69,7 @@ static ALWAYS_INLINE v128_t set_marks(const faststr_byteset *set, v128_t v, bool
     return wasm_i8x16_eq(wasm_v128_and(rows, bit), bit);
 }
 
-static ALWAYS_INLINE v128_t probe_bits(const struct set_probe *probe, v128_t v) {
+static ALWAYS_INLINE v128_t probe_bits(const struct probe *probe, v128_t v) {
     return wasm_v128_and(lookup(probe->low, wasm_v128_and(v, splat(15))),
                          lookup(probe->high, high_nibbles(v)));
 }
@@ -78,7 +78,7 @@ static ALWAYS_INLINE v128_t probe_bits(const struct set_probe *probe, v128_t v) 
 static ALWAYS_INLINE v128_t set_probe_marks(const struct query *query, size_t at, size_t count) {
     v128_t all = probe_bits(query->sets[0], fetch(query->text[0] + at, count));
     UNROLLED
-    for (unsigned p = 1; p < MAX_SET_PROBES; p++) {
+    for (unsigned p = 1; p < MAX_PROBES; p++) {
         if (p < query->count) {
             v128_t bits = probe_bits(query->sets[p], fetch(query->text[p] + at, count));
             all =

@@ -47,31 +47,16 @@ static ALWAYS_INLINE bool stride_hits(const struct query *query, size_t at, stru
 }
 
 /* The last vector overlaps the one before, which held no hit and so adds none. */
-static ALWAYS_INLINE struct hits sweep_forward(const struct query *query, size_t len) {
+static ALWAYS_INLINE struct hits sweep(const struct query *query, size_t len, bool backward) {
     if (len <= WIDTH)
         return len ? short_hits(query, len) : NO_HITS;
     struct hits hits = NO_HITS;
     size_t at = 0;
     for (; len - at >= STRIDE; at += STRIDE)
-        if (stride_hits(query, at, &hits))
+        if (stride_hits(query, mirrored(at, STRIDE, len, backward), &hits))
             return hits;
     for (; at < len && !hits.lanes; at += WIDTH)
-        hits = vector_hits(query, min_size(at, len - WIDTH));
-    return hits;
-}
-
-static ALWAYS_INLINE struct hits sweep_backward(const struct query *query, size_t len) {
-    if (len <= WIDTH)
-        return len ? short_hits(query, len) : NO_HITS;
-    struct hits hits = NO_HITS;
-    size_t end = len;
-    for (; end >= STRIDE; end -= STRIDE)
-        if (stride_hits(query, end - STRIDE, &hits))
-            return hits;
-    while (end && !hits.lanes) {
-        end -= min_size(end, WIDTH);
-        hits = vector_hits(query, end);
-    }
+        hits = vector_hits(query, mirrored(min_size(at, len - WIDTH), WIDTH, len, backward));
     return hits;
 }
 

@@ -20,16 +20,11 @@ static ALWAYS_INLINE size_t search_bytes(const void *text, size_t len, const uin
         return (backward ? kernels->rindex_byte : kernels->index_byte)(text, len, *needle);
     if (UNLIKELY(size - 1 >= len)) /* the needle is empty, or too long */
         return without_search(len, size, backward);
-    size_t starts = len - size + 1;
     if (backward)
-        return nocase ? kernels->rindex_nocase(text, starts, needle, size, finder,
-                                               faststr_rindex_nocase_slow_path)
-                      : kernels->rindex_exact(text, starts, needle, size, finder,
-                                              faststr_rindex_slow_path);
-    return nocase
-               ? kernels->index_nocase(text, starts, needle, size, finder,
-                                       faststr_index_nocase_slow_path)
-               : kernels->index_exact(text, starts, needle, size, finder, faststr_index_slow_path);
+        return (nocase ? kernels->rindex_nocase : kernels->rindex_exact)(
+            text, len - size + 1, needle, size, finder, faststr_slow_path);
+    return (nocase ? kernels->index_nocase : kernels->index_exact)(text, len - size + 1, needle,
+                                                                   size, finder, faststr_slow_path);
 }
 
 size_t faststr_index(const char *text, size_t len, const char *needle, size_t needle_len) {
@@ -59,21 +54,18 @@ void faststr_finder_init(faststr_finder *finder, const void *needle, size_t need
                          unsigned flags) {
     bool nocase = flags & FASTSTR_NOCASE && has_letter(needle, needle_len, flags);
     *finder = (faststr_finder){.needle = needle,
-                               .size = needle_len * unit_size(flags),
+                               .size = needle_len * unit_size(flags & FASTSTR_U16),
                                .flags = (flags & FASTSTR_U16) | (nocase ? FASTSTR_NOCASE : 0)};
     if (needle_len)
         faststr_choose_needle_probes(finder);
-}
-
-static ALWAYS_INLINE struct starts every_start(const faststr_finder *finder, size_t bytes) {
-    return (struct starts){0, bytes - finder->size + 1};
 }
 
 static NOINLINE size_t prepared_u16(const faststr_finder *finder, const void *text, size_t len,
                                     bool backward) {
     if (finder->size - 1 >= 2 * len)
         return without_search(len, finder->size, backward);
-    size_t at = faststr_search_one(finder, text, every_start(finder, 2 * len), backward);
+    struct starts starts = {0, 2 * len - finder->size + 1};
+    size_t at = faststr_search_one(finder, text, starts, backward);
     return at == FASTSTR_NPOS ? at : at / 2;
 }
 
@@ -99,7 +91,8 @@ size_t faststr_finder_index_all(const faststr_finder *finder, const void *text, 
     size_t bytes = len * unit_size(finder->flags);
     if (finder->size - 1 >= bytes || !capacity)
         return 0;
-    size_t found = faststr_search_all(finder, text, every_start(finder, bytes), offsets, capacity);
+    struct starts starts = {0, bytes - finder->size + 1};
+    size_t found = faststr_search_all(finder, text, starts, offsets, capacity);
     if (offsets && finder->flags & FASTSTR_U16)
         for (size_t i = 0; i < found; i++)
             offsets[i] /= 2;
@@ -136,20 +129,21 @@ size_t faststr_finder_count(const faststr_finder *finder, const void *text, size
     return backend()->count_masked(text, len, mask, *finder->needle & mask);
 }
 
-size_t faststr_count(const char *text, size_t len, const char *needle, size_t needle_len) {
-    if (len <= SHORT_TEXT && needle_len > 1)
-        return count_in_short(text, len, needle, needle_len, false);
+static ALWAYS_INLINE size_t count_once(const char *text, size_t len, const char *needle,
+                                       size_t size, bool nocase) {
+    if (len <= SHORT_TEXT && size > 1)
+        return count_in_short(text, len, needle, size, nocase);
     faststr_finder finder;
-    faststr_finder_init(&finder, needle, needle_len, 0);
+    faststr_finder_init(&finder, needle, size, nocase ? FASTSTR_NOCASE : 0);
     return faststr_finder_count(&finder, text, len);
 }
 
+size_t faststr_count(const char *text, size_t len, const char *needle, size_t needle_len) {
+    return count_once(text, len, needle, needle_len, false);
+}
+
 size_t faststr_count_nocase(const char *text, size_t len, const char *needle, size_t needle_len) {
-    if (len <= SHORT_TEXT && needle_len > 1)
-        return count_in_short(text, len, needle, needle_len, true);
-    faststr_finder finder;
-    faststr_finder_init(&finder, needle, needle_len, FASTSTR_NOCASE);
-    return faststr_finder_count(&finder, text, len);
+    return count_once(text, len, needle, needle_len, true);
 }
 
 size_t faststr_index_u16(const uint16_t *text, size_t len, const uint16_t *needle,

@@ -60,19 +60,14 @@ static bool can_overlap(const uint8_t *needle, size_t size) {
  * candidate in so many starts, the first probes come back. Each trial is four times the last. */
 enum { FIRST_TRIAL = 1 << 14 };
 
-static ALWAYS_INLINE struct starts nearest(struct starts starts, size_t count, bool backward) {
-    return backward ? (struct starts){starts.high - count, starts.high}
-                    : (struct starts){starts.low, starts.low + count};
-}
-
 /* A backward search stops at its first match, whatever the capacity. */
 static INLINE_UNLESS_COMPACT size_t search(const faststr_finder *finder, const uint8_t *text,
                                            struct starts starts, size_t *offsets, size_t capacity,
                                            unsigned flags, bool backward) {
     const uint8_t *needle = finder->needle;
     const size_t size = finder->size, near_end = backward ? starts.high : starts.low;
-    struct needle_lesson lesson = {*finder, learning_budget(near_end), {0, near_end}, 0, false};
-    faststr_finder *probes = &lesson.probes;
+    struct needle_learner learner = {*finder, learning_budget(near_end), {0, near_end}, 0, false};
+    faststr_finder *probes = &learner.probes;
     struct fallback fallback;
     fallback.turn = 0;
     struct batch batch;
@@ -90,21 +85,14 @@ static INLINE_UNLESS_COMPACT size_t search(const faststr_finder *finder, const u
             all_match = true;
             counts_bits = !offsets && capacity == SIZE_MAX && !can_overlap(needle, size);
         }
-        bool is_trial =
-            probes->probe_count > finder->probe_count && starts.high - starts.low > trial;
-        struct starts part = is_trial ? nearest(starts, trial, backward) : starts;
-        struct hits hits;
-        if (backward) {
-            hits = backend()->rscan(text + part.low, part.high - part.low, probes);
-            hits.base += part.low;
-        } else {
-            hits = next_in_batch(&batch, probes, text, part);
-        }
+        size_t left = starts.high - starts.low;
+        bool is_trial = probes->probe_count > finder->probe_count && left > trial;
+        struct starts part = is_trial ? beyond(starts, left - trial, !backward) : starts;
+        struct hits hits = next_candidates(&batch, probes, NULL, text, part, backward);
         if (!hits.lanes && !is_trial)
             break;
         if (!hits.lanes) {
-            starts = backward ? (struct starts){starts.low, part.low}
-                              : (struct starts){part.high, starts.high};
+            starts = beyond(starts, trial, backward);
             *probes = *finder;
             all_match = counts_bits = false;
             trial *= trial < SIZE_MAX / 4 ? 4 : 1;
@@ -116,19 +104,12 @@ static INLINE_UNLESS_COMPACT size_t search(const faststr_finder *finder, const u
             continue;
         }
         do {
-            size_t at = take_hit(&hits, backward);
-            if (backward)
-                starts.high = at;
-            else if (at >= starts.low)
-                starts.low = at + 1;
-            else
-                continue; /* it overlaps the last match */
-            if (at & (unit_size(flags) - 1))
-                continue; /* it lies inside a UTF-16 unit */
-
+            size_t at;
+            if (!take_candidate(&hits, &starts, &at, unit_size(flags), backward))
+                continue;
             size_t agreed = all_match ? size : common_prefix(text + at, needle, size, flags);
             if (agreed < size) {
-                enum verdict verdict = faststr_learn_for_needle(&lesson, text, at, agreed);
+                enum verdict verdict = faststr_learn_for_needle(&learner, text, at, agreed);
                 if (verdict == PROBES_KEPT)
                     continue;
                 hits.lanes = batch.pending = batch.end = 0;
@@ -168,65 +149,25 @@ static NOINLINE size_t search_one(const faststr_finder *finder, const uint8_t *t
 }
 
 /* Often the first scan ends the search, and then nothing else need be set up. */
-static INLINE_UNLESS_COMPACT size_t scan_once_or_search(const faststr_finder *finder,
-                                                        const uint8_t *text, struct starts starts,
-                                                        bool backward) {
-    struct hits hits = (backward ? backend()->rscan : backend()->scan)(
-        text + starts.low, starts.high - starts.low, finder);
-    if (!hits.lanes)
-        return FASTSTR_NPOS;
-    size_t at = starts.low + take_hit(&hits, backward);
-    if (!(at & (unit_size(finder->flags) - 1)) &&
-        bytes_match(text + at, finder->needle, finder->size, finder->flags))
-        return at;
-    return search_one(finder, text,
-                      backward ? (struct starts){starts.low, at + 1}
-                               : (struct starts){at, starts.high},
-                      backward);
-}
-
 size_t faststr_search_one(const faststr_finder *finder, const uint8_t *text, struct starts starts,
                           bool backward) {
-    return scan_once_or_search(finder, text, starts, backward);
+    struct hits hits = scan_for_candidates(finder, NULL, text, starts, backward);
+    if (!hits.lanes)
+        return FASTSTR_NPOS;
+    size_t at;
+    if (take_candidate(&hits, &starts, &at, unit_size(finder->flags), backward) &&
+        bytes_match(text + at, finder->needle, finder->size, finder->flags))
+        return at;
+    return search_one(finder, text, starts, backward);
 }
 
-/* For a text that is full of false candidates, but too short to repay choosing probes and learning.
- * `passed` is how far the fast path came before it gave up. If that was soon, the text repeats
- * itself, and one well-placed probe beats many. If not, its alphabet is small, and probes are
- * spread evenly over the needle: six if the alphabet is as small as DNA's, and otherwise four. */
-static bool spread_probes(faststr_finder *finder, size_t passed, size_t starts_left) {
-    enum { REPETITIVE = 96, SMALL_ALPHABET = 1024, WORTH_LEARNING = 16384 };
-    size_t size = finder->size;
-    if (passed < REPETITIVE || size < 4 || starts_left > WORTH_LEARNING)
-        return false;
-    unsigned count = passed < SMALL_ALPHABET && size > 4 ? MAX_PROBES : 4;
-    size_t spacing = count == 4 ? (size - 1) / 3 : max_size((size - 1) / 5, 1);
-    finder->probe_count = count;
-    for (size_t p = 1; p < count; p++)
-        finder->probe_offset[p] = size - 1 - (p - 1) * spacing;
-    return true;
-}
-
-static INLINE_UNLESS_COMPACT size_t go_on(const uint8_t *text, size_t starts, const uint8_t *needle,
-                                          size_t size, const faststr_finder *finder,
-                                          size_t ruled_out, bool is_noisy, unsigned flags,
-                                          bool backward) {
-    struct starts rest = {backward ? 0 : ruled_out, backward ? starts - ruled_out : starts};
-    faststr_finder own = {needle, size, {0}, 0, flags};
-    if (is_noisy && spread_probes(&own, ruled_out, starts - ruled_out))
-        return search_one(&own, text, rest, backward);
+size_t faststr_slow_path(const uint8_t *text, size_t starts, const uint8_t *needle, size_t size,
+                         const faststr_finder *finder, size_t ruled_out, struct handover handover) {
+    struct starts rest = beyond((struct starts){0, starts}, ruled_out, handover.backward);
+    faststr_finder own = {needle, size, {0}, 0, handover.nocase ? FASTSTR_NOCASE : 0};
+    if (handover.is_noisy && faststr_spread_probes(&own, ruled_out, starts - ruled_out))
+        return search_one(&own, text, rest, handover.backward);
     if (!finder)
-        faststr_finder_init(&own, needle, size, flags);
-    return scan_once_or_search(finder ? finder : &own, text, rest, backward);
+        faststr_finder_init(&own, needle, size, own.flags);
+    return faststr_search_one(finder ? finder : &own, text, rest, handover.backward);
 }
-
-#define DEFINE_SLOW_PATH(name, flags, backward)                                                    \
-    size_t name(const uint8_t *text, size_t starts, const uint8_t *needle, size_t size,            \
-                const faststr_finder *finder, size_t ruled_out, bool is_noisy) {                   \
-        return go_on(text, starts, needle, size, finder, ruled_out, is_noisy, flags, backward);    \
-    }
-
-DEFINE_SLOW_PATH(faststr_index_slow_path, 0, false)
-DEFINE_SLOW_PATH(faststr_index_nocase_slow_path, FASTSTR_NOCASE, false)
-DEFINE_SLOW_PATH(faststr_rindex_slow_path, 0, true)
-DEFINE_SLOW_PATH(faststr_rindex_nocase_slow_path, FASTSTR_NOCASE, true)

@@ -5,10 +5,6 @@
 #include "../prefilter/prefilter.h"
 #include "../text/compare.h"
 
-static ALWAYS_INLINE size_t unit_size(unsigned flags) {
-    return flags & FASTSTR_U16 ? 2 : 1;
-}
-
 static ALWAYS_INLINE unsigned read_unit(const void *text, size_t i, unsigned flags) {
     return flags & FASTSTR_U16 ? ((const uint16_t *)text)[i] : ((const uint8_t *)text)[i];
 }
@@ -35,8 +31,7 @@ INTERNAL size_t faststr_search_all(const faststr_finder *finder, const uint8_t *
                                    struct starts starts, size_t *offsets, size_t capacity);
 INTERNAL size_t faststr_search_one(const faststr_finder *finder, const uint8_t *text,
                                    struct starts starts, bool backward);
-/* Where the four fast paths of kernel/fast_path.h go on. */
-INTERNAL slow_path faststr_index_slow_path, faststr_index_nocase_slow_path,
-    faststr_rindex_slow_path, faststr_rindex_nocase_slow_path;
+/* Where the fast paths of kernel/fast_path.h go on. */
+INTERNAL slow_path faststr_slow_path;
 
 #endif

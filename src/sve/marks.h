@@ -53,7 +53,7 @@ static ALWAYS_INLINE svuint8_t set_marks(const faststr_byteset *set, svuint8_t v
     return svand_u8_x(svptrue_b8(), svsel_u8(ascii, rows, by_low_nibble(set->rows + 16, v)), bit);
 }
 
-static ALWAYS_INLINE svuint8_t probe_bits(const struct set_probe *probe, svuint8_t v) {
+static ALWAYS_INLINE svuint8_t probe_bits(const struct probe *probe, svuint8_t v) {
     return svand_u8_x(svptrue_b8(), by_low_nibble(probe->low, v), by_high_nibble(probe->high, v));
 }
 
@@ -63,7 +63,7 @@ static ALWAYS_INLINE svuint8_t set_probe_marks(const struct query *query, svbool
     const svbool_t every = svptrue_b8();
     svuint8_t all = probe_bits(query->sets[0], fetch(active, query->text[0] + at, vector));
     UNROLLED
-    for (unsigned p = 1; p < MAX_SET_PROBES; p++) {
+    for (unsigned p = 1; p < MAX_PROBES; p++) {
         if (p < query->count) {
             svuint8_t bits = probe_bits(query->sets[p], fetch(active, query->text[p] + at, vector));
             all = query->kind == QUERY_BUCKETS ? svand_u8_x(every, all, bits)

@@ -39,34 +39,19 @@ static ALWAYS_INLINE bool stride_has_hit(const struct query *query, size_t at) {
     return svptest_any(all, hit_lanes(query, all, either(query, low, high)));
 }
 
-static ALWAYS_INLINE struct hits sweep_forward(const struct query *query, size_t len) {
+static ALWAYS_INLINE struct hits sweep(const struct query *query, size_t len, bool backward) {
     if (len <= WIDTH)
         return len ? short_hits(query, len) : NO_HITS;
-    struct hits hits = vector_hits(query, 0);
+    struct hits hits = vector_hits(query, mirrored(0, WIDTH, len, backward));
     if (hits.lanes)
         return hits;
-    size_t at = WIDTH - misalignment(query->text[0], 16);
+    size_t at = backward ? WIDTH : WIDTH - misalignment(query->text[0], 16);
     if (len >= STRIDE)
-        while (at <= len - STRIDE && !stride_has_hit(query, at))
+        while (at <= len - STRIDE && !stride_has_hit(query, mirrored(at, STRIDE, len, backward)))
             at += STRIDE;
-    for (; at < len && !hits.lanes; at += WIDTH)
-        hits = part_hits(query, at, min_size(len - at, WIDTH));
-    return hits;
-}
-
-static ALWAYS_INLINE struct hits sweep_backward(const struct query *query, size_t len) {
-    if (len <= WIDTH)
-        return len ? short_hits(query, len) : NO_HITS;
-    size_t end = len - WIDTH;
-    struct hits hits = vector_hits(query, end);
-    if (hits.lanes)
-        return hits;
-    while (end >= STRIDE && !stride_has_hit(query, end - STRIDE))
-        end -= STRIDE;
-    while (end && !hits.lanes) {
-        size_t count = min_size(end, WIDTH);
-        end -= count;
-        hits = part_hits(query, end, count);
+    for (; at < len && !hits.lanes; at += WIDTH) {
+        size_t count = min_size(len - at, WIDTH);
+        hits = part_hits(query, mirrored(at, count, len, backward), count);
     }
     return hits;
 }

@@ -5,20 +5,20 @@
 #include "sweep.h"
 
 static ALWAYS_INLINE READS_AROUND uint64_t peek(const uint8_t *bytes) {
-    uint64_t word;
-    memcpy(&word, bytes, 8);
-    return IS_BIG_ENDIAN ? swap_bytes(word) : word;
+    uint64_t packed;
+    memcpy(&packed, bytes, 8);
+    return IS_BIG_ENDIAN ? swap_bytes(packed) : packed;
 }
 
 static ALWAYS_INLINE bool stride_has_nul(const uint8_t *stride) {
     uint64_t any = 0;
     UNROLLED
-    for (size_t word = 0; word < STRIDE; word += WIDTH)
-        any |= rough_zero_tops(peek(stride + word));
+    for (size_t part = 0; part < STRIDE; part += WIDTH)
+        any |= rough_zero_tops(peek(stride + part));
     return any & LANE_TOPS;
 }
 
-/* An aligned word or stride lies in one page, so it is readable if any byte of it is. */
+/* An aligned vector or stride lies in one page, so it is readable if any byte of it is. */
 static ALWAYS_INLINE READS_AROUND size_t find_nul(const char *s, bool by_strides) {
     size_t skipped = misalignment(s, WIDTH);
     const uint8_t *at = (const uint8_t *)((uintptr_t)s - skipped);
@@ -56,8 +56,8 @@ static size_t count_masked(const uint8_t *text, size_t len, uint8_t mask, uint8_
     return count;
 }
 
-static ALWAYS_INLINE uint64_t flipped(uint64_t word, uint8_t first) {
-    return word ^ u64_case_bits(word, first, LANE_ONES, LANE_TOPS);
+static ALWAYS_INLINE uint64_t flipped(uint64_t packed, uint8_t first) {
+    return packed ^ u64_case_bits(packed, first, LANE_ONES, LANE_TOPS);
 }
 
 static uint8_t *flip_case(uint8_t *dst, const uint8_t *src, size_t len, uint8_t first) {

@@ -1,4 +1,4 @@
-/* Each query's test on one word. */
+/* Each query's test on one vector, which here is eight bytes in a general register. */
 #ifndef FASTSTR_MARKS_H
 #define FASTSTR_MARKS_H
 
@@ -8,8 +8,8 @@ enum { WIDTH = 8 };
 
 /* A cheaper test for zero lanes. It is right about whether there is one, but a borrow may flag
  * the lane above it too. Only the top bit of each lane means anything. */
-static ALWAYS_INLINE uint64_t rough_zero_tops(uint64_t word) {
-    return (word - LANE_ONES) & ~word;
+static ALWAYS_INLINE uint64_t rough_zero_tops(uint64_t packed) {
+    return (packed - LANE_ONES) & ~packed;
 }
 
 static ALWAYS_INLINE uint64_t fetch(const uint8_t *bytes, size_t count) {
@@ -25,8 +25,8 @@ static ALWAYS_INLINE uint64_t probe_marks(const struct query *query, size_t at, 
     return query->nocase ? difference & ~(LANE_ONES * CASE_BIT) : difference;
 }
 
-static INLINE_UNLESS_COMPACT uint64_t set_marks(const faststr_byteset *set, uint64_t word) {
-    uint64_t rows = (word & LANE_ONES * 15) | (word >> 3 & LANE_ONES * 16);
+static INLINE_UNLESS_COMPACT uint64_t set_marks(const faststr_byteset *set, uint64_t packed) {
+    uint64_t rows = (packed & LANE_ONES * 15) | (packed >> 3 & LANE_ONES * 16);
     uint64_t members = 0;
     UNROLLED
     for (unsigned shift = 0; shift < 64; shift += 8)
@@ -34,17 +34,17 @@ static INLINE_UNLESS_COMPACT uint64_t set_marks(const faststr_byteset *set, uint
     /* Shift each lane by its own amount: by 4, 2 and 1 where bits 6, 5 and 4 of its byte say so. */
     UNROLLED
     for (unsigned bit = 0; bit < 3; bit++) {
-        uint64_t chosen = (word >> (4 + bit) & LANE_ONES) * 0xFF;
+        uint64_t chosen = (packed >> (4 + bit) & LANE_ONES) * 0xFF;
         members = (members & ~chosen) | (members >> (1u << bit) & chosen);
     }
     return members & LANE_ONES;
 }
 
-static INLINE_UNLESS_COMPACT uint64_t probe_bits(const struct set_probe *probe, uint64_t word) {
+static INLINE_UNLESS_COMPACT uint64_t probe_bits(const struct probe *probe, uint64_t packed) {
     uint64_t bits = 0;
     UNROLLED
     for (unsigned shift = 0; shift < 64; shift += 8)
-        bits |= (uint64_t)set_probe_bits(probe, (uint8_t)(word >> shift)) << shift;
+        bits |= (uint64_t)bits_passed(probe, (uint8_t)(packed >> shift)) << shift;
     return bits;
 }
 
@@ -58,7 +58,7 @@ static ALWAYS_INLINE uint64_t set_probe_marks(const struct query *query, size_t 
     return all;
 }
 
-/* Shifting a word left by n brings bit 7 - n of each byte to the top of its lane. */
+/* Shifting left by n brings bit 7 - n of each byte to the top of its lane. */
 static INLINE_UNLESS_COMPACT uint64_t utf8_marks(const uint8_t *text, size_t count) {
     uint64_t now = fetch(text, count), back3 = fetch(text - 3, count);
     uint64_t back1 = fetch(text - 1, count), back2 = fetch(text - 2, count);

@@ -1,5 +1,4 @@
-/* The walk over a text: four words at a time (a stride) until one holds a hit, then word by word.
- */
+/* The walk over a text: four vectors at a time (a stride) until one holds a hit, then singly. */
 #ifndef FASTSTR_SWEEP_H
 #define FASTSTR_SWEEP_H
 
@@ -11,9 +10,7 @@ static ALWAYS_INLINE struct hits u64_hits(const struct query *query, size_t at, 
     uint64_t tops = nonzero_tops(marks(query, at, count));
     if (query->kind == QUERY_PROBES)
         tops ^= LANE_TOPS;
-    /* The product gathers the eight top bits in its highest byte. */
-    uint64_t lanes = tops * UINT64_C(0x0002040810204081) >> 56;
-    return (struct hits){at, lanes & low_bits(count)};
+    return (struct hits){at, gather_tops(tops) & low_bits(count)};
 }
 
 static ALWAYS_INLINE struct hits vector_hits(const struct query *query, size_t at) {
@@ -27,40 +24,23 @@ static ALWAYS_INLINE struct hits short_hits(const struct query *query, size_t le
 static ALWAYS_INLINE bool stride_has_hit(const struct query *query, size_t at) {
     uint64_t any = 0;
     UNROLLED
-    for (size_t word = 0; word < STRIDE; word += WIDTH) {
-        uint64_t marked = marks(query, at + word, WIDTH);
+    for (size_t part = 0; part < STRIDE; part += WIDTH) {
+        uint64_t marked = marks(query, at + part, WIDTH);
         any |= query->kind == QUERY_PROBES ? rough_zero_tops(marked) : marked;
     }
     return query->kind == QUERY_PROBES ? any & LANE_TOPS : any;
 }
 
-static ALWAYS_INLINE struct hits sweep_forward(const struct query *query, size_t len) {
+static ALWAYS_INLINE struct hits sweep(const struct query *query, size_t len, bool backward) {
     if (len < WIDTH)
         return len ? short_hits(query, len) : NO_HITS;
     size_t at = 0;
-    while (len - at >= STRIDE && !stride_has_hit(query, at))
+    while (len - at >= STRIDE && !stride_has_hit(query, mirrored(at, STRIDE, len, backward)))
         at += STRIDE;
-    for (; at < len; at += WIDTH) {
-        struct hits hits = vector_hits(query, min_size(at, len - WIDTH));
-        if (hits.lanes)
-            return hits;
-    }
-    return NO_HITS;
-}
-
-static ALWAYS_INLINE struct hits sweep_backward(const struct query *query, size_t len) {
-    if (len < WIDTH)
-        return len ? short_hits(query, len) : NO_HITS;
-    size_t end = len;
-    while (end >= STRIDE && !stride_has_hit(query, end - STRIDE))
-        end -= STRIDE;
-    while (end) {
-        end -= min_size(end, WIDTH);
-        struct hits hits = vector_hits(query, end);
-        if (hits.lanes)
-            return hits;
-    }
-    return NO_HITS;
+    struct hits hits = NO_HITS;
+    for (; at < len && !hits.lanes; at += WIDTH)
+        hits = vector_hits(query, mirrored(min_size(at, len - WIDTH), WIDTH, len, backward));
+    return hits;
 }
 
 #endif

@@ -43,8 +43,7 @@ size_t faststr_span(const char *text, size_t len, const faststr_byteset *set) {
 
 size_t faststr_rspan(const char *text, size_t len, const faststr_byteset *set) {
     faststr_byteset others = set_complement(set);
-    size_t last_other = faststr_rindexany(text, len, &others);
-    return last_other == FASTSTR_NPOS ? len : len - last_other - 1;
+    return len - (faststr_rindexany(text, len, &others) + 1); /* a miss wraps to 0 */
 }
 
 void faststr_lower(char *dst, const char *src, size_t len) {

@@ -1,4 +1,4 @@
-/* Comparing a candidate with the needle, a word at a time. `flags` are a finder's; sizes are in
+/* Comparing a candidate with the needle, 8 bytes at a time. `flags` are a finder's; sizes are in
  * bytes. */
 #ifndef FASTSTR_TEXT_COMPARE_H
 #define FASTSTR_TEXT_COMPARE_H

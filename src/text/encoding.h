@@ -24,6 +24,11 @@ static ALWAYS_INLINE size_t unit_bytes(enum encoding encoding) {
     return encoding == UTF16 ? 2 : 1;
 }
 
+/* Of a text that is searched with these flags. */
+static ALWAYS_INLINE size_t unit_size(unsigned flags) {
+    return unit_bytes(text_encoding(flags));
+}
+
 static ALWAYS_INLINE bool is_continuation(uint8_t byte) {
     return (byte & 0xC0) == 0x80;
 }
@@ -58,8 +63,7 @@ static ALWAYS_INLINE struct character decode_sequence(const uint8_t *at, const u
     return code >> bits_of_shorter ? (struct character){code, size} : none;
 }
 
-/* The character that starts at `at`, and the one that ends there. Out of line, for the rarer forms.
- */
+/* The character that starts at `at`, and the one that ends there: out of line, for rarer forms. */
 INTERNAL struct character faststr_utf8_decode(const uint8_t *at, const uint8_t *end);
 INTERNAL struct character faststr_utf8_decode_last(const uint8_t *start, const uint8_t *at);
 
@@ -112,12 +116,12 @@ static ALWAYS_INLINE struct span span_of(const void *text, size_t units, enum en
     return (struct span){start, start + units * unit_bytes(encoding)};
 }
 
-/* Moves past a character, towards a limit that has not been reached. */
-static ALWAYS_INLINE uint32_t take_character(const uint8_t **at, const uint8_t *limit,
-                                             enum encoding encoding, bool backward) {
-    struct character c =
-        backward ? character_before(limit, *at, encoding) : character_at(*at, limit, encoding);
-    *at = backward ? *at - c.size : *at + c.size;
+/* Takes the first character off a span that is not empty, or else the last. */
+static ALWAYS_INLINE uint32_t take_character(struct span *rest, enum encoding encoding,
+                                             bool backward) {
+    struct character c = backward ? character_before(rest->start, rest->end, encoding)
+                                  : character_at(rest->start, rest->end, encoding);
+    *rest = without(*rest, c.size, backward);
     return c.code;
 }
 
@@ -144,6 +148,26 @@ static INLINE_UNLESS_COMPACT const uint8_t *to_boundary(struct span text, const 
     while (!is_boundary(text, at, encoding))
         at = backward ? at - unit_bytes(encoding) : at + unit_bytes(encoding);
     return at;
+}
+
+/* A range of a text's units, which may reach past its end; narrowed to `whole_characters`, if that
+ * is asked for. The start is NULL if the range is reversed, or lies inside one character. */
+static ALWAYS_INLINE struct span part_of(struct span text, faststr_range range,
+                                         enum encoding encoding, bool whole_characters) {
+    size_t unit = unit_bytes(encoding), end = min_size(range.end, span_length(text) / unit);
+    struct span part = {text.start + min_size(range.start, end) * unit, text.start + end * unit};
+    if (whole_characters)
+        part = (struct span){to_boundary(text, part.start, encoding, false),
+                             to_boundary(text, part.end, encoding, true)};
+    return range.start <= end && part.start <= part.end ? part : (struct span){NULL, NULL};
+}
+
+/* The other way: where a part lies in its text, in units. */
+static ALWAYS_INLINE faststr_range range_in(struct span text, struct span part,
+                                            enum encoding encoding) {
+    unsigned shift = encoding == UTF16;
+    return (faststr_range){(size_t)(part.start - text.start) >> shift,
+                           (size_t)(part.end - text.start) >> shift};
 }
 
 /* Writes up to 4 bytes and returns how many: 0 if the encoding lacks the character. */

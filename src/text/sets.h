@@ -54,4 +54,9 @@ static ALWAYS_INLINE bool set_is_empty(const faststr_byteset *set) {
     return set_within(set, &NO_BYTES);
 }
 
+/* The upper half of the rows holds the bytes from 0x80 up. */
+static ALWAYS_INLINE bool set_is_ascii(const faststr_byteset *set) {
+    return !(set_part(set, 2) | set_part(set, 3));
+}
+
 #endif

@@ -4,39 +4,27 @@
 
 enum { CAPITAL_SIGMA = 0x3A3, FINAL_SIGMA = 0x3C2 };
 
-static bool cased_lies_beside(const uint8_t *at, const uint8_t *limit, bool backward) {
-    while (at != limit) {
-        uint32_t c = take_character(&at, limit, UTF8, backward);
-        if (!has_property(&faststr_unicode_case_ignorable, c))
-            return has_property(&faststr_unicode_cased, c);
-    }
-    return false;
+static bool cased_lies_beside(struct span side, bool backward) {
+    unsigned casing = CASE_IGNORABLE;
+    while (casing == CASE_IGNORABLE && side.start < side.end)
+        casing = class_in(&faststr_unicode_casing, take_character(&side, UTF8, backward));
+    return casing == CASED;
 }
 
-static ALWAYS_INLINE const struct expansion *expansion_of(const struct conversion *conversion,
-                                                          uint32_t c) {
-    size_t passed = 0;
-    for (size_t left = conversion->expansion_count; left; left /= 2)
-        passed += conversion->expansions[passed + (left - 1) / 2].from <= c ? (left + 1) / 2 : 0;
-    return passed && conversion->expansions[passed - 1].from == c
-               ? &conversion->expansions[passed - 1]
-               : NULL;
-}
-
-/* Writes up to 9 bytes for the character at `at`. */
-static NOINLINE size_t convert_one(const struct conversion *conversion, struct span text,
-                                   const uint8_t *at, struct character c, uint8_t *bytes) {
-    const struct expansion *expansion = expansion_of(conversion, c.code);
-    size_t size = 0;
-    for (size_t i = 0; expansion && i < 3 && expansion->to[i]; i++)
-        size += faststr_encode(bytes + size, expansion->to[i], UTF8);
-    if (expansion)
+/* Writes up to 9 bytes for the character at `at`, whose value in the mapping is `change`. */
+static NOINLINE size_t convert_one(struct span text, const uint8_t *at, struct character c,
+                                   uint32_t change, bool lowers, uint8_t *bytes) {
+    if ((int32_t)change >= FIRST_EXPANSION) {
+        const uint16_t *expansion = faststr_unicode_expansions[change - FIRST_EXPANSION];
+        size_t size = 0;
+        for (size_t i = 0; i < 3 && expansion[i]; i++)
+            size += faststr_encode(bytes + size, expansion[i], UTF8);
         return size;
-    bool is_final = c.code == CAPITAL_SIGMA && conversion == &faststr_unicode_to_lower &&
-                    cased_lies_beside(at, text.start, true) &&
-                    !cased_lies_beside(at + c.size, text.end, false);
-    return faststr_encode(
-        bytes, is_final ? FINAL_SIGMA : c.code + mapped_value(conversion->simple, c.code), UTF8);
+    }
+    bool is_final = c.code == CAPITAL_SIGMA && lowers &&
+                    cased_lies_beside((struct span){text.start, at}, true) &&
+                    !cased_lies_beside((struct span){at + c.size, text.end}, false);
+    return faststr_encode(bytes, is_final ? FINAL_SIGMA : c.code + change, UTF8);
 }
 
 /* Cyrillic has no letter that expands, changes its size or depends on its neighbours. */
@@ -53,10 +41,10 @@ static const uint8_t *convert_piece(const struct conversion *conversion, struct 
     uint8_t *copy = extend(writer, len);
     if (copy)
         backend()->flip_case(copy, start, len, conversion == &faststr_unicode_to_upper ? 'a' : 'A');
+    const struct probes changing = two_byte_buckets(conversion->changing);
     size_t starts = len - (start + len == text.end);
     for (size_t from = 0; from < starts;) {
-        struct hits hits =
-            backend()->scan_buckets(start + from, starts - from, conversion->changing, 2);
+        struct hits hits = backend()->scan_tables(start + from, starts - from, &changing);
         if (!hits.lanes)
             break;
         for (hits.base += from; hits.lanes;) {
@@ -64,17 +52,18 @@ static const uint8_t *convert_piece(const struct conversion *conversion, struct 
             from = at + 1;
             if (is_plain_cyrillic(start + at) && at + 2 <= len && copy) {
                 uint32_t c = two_byte_sequence(start + at).code;
-                c += mapped_value(conversion->simple, c);
+                c += mapped_value(conversion->mapping, c);
                 copy[at] = (uint8_t)(0xC0 | c >> 6);
                 copy[at + 1] = (uint8_t)(0x80 | (c & 0x3F));
                 continue;
             }
             uint8_t bytes[9];
             struct character c = character_at(start + at, text.end, UTF8);
-            if (conversion != &faststr_unicode_to_upper &&
-                !mapped_value(conversion->simple, c.code))
-                continue; /* only upper case expands a character that has no simple mapping */
-            size_t size = convert_one(conversion, text, start + at, c, bytes);
+            uint32_t change = mapped_value(conversion->mapping, c.code);
+            if (!change)
+                continue;
+            size_t size = convert_one(text, start + at, c, change,
+                                      conversion == &faststr_unicode_to_lower, bytes);
             if (size != c.size || at + size > len) {
                 writer->len = before + at;
                 put_bytes(writer, bytes, size);
@@ -115,14 +104,12 @@ size_t faststr_utf8_fold(char *dst, size_t capacity, const char *src, size_t len
 }
 
 static ALWAYS_INLINE size_t common_end(struct span text, struct span part, bool backward) {
-    const uint8_t *at = backward ? text.end : text.start, *limit = backward ? text.start : text.end;
-    const uint8_t *next = backward ? part.end : part.start,
-                  *last = backward ? part.start : part.end;
-    while (next != last)
-        if (at == limit || take_key(&at, limit, UTF8, FASTSTR_UNICODE_CASE, backward) !=
-                               take_key(&next, last, UTF8, FASTSTR_UNICODE_CASE, backward))
+    struct span rest = text;
+    while (part.start < part.end)
+        if (rest.start == rest.end || take_key(&rest, UTF8, FASTSTR_UNICODE_CASE, backward) !=
+                                          take_key(&part, UTF8, FASTSTR_UNICODE_CASE, backward))
             return FASTSTR_NPOS;
-    return (size_t)(backward ? text.end - at : at - text.start);
+    return span_length(text) - span_length(rest);
 }
 
 size_t faststr_utf8_prefix_nocase(const char *text, size_t len, const char *part, size_t part_len) {

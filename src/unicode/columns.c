@@ -17,6 +17,7 @@
  * bytes, since each letter between them adds spellings, and so lets more text through. */
 enum { LETTERS = 20, BUCKET_LETTERS = 6, BUCKET_BYTES = 12 };
 enum { LONGEST_LETTER = 4 }; /* in bytes */
+_Static_assert((LETTERS * LONGEST_LETTER) <= BYTE_PROBE_OFFSETS, "any byte can have a byte probe");
 
 /* Spellings of a letter that are alike enough to share a bucket. They have one size. */
 struct form {
@@ -42,8 +43,8 @@ struct letter {
 struct letters {
     const faststr_unicode_finder *finder;
     enum encoding encoding;
-    bool skips_accents; /* whether combining accents may stand between the letters of a match */
-    size_t count;
+    bool skips_accents;  /* whether combining accents may stand between the letters of a match */
+    size_t index, count; /* where they start among the needle's keys, and how many there are */
     struct letter all[LETTERS];
 };
 
@@ -104,10 +105,10 @@ static bool has_one_size(const struct letter *letter) {
     return letter->sizes == 1u << letter->size;
 }
 
-/* ---- Choosing the anchor and the columns ---- */
+/* ---- Choosing the landmark and its columns ---- */
 
 struct selection {
-    const struct letter *anchor; /* NULL until there is one */
+    const struct letter *first; /* NULL until there is one */
     struct ranking ranking;
 };
 
@@ -115,34 +116,28 @@ static void keep_if_better(struct selection *best, struct selection *selection) 
     if (!selection->ranking.count)
         return;
     faststr_weigh(&selection->ranking, CANDIDATE_COST);
-    if (!best->anchor || selection->ranking.cost < best->ranking.cost)
+    if (!best->first || selection->ranking.cost < best->ranking.cost)
         *best = *selection;
 }
 
 /* Tries each run of letters that have one size. */
 static void choose_byte_probes(const struct letters *letters, struct selection *best) {
     const struct letter *end = letters->all + letters->count;
-    for (const struct letter *letter = letters->all; letter < end;) {
-        if (!has_one_size(letter)) {
-            letter++;
-            continue;
-        }
-        struct selection selection;
-        selection.anchor = letter;
-        start_ranking(&selection.ranking, UNICODE_COLUMNS);
+    for (const struct letter *letter = letters->all; letter < end; letter += letter < end) {
+        struct selection run;
+        run.first = letter;
+        start_ranking(&run.ranking, MAX_PROBES);
         for (; letter < end && has_one_size(letter); letter++) {
             for (size_t i = 0; i < letter->size; i++) {
-                uint8_t byte = letters->finder->spelling[letter->offset + i];
-                size_t offset = letter->offset - selection.anchor->offset + i;
-                struct column column = {offset, letter->chances[i], byte, {{0}}};
-                if (letter->varies[i] & ~CASE_BIT || offset >= BYTE_PROBE_OFFSETS)
-                    continue;
-                faststr_byteset_add(&column.set, byte);
-                faststr_byteset_add(&column.set, byte ^ letter->varies[i]);
-                faststr_rank(&selection.ranking, column);
+                struct column column = {.offset = letter->offset - run.first->offset + i,
+                                        .chance = letter->chances[i],
+                                        .kind = letter->varies[i] ? CASELESS_PROBE : BYTE_PROBE,
+                                        .byte = letters->finder->spelling[letter->offset + i]};
+                if (!(letter->varies[i] & ~CASE_BIT))
+                    faststr_rank(&run.ranking, column);
             }
         }
-        keep_if_better(best, &selection);
+        keep_if_better(best, &run);
     }
 }
 
@@ -159,28 +154,23 @@ static bool is_required(const struct letters *letters, const struct letter *lett
 }
 
 /* Tries the letters from `first` to `last`. A probe must lie inside every match, so its offset
- * must be less than `shortest`. The required columns are ranked in a first pass, and the rest in
- * a second. */
+ * must be less than `shortest`. */
 static void try_buckets(const struct letters *letters, struct selection *best,
                         const struct letter *first, const struct letter *last, size_t shortest) {
     struct selection selection;
-    selection.anchor = first;
-    struct ranking *ranking = &selection.ranking;
-    start_ranking(ranking, MAX_SET_PROBES);
-    for (int wants_required = true; wants_required >= false; wants_required--) {
-        for (const struct letter *letter = first; letter <= last; letter++) {
-            for (size_t i = 0; i < letter->size; i++) {
-                size_t offset = letter->offset - first->offset + i;
-                if (is_required(letters, letter, i, letter == first, letter == last) !=
-                    wants_required)
-                    continue;
-                if (wants_required && (ranking->required == MAX_SET_PROBES || offset >= shortest))
-                    return;
-                if (offset < shortest)
-                    faststr_rank(ranking,
-                                 (struct column){offset, letter->chances[i], NO_BYTE, {{0}}});
-                ranking->required += (unsigned)wants_required;
-            }
+    selection.first = first;
+    start_ranking(&selection.ranking, MAX_FIRST_PROBES);
+    unsigned required = 0;
+    for (const struct letter *letter = first; letter <= last; letter++) {
+        for (size_t i = 0; i < letter->size; i++) {
+            struct column column = {.offset = letter->offset - first->offset + i,
+                                    .chance = letter->chances[i],
+                                    .kind = BUCKET_PROBE};
+            column.is_required = is_required(letters, letter, i, letter == first, letter == last);
+            if (column.is_required && (++required > MAX_FIRST_PROBES || column.offset >= shortest))
+                return;
+            if (column.offset < shortest)
+                faststr_rank(&selection.ranking, column);
         }
     }
     keep_if_better(best, &selection);
@@ -197,14 +187,7 @@ static void choose_bucket_probes(const struct letters *letters, struct selection
 
 /* ---- Filling the buckets ---- */
 
-struct filler {
-    const struct letters *letters;
-    const struct letter *anchor;
-    struct set_probe *columns, *columns_end;
-    size_t width;
-};
-
-/* The bucket that goes on from `bucket` if letter n, counted from the anchor, has this form.
+/* The bucket that goes on from `bucket` if letter n, counted from the landmark, has this form.
  * Bucket 0 is for all letters usual, 1 + n for only letter n unusual, and 7 for two or more
  * unusual. In UTF-16 with accents the probes cover only two letters, so each unusual form of
  * each gets its own. */
@@ -220,30 +203,30 @@ static unsigned bucket_after(const struct letters *letters, unsigned bucket, siz
     return (unsigned)min_size(1 + letter, TWICE_UNUSUAL - 1);
 }
 
-/* Adds every spelling of the letters from `letter` on, at `offset`. A combining accent counts as
- * one more form, after which the same letter is still to come. */
-static void fill(const struct filler *filler, const struct letter *letter, size_t offset,
-                 unsigned bucket) {
+/* Adds every spelling of the landmark's letters from number `n` on, at `offset`. A combining accent
+ * counts as one more form, after which the same letter is still to come. */
+static void fill(const struct letters *letters, const struct needle_landmark *landmark,
+                 struct probe *columns, size_t n, size_t offset, unsigned bucket) {
     static const struct form accents[] = {
         /* U+0300 to U+037F: CC or CD, then 80 to BF; or 03, and 00 to 6F */
         [UTF8] = {2, {{0x3000, 0x1000}, {0xFFFF, 0x0F00}}},
         [UTF16] = {2, {[LOW_BYTE] = {0xFFFF, 0x007F}, [HIGH_BYTE] = {0x0008, 0x0001}}}};
-    const struct letters *letters = filler->letters;
-    if (offset >= filler->width)
+    if (offset >= landmark->width)
         return;
-    size_t forms = FORMS + (letters->skips_accents && letter > filler->anchor);
-    for (size_t i = 0; i < forms; i++) {
+    const struct letter *letter = &letters->all[landmark->index - letters->index + n];
+    for (size_t i = 0; i < FORMS + (size_t)(letters->skips_accents && n > 0); i++) {
         const struct form *form = i < FORMS ? &letter->forms[i] : &accents[letters->encoding];
         if (!form->size)
             continue;
-        unsigned into = bucket_after(letters, bucket, (size_t)(letter - filler->anchor), i);
-        for (struct set_probe *column = filler->columns; column < filler->columns_end; column++) {
+        unsigned into = bucket_after(letters, bucket, n, i);
+        for (struct probe *column = columns; column < columns + landmark->probes.column_count;
+             column++) {
             if (column->offset < offset && into != bucket) /* copy the earlier columns */
                 faststr_add_to_bucket(column, into, faststr_bucket_of(column, bucket));
             else if (column->offset >= offset && column->offset < offset + form->size)
                 faststr_add_to_bucket(column, into, form->bytes[column->offset - offset]);
         }
-        fill(filler, letter + (i < FORMS), offset + form->size, into);
+        fill(letters, landmark, columns, n + (i < FORMS), offset + form->size, into);
     }
 }
 
@@ -258,44 +241,41 @@ static float weight_of(size_t index, size_t mismatch) {
     return index < mismatch ? certain : proved_rare;
 }
 
-/* Fills in the letters, and returns the index of the first among the needle's keys.
- * finder.h says what `mismatch` is. */
-static size_t describe_letters(struct letters *letters, size_t mismatch) {
+/* finder.h says what `mismatch` is. */
+static void describe_letters(struct letters *letters, const faststr_unicode_finder *finder,
+                             size_t mismatch) {
     enum { BEFORE_MISMATCH = 3, AROUND_MISMATCH = 8 };
-    const faststr_unicode_finder *finder = letters->finder;
     bool has_mismatch = mismatch != NO_MISMATCH;
     size_t first = has_mismatch ? mismatch - min_size(mismatch, BEFORE_MISMATCH) : 0, offset = 0;
+    letters->finder = finder;
+    letters->encoding = text_encoding(finder->flags);
+    letters->skips_accents = finder->flags & FASTSTR_NOACCENT && letters->encoding != LATIN1;
+    letters->index = first;
     letters->count = min_size(finder->count - first, has_mismatch ? AROUND_MISMATCH : LETTERS);
     for (size_t i = 0; i < first; i++)
         offset += faststr_spell((uint8_t[4]){0}, finder->keys[i], finder->flags);
     for (size_t i = 0; i < letters->count; i++)
         offset += describe_letter(letters, &letters->all[i], finder->keys[first + i], offset,
                                   weight_of(first + i, mismatch));
-    return first;
 }
 
-void faststr_choose_anchor(struct anchored_prefilter *anchored,
-                           const faststr_unicode_finder *finder, size_t mismatch) {
+struct needle_landmark faststr_choose_letters(const faststr_unicode_finder *finder, size_t mismatch,
+                                              struct probe *columns) {
     struct letters letters;
-    letters.finder = finder;
-    letters.encoding = text_encoding(finder->flags);
-    letters.skips_accents = finder->flags & FASTSTR_NOACCENT && letters.encoding != LATIN1;
-    size_t first = describe_letters(&letters, mismatch);
-
+    describe_letters(&letters, finder, mismatch);
     struct selection best = {0};
     if (!letters.skips_accents)
         choose_byte_probes(&letters, &best);
-    if (!best.anchor || best.ranking.cost > 2 * SET_PROBE_COST) /* buckets seldom cost less */
+    if (!best.first || best.ranking.cost > 2 * SET_PROBE_COST) /* buckets seldom cost less */
         choose_bucket_probes(&letters, &best);
 
-    bool has_buckets = best.ranking.columns[0].byte == NO_BYTE;
-    faststr_make_prefilter(&anchored->prefilter, &best.ranking, anchored->columns, has_buckets);
-    anchored->anchor = first + (size_t)(best.anchor - letters.all);
+    size_t index = letters.index + (size_t)(best.first - letters.all);
     /* NOLINTNEXTLINE(clang-analyzer-core.NullDereference): any one letter gives bucket probes */
-    anchored->anchor_offset = best.anchor->offset;
-    anchored->width = reach_of(anchored->columns, best.ranking.count);
-    struct filler filler = {&letters, best.anchor, anchored->columns,
-                            anchored->columns + best.ranking.count, anchored->width};
-    if (has_buckets)
-        fill(&filler, best.anchor, 0, 0);
+    struct needle_landmark landmark = {.index = index, .offset = best.first->offset};
+    landmark.probes = faststr_make_probes(&best.ranking, columns);
+    for (unsigned c = 0; c < best.ranking.count; c++)
+        landmark.width = max_size(landmark.width, columns[c].offset + 1);
+    if (landmark.probes.kind == BUCKET_PROBE)
+        fill(&letters, &landmark, columns, 0, 0, 0);
+    return landmark;
 }

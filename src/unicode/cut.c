@@ -6,21 +6,22 @@
 /* Whole blocks of valid text are counted by a kernel, and the rest is decoded. */
 static ALWAYS_INLINE size_t skip(struct span text, size_t count, bool backward) {
     enum { FEWEST = 64, MOST = 4096 };
-    const uint8_t *at = backward ? text.end : text.start, *limit = backward ? text.start : text.end;
-    while (count && at != limit) {
-        size_t size = min_size(min_size(count, MOST), (size_t)(backward ? at - limit : limit - at));
-        const uint8_t *goal = to_boundary(text, backward ? at - size : at + size, UTF8, !backward);
-        const char *block = (const char *)(backward ? goal : at);
-        size_t len = (size_t)(backward ? at - goal : goal - at);
+    struct span rest = text;
+    while (count && rest.start < rest.end) {
+        size_t size = min_size(min_size(count, MOST), span_length(rest));
+        const uint8_t *cut =
+            to_boundary(text, backward ? rest.end - size : rest.start + size, UTF8, !backward);
+        const char *block = (const char *)(backward ? cut : rest.start);
+        size_t len = (size_t)(backward ? rest.end - cut : cut - rest.start);
         if (size >= FEWEST && faststr_utf8_valid_prefix(block, len) == len) {
             count -= faststr_utf8_count(block, len);
-            at = goal;
+            rest = without(rest, len, backward);
             continue;
         }
-        for (; size && at != limit; size--, count--)
-            take_character(&at, limit, UTF8, backward);
+        for (; size && rest.start < rest.end; size--, count--)
+            take_character(&rest, UTF8, backward);
     }
-    return (size_t)(backward ? text.end - at : at - text.start);
+    return span_length(text) - span_length(rest);
 }
 
 size_t faststr_utf8_skip(const char *text, size_t len, size_t count) {
@@ -40,44 +41,44 @@ enum { PAGE_BITS = 15, FEW_BYTES = 48 };
 
 static ALWAYS_INLINE bool is_among(uint32_t c, struct span set) {
     while (set.start < set.end)
-        if (take_character(&set.start, set.end, UTF8, false) == c)
+        if (take_character(&set, UTF8, false) == c)
             return true;
     return false;
 }
 
-static NOINLINE const uint8_t *end_of_run_by_pages(const uint8_t *start, const uint8_t *limit,
-                                                   struct span set, bool backward) {
+static NOINLINE size_t run_length_by_pages(struct span run, struct span set, bool backward) {
     uint64_t seen = 1, done = 0; /* a bit for each page */
     while (seen != done) {
         size_t page = lowest_bit(seen & ~done);
         done |= (uint64_t)1 << page;
         uint8_t members[(1 << PAGE_BITS) / 8] = {0};
-        for (const uint8_t *at = set.start; at < set.end;) {
-            uint32_t c = take_character(&at, set.end, UTF8, false);
+        for (struct span rest = set; rest.start < rest.end;) {
+            uint32_t c = take_character(&rest, UTF8, false);
             members[c / 8 % sizeof members] |= (uint8_t)((c >> PAGE_BITS == page) << c % 8);
         }
-        for (const uint8_t *at = start, *next = at; at != limit; at = next) {
-            uint32_t c = take_character(&next, limit, UTF8, backward);
+        struct span rest = run;
+        for (struct span next = rest; rest.start < rest.end; rest = next) {
+            uint32_t c = take_character(&next, UTF8, backward);
             seen |= (uint64_t)1 << (c >> PAGE_BITS);
             if (c >> PAGE_BITS == page && !(members[c / 8 % sizeof members] >> c % 8 & 1))
-                limit = next = at;
+                break;
         }
+        run = without(run, span_length(rest), !backward);
     }
-    return limit;
+    return span_length(run);
 }
 
 static ALWAYS_INLINE size_t run_length(struct span text, const char *characters, size_t size,
                                        bool backward) {
-    struct span set = span_of(characters, characters ? size : 0, UTF8);
-    const uint8_t *at = backward ? text.end : text.start, *limit = backward ? text.start : text.end;
+    struct span set = span_of(characters, characters ? size : 0, UTF8), rest = text;
     if (characters && size > FEW_BYTES)
-        at = limit = end_of_run_by_pages(at, limit, set, backward);
-    for (const uint8_t *next = at; at != limit; at = next) {
-        uint32_t c = take_character(&next, limit, UTF8, backward);
-        if (!(characters ? is_among(c, set) : has_property(&faststr_unicode_blank, c)))
+        return run_length_by_pages(text, set, backward);
+    for (struct span next = rest; rest.start < rest.end; rest = next) {
+        uint32_t c = take_character(&next, UTF8, backward);
+        if (!(characters ? is_among(c, set) : class_in(&faststr_unicode_blank, c)))
             break;
     }
-    return (size_t)(backward ? text.end - at : at - text.start);
+    return span_length(text) - span_length(rest);
 }
 
 size_t faststr_utf8_span(const char *text, size_t len, const char *characters, size_t size) {

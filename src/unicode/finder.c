@@ -32,7 +32,7 @@ faststr_unicode_finder *faststr_unicode_finder_init(void *memory, const void *ne
     bool can_match = true, is_well_formed = true;
     struct span rest = span_of(needle, needle_len, needle_encoding(flags));
     while (rest.start < rest.end) {
-        uint32_t key = take_key(&rest.start, rest.end, needle_encoding(flags), flags, false);
+        uint32_t key = take_key(&rest, needle_encoding(flags), flags, false);
         if (key == NO_KEY)
             continue;
         size_t spelt = faststr_spell(spelling + size, keys[count++] = key, flags);
@@ -46,7 +46,7 @@ faststr_unicode_finder *faststr_unicode_finder_init(void *memory, const void *ne
     finder->spelling = spelling;
     finder->spelling_size = can_match ? size : SIZE_MAX;
     finder->spelling_proves = is_well_formed;
-    finder->anchored.width = 0;
+    finder->landmark = (struct needle_landmark){0};
     if (!count)
         return finder;
     for (size_t backward = 0; backward < 2; backward++) {
@@ -56,7 +56,7 @@ faststr_unicode_finder *faststr_unicode_finder_init(void *memory, const void *ne
     finder->tests_start = flags & FASTSTR_WORD && word_class_of(keys[0]) != NOT_IN_WORD;
     finder->tests_end = flags & FASTSTR_WORD && word_class_of(keys[count - 1]) != NOT_IN_WORD;
     if (can_match && !(flags & FASTSTR_BRIEF))
-        faststr_choose_anchor(&finder->anchored, finder, NO_MISMATCH);
+        finder->landmark = faststr_choose_letters(finder, NO_MISMATCH, finder->columns);
     return finder;
 }
 

@@ -5,16 +5,13 @@
 #include "../prefilter/prefilter.h"
 #include "keys.h"
 
-enum { UNICODE_COLUMNS = 6 };
-
-/* A prefilter for some letters in a row. Letters vary in length, so a candidate is not where a
- * match may start, but where the first of these letters may: the anchor. */
-struct anchored_prefilter {
-    size_t anchor;        /* its index among the keys */
-    size_t anchor_offset; /* in the needle's usual spelling */
-    size_t width;         /* no probe reads this far from a candidate; 0 if there is no prefilter */
-    struct prefilter prefilter;
-    struct set_probe columns[UNICODE_COLUMNS];
+/* The letters in a row that a search scans for. Letters vary in length, so a candidate is not where
+ * a match may start, but where this landmark may. */
+struct needle_landmark {
+    size_t index;  /* of its first letter, among the keys */
+    size_t offset; /* of that letter, in the needle's usual spelling */
+    size_t width;  /* no probe reads this far from a candidate; 0 if there is no landmark */
+    struct probes probes;
 };
 
 struct faststr_unicode_finder {
@@ -30,14 +27,16 @@ struct faststr_unicode_finder {
     /* Whether each end of a match needs the whole-word test. It does not if the needle has a blank,
      * a symbol or a Chinese character at that end, since those are never inside a word. */
     bool tests_start, tests_end;
-    struct anchored_prefilter anchored;
+    struct needle_landmark landmark;
+    struct probe columns[MAX_PROBES];
 };
 
 #define NO_MISMATCH SIZE_MAX
 
 /* columns.c: for a needle that has keys and a spelling. It looks at the needle's first letters; or,
- * if `mismatch` is the index of a key at which a text has differed, at those around that key. */
-INTERNAL void faststr_choose_anchor(struct anchored_prefilter *anchored,
-                                    const faststr_unicode_finder *finder, size_t mismatch);
+ * if `mismatch` is the index of a key at which a text has differed, at those around that key.
+ * `columns` has room for MAX_PROBES. */
+INTERNAL struct needle_landmark faststr_choose_letters(const faststr_unicode_finder *finder,
+                                                       size_t mismatch, struct probe *columns);
 
 #endif

@@ -2,10 +2,11 @@
 
 const uint8_t *faststr_skip_keys(const uint8_t *at, const uint8_t *limit, size_t count,
                                  unsigned flags, bool backward) {
-    while (count && at != limit)
-        count -= take_key(&at, limit, text_encoding(flags), flags & FASTSTR_NOACCENT, backward) !=
-                 NO_KEY;
-    return at;
+    struct span rest = {backward ? limit : at, backward ? at : limit};
+    while (count && rest.start < rest.end)
+        count -=
+            take_key(&rest, text_encoding(flags), flags & FASTSTR_NOACCENT, backward) != NO_KEY;
+    return backward ? rest.end : rest.start;
 }
 
 size_t faststr_spell(uint8_t *bytes, uint32_t key, unsigned flags) {
@@ -23,10 +24,13 @@ const uint32_t *faststr_first_accented(uint32_t letter) {
     return first;
 }
 
-void faststr_each_mapped(const struct mapping *mapping, void (*visit)(void *context, uint32_t c),
-                         void *context) {
-    for (uint32_t block = 0; block < mapping->limit / 64; block++)
-        for (uint32_t c = 64 * block; mapping->index[block] && c < 64 * block + 64; c++)
-            if (mapped_value(mapping, c))
-                visit(context, c);
+uint32_t faststr_next_unlike_its_key(uint32_t c, unsigned flags) {
+    const struct mapping *fold = &faststr_unicode_fold, *base = &faststr_unicode_base;
+    for (c++; c < max_size(fold->limit, base->limit); c++) {
+        if (key_of(c, flags) != c)
+            return c;
+        if (!maps_block_of(fold, c) && !maps_block_of(base, c) && c - FIRST_ACCENT >= ACCENTS)
+            c |= 63;
+    }
+    return 0;
 }

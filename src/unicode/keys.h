@@ -19,14 +19,13 @@ static ALWAYS_INLINE uint32_t key_of(uint32_t c, unsigned flags) {
         c = base ? base : c;
     }
     if (c < 0x80)
-        return c | (flags & ANY_CASE && c - 'A' < 26 ? CASE_BIT : 0);
+        return fold_ascii(c, flags & ANY_CASE);
     return flags & FASTSTR_UNICODE_CASE ? c + mapped_value(&faststr_unicode_fold, c) : c;
 }
 
-static INLINE_UNLESS_COMPACT uint32_t take_key(const uint8_t **at, const uint8_t *limit,
-                                               enum encoding encoding, unsigned flags,
-                                               bool backward) {
-    return key_of(take_character(at, limit, encoding, backward), flags);
+static INLINE_UNLESS_COMPACT uint32_t take_key(struct span *rest, enum encoding encoding,
+                                               unsigned flags, bool backward) {
+    return key_of(take_character(rest, encoding, backward), flags);
 }
 
 static INLINE_UNLESS_COMPACT const uint8_t *past_accents(const uint8_t *at, const uint8_t *end,
@@ -48,21 +47,7 @@ INTERNAL size_t faststr_spell(uint8_t *bytes, uint32_t key, unsigned flags);
  * there are any. */
 INTERNAL const uint32_t *faststr_first_accented(uint32_t letter);
 
-/* Visits each character that the mapping changes. */
-INTERNAL void faststr_each_mapped(const struct mapping *mapping,
-                                  void (*visit)(void *context, uint32_t c), void *context);
-
-/* The whole characters among the units from..to of a text. The start is NULL if that range is
- * reversed, or lies inside one character. */
-static ALWAYS_INLINE struct span part_of(struct span text, size_t from, size_t to,
-                                         enum encoding encoding) {
-    size_t unit = unit_bytes(encoding);
-    to = min_size(to, (size_t)(text.end - text.start) / unit);
-    if (from > to)
-        return (struct span){NULL, NULL};
-    struct span part = {to_boundary(text, text.start + from * unit, encoding, false),
-                        to_boundary(text, text.start + to * unit, encoding, true)};
-    return part.start <= part.end ? part : (struct span){NULL, NULL};
-}
+/* The first character after `c` that is not its own key, or 0 if there is none. */
+INTERNAL uint32_t faststr_next_unlike_its_key(uint32_t c, unsigned flags);
 
 #endif

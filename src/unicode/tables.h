@@ -18,6 +18,10 @@ static ALWAYS_INLINE uint32_t mapped_value(const struct mapping *mapping, uint32
     return (uint32_t)mapping->values[mapping->blocks[mapping->index[c / 64] * 64 + c % 64]];
 }
 
+static ALWAYS_INLINE bool maps_block_of(const struct mapping *mapping, uint32_t c) {
+    return c < mapping->limit && mapping->index[c / 64];
+}
+
 /* The values of these are added to the code point. Following next_case visits every character
  * that folds to the same one, and comes back to the first: k, K, the Kelvin sign, k. */
 extern INTERNAL const struct mapping faststr_unicode_fold, faststr_unicode_next_case,
@@ -27,37 +31,16 @@ extern INTERNAL const struct mapping faststr_unicode_base;
 /* The letters that have such a value, in order of it, and then a 0. */
 extern INTERNAL const uint32_t faststr_unicode_accented[], faststr_unicode_accented_count;
 
-/* A set of code points: a bit for each below U+0800, and above that a sorted list of the points
- * at which it starts and stops. */
-struct property {
-    size_t edge_count;
-    const uint32_t *edges;
-    uint8_t low[0x800 / 8];
-};
-
-static ALWAYS_INLINE bool has_property(const struct property *property, uint32_t c) {
-    if (c < 0x800)
-        return property->low[c / 8] >> c % 8 & 1;
-    size_t passed = 0;
-    for (size_t left = property->edge_count; left; left /= 2)
-        passed += property->edges[passed + (left - 1) / 2] <= c ? (left + 1) / 2 : 0;
-    return passed % 2;
-}
-
-/* `blank` is White_Space and U+FEFF. */
-extern INTERNAL const struct property faststr_unicode_blank, faststr_unicode_cased,
-    faststr_unicode_case_ignorable;
-
-/* One of up to eight classes for each code point: listed below U+0800, and above that in runs. A
+/* One of up to eight classes for each code point: listed for the lowest, and above those in runs. A
  * run is stored as eight times its first code point, plus its class. */
 struct partition {
-    size_t run_count;
+    size_t low_count, run_count;
+    const uint8_t *low;
     const uint32_t *runs;
-    uint8_t low[0x800];
 };
 
 static ALWAYS_INLINE unsigned class_in(const struct partition *partition, uint32_t c) {
-    if (c < 0x800)
+    if (c < partition->low_count)
         return partition->low[c];
     const uint32_t *run = partition->runs;
     for (size_t left = partition->run_count; left > 1; left -= left / 2)
@@ -65,19 +48,27 @@ static ALWAYS_INLINE unsigned class_in(const struct partition *partition, uint32
     return *run % 8;
 }
 
-/* The classes are those of `enum word_class`. */
-extern INTERNAL const struct partition faststr_unicode_word_classes;
+/* The classes of these are: those of `enum word_class`; those of `enum casing`; and 1 for
+ * White_Space and U+FEFF. */
+extern INTERNAL const struct partition faststr_unicode_word_classes, faststr_unicode_casing,
+    faststr_unicode_blank;
 
-/* A character that becomes two or three. */
-struct expansion {
-    uint16_t from, to[3];
-};
+/* scripts/unicode-tables.js repeats these values. A character that is both counts as ignorable. */
+enum casing { CASELESS, CASED, CASE_IGNORABLE };
+
+/* In the mappings to lower and upper case, a value of FIRST_EXPANSION + n says that the character
+ * becomes the two or three of row n. scripts/unicode-tables.js repeats this constant. */
+enum { FIRST_EXPANSION = 0x110000 };
+extern INTERNAL const uint16_t faststr_unicode_expansions[][3];
+
+/* Buckets of characters, by their first two bytes. */
+static ALWAYS_INLINE struct probes two_byte_buckets(const struct probe *columns) {
+    return (struct probes){.columns = columns, .kind = BUCKET_PROBE, .chosen = {0, 1}, .count = 2};
+}
 
 struct conversion {
-    const struct mapping *simple;
-    size_t expansion_count;
-    const struct expansion *expansions; /* in order */
-    struct set_probe changing[2]; /* buckets that pass what it changes beyond ASCII, in UTF-8 */
+    const struct mapping *mapping;
+    struct probe changing[2]; /* buckets that pass what it changes beyond ASCII, in UTF-8 */
 };
 
 extern INTERNAL const struct conversion faststr_unicode_to_lower, faststr_unicode_to_upper,

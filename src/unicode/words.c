@@ -4,11 +4,10 @@
 enum { MOST_LOOKED_PAST = 32 };
 
 /* The class of the nearest character on one side that decides. Going back, marks are looked past to
- * find what they follow. Going on, a mark decides: it belongs to whatever lies before `at`. */
-static enum word_class nearest_class(const uint8_t *at, const uint8_t *limit,
-                                     enum encoding encoding, bool backward) {
-    for (int passed = 0; passed <= MOST_LOOKED_PAST && at != limit; passed++) {
-        enum word_class class = word_class_of(take_character(&at, limit, encoding, backward));
+ * find what they follow. Going on, a mark decides: it belongs to whatever lies before it. */
+static enum word_class nearest_class(struct span side, enum encoding encoding, bool backward) {
+    for (int passed = 0; passed <= MOST_LOOKED_PAST && side.start < side.end; passed++) {
+        enum word_class class = word_class_of(take_character(&side, encoding, backward));
         if (backward ? !is_dependent(class) : class != FORMAT)
             return class;
     }
@@ -16,6 +15,6 @@ static enum word_class nearest_class(const uint8_t *at, const uint8_t *limit,
 }
 
 bool faststr_splits_word_slowly(struct span text, const uint8_t *at, enum encoding encoding) {
-    return continues_word(nearest_class(at, text.start, encoding, true),
-                          nearest_class(at, text.end, encoding, false));
+    return continues_word(nearest_class((struct span){text.start, at}, encoding, true),
+                          nearest_class((struct span){at, text.end}, encoding, false));
 }

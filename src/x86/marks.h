@@ -7,6 +7,14 @@
 /* In place of a count: the whole vector, known at compile time. */
 enum { WHOLE = WIDTH + 1 };
 
+static ALWAYS_INLINE vec load(const uint8_t *bytes) {
+    return BITWISE(loadu)((const vec *)bytes);
+}
+
+static ALWAYS_INLINE void store(uint8_t *bytes, vec v) {
+    BITWISE(storeu)((vec *)bytes, v);
+}
+
 static ALWAYS_INLINE vec fetch(const uint8_t *bytes, size_t count) {
     return count == WHOLE ? load(bytes) : load_short(bytes, count);
 }
@@ -14,6 +22,42 @@ static ALWAYS_INLINE vec fetch(const uint8_t *bytes, size_t count) {
 static ALWAYS_INLINE vec splat(uint8_t byte) {
     return OP(set1_epi8)((char)byte);
 }
+
+#if !MASKED_LOADS /* AVX-512 has its own of these, with mask registers */
+static ALWAYS_INLINE uint64_t equal_lanes(vec a, vec b) {
+    return (uint32_t)OP(movemask_epi8)(OP(cmpeq_epi8)(a, b));
+}
+
+static ALWAYS_INLINE uint64_t nonzero_lanes(vec v) {
+    return equal_lanes(v, splat(0)) ^ low_bits(WIDTH);
+}
+
+/* a | (b ^ c) */
+static ALWAYS_INLINE vec or_xor(vec a, vec b, vec c) {
+    return BITWISE(or)(a, BITWISE(xor)(b, c));
+}
+
+/* `value` in the lanes where a < b as signed bytes, and zero in the others. */
+static ALWAYS_INLINE vec where_less(vec a, vec b, vec value) {
+    return BITWISE(and)(OP(cmpgt_epi8)(b, a), value);
+}
+
+/* Adds one to the lanes of `tally` where a and b are equal. */
+static ALWAYS_INLINE vec tally_equal(vec tally, vec a, vec b) {
+    return OP(sub_epi8)(tally, OP(cmpeq_epi8)(a, b));
+}
+
+/* Before AVX-512 a comparison yields a vector, and its top bits are the hits with no more work. */
+static ALWAYS_INLINE vec equal_marks(const struct query *query, size_t at, size_t count) {
+    vec equal = OP(cmpeq_epi8)(fetch(query->text[0] + at, count), splat(query->byte[0]));
+    UNROLLED
+    for (unsigned p = 1; p < MAX_PROBES; p++)
+        if (p < query->count)
+            equal = BITWISE(and)(
+                equal, OP(cmpeq_epi8)(fetch(query->text[p] + at, count), splat(query->byte[p])));
+    return equal;
+}
+#endif
 
 /* The case bit in the lanes that hold one of the 26 letters from `first` on. The sum moves `first`
  * to -128, so that one signed comparison checks both ends. */
@@ -30,19 +74,6 @@ static ALWAYS_INLINE vec difference_marks(const struct query *query, size_t at, 
                 or_xor(difference, fetch(query->text[p] + at, count), splat(query->byte[p]));
     return query->nocase ? BITWISE(and)(difference, splat(0xFF ^ CASE_BIT)) : difference;
 }
-
-#if !MASKED_LOADS
-/* Before AVX-512 a comparison yields a vector, and its top bits are the hits with no more work. */
-static ALWAYS_INLINE vec equal_marks(const struct query *query, size_t at, size_t count) {
-    vec equal = OP(cmpeq_epi8)(fetch(query->text[0] + at, count), splat(query->byte[0]));
-    UNROLLED
-    for (unsigned p = 1; p < MAX_PROBES; p++)
-        if (p < query->count)
-            equal = BITWISE(and)(
-                equal, OP(cmpeq_epi8)(fetch(query->text[p] + at, count), splat(query->byte[p])));
-    return equal;
-}
-#endif
 
 static ALWAYS_INLINE vec mismatch_marks(vec a, vec b, bool nocase) {
     vec difference = BITWISE(xor)(a, b);
@@ -62,7 +93,7 @@ static ALWAYS_INLINE vec set_marks(const faststr_byteset *set, vec v, bool ascii
     return BITWISE(and)(rows, lookup(set_bit_by_high, high_nibbles(v)));
 }
 
-static ALWAYS_INLINE vec probe_bits(const struct set_probe *probe, vec v) {
+static ALWAYS_INLINE vec probe_bits(const struct probe *probe, vec v) {
     return BITWISE(and)(lookup(probe->low, BITWISE(and)(v, splat(15))),
                         lookup(probe->high, high_nibbles(v)));
 }
@@ -71,7 +102,7 @@ static ALWAYS_INLINE vec probe_bits(const struct set_probe *probe, vec v) {
 static ALWAYS_INLINE vec set_probe_marks(const struct query *query, size_t at, size_t count) {
     vec all = probe_bits(query->sets[0], fetch(query->text[0] + at, count));
     UNROLLED
-    for (unsigned p = 1; p < MAX_SET_PROBES; p++) {
+    for (unsigned p = 1; p < MAX_PROBES; p++) {
         if (p < query->count) {
             vec bits = probe_bits(query->sets[p], fetch(query->text[p] + at, count));
             all = query->kind == QUERY_BUCKETS ? BITWISE(and)(all, bits) : OP(min_epu8)(all, bits);

@@ -9,7 +9,7 @@ enum { STRIDE = 4 * WIDTH, NEAR_STARTS = 8 * WIDTH, FAST_PATH_STARTS = 128 * WID
 
 /* The hardware's own prefetch stops at each page. Asking 8 KiB ahead doubled the speed on text
  * beyond the L2 cache and added a quarter within it; on a text that fits in L1 it only costs. */
-enum { CACHE_LINE = 64, PREFETCH_DISTANCE = 8192, PREFETCH_FROM = 4 * PREFETCH_DISTANCE };
+enum { CACHE_LINE = 64, PREFETCH_AHEAD = 8192, PREFETCH_FROM = 4 * PREFETCH_AHEAD };
 
 static ALWAYS_INLINE void prefetch_stride(const uint8_t *stride) {
     UNROLLED
@@ -62,71 +62,39 @@ static ALWAYS_INLINE struct hits sweep_singly(const struct query *query, size_t 
                                               bool backward) {
     struct hits hits;
     for (size_t at = 0, last = len - WIDTH; at < last; at += WIDTH)
-        if ((hits = vector_hits(query, backward ? last - at : at)).lanes)
+        if ((hits = vector_hits(query, mirrored(at, WIDTH, len, backward))).lanes)
             return hits;
     return vector_hits(query, backward ? 0 : len - WIDTH);
 }
 
-static ALWAYS_INLINE bool has_set_probes(const struct query *query) {
-    return query->kind == QUERY_SET_PROBES || query->kind == QUERY_BUCKETS;
-}
-
-static ALWAYS_INLINE struct hits sweep_forward(const struct query *query, size_t len) {
+static ALWAYS_INLINE struct hits sweep(const struct query *query, size_t len, bool backward) {
     if (LIKELY(len <= WIDTH))
         return LIKELY(len) ? short_hits(query, len) : NO_HITS;
-    if (has_set_probes(query))
-        return sweep_singly(query, len, false);
-    struct hits hits = vector_hits(query, 0);
+    if (query->kind == QUERY_SET_PROBES || query->kind == QUERY_BUCKETS)
+        return sweep_singly(query, len, backward);
+    struct hits hits = vector_hits(query, mirrored(0, WIDTH, len, backward));
     if (hits.lanes)
         return hits;
     if (len <= STRIDE) {
         if (len > 2 * WIDTH) {
-            if ((hits = vector_hits(query, WIDTH)).lanes)
+            if ((hits = vector_hits(query, mirrored(WIDTH, WIDTH, len, backward))).lanes)
                 return hits;
-            if ((hits = vector_hits(query, len - 2 * WIDTH)).lanes)
+            if ((hits = vector_hits(query, mirrored(len - 2 * WIDTH, WIDTH, len, backward))).lanes)
                 return hits;
         }
-        return vector_hits(query, len - WIDTH);
+        return vector_hits(query, mirrored(len - WIDTH, WIDTH, len, backward));
     }
-    size_t at = WIDTH - misalignment(query->text[0], WIDTH), last = len - STRIDE;
+    size_t at = until_aligned(query->text[0], len, WIDTH, backward), last = len - STRIDE;
     for (; UNLIKELY(at + PREFETCH_FROM < last + query->beyond) && at < last; at += STRIDE) {
-        prefetch_stride(query->text[0] + at + PREFETCH_DISTANCE);
-        if (stride_hits(query, at, false, &hits))
+        size_t stride = mirrored(at, STRIDE, len, backward);
+        prefetch_stride(query->text[0] + stride + (backward ? -PREFETCH_AHEAD : PREFETCH_AHEAD));
+        if (stride_hits(query, stride, backward, &hits))
             return hits;
     }
     for (; at < last; at += STRIDE)
-        if (stride_hits(query, at, false, &hits))
+        if (stride_hits(query, mirrored(at, STRIDE, len, backward), backward, &hits))
             return hits;
-    return stride_hits(query, last, false, &hits) ? hits : NO_HITS;
-}
-
-static ALWAYS_INLINE struct hits sweep_backward(const struct query *query, size_t len) {
-    if (LIKELY(len <= WIDTH))
-        return LIKELY(len) ? short_hits(query, len) : NO_HITS;
-    if (has_set_probes(query))
-        return sweep_singly(query, len, true);
-    struct hits hits = vector_hits(query, len - WIDTH);
-    if (hits.lanes)
-        return hits;
-    if (len <= STRIDE) {
-        if (len > 2 * WIDTH) {
-            if ((hits = vector_hits(query, len - 2 * WIDTH)).lanes)
-                return hits;
-            if ((hits = vector_hits(query, WIDTH)).lanes)
-                return hits;
-        }
-        return vector_hits(query, 0);
-    }
-    size_t end = len - 1 - misalignment(query->text[0] + len - 1, WIDTH);
-    for (; UNLIKELY(end + query->beyond > PREFETCH_FROM) && end > STRIDE; end -= STRIDE) {
-        prefetch_stride(query->text[0] + end - PREFETCH_DISTANCE);
-        if (stride_hits(query, end - STRIDE, true, &hits))
-            return hits;
-    }
-    for (; end > STRIDE; end -= STRIDE)
-        if (stride_hits(query, end - STRIDE, true, &hits))
-            return hits;
-    return stride_hits(query, 0, true, &hits) ? hits : NO_HITS;
+    return stride_hits(query, backward ? 0 : last, backward, &hits) ? hits : NO_HITS;
 }
 
 #endif

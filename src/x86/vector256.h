@@ -13,14 +13,6 @@ enum { WIDTH = 32 };
 #define BITWISE(name) _mm256_##name##_si256
 #define HAVE_LOOKUP 1
 
-static ALWAYS_INLINE vec load(const uint8_t *bytes) {
-    return _mm256_loadu_si256((const vec *)bytes);
-}
-
-static ALWAYS_INLINE void store(uint8_t *bytes, vec v) {
-    _mm256_storeu_si256((vec *)bytes, v);
-}
-
 /* From 16 bytes up, the halves hold the first 16 and the last 16, which overlap. */
 static ALWAYS_INLINE vec load_short(const uint8_t *bytes, size_t count) {
     if (LIKELY(count >= 16))
@@ -46,26 +38,6 @@ static ALWAYS_INLINE uint64_t short_lanes(uint64_t lanes, size_t count) {
     if (LIKELY(count >= 16))
         return (lanes & 0xFFFF) | lanes >> 16 << (count - 16);
     return _bzhi_u64(lanes, (unsigned)count);
-}
-
-static ALWAYS_INLINE uint64_t equal_lanes(vec a, vec b) {
-    return (uint32_t)_mm256_movemask_epi8(_mm256_cmpeq_epi8(a, b));
-}
-
-static ALWAYS_INLINE uint64_t nonzero_lanes(vec v) {
-    return equal_lanes(v, BITWISE(setzero)()) ^ 0xFFFFFFFF;
-}
-
-static ALWAYS_INLINE vec or_xor(vec a, vec b, vec c) {
-    return _mm256_or_si256(a, _mm256_xor_si256(b, c));
-}
-
-static ALWAYS_INLINE vec where_less(vec a, vec b, vec value) {
-    return _mm256_and_si256(_mm256_cmpgt_epi8(b, a), value);
-}
-
-static ALWAYS_INLINE vec tally_equal(vec tally, vec a, vec b) {
-    return _mm256_sub_epi8(tally, _mm256_cmpeq_epi8(a, b));
 }
 
 static ALWAYS_INLINE vec lookup(const uint8_t *table, vec v) {

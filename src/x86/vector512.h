@@ -1,4 +1,5 @@
-/* 64-byte vectors: AVX-512 BW, with masked tails. vector128.h says what each function does. */
+/* 64-byte vectors: AVX-512 BW, with masked tails. vector128.h and marks.h say what each
+ * function does. */
 #ifndef FASTSTR_X86_VECTOR_H
 #define FASTSTR_X86_VECTOR_H
 
@@ -14,14 +15,6 @@ enum { WIDTH = 64 };
 #define OP(name) _mm512_##name
 #define BITWISE(name) _mm512_##name##_si512
 #define HAVE_LOOKUP 1
-
-static ALWAYS_INLINE vec load(const uint8_t *bytes) {
-    return _mm512_loadu_si512(bytes);
-}
-
-static ALWAYS_INLINE void store(uint8_t *bytes, vec v) {
-    _mm512_storeu_si512(bytes, v);
-}
 
 static ALWAYS_INLINE uint64_t first_lanes(size_t count) {
     return _bzhi_u64(UINT64_MAX, (unsigned)count);
