@@ -88,8 +88,8 @@ INTERNAL bool faststr_learn(struct probes *probes, struct span candidate);
 
 INTERNAL void faststr_choose_needle_probes(faststr_finder *finder);
 
-/* Instead, for a text on which the fast path has given up. Returns false if that is not worth it.
- */
+/* Spreads the probes evenly, for a short text on which the fast path has given up. Returns false if
+ * choosing them would be better. */
 INTERNAL bool faststr_spread_probes(faststr_finder *finder, size_t passed, size_t starts_left);
 
 struct needle_learner {
