@@ -144,15 +144,36 @@ local function speeds(title, cases, key, column_key, score)
   tables.print(("%s (%s)"):format(title, cases[1].backend), header, rows)
 end
 
+local function only(cases, key, value)
+  for _, group in ipairs(groups(cases, key)) do
+    if group.name == value then return group end
+  end
+end
+
 local function report_pcre(cases)
-  headline("Patterns", cases, { "faststr", "pcre2" }, function() return true end)
-  speeds("Patterns, every match: GB/s, and against PCRE2's JIT", cases, "pattern", "text", versus("pcre2"))
-  summary("Patterns against PCRE2's JIT", cases, {
-    { "all", versus("pcre2"), 1 },
-    { "with no literal", function(case) return case.literal == 0 and case.faststr / case.pcre2 or nil end, 1 },
+  local against_peers = versus("pcre2", "regex", "hyperscan")
+  headline("Patterns", cases, { "faststr", "pcre2", "regex", "hyperscan" },
+    function(case) return case.regex and case.hyperscan end)
+  speeds("Lua's patterns, every match: GB/s, and against the fastest peer", only(cases, "set", "patterns"), "pattern",
+    "text", against_peers)
+  speeds("Regexes in Lua's syntax", only(cases, "set", "regexes"), "source", "set", against_peers)
+  summary("Patterns", cases, {
+    { "against the fastest peer of each case", against_peers, 0.7 },
+    { "only the regexes", function(case) return case.set == "regexes" and against_peers(case) or nil end, 0.7 },
+    { "against PCRE2's JIT", versus("pcre2"), 1 },
+    { "against Rust's regex", versus("regex"), 1 },
+    { "against Hyperscan", versus("hyperscan"), 1 },
     { "GB/s with no literal, and under a match in 1,000 bytes",
       function(case) return case.literal == 0 and case.matches * 1000 < case.len and case.faststr or nil end, 3 },
   })
+end
+
+local function report_corners(cases)
+  local measures = { { "all", versus_best, 0.9 } }
+  for i, group in ipairs(groups(cases, "kind")) do
+    measures[i + 1] = { group.name, function(case) return case.kind == group.name and versus_best(case) or nil end, 0.9 }
+  end
+  summary("Corners, against the fastest peer", cases, measures)
 end
 
 local function report_everyday(cases)
@@ -186,21 +207,36 @@ end
 
 local function report_dictionary(cases)
   local against_peers = versus("nfa", "dfa", "hyperscan")
-  local function from_four(score)
-    return function(case) return case.count >= 4 and score(case) or nil end
-  end
   for _, count in ipairs { 16, 4096 } do
     headline(count .. " words", cases, { "faststr", "hyperscan", "dfa" }, function(case) return case.count == count end)
   end
-  speeds("Dictionaries, by number of words: GB/s, and against the faster peer", cases, "list", "count", against_peers)
+  local rows = {}
+  for i, group in ipairs(groups(cases, "list")) do
+    local cells = {}
+    for j, case in ipairs(group) do
+      cells[j] = ("%d: %.2g (%s)"):format(case.count, case.faststr, ratio(against_peers(case)))
+    end
+    rows[i] = { group.name, table.concat(cells, "; ") }
+  end
+  tables.print(("Dictionaries (%s)"):format(cases[1].backend), { "list", "words: GB/s (against the faster peer)" }, rows)
   summary("Dictionaries", cases, {
-    { "4 words or more, against the faster of Hyperscan and aho-corasick", from_four(against_peers), 0.8 },
-    { "4 to 512 words, against a loop of finders", from_four(versus("finders")), 1 },
-    { "1 or 2 words, against a loop of finders",
-      function(case) return case.count < 4 and case.faststr / case.finders or nil end, 1 },
+    { "2 words or more, against the faster of Hyperscan and aho-corasick",
+      function(case) return case.count >= 2 and against_peers(case) or nil end, 0.7 },
     { "Unicode case, against exact", over("blind", "faststr"), 0.5 },
     { "whole words, against exact", over("words", "faststr"), 0.5 },
     { "both, against exact", over("blind_words", "faststr"), 0.5 },
+  })
+end
+
+local function report_options(cases)
+  for _, options in ipairs { "Unicode case", "case and accents" } do
+    pivot(options .. ", against folding the text and an exact dictionary", only(cases, "options", options), { "text" },
+      "count", versus("folded"))
+  end
+  pivot("Against a finder for each word", cases, { "text", "options" }, "count", versus("finders"))
+  summary("Dictionaries with options", cases, {
+    { "against folding the text and an exact dictionary", versus("folded"), 0.6 },
+    { "up to eight words, against a finder for each", versus("finders"), 0.8 },
   })
 end
 
@@ -214,6 +250,8 @@ local function report_building(cases)
 end
 
 if sections.dictionary then report_dictionary(sections.dictionary) end
+if sections.options then report_options(sections.options) end
+if sections.corners then report_corners(sections.corners) end
 if sections.building then report_building(sections.building) end
 if sections.unicode then report_unicode(sections.unicode) end
 if sections.growth then

@@ -1,9 +1,10 @@
--- Usage: word_lists.lua FOLDER. Writes LANGUAGE-sparse and LANGUAGE-dense beside the corpora: 100,000
--- distinct words each, of which a benchmark takes the first so many.
+-- Usage: word_lists.lua FOLDER. Writes lists of words beside the corpora, and two indexes of the cases that
+-- use them: `lists.tsv` for exact search, and `options.tsv` for the matching options. A row of an index is
+-- a text, a shape, and the numbers of words to take from the file TEXT-SHAPE.
 --
 -- Sparse words have five characters or more, and are drawn evenly from the vocabulary. Dense ones have
 -- three or more, and are drawn as often as the text uses them. Pairs of words fill up a short list.
-local folder, LENGTH = arg[1], 100000
+local folder = arg[1]
 
 local state = 1
 local function pick(list)
@@ -11,32 +12,113 @@ local function pick(list)
   return list[state % #list + 1]
 end
 
-local function words_of(path, pattern, shortest, all)
-  for word in assert(io.open(path)):read("a"):gmatch(pattern) do
-    if (utf8.len(word) or 0) >= shortest then all[#all + 1] = word end
-  end
-  return all
+local function read(name)
+  return assert(io.open(name:find("^/") and name or folder .. "/" .. name)):read("a")
 end
 
-local function distinct(words)
-  local seen, list = {}, {}
+local function write(name, lines)
+  assert(io.open(folder .. "/" .. name, "w")):write(table.concat(lines, "\n"), "\n"):close()
+end
+
+local function keep(words, is_kept)
+  local list = {}
   for _, word in ipairs(words) do
-    if not seen[word] then seen[word], list[#list + 1] = true, word end
+    if is_kept(word) then list[#list + 1] = word end
   end
   return list
 end
 
-local function write_list(name, pool)
-  local draws = {}
-  for i = 1, 3 * LENGTH do draws[i] = pick(pool) end
-  for i = 1, 2 * LENGTH do draws[3 * LENGTH + i] = pick(pool) .. " " .. pick(pool) end
-  assert(io.open(folder .. "/" .. name, "w")):write(table.concat(distinct(draws), "\n", 1, LENGTH), "\n"):close()
+local function matches(name, pattern, fewest_characters)
+  local all = {}
+  for word in read(name):gmatch(pattern) do all[#all + 1] = word end
+  return keep(all, function(word) return (utf8.len(word) or 0) >= (fewest_characters or 1) end)
 end
 
-for _, language in ipairs { { "english", "%a+" }, { "russian", "[\208\209\128-\191]+" }, { "code", "[%a_][%w_]*" } } do
-  local name, pattern = table.unpack(language)
-  local path = folder .. "/" .. name
-  local vocabulary = name == "english" and "/usr/share/dict/words" or path
-  write_list(name .. "-sparse", distinct(words_of(vocabulary, pattern, 5, {})))
-  write_list(name .. "-dense", words_of(path, pattern, 3, {}))
+local function distinct(words)
+  local seen = {}
+  return keep(words, function(word)
+    local is_new = not seen[word]
+    seen[word] = true
+    return is_new
+  end)
 end
+
+local indexes = { lists = {}, options = {} }
+
+-- `first`, if given, is a word that every case of the list has.
+local function add_list(index, text, shape, counts, pool, first)
+  local length, draws = counts[#counts], { first }
+  for _ = 1, 3 * length do draws[#draws + 1] = pick(pool) end
+  for _ = 1, 2 * length do draws[#draws + 1] = pick(pool) .. " " .. pick(pool) end
+  write(text .. "-" .. shape, table.move(distinct(draws), 1, length, 1, {}))
+  table.insert(indexes[index], table.concat({ text, shape, table.concat(counts, " ") }, "\t"))
+end
+
+-- A list that is taken as it is.
+local function add_fixed(text, shape, counts, words)
+  write(text .. "-" .. shape, words)
+  table.insert(indexes.lists, table.concat({ text, shape, table.concat(counts, " ") }, "\t"))
+end
+
+local word_of = { english = "%a+", russian = "[\208\209\128-\191]+", code = "[%a_][%w_]*" }
+local function vocabulary(text, fewest_characters)
+  return distinct(matches(text == "english" and "/usr/share/dict/words" or text, word_of[text], fewest_characters))
+end
+
+for _, text in ipairs { "english", "russian", "code" } do
+  local counts = { 1, 2, 4, 16, 64, 160, 512, 4096, 32768, 100000 }
+  add_list("lists", text, "sparse", counts, vocabulary(text, 5))
+  add_list("lists", text, "dense", counts, matches(text, word_of[text], 3))
+end
+
+-- The shortest word limits how far a filter can skip.
+for _, text in ipairs { "english", "russian", "code" } do
+  local all = vocabulary(text)
+  for _, shortest in ipairs(text == "russian" and { 2, 4, 8, 16 } or { 1, 2, 4, 8, 15 }) do
+    add_list("lists", text, "from " .. shortest .. " B", { 8, 100, 2500, 40000 },
+      keep(all, function(word) return #word >= shortest end),
+      pick(keep(all, function(word) return #word == shortest end)))
+  end
+end
+
+local english = vocabulary("english")
+local function characters(text)
+  local list = {}
+  for character in text:gmatch(".") do list[#list + 1] = character end
+  return list
+end
+add_fixed("english", "rare bytes", { 3, 8, 16 }, characters("{~|^}\\@%$&+=#<>_"))
+add_fixed("english", "common bytes", { 3, 8, 16 }, characters("dlchrtaosinumwfe"))
+add_fixed("english", "rare initials", { 3, 5 }, { "Zanzibar", "Quebec", "Xavier", "Kipling", "Voltaire" })
+add_list("lists", "english", "names", { 5, 20, 80, 200 }, matches("english", "%f[%a]%u%l+", 5))
+add_list("lists", "english", "and a rare byte", { 30, 300, 3000 }, vocabulary("english", 7), "~")
+add_list("lists", "english", "one prefix", { 8, 64, 500 },
+  keep(english, function(word) return word:find("^con...") end))
+
+local prose, rare_pairs, printable = read("english"), {}, {}
+for byte = 33, 126 do printable[#printable + 1] = string.char(byte) end
+while #rare_pairs < 1000 do
+  local pair = pick(printable) .. pick(printable)
+  if select(2, prose:gsub(pair:gsub("%p", "%%%0"), "", 4)) < 4 then rare_pairs[#rare_pairs + 1] = pair end
+end
+add_fixed("english", "rare pairs", { 16, 32, 64, 200 }, distinct(rare_pairs))
+add_fixed("english", "every word", { #english }, english)
+
+local han = "[\228-\233][\128-\191][\128-\191]"
+add_list("lists", "chinese", "two characters", { 16, 512, 4096 }, distinct(matches("chinese", han:rep(2))))
+add_list("lists", "chinese", "four characters", { 16, 512, 4096 }, distinct(matches("chinese", han:rep(4))))
+
+-- Every line of this text starts as every word does.
+local numbers, urls = {}, {}
+for i = 1, 1000000 do numbers[i] = i end
+for i = 1, 60000 do urls[i] = ("https://downloads.example.org/releases/nightly/%d/"):format(pick(numbers)) end
+write("urls", table.move(urls, 1, 10000, 1, {}))
+add_list("lists", "urls", "one prefix", { 8, 500, 30000 }, table.move(urls, 9900, #urls, 1, {}))
+
+for _, text in ipairs { "english", "russian", "greek", "czech", "vietnamese", "vietnamese NFD", "french NFD" } do
+  local letters, counts = "[%a\128-\255]+", { 2, 3, 4, 8, 16, 128, 1024 }
+  add_list("options", text, "rare", counts, distinct(matches(text, letters, 5)))
+  add_list("options", text, "common", counts, matches(text, letters, 3))
+end
+
+for name, rows in pairs(indexes) do write(name .. ".tsv", rows) end

@@ -36,6 +36,14 @@ char *allocate(size_t size);
 size_t random_below(size_t bound);
 void restart_random(size_t seed);
 
+/* Calls `race` for each case of an index that word_lists.lua wrote. */
+struct word_list {
+    const char *language, *shape, *text;
+    const faststr_word *words;
+    size_t len, count;
+};
+void for_each_list(const char *index, void (*race)(const struct word_list *list));
+
 /* ---- contenders.c ---- */
 
 struct needle {
@@ -78,5 +86,7 @@ void bench_pcre(void);
 void bench_dictionary(void);
 void bench_unicode(void);
 void bench_prefix(void);
+void bench_options(void);
+void bench_corners(void);
 
 #endif

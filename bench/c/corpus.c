@@ -58,3 +58,28 @@ char *load_corpus(size_t which, size_t size) {
         text[i] = text[i - CORPUS_SIZE];
     return text;
 }
+
+void for_each_list(const char *index, void (*race)(const struct word_list *list)) {
+    enum { MOST_WORDS = 100000 };
+    static faststr_word words[MOST_WORDS];
+    size_t len;
+    char *rows = load_file(index, 16 * KIB, &len), name[64];
+    for (char *rest = rows; *rest;) {
+        struct word_list list = {.words = words};
+        list.language = strsep(&rest, "\t");
+        list.shape = strsep(&rest, "\t");
+        snprintf(name, sizeof name, "%s-%s", list.language, list.shape);
+        char *lines = load_file(name, 16 * MIB, &len), *line = lines;
+        char *text = load_file(list.language, 600 * KIB, &list.len);
+        list.text = text;
+        for (size_t n = 0; n < MOST_WORDS && *line; n++) {
+            const char *word = strsep(&line, "\n");
+            words[n] = (faststr_word){word, strlen(word)};
+        }
+        for (char *counts = strsep(&rest, "\n"); (list.count = strtoul(counts, &counts, 10));)
+            race(&list);
+        free(text);
+        free(lines);
+    }
+    free(rows);
+}

@@ -3,8 +3,8 @@
 
 #include "../peers/peers.h"
 
-enum { OURS, NFA, DFA, HYPERSCAN, FINDERS, BLIND, WORDS, BLIND_WORDS, RUNNERS };
-enum { MOST_WORDS = 100000, MOST_FINDERS = 512, BUILT_WORDS = 32768 };
+enum { OURS, NFA, DFA, HYPERSCAN, BLIND, WORDS, BLIND_WORDS, RUNNERS };
+enum { BUILT_WORDS = 32768, MOST_WORDS_IF_QUICK = 4096 };
 
 struct job {
     const char *text;
@@ -12,7 +12,6 @@ struct job {
     const faststr_word *words;
     void *prepared[RUNNERS];
     hs_scratch_t *scratch;
-    faststr_finder finders[MOST_FINDERS];
 };
 
 static hs_database_t *compile_hyperscan(const struct job *job) {
@@ -43,8 +42,7 @@ static void *prepare(const struct job *job, size_t runner) {
         return rust_automaton_new(job->words, job->count, runner == DFA);
     if (runner == HYPERSCAN)
         return compile_hyperscan(job);
-    if (runner != FINDERS)
-        faststr_dictionary_build(&dictionary, job->words, job->count, flags[runner], NULL, NULL);
+    faststr_dictionary_build(&dictionary, job->words, job->count, flags[runner], NULL, NULL);
     return dictionary;
 }
 
@@ -58,22 +56,17 @@ static void release(void *prepared, size_t runner) {
 }
 
 static size_t count_with(const struct job *job, size_t runner) {
-    size_t count = 0;
     switch (runner) {
     case NFA:
     case DFA: return rust_automaton_count(job->prepared[runner], job->text, job->len);
     case HYPERSCAN:
         return hyperscan_count(job->prepared[runner], job->scratch, job->text, job->len);
-    case FINDERS:
-        for (size_t i = 0; i < job->count && i < MOST_FINDERS; i++)
-            count += faststr_finder_count(&job->finders[i], job->text, job->len);
-        return count;
     default:
         return faststr_dictionary_count(job->prepared[runner], job->text, job->len, 0, job->len);
     }
 }
 
-/* aho-corasick must count what faststr does. Hyperscan and the finders also count overlaps. */
+/* aho-corasick must count what faststr does. Hyperscan also counts overlaps. */
 static size_t pass(const void *opaque, size_t runner) {
     const struct job *job = opaque;
     return count_with(job, runner) - job->matches[runner <= DFA ? OURS : runner];
@@ -84,56 +77,35 @@ static size_t build_pass(const void *job, size_t runner) {
     return 0;
 }
 
-static void race_list(struct job *job, const char *language, const char *kind) {
-    const char *names[RUNNERS] = {
-        "faststr", "nfa",   "dfa",        "hyperscan", job->count > MOST_FINDERS ? NULL : "finders",
-        "blind",   "words", "blind_words"};
-    for (size_t i = 0; i < job->count && i < MOST_FINDERS; i++)
-        faststr_finder_init(&job->finders[i], job->words[i].text, job->words[i].len, 0);
+static void race_list(const struct word_list *list) {
+    static const char *const names[RUNNERS] = {"faststr", "nfa",   "dfa",        "hyperscan",
+                                               "blind",   "words", "blind_words"};
+    if (list->count > MOST_WORDS_IF_QUICK && getenv("FASTSTR_QUICK"))
+        return;
+    struct job job = {
+        .text = list->text, .len = list->len, .count = list->count, .words = list->words};
     for (size_t runner = 0; runner < RUNNERS; runner++)
-        job->prepared[runner] = prepare(job, runner);
-    if (hs_alloc_scratch(job->prepared[HYPERSCAN], &job->scratch))
+        job.prepared[runner] = prepare(&job, runner);
+    if (hs_alloc_scratch(job.prepared[HYPERSCAN], &job.scratch))
         fail("Hyperscan has no", "scratch");
     for (size_t runner = 0; runner < RUNNERS; runner++)
-        job->matches[runner] = count_with(job, runner);
-    printf("section=dictionary\tlist=%s, %s\tcount=%zu\tlen=%zu", language, kind, job->count,
-           job->len);
-    measure(pass, job, names, RUNNERS, job->len);
-    if (job->count == BUILT_WORDS) {
+        job.matches[runner] = count_with(&job, runner);
+    printf("section=dictionary\tlist=%s, %s\tcount=%zu\tlen=%zu\tmatches=%zu", list->language,
+           list->shape, job.count, job.len, job.matches[OURS]);
+    measure(pass, &job, names, RUNNERS, job.len);
+    if (job.count == BUILT_WORDS) {
         size_t theirs;
-        hs_database_size(job->prepared[HYPERSCAN], &theirs);
-        printf("section=building\tlist=%s, %s\tlen=%d\tbytes=%zu\thyperscan_bytes=%zu", language,
-               kind, BUILT_WORDS, faststr_dictionary_size(job->prepared[OURS]), theirs);
-        measure(build_pass, job, names, NFA + 1, BUILT_WORDS);
+        hs_database_size(job.prepared[HYPERSCAN], &theirs);
+        printf("section=building\tlist=%s, %s\tlen=%d\tbytes=%zu\thyperscan_bytes=%zu",
+               list->language, list->shape, BUILT_WORDS,
+               faststr_dictionary_size(job.prepared[OURS]), theirs);
+        measure(build_pass, &job, names, NFA + 1, BUILT_WORDS);
     }
     for (size_t runner = 0; runner < RUNNERS; runner++)
-        release(job->prepared[runner], runner);
+        release(job.prepared[runner], runner);
+    hs_free_scratch(job.scratch);
 }
 
 void bench_dictionary(void) {
-    static const char *const languages[] = {"english", "russian", "code"}, *const kinds[] = {
-                                                                               "sparse", "dense"};
-    static const size_t counts[] = {1, 2, 4, 16, 64, 512, 4096, BUILT_WORDS, MOST_WORDS};
-    static faststr_word words[MOST_WORDS];
-    static struct job job = {.words = words};
-    for (size_t i = 0; i < 2 * COUNT_OF(languages); i++) {
-        char name[32];
-        size_t len;
-        snprintf(name, sizeof name, "%s-%s", languages[i / 2], kinds[i % 2]);
-        char *list = load_file(name, 16 * MIB, &len), *rest = list;
-        char *text = load_file(languages[i / 2], 600 * KIB, &job.len);
-        for (size_t n = 0; n < MOST_WORDS; n++) {
-            const char *word = strsep(&rest, "\n");
-            words[n] = (faststr_word){word, strlen(word)};
-        }
-        job.text = text;
-        for (size_t n = 0; n < COUNT_OF(counts); n++) {
-            job.count = counts[n];
-            if (job.count <= BUILT_WORDS || !getenv("FASTSTR_QUICK"))
-                race_list(&job, languages[i / 2], kinds[i % 2]);
-        }
-        free(text);
-        free(list);
-    }
-    hs_free_scratch(job.scratch);
+    for_each_list("lists.tsv", race_list);
 }

@@ -9,7 +9,8 @@ int main(int argc, char **argv) {
                     {"sets", bench_sets},         {"substring", bench_substring},
                     {"periodic", bench_periodic}, {"everyday", bench_everyday},
                     {"pcre", bench_pcre},         {"unicode", bench_unicode},
-                    {"prefix", bench_prefix},     {"dictionary", bench_dictionary}};
+                    {"prefix", bench_prefix},     {"dictionary", bench_dictionary},
+                    {"options", bench_options},   {"corners", bench_corners}};
     for (int arg = 1; arg < argc; arg++) {
         size_t i = 0;
         while (i < COUNT_OF(sections) && strcmp(argv[arg], sections[i].name) != 0)

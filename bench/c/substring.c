@@ -174,3 +174,49 @@ void bench_periodic(void) {
     }
     free(text);
 }
+
+/* ---- Corners, where the cost of a call matters more than that of a byte ---- */
+
+static void race_corner(struct job *job, const char *kind, const char *needle) {
+    job->hunt.needle = prepare_needle(needle, strlen(needle));
+    for (int form = 0; form < 4; form++) {
+        job->backward = form & 1;
+        printf("section=corners\tkind=%s\ttext=%.16s", kind, needle);
+        run(job, form & 2, false, false);
+    }
+    release_needle(&job->hunt.needle);
+}
+
+static void race_repeats(const char *kind, const char *period, const char *needle) {
+    enum { LEN = 64 * KIB };
+    char *text = allocate(LEN);
+    for (size_t i = 0; i < LEN; i++)
+        text[i] = period[i % strlen(period)];
+    race_corner(&(struct job){.hunt = {.windows = {text}, .count = 1, .len = LEN}}, kind, needle);
+    free(text);
+}
+
+void bench_corners(void) {
+    static const char *const repeated[] = {"z",
+                                           "ab",
+                                           "the ",
+                                           "zzzzzzzzzz",
+                                           "0123456789abcdef",
+                                           "the quick brown fox jumps over a lazy dog"};
+    static const char *const missing[] = {"a", "za", "abczdef", "zzzzzzzzza",
+                                          "azzzzzzzzzzzzzzzzzzzzzzzzzzzzzzzzzzzzzzz"};
+    static const char *const words[] = {"e", "q", "th", "the", "that", "Holmes", "something"};
+    for (size_t i = 0; i < COUNT_OF(repeated); i++)
+        race_repeats("back to back", repeated[i], repeated[i]);
+    for (size_t i = 0; i < COUNT_OF(missing); i++)
+        race_repeats("one repeated byte", "z", missing[i]);
+    char *text = load_corpus(0, CORPUS_SIZE);
+    struct job job = {.hunt.count = MOST_WINDOWS};
+    for (job.hunt.len = 10; job.hunt.len < 32; job.hunt.len += 9) {
+        for (size_t i = 0; i < MOST_WINDOWS; i++)
+            job.hunt.windows[i] = text + random_below(CORPUS_SIZE - job.hunt.len);
+        for (size_t i = 0; i < COUNT_OF(words); i++)
+            race_corner(&job, "under 32 bytes", words[i]);
+    }
+    free(text);
+}

@@ -110,8 +110,10 @@ static void race_periodic(const char *period, const char *letter, size_t letters
 void bench_unicode(void) {
     size_t len;
     char *list = load_file(BENCH_FOLDER "/words.tsv", 16 * KIB, &len), *rest = list;
-    for (int row = 0; row < 5; row++) { /* the others are for accents */
+    while (*rest) {
         char *line = strsep(&rest, "\n"), *language = strsep(&line, "\t");
+        if (!strcmp(language, "french") || !strcmp(language, "vietnamese"))
+            continue; /* their words are written without accents */
         struct job job = {0};
         char *text = load_file(language, 600 * KIB, &job.len);
         for (job.text = text; (job.word = strsep(&line, "\t"));)

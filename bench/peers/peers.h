@@ -21,6 +21,10 @@ void *rust_automaton_new(const faststr_word *words, size_t count, bool dfa);
 void rust_automaton_free(void *automaton);
 finder_function rust_automaton_count;
 
+void *rust_regex_new(const char *source); /* NULL if it lacks some of the syntax */
+void rust_regex_free(void *regex);
+finder_function rust_regex_sum_of_ends;
+
 size_t hyperscan_count(const void *database, void *scratch, const char *text, size_t len);
 
 #endif

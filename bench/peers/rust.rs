@@ -3,3 +3,5 @@
 mod many;
 #[path = "memchr.rs"]
 mod one;
+#[path = "regex.rs"]
+mod patterns;

@@ -26,16 +26,24 @@ need_prose() {
 }
 
 need_corpus() {
-    [ ! "$FASTSTR_CORPUS/complete" -nt "${BASH_SOURCE[0]}" ] || return 0
+    [ ! -f "$FASTSTR_CORPUS/complete" ] ||
+        [ -n "$(find "${BASH_SOURCE[0]}" "$root"/bench/{log,word_lists}.lua -newer "$FASTSTR_CORPUS/complete")" ] || return 0
     need_prose
-    need_packages fortunes-zh fortunes-de installation-guide-amd64 wamerican linux-libc-dev lua5.4
+    need_node
+    need_packages fortunes-zh fortunes-de fortunes-cs installation-guide-amd64 wamerican linux-libc-dev lua5.4
     local LC_ALL=C language
     make_corpus chinese "$fortunes/chinese"
     make_corpus german "$fortunes"/de/{zitate,witze,sprueche}
     for language in el:greek fr:french vi:vietnamese; do
         zcat /usr/share/doc/installation-guide-amd64/"${language%:*}"/*.txt.gz | tr -s ' ' >"$FASTSTR_CORPUS/${language#*:}"
     done
+    for language in french vietnamese; do
+        node -e 'process.stdout.write(fs.readFileSync(0, "utf8").normalize("NFD"))' \
+            <"$FASTSTR_CORPUS/$language" >"$FASTSTR_CORPUS/$language NFD"
+    done
+    make_corpus czech "$fortunes"/cs/*
     make_corpus code /usr/include/linux/*.h
+    lua5.4 -e 'print("x=" .. ("x"):rep(10000))' >"$FASTSTR_CORPUS/line"
     lua5.4 "$root/bench/log.lua" >"$FASTSTR_CORPUS/log"
     lua5.4 "$root/bench/word_lists.lua" "$FASTSTR_CORPUS"
     touch "$FASTSTR_CORPUS/complete"
@@ -57,7 +65,7 @@ need_stringzilla() {
 # The settings are those that the crate's build script would choose.
 need_rust_peers() {
     [ ! -f "$peers/librust.a" ] || [ -n "$(find "$root/bench/peers" -name '*.rs' -newer "$peers/librust.a")" ] || return 0
-    need_packages librust-memchr-dev librust-aho-corasick-dev
+    need_packages librust-memchr-dev librust-aho-corasick-dev librust-regex-dev
     command -v rustc >/dev/null || need_packages rustc
     local crate=(/usr/share/cargo/registry/memchr-2.*) settings=(--cfg 'feature="std"') feature
     local rustc=(rustc --edition 2018 --cap-lints allow --out-dir "$peers" -C opt-level=3
@@ -70,8 +78,14 @@ need_rust_peers() {
     rustc+=(--extern "memchr=$peers/libmemchr.rlib")
     crate=(/usr/share/cargo/registry/aho-corasick-0.7.*)
     quietly "${rustc[@]}" --cfg 'feature="std"' --crate-type rlib --crate-name aho_corasick "${crate[0]}/src/lib.rs"
-    quietly "${rustc[@]}" -C lto --crate-type staticlib -L "$peers" --extern "aho_corasick=$peers/libaho_corasick.rlib" \
-        "$root/bench/peers/rust.rs"
+    rustc+=(-L "$peers" --extern "aho_corasick=$peers/libaho_corasick.rlib")
+    crate=(/usr/share/cargo/registry/regex-syntax-0.6.*)
+    quietly "${rustc[@]}" --crate-type rlib --crate-name regex_syntax "${crate[0]}/src/lib.rs"
+    crate=(/usr/share/cargo/registry/regex-1.*) settings=()
+    for feature in std perf-dfa perf-inline perf-literal; do settings+=(--cfg "feature=\"$feature\""); done
+    quietly "${rustc[@]}" "${settings[@]}" --extern "regex_syntax=$peers/libregex_syntax.rlib" \
+        --crate-type rlib --crate-name regex "${crate[0]}/src/lib.rs"
+    quietly "${rustc[@]}" -C lto --crate-type staticlib --extern "regex=$peers/libregex.rlib" "$root/bench/peers/rust.rs"
 }
 
 # Only Debian's own rustc has a standard library for wasm here.
