@@ -43,3 +43,14 @@ describe("a dictionary in any case", function()
     end
   end)
 end)
+
+describe("a search that needs only one bucket probe", function()
+  it("finds its matches in every lane of a vector", function()
+    for shift = 0, 70 do
+      local lead = ("-"):rep(shift)
+      assert.equal(5, faststr.dictionary({ "<", ">", "&" }):count(lead .. "a <b> & <c> d"))
+      assert.equal(2, faststr.finder("z", { noaccent = true }):count(lead .. "a lazy zebra"))
+      assert.equal(4, faststr.finder("k", { nocase = "unicode" }):count(lead .. "kick the Kayak"))
+    end
+  end)
+end)

@@ -85,10 +85,11 @@ enum { MAX_SET_PROBES = 2 * MAX_PROBES }; /* the other kinds are limited to MAX_
 
 /* The probes that a search uses, out of a list with one for each column of its matches. */
 struct probes {
-    const struct probe *columns; /* rarest first */
+    const struct probe *columns; /* in the order in which they are worth learning */
     uint8_t column_count, count;
     uint8_t kind;                   /* the most general of those in use */
-    uint8_t chosen[MAX_SET_PROBES]; /* `count` columns. A kernel may test the spare entries too */
+    uint8_t chosen[MAX_SET_PROBES]; /* `count` columns. A kernel may test the rest, so they are
+                                       columns too */
 };
 
 /* clang-format off */

@@ -16,7 +16,9 @@
  * Aho and Corasick's links alone would not do, as they report overlapping matches. The lists are
  * as in Song and others' LinMaxMatch. Each link is made from its parent's: for "abcd", start
  * with the outputs and the failure link of "abc". That is "c", which has no child d, so its word
- * joins the outputs; and then the root does have a child d. */
+ * joins the outputs; and then the root does have a child d.
+ *
+ * Under the whole-word option, no match may start or end just before a node that IS_MID_WORD. */
 #include "dictionary.h"
 
 /* An entry in a list of outputs. While the links are built, a child's list shares its parent's
@@ -72,12 +74,13 @@ static bool link_node(struct linker *linker, uint32_t node, uint32_t parent) {
     bool is_mid_word = labels[node] & IS_MID_WORD; /* then no match ends or starts just before it */
     for (uint32_t suffix = parent; suffix && !failure;) {
         bool is_match = labels[suffix] & IS_WORD && !is_mid_word;
-        if (suffix == parent && !is_match)
+        if (suffix == parent && !is_match) /* the parent's list is shared, and not copied */
             list = links[parent].outputs_end;
         else if (!append(linker, &list, suffix, is_match,
                          links[parent].depth - links[suffix].depth))
             return false;
         suffix = is_match ? 0 : links[suffix].failure;
+        /* A child of the root would start a new match. */
         failure = suffix || !is_mid_word ? child_of(dictionary, suffix, symbol) : 0;
     }
     links[node].failure = failure;
@@ -87,10 +90,12 @@ static bool link_node(struct linker *linker, uint32_t node, uint32_t parent) {
 
 /* Links the nodes in order of depth, since each link needs those of shallower nodes. To save
  * memory, a node's fields are borrowed until its turn: `failure` holds its parent, and
- * `outputs_end` holds the next node of the same depth. */
+ * `outputs_end` holds the next node of the same depth. From its turn until flatten, `outputs_end`
+ * is the last entry of its list. */
 static bool link_all(struct linker *linker) {
     faststr_dictionary *dictionary = linker->dictionary;
     struct link *links = dictionary->links;
+    /* A node's parent is the node before it, unless an edge says otherwise. */
     for (uint32_t node = 1; node < dictionary->node_count; node++)
         links[node].failure = node - 1;
     for (size_t slot = 0; slot < dictionary->edge_slots; slot++)
@@ -118,7 +123,8 @@ static bool link_all(struct linker *linker) {
 }
 
 /* Copies the lists into one array. Only a list that no other extends needs a copy, as the others
- * are its prefixes. Each entry's `length` is reused for where its list ends in the array. */
+ * are its prefixes. A list's first output is marked, so that the automaton can find it from the
+ * list's end. Each entry's `length` is reused for where its list ends in the array. */
 static bool flatten(struct linker *linker) {
     const uint32_t extended = 0x80000000u; /* a flag in `length`: the list needs no copy */
     faststr_dictionary *dictionary = linker->dictionary;

@@ -67,7 +67,9 @@ static ALWAYS_INLINE uint8x16_t probe_bits(const struct probe *probe, uint8x16_t
 
 static ALWAYS_INLINE uint8x16_t set_probe_marks(const struct query *query, size_t at,
                                                 size_t count) {
-    bool apart = query->kind == QUERY_SET_PROBES;
+    /* Buckets keep their bits until the last probe turns them into marks. Sets need not, and nor
+     * does a lone probe. */
+    bool apart = query->kind == QUERY_SET_PROBES || query->count == 1;
     uint8x16_t all = probe_bits(query->sets[0], fetch(query->text[0] + at, count), apart);
     UNROLLED
     for (unsigned p = 1; p < MAX_PROBES; p++) {

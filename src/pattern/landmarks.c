@@ -52,7 +52,8 @@ static void add_set(struct offer *offer, faststr_byteset set) {
 
 /* Adds a column for the byte beside a part of fixed width, if there must be one. Its set is the
  * union of the items that could match that byte: those from `i` on, in the direction 1 or -1, up
- * to the first that cannot be empty. */
+ * to the first that cannot be empty. Going back past the first item, `i` wraps and ends the loop.
+ */
 static bool add_neighbour(struct offer *offer, const struct plan *plan, size_t i, int direction) {
     faststr_byteset set = NO_BYTES;
     for (int seen = 0; seen < MOST_NEIGHBOURS && i < plan->item_count;
@@ -152,8 +153,9 @@ static bool choose_end(struct plan *plan) {
     return true;
 }
 
-/* Whether the best offer is the whole pattern, with an exact column for each byte. A column is
- * exact if its set is ASCII. Also notes where the captures lie. */
+/* Whether the best offer is the whole pattern, with an exact column for each byte. A byte's column
+ * is exact, in either case too. So is a set's if it is ASCII, since each of its eight high nibbles
+ * can then have a bit of its own in the tables. Also notes where the captures lie. */
 static bool try_fixed_shape(struct plan *plan, const struct offer *best) {
     const struct item *item = plan->items;
     size_t offset = 0;
@@ -167,12 +169,12 @@ static bool try_fixed_shape(struct plan *plan, const struct offer *best) {
             plan->fixed_captures[item->capture].end = (uint8_t)offset;
         }
     }
-    bool is_fixed = item->kind == ITEM_ACCEPT && best->landmark.kind == LANDMARK_COLUMNS &&
+    bool is_exact = item->kind == ITEM_ACCEPT && best->landmark.kind == LANDMARK_COLUMNS &&
                     best->ranking.count == offset;
-    for (size_t i = 0; is_fixed && i < offset; i++)
-        is_fixed = best->ranking.columns[i].kind != SET_PROBE ||
+    for (size_t i = 0; is_exact && i < offset; i++)
+        is_exact = best->ranking.columns[i].kind != SET_PROBE ||
                    set_is_ascii(&best->ranking.columns[i].set);
-    return is_fixed;
+    return is_exact;
 }
 
 void faststr_pattern_choose_landmarks(struct plan *plan) {

@@ -58,7 +58,7 @@ static ALWAYS_INLINE bool should_learn(struct budget *learning, size_t at, size_
 
 /* ---- Falling back. One unit is the time that the fallback spends on one byte. ---- */
 
-/* Whether to hand a few KiB of the text to the fallback. This cap on waste for each byte passed
+/* Whether to hand the next part of the text to the fallback. This cap on waste for each byte passed
  * is what makes a search linear. `allowance` is the burst of waste to put up with first, which
  * should be about what starting the fallback costs. */
 static ALWAYS_INLINE bool should_fall_back(struct budget *wasted, size_t at, size_t waste,

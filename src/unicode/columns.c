@@ -27,8 +27,9 @@ struct form {
 
 enum { LOW_BYTE = IS_BIG_ENDIAN, HIGH_BYTE = !IS_BIG_ENDIAN }; /* of a UTF-16 unit */
 
-/* The forms in UTF-16 and Latin-1. In UTF-8, a form is how many bytes longer it is than the usual
- * one, modulo FORMS. */
+/* A letter's forms are numbered. In UTF-16 and Latin-1 there are these three. In UTF-8 there is one
+ * for each of the four sizes, and its number is how many bytes longer it is than the usual one,
+ * modulo FORMS. */
 enum { USUAL_FORM, ACCENTED_ASCII_FORM, OTHER_SCRIPT_FORM, FORMS = 4 };
 
 struct letter {
@@ -59,7 +60,7 @@ static size_t form_of(const struct letters *letters, const struct letter *letter
     return letter->key < 0x80 && c >= 0x80 ? ACCENTED_ASCII_FORM : USUAL_FORM;
 }
 
-/* Passes over a character that is no spelling of the letter under these options. */
+/* Adds a character to one of the letter's forms, if these options make it a spelling of it. */
 static void add_spelling(const struct letters *letters, struct letter *letter, uint32_t c) {
     uint8_t bytes[4];
     size_t size = faststr_encode(bytes, c, letters->encoding);
@@ -123,6 +124,7 @@ static void keep_if_better(struct selection *best, struct selection *selection) 
 /* Tries each run of letters that have one size. */
 static void choose_byte_probes(const struct letters *letters, struct selection *best) {
     const struct letter *end = letters->all + letters->count;
+    /* A run ends at a letter of several sizes, and the next one starts just past that letter. */
     for (const struct letter *letter = letters->all; letter < end; letter += letter < end) {
         struct selection run;
         run.first = letter;
@@ -141,9 +143,9 @@ static void choose_byte_probes(const struct letters *letters, struct selection *
     }
 }
 
-/* Whether byte i of a letter must be probed, however common it is. It must if it is what tells the
- * buckets apart: without it, the bucket of a longer spelling or of an accent passes nearly
- * anything. */
+/* Whether byte i of a letter must be probed, however common it is. In the example above, only
+ * offset 0 tells bucket 1 that a Kelvin sign is there. So a letter's first byte is required if the
+ * letter's size varies and a later probe depends on it, or if an accent may stand in its place. */
 static bool is_required(const struct letters *letters, const struct letter *letter, size_t i,
                         bool is_first, bool is_last) {
     if (letters->encoding == UTF16)
@@ -189,8 +191,8 @@ static void choose_bucket_probes(const struct letters *letters, struct selection
 
 /* The bucket that goes on from `bucket` if letter n, counted from the landmark, has this form.
  * Bucket 0 is for all letters usual, 1 + n for only letter n unusual, and 7 for two or more
- * unusual. In UTF-16 with accents the probes cover only two letters, so each unusual form of
- * each gets its own. */
+ * unusual. In UTF-16 with accents, each letter requires a probe for its high byte, so the four
+ * probes seldom cover more than two letters. There each unusual form of each gets its own. */
 static unsigned bucket_after(const struct letters *letters, unsigned bucket, size_t letter,
                              size_t form) {
     enum { UNUSUAL_FORMS = FORMS - 1, TWICE_UNUSUAL = BUCKETS - 1 };
@@ -208,7 +210,7 @@ static unsigned bucket_after(const struct letters *letters, unsigned bucket, siz
 static void fill(const struct letters *letters, const struct needle_landmark *landmark,
                  struct probe *columns, size_t n, size_t offset, unsigned bucket) {
     static const struct form accents[] = {
-        /* U+0300 to U+037F: CC or CD, then 80 to BF; or 03, and 00 to 6F */
+        /* U+0300 to U+036F. In UTF-8 that is within CC or CD, and then 80 to BF. */
         [UTF8] = {2, {{0x3000, 0x1000}, {0xFFFF, 0x0F00}}},
         [UTF16] = {2, {[LOW_BYTE] = {0xFFFF, 0x007F}, [HIGH_BYTE] = {0x0008, 0x0001}}}};
     if (offset >= landmark->width)
@@ -232,8 +234,9 @@ static void fill(const struct letters *letters, const struct needle_landmark *la
 
 /* ---- The whole ---- */
 
-/* What a mismatch says of a key's chance: the text has the keys before it, so probes for those
- * alone are useless, and it lacks the key itself. */
+/* The factor by which a mismatch changes a key's chance, which is then capped at 1. The text has
+ * the keys before the mismatch, so probes for those alone are useless, and it lacks the key there.
+ */
 static float weight_of(size_t index, size_t mismatch) {
     const float certain = 4096, proved_rare = 1.0F / 16;
     if (mismatch == NO_MISMATCH || index > mismatch)
