@@ -70,7 +70,8 @@ static void every_method_agrees(void) {
                                    40 + random_below(120), 1 + random_below(5), AT_PAGE_END};
         by_alphabet[alphabet_of(flags)] |= run_trial(trial, flags);
     }
-    unsigned usual = BY_BUCKETS | BY_HASHES | BY_AUTOMATON | BUCKETS_GAVE_UP | AUTOMATON_GAVE_BACK;
+    unsigned usual = BY_BUCKETS | BY_GRAMS | BY_SHORT_BUCKETS | STRIDE_HALVED | BY_AUTOMATON |
+                     BUCKETS_GAVE_UP | AUTOMATON_GAVE_BACK;
     EXPECT(by_alphabet[BYTES], usual | BY_FINDERS);
     EXPECT(by_alphabet[UNITS], usual | BY_FINDERS);
     EXPECT(by_alphabet[KEYS] | AUTOMATON_GAVE_UP,

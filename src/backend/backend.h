@@ -135,6 +135,11 @@ struct probes {
     /* The starts that pass the probes' tables. In reverse: only buckets, and at most four. */     \
     KERNEL(struct hits, scan_tables, TEXT_AND(const struct probes *probes), (text, len, probes))   \
     KERNEL(struct hits, rscan_buckets, TEXT_AND(const struct probes *probes), (text, len, probes)) \
+    /* As mask_probes, for buckets. */                                                             \
+    KERNEL(uint64_t, mask_buckets, TEXT_AND(const struct probes *probes, uint64_t *masks),         \
+           (text, len, probes, masks))                                                             \
+    /* How many bytes they look up at once. */                                                     \
+    KERNEL(size_t, lookup_width, (void), ())                                                       \
     /* The first byte that UTF-8 forbids after the three before it. Reads from text - 3. */        \
     KERNEL(size_t, utf8_error, (const uint8_t *text, size_t len), (text, len))
 /* clang-format on */

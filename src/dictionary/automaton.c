@@ -16,18 +16,34 @@ static void skip_to(struct scan *scan, uint32_t offset) {
 
 static void report_output(struct scan *scan, struct results *results) {
     struct output output = scan->dictionary->outputs[scan->output++];
-    skip_to(scan, output.offset & ~FIRST_OUTPUT);
+    skip_to(scan, output.offset);
     const uint8_t *start = scan->at;
     skip_to(scan, scan->skipped + scan->dictionary->links[output.node].depth);
-    report(scan, results, start, scan->at, &scan->dictionary->words[output.node]);
+    report(scan, results, start, scan->at, scan->dictionary->words[output.node]);
 }
 
-/* Also leaves the node's outputs to be reported. Their list is found by going back from its end. */
+/* A list's pieces are chained from its end, so this goes back to the one after the piece just done.
+ */
+static void next_piece(struct scan *scan) {
+    const struct output *outputs = scan->dictionary->outputs;
+    for (uint32_t end = scan->outputs_end;;) {
+        uint32_t header = end - 1;
+        while (outputs[header].offset != PIECE_HEADER)
+            header--;
+        if (outputs[header].node == scan->piece_end) {
+            scan->output = header + 1;
+            scan->piece_end = end;
+            return;
+        }
+        end = outputs[header].node;
+    }
+}
+
+/* Also leaves the node's outputs to be reported. */
 static void follow_failure_link(struct scan *scan) {
     const struct link *links = scan->dictionary->links, *link = &links[scan->node];
-    scan->output = scan->outputs_end = link->outputs_end;
-    while (scan->output && !(scan->dictionary->outputs[--scan->output].offset & FIRST_OUTPUT))
-        continue;
+    scan->output = scan->piece_end = 0;
+    scan->outputs_end = link->outputs_end;
     scan->to_skip = link->depth - links[link->failure].depth;
     scan->skipped = 0;
     scan->node = link->failure;
@@ -59,7 +75,7 @@ static void step(struct scan *scan, struct results *results) {
         scan->at = child ? scan->at : scan->read;
         scan->node = child;
     } else if (label & IS_WORD && !splits) {
-        report(scan, results, scan->at, scan->read, &dictionary->words[scan->node]);
+        report(scan, results, scan->at, scan->read, dictionary->words[scan->node]);
         scan->node = 0;
     } else {
         follow_failure_link(scan);
@@ -69,8 +85,10 @@ static void step(struct scan *scan, struct results *results) {
 void faststr_dictionary_by_automaton(struct scan *scan, struct results *results) {
     scan->methods |= BY_AUTOMATON;
     while (scan->until && results->count < results->capacity) {
-        if (scan->output < scan->outputs_end) {
+        if (scan->output < scan->piece_end) {
             report_output(scan, results);
+        } else if (scan->piece_end != scan->outputs_end) {
+            next_piece(scan);
         } else if (scan->to_skip) {
             skip_to(scan, scan->to_skip);
             scan->to_skip = 0;

@@ -34,10 +34,20 @@ void faststr_dictionary_free(faststr_dictionary *dictionary) {
     if (!dictionary)
         return;
     const faststr_allocator *allocator = &dictionary->allocator;
-    void *blocks[] = {
-        dictionary->labels,     dictionary->words,      dictionary->filter.by_shortest,
-        dictionary->edges,      dictionary->links,      (void *)dictionary->filter.buckets.columns,
-        dictionary->finders[0], dictionary->finders[1], dictionary->outputs};
+    const struct filter *filter = &dictionary->filter;
+    void *blocks[] = {dictionary->finders[0],
+                      dictionary->finders[1],
+                      dictionary->labels,
+                      dictionary->words,
+                      dictionary->edges,
+                      dictionary->links,
+                      dictionary->outputs,
+                      (void *)filter->all_words.columns,
+                      (void *)filter->short_words.columns,
+                      filter->grams.rejects,
+                      filter->lengths.sets,
+                      filter->table.slots,
+                      filter->table.records};
     for (size_t i = 0; i < sizeof blocks / sizeof *blocks; i++)
         if (blocks[i])
             allocator->release(allocator->context, blocks[i]);

@@ -7,6 +7,7 @@
 
 #include "../unicode/finder.h"
 #include "../unicode/words.h"
+#include "filter.h"
 
 /* ---- Symbols, which are what the trie is made of ---- */
 
@@ -55,66 +56,13 @@ struct link {
     uint32_t outputs_end; /* where the matches before that suffix end in `outputs`; 0 for none */
 };
 
-/* A word that lies within a node's text, so many symbols from its start. */
+/* A word that lies within a node's text, so many symbols from its start. Lists of these share
+ * their beginnings, so a list is stored in pieces. Each piece has a header, whose `node` says where
+ * the list before that piece ends; or is 0. */
 struct output {
     uint32_t offset, node;
 };
-#define FIRST_OUTPUT 0x80000000u /* set in the offset of the first output of a list */
-
-/* ---- The filter ---- */
-
-enum { PREFIX = 16 /* how many bytes of a word are hashed, at most */, LENGTH_CLASSES = 8 };
-
-struct filter {
-    /* The bits that it ignores: in every byte, and in a UTF-8 lead byte. With those set, most
-     * spellings of a key are the same bytes. The other spellings are irregular: two probes find
-     * them, and no start near one is filtered. */
-    uint64_t case_bits, lead_bits;
-    struct probes irregulars; /* their count is 0 if no spelling is irregular */
-    struct probe irregular_columns[2];
-
-    /* The first stage for a short list: a bucket for each group of words, and a column for each
-     * offset in a word. For a long list their count is 0. */
-    struct probes buckets;
-
-    /* Then come two hash tables, whose entries hold a bit for each class of length. The first is
-     * indexed by as many bytes as the shortest word has, and gives the classes to try. The second
-     * is indexed by as many bytes as such a class has, and confirms it. */
-    uint64_t masks[LENGTH_CLASSES][2]; /* the bytes of a prefix that count in each class */
-    unsigned shift;
-    uint8_t *by_shortest, *by_class;
-};
-
-static ALWAYS_INLINE uint64_t set_ignored_bits(uint64_t bytes, uint64_t case_bits,
-                                               uint64_t lead_bits) {
-    uint64_t is_lead = bytes >> 7 & bytes >> 6; /* in the lowest bit of each byte */
-    return bytes | case_bits | (is_lead & lead_bits);
-}
-
-/* Any odd numbers with well-mixed bits would do. */
-#define MIXER_1 UINT64_C(0x9E3779B97F4A7C15)
-#define MIXER_2 UINT64_C(0xD1B54A32D192ED03)
-
-static ALWAYS_INLINE size_t short_hash(uint64_t bytes, uint64_t mask, unsigned shift) {
-    return (size_t)((bytes & mask) * MIXER_1 >> shift);
-}
-
-static ALWAYS_INLINE uint8_t *classes_to_try(const struct filter *filter, const uint64_t *prefix) {
-    return &filter->by_shortest[short_hash(prefix[0], filter->masks[0][0], filter->shift)];
-}
-
-static ALWAYS_INLINE uint8_t *classes_confirmed(const struct filter *filter, const uint64_t *prefix,
-                                                size_t class) {
-    const uint64_t *masks = filter->masks[class];
-    uint64_t hash = (prefix[0] & masks[0]) * MIXER_2 + (prefix[1] & masks[1]) * MIXER_1;
-    return &filter->by_class[hash >> filter->shift];
-}
-
-static ALWAYS_INLINE void load_prefix(const struct filter *filter, const uint8_t *at,
-                                      uint64_t *prefix) {
-    prefix[0] = set_ignored_bits(u64_load(at, 8), filter->case_bits, filter->lead_bits);
-    prefix[1] = set_ignored_bits(u64_load(at + 8, 8), filter->case_bits, filter->lead_bits);
-}
+#define PIECE_HEADER UINT32_MAX /* as an offset */
 
 /* ---- The whole ---- */
 
@@ -170,9 +118,6 @@ static ALWAYS_INLINE void *allocate_array(faststr_dictionary *dictionary, uint64
 }
 
 INTERNAL bool faststr_dictionary_link(faststr_dictionary *dictionary);
-INTERNAL bool faststr_dictionary_make_filter(faststr_dictionary *dictionary,
-                                             const faststr_word *words, size_t count);
-
 INTERNAL bool faststr_dictionary_make_finders(faststr_dictionary *dictionary,
                                               const faststr_word *words, size_t count);
 

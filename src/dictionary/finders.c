@@ -55,7 +55,7 @@ static void find_one_word(struct scan *scan, struct results *results) {
     size_t found = find_batch(scan, ranges, wanted);
     for (size_t i = 0; i < found; i++)
         report(scan, results, scan->text.start + (ranges[i].start << shift),
-               scan->text.start + (ranges[i].end << shift), &(uint32_t){0});
+               scan->text.start + (ranges[i].end << shift), 0);
     if (found < wanted)
         scan->at = scan->end;
 }
@@ -91,7 +91,7 @@ static ALWAYS_INLINE void find_either_word(struct scan *scan, struct results *re
     if (next[best] == scan->window_end)
         scan->at = scan->window_end;
     else
-        report(scan, results, next[best], next[best] + finders[best]->size, &best);
+        report(scan, results, next[best], next[best] + finders[best]->size, best);
 }
 
 void faststr_dictionary_by_finders(struct scan *scan, struct results *results) {

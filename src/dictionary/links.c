@@ -26,6 +26,7 @@
 struct entry {
     struct output output;
     uint32_t previous, length;
+    uint32_t heir; /* for flatten: the entry that follows this one in the array, or 0 */
 };
 
 struct linker {
@@ -57,7 +58,7 @@ static bool append(struct linker *linker, uint32_t *list, uint32_t node, bool is
     for (uint32_t i = added; i-- > 0; source = entries[source].previous) {
         struct output output = is_match ? (struct output){0, node} : entries[source].output;
         entries[first + i] = (struct entry){
-            {output.offset + offset, output.node}, i ? first + i - 1 : *list, length + i + 1};
+            {output.offset + offset, output.node}, i ? first + i - 1 : *list, length + i + 1, 0};
     }
     linker->count += added;
     *list = added ? first + added - 1 : *list;
@@ -122,35 +123,47 @@ static bool link_all(struct linker *linker) {
     return allocated;
 }
 
-/* Copies the lists into one array. Only a list that no other extends needs a copy, as the others
- * are its prefixes. A list's first output is marked, so that the automaton can find it from the
- * list's end. Each entry's `length` is reused for where its list ends in the array. */
+/* The entries form a tree. Of those that go on from an entry, its heir is the one with the most
+ * entries after it. Returns how many have none. `length` is reused for those counts. */
+static size_t choose_heirs(struct entry *entries, size_t count) {
+    size_t leaves = 0;
+    for (size_t i = 0; i < count; i++)
+        entries[i].length = 1;
+    for (uint32_t i = (uint32_t)count; --i;) {
+        struct entry *previous = &entries[entries[i].previous];
+        leaves += !entries[i].heir;
+        previous->length += entries[i].length;
+        if (!previous->heir || entries[i].length > entries[previous->heir].length)
+            previous->heir = i;
+    }
+    entries->heir = 0;
+    return leaves;
+}
+
+/* Stores each entry once, in a piece with its line of heirs. An entry that is no heir has at most
+ * half of the entries after its predecessor, so no list has more than 27 pieces. `length` is reused
+ * for where an entry's list ends in the array. */
 static bool flatten(struct linker *linker) {
-    const uint32_t extended = 0x80000000u; /* a flag in `length`: the list needs no copy */
     faststr_dictionary *dictionary = linker->dictionary;
     struct entry *entries = linker->entries;
-    size_t total = 0;
-    for (size_t i = linker->count; --i;) {
-        entries[entries[i].previous].length |= extended;
-        total += entries[i].length & extended ? 0 : entries[i].length;
-    }
-    if (!(dictionary->outputs = allocate_array(dictionary, total + 1, sizeof(struct output))))
+    size_t pieces = choose_heirs(entries, linker->count);
+    struct output *outputs = dictionary->outputs =
+        allocate_array(dictionary, linker->count + pieces, sizeof *outputs);
+    if (!outputs)
         return false;
-    for (size_t i = linker->count, end = 0; --i;) {
-        if (entries[i].length & extended)
+    entries->length = 0;
+    for (uint32_t first = 1, end = 0; first < linker->count; first++) {
+        const struct entry *previous = &entries[entries[first].previous];
+        if (previous->heir == first)
             continue;
-        uint32_t place = (uint32_t)(end += entries[i].length);
-        for (struct entry *entry = &entries[i]; entry != entries;
-             entry = &entries[entry->previous]) {
-            entry->length = place | extended;
-            dictionary->outputs[--place] = entry->output;
+        outputs[end++] = (struct output){PIECE_HEADER, previous->length};
+        for (uint32_t i = first; i; i = entries[i].heir) {
+            outputs[end++] = entries[i].output;
+            entries[i].length = end;
         }
-        dictionary->outputs[place].offset |= FIRST_OUTPUT;
     }
-    for (uint32_t node = 0; node < dictionary->node_count; node++) {
-        uint32_t *list = &dictionary->links[node].outputs_end;
-        *list = entries[*list].length & ~extended;
-    }
+    for (uint32_t node = 0; node < dictionary->node_count; node++)
+        dictionary->links[node].outputs_end = entries[dictionary->links[node].outputs_end].length;
     return true;
 }
 

@@ -1,6 +1,7 @@
-/* The dictionary's searches: walks the trie from each candidate, and calls on the automaton where
- * that wastes too much. */
+/* The dictionary's searches: verifies each candidate in the table or by a walk down the trie, and
+ * calls on the automaton where the walks waste too much. */
 #include "scan.h"
+#include "table.h"
 
 _Static_assert(sizeof(struct scan) <= sizeof(faststr_scan), "the public type has room");
 
@@ -43,79 +44,122 @@ static void start_automaton(struct scan *scan, const uint8_t *start, size_t turn
     if (alphabet_of(flags) == KEYS)
         scan->at = scan->read = to_boundary(scan->text, scan->at, text_encoding(flags), false);
     scan->until = scan->at + min_size(turn, (size_t)(scan->end - scan->at));
-    scan->node = scan->to_skip = scan->output = scan->outputs_end = 0;
-}
-
-/* The text repeats the start of a word, so the first probes may be useless. The first time, all but
- * one are dropped. They soon come back if they are missed. */
-static void learn_from_walk(struct scan *scan, const uint8_t *start) {
-    struct probes *buckets = &scan->buckets;
-    if (!faststr_learn(buckets, (struct span){start, scan->end}))
-        return;
-    unsigned learnt = buckets->chosen[buckets->count - 1];
-    if (!scan->reach) {
-        buckets->count = scan->rarest = 1;
-        faststr_add_probe(buckets, learnt);
-    }
-    scan->reach = (uint8_t)max_size(scan->reach, buckets->columns[learnt].offset + 1);
+    scan->node = scan->to_skip = scan->output = scan->piece_end = scan->outputs_end = 0;
 }
 
 /* The walk from `start` has read `in_vain` bytes that are in no match. Shorter walks than
- * LONG_NEAR_MISS are not counted, as they take bounded time for each start. */
-static NOINLINE void note_wasted_walk(struct scan *scan, const uint8_t *start, size_t in_vain,
-                                      bool found_word) {
+ * LONG_NEAR_MISS are not counted, as they take bounded time for each start. Returns whether it is
+ * time to learn from it. */
+static bool note_wasted_walk(struct scan *scan, const uint8_t *start, size_t in_vain) {
     enum { WASTE_ALLOWANCE = 64, AUTOMATON_TURN = 2048 };
     size_t at = (size_t)(start - scan->text.start);
     if (should_fall_back(&scan->wasted, at, in_vain / WALKED_PER_WASTE, WASTE_ALLOWANCE) &&
         start >= scan->not_before)
         start_automaton(scan, start, AUTOMATON_TURN + in_vain);
-    else if (scan->buckets.count && !found_word &&
-             should_learn(&scan->learning, at, near_miss_cost(in_vain)))
-        learn_from_walk(scan, start);
+    return !scan->until && should_learn(&scan->learning, at, near_miss_cost(in_vain));
+}
+
+/* `start` is the candidate's place in the text. The common kinds of text have their own walks. */
+static NOINLINE void ask_the_trie(struct scan *scan, struct results *results,
+                                  const struct block *block, size_t candidate,
+                                  const uint8_t *start) {
+    unsigned flags = scan->dictionary->flags;
+    struct walk walk;
+    if (alphabet_of(flags) == BYTES)
+        walk = walk_from(scan, start, BYTES, UTF8);
+    else if (alphabet_of(flags) == KEYS && text_encoding(flags) == UTF8 && !COMPACT)
+        walk = walk_from(scan, start, KEYS, UTF8);
+    else
+        walk = walk_from(scan, start, alphabet_of(flags), text_encoding(flags));
+    if (walk.node)
+        report(scan, results, start, walk.end, scan->dictionary->words[walk.node]);
+    size_t in_vain = (size_t)(walk.read - walk.end);
+    if (in_vain >= LONG_NEAR_MISS && note_wasted_walk(scan, start, in_vain) && !walk.node)
+        faststr_dictionary_learn(scan, block, candidate);
+}
+
+/* Tries a candidate's lengths, the longest first. Returns false if that leaves the answer open. */
+static ALWAYS_INLINE bool ask_the_table(struct scan *scan, struct results *results,
+                                        const struct block *block, const struct shift *shift,
+                                        size_t candidate, uint32_t lengths, unsigned flags) {
+    enum encoding encoding = text_encoding(flags);
+    unsigned comparing =
+        (flags & ANY_CASE ? FASTSTR_NOCASE : 0) | (encoding == UTF16 ? FASTSTR_U16 : 0);
+    const uint8_t *start = block->text + candidate + shift->by;
+    if (flags & FASTSTR_WORD && splits_word(scan->text, start, encoding))
+        return true;
+    for (size_t len; lengths; lengths ^= 1u << len) {
+        len = highest_bit(lengths);
+        if (len > LONGEST_IN_TABLE)
+            return false;
+        uint32_t word = look_up(&scan->dictionary->filter, block->keys + candidate, len, comparing);
+        if (word == NO_SUCH_WORD || candidate + len > block->len)
+            continue;
+        if (word == CANNOT_TELL)
+            return false;
+        const struct shift *at_end = shift;
+        const uint8_t *end = flags ? place_in_text(block, &at_end, candidate + len) : start + len;
+        if (!(flags & FASTSTR_WORD && splits_word(scan->text, end, encoding))) {
+            report(scan, results, start, end, word);
+            break;
+        }
+    }
+    return true;
 }
 
 /* Returns whether it came to the end of the candidates. */
 static ALWAYS_INLINE bool verify_each(struct scan *scan, struct results *results,
-                                      const uint16_t *candidates, size_t count,
-                                      enum alphabet alphabet, enum encoding encoding) {
-    const uint8_t *base = scan->at;
-    for (size_t i = 0; i < count; i++) {
-        const uint8_t *start = base + candidates[i];
+                                      const struct block *block, const struct shift **shift,
+                                      const struct candidates *candidates, unsigned flags) {
+    bool has_lengths = block->proves && !block->is_too_short;
+    for (size_t i = 0; i < candidates->starts.count; i++) {
+        size_t candidate = candidates->starts.all[i];
+        const uint8_t *start =
+            flags ? place_in_text(block, shift, candidate) : block->text + candidate;
         if (start < scan->at)
             continue;
-        struct walk walk = walk_from(scan, start, alphabet, encoding);
-        if (walk.node)
-            report(scan, results, start, walk.end, &scan->dictionary->words[walk.node]);
-        if (UNLIKELY(walk.read - walk.end >= LONG_NEAR_MISS))
-            note_wasted_walk(scan, start, (size_t)(walk.read - walk.end), walk.node);
+        if (!has_lengths ||
+            !ask_the_table(scan, results, block, *shift, candidate, candidates->lengths[i], flags))
+            ask_the_trie(scan, results, block, candidate, start);
         if (scan->until || results->count == results->capacity)
             return false;
     }
     return true;
 }
 
-/* Each of the common kinds of text gets its own copy of the loop. */
+/* A search with no options gets its own copy of the loop, and so does any other in UTF-8. */
 static ALWAYS_INLINE bool verify(struct scan *scan, struct results *results,
-                                 const uint16_t *candidates, size_t count) {
-    unsigned flags = scan->dictionary->flags;
-    if (alphabet_of(flags) == BYTES)
-        return verify_each(scan, results, candidates, count, BYTES, UTF8);
-    if (alphabet_of(flags) == UNITS)
-        return verify_each(scan, results, candidates, count, UNITS, UTF16);
-    if (text_encoding(flags) == UTF8 && !COMPACT)
-        return verify_each(scan, results, candidates, count, KEYS, UTF8);
-    return verify_each(scan, results, candidates, count, KEYS, text_encoding(flags));
+                                 const struct block *block, const struct shift **shift,
+                                 const struct candidates *candidates) {
+    const unsigned flags = scan->dictionary->flags, encodings = FASTSTR_U16 | FASTSTR_LATIN1;
+    if (!flags && !COMPACT)
+        return verify_each(scan, results, block, shift, candidates, 0);
+    if (!(flags & encodings) && !COMPACT)
+        return verify_each(scan, results, block, shift, candidates, flags & ~encodings);
+    return verify_each(scan, results, block, shift, candidates, flags);
 }
 
-static NOINLINE void scan_chunk(struct scan *scan, struct results *results) {
-    uint16_t candidates[LARGEST_CHUNK + 1];
-    size_t starts = scan->chunk, count = faststr_dictionary_candidates(scan, &starts, candidates);
-    const uint8_t *after = scan->at + starts;
-    bool is_done = verify(scan, results, candidates, count);
+static NOINLINE void scan_block(struct scan *scan, struct results *results) {
+    struct block block;
+    faststr_dictionary_read_block(scan->dictionary, &block, (struct span){scan->at, scan->end},
+                                  scan->chunk);
+    const struct shift *shift = block.shifts;
+    struct candidates candidates;
+    candidates.dropped = candidates.last_dropped = 0;
+    uint64_t masks[64], pending = faststr_dictionary_mask_block(scan, &block, masks);
+    bool is_done = true;
+    while (pending && is_done) {
+        take_offsets(&candidates.starts, masks, &pending);
+        if (!block.is_too_short)
+            faststr_dictionary_find_lengths(&scan->dictionary->filter, block.keys, &candidates);
+        is_done = verify(scan, results, &block, &shift, &candidates);
+    }
+    faststr_dictionary_adapt(scan, &block, &candidates);
+    const uint8_t *after = place_in_text(&block, &shift, block.starts);
     if (is_done && after > scan->at)
         scan->at = after;
-    /* Candidates beyond the last match that was wanted are thrown away, so chunks start small. */
-    scan->chunk = is_done ? min_size(2 * scan->chunk, LARGEST_CHUNK) : SMALLEST_CHUNK;
+    /* Candidates beyond the last match that was wanted are thrown away, so blocks start small. */
+    scan->chunk = is_done ? min_size(2 * scan->chunk, LARGEST_BLOCK) : SMALLEST_CHUNK;
 }
 
 static ALWAYS_INLINE void start(struct scan *scan, const faststr_dictionary *dictionary,
@@ -126,16 +170,11 @@ static ALWAYS_INLINE void start(struct scan *scan, const faststr_dictionary *dic
     struct span part = part_of(whole, (faststr_range){from, to}, encoding, by_keys);
     scan->dictionary = dictionary;
     scan->text = whole;
-    scan->at = scan->regular_end = scan->not_before = scan->window_end =
+    scan->at = scan->lessons_end = scan->not_before = scan->window_end =
         part.start ? part.start : whole.end;
     scan->end = part.start ? part.end : whole.end;
     scan->methods = 0;
-    scan->buckets = dictionary->filter.buckets;
-    scan->rarest = scan->buckets.count;
-    scan->reach = 0;
-    scan->is_ascii = encoding != UTF16;
     scan->chunk = SMALLEST_CHUNK;
-    scan->learning = learning_budget((size_t)(scan->at - whole.start));
     scan->wasted = (struct budget){0, 0};
     scan->until = NULL;
 }
@@ -144,8 +183,10 @@ static size_t next(struct scan *scan, faststr_match *matches, size_t capacity) {
     struct results results = {matches, 0, capacity};
     if (scan->dictionary->finders[0])
         faststr_dictionary_by_finders(scan, &results);
+    else if (!scan->dictionary->filter.reach) /* it has no word that a text can hold */
+        scan->at = scan->end;
     while (results.count < capacity && (scan->until || scan->at < scan->end))
-        (scan->until ? faststr_dictionary_by_automaton : scan_chunk)(scan, &results);
+        (scan->until ? faststr_dictionary_by_automaton : scan_block)(scan, &results);
     return results.count;
 }
 

@@ -2,18 +2,21 @@
 #ifndef FASTSTR_DICTIONARY_SCAN_H
 #define FASTSTR_DICTIONARY_SCAN_H
 
-#include "dictionary.h"
+#include "block.h"
+#include "masks.h"
 
 /* What a scan has used. Tests read this, to know that they reach each way of searching. */
 enum method {
     BY_BUCKETS = 1,
-    BY_HASHES = 2,
+    BY_GRAMS = 2,
     BY_EVERY_START = 4,
     BY_AUTOMATON = 8,
     BUCKETS_GAVE_UP = 16,
     AUTOMATON_GAVE_BACK = 32,
     AUTOMATON_GAVE_UP = 64,
-    BY_FINDERS = 128
+    BY_FINDERS = 128,
+    BY_SHORT_BUCKETS = 256,
+    STRIDE_HALVED = 512
 };
 
 struct scan {
@@ -24,12 +27,11 @@ struct scan {
     size_t chunk; /* how many starts to look at next */
 
     /* ---- The filter ---- */
-    struct probes buckets; /* with those that it has learnt; none if it hashes every start */
-    uint8_t rarest;        /* how many of the rarest columns are among those */
-    uint8_t reach;         /* how far into a word those learnt from near misses read; 0 for none */
-    bool is_ascii;         /* whether the text has been, so far */
+    struct probes buckets; /* with those that it has learnt */
+    uint8_t stride;        /* of the grams; 0 while the buckets have all the words */
+    bool has_learnt_far;
     struct budget learning, wasted;
-    const uint8_t *regular_end; /* no irregular spelling starts between `at` and here */
+    const uint8_t *lessons_end; /* where it goes back to the dictionary's first choices */
 
     /* ---- A pair of finders ---- */
     const uint8_t *window_end, *next_match[MOST_FINDERS];
@@ -44,7 +46,7 @@ struct scan {
     /* After a failure link, `at` must catch up by `to_skip` symbols, and has done `skipped` of
      * them. The outputs that lie among those are reported on the way. */
     uint32_t to_skip, skipped;
-    uint32_t output, outputs_end;
+    uint32_t output, piece_end, outputs_end;
 };
 
 struct results {
@@ -52,23 +54,44 @@ struct results {
     size_t count, capacity;
 };
 
-/* The word's number is not read if matches are only counted, which saves a cache miss. */
 static ALWAYS_INLINE void report(struct scan *scan, struct results *results, const uint8_t *start,
-                                 const uint8_t *end, const uint32_t *word) {
-    faststr_range range =
-        range_in(scan->text, (struct span){start, end}, text_encoding(scan->dictionary->flags));
-    if (results->matches)
-        results->matches[results->count] = (faststr_match){range.start, range.end, *word};
+                                 const uint8_t *end, uint32_t word) {
+    if (results->matches) {
+        faststr_range range =
+            range_in(scan->text, (struct span){start, end}, text_encoding(scan->dictionary->flags));
+        results->matches[results->count] = (faststr_match){range.start, range.end, word};
+    }
     results->count++;
     scan->at = end;
 }
 
-enum { SMALLEST_CHUNK = 128, LARGEST_CHUNK = 4096, MATCH_BATCH = 128 };
+enum { SMALLEST_CHUNK = 128, MATCH_BATCH = 128 };
 
-/* candidates.c: filters up to `*starts` starts from scan->at on, and sets `*starts` to how many it
- * did. Stores the candidates as offsets from scan->at, and returns their number. */
-INTERNAL size_t faststr_dictionary_candidates(struct scan *scan, size_t *starts,
-                                              uint16_t *candidates);
+/* Some of a block's candidates. */
+struct candidates {
+    struct offsets starts;
+    uint32_t lengths[OFFSETS_AT_ONCE + 64]; /* a set for each */
+    size_t dropped;                         /* how many in the block have had no length */
+    uint16_t last_dropped;
+};
+
+/* candidates.c: stores the masks of a block's candidates, and returns which have any. */
+INTERNAL uint64_t faststr_dictionary_mask_block(struct scan *scan, const struct block *block,
+                                                uint64_t *masks);
+/* Adds a probe that rejects a false candidate, if there is one and there is room for it. */
+INTERNAL bool faststr_dictionary_learn(struct scan *scan, const struct block *block,
+                                       size_t candidate);
+/* For a block that has been searched. */
+INTERNAL void faststr_dictionary_adapt(struct scan *scan, const struct block *block,
+                                       const struct candidates *candidates);
+
+/* grams.c: adds to the masks of `len` starts, and returns which it has added to. */
+INTERNAL uint64_t faststr_dictionary_mask_grams(const struct filter *filter, const uint8_t *text,
+                                                size_t len, size_t stride, uint64_t *masks);
+
+/* lengths.c: gives each candidate its lengths, and drops those that have none. */
+INTERNAL void faststr_dictionary_find_lengths(const struct filter *filter, const uint8_t *text,
+                                              struct candidates *candidates);
 
 /* finders.c: runs until the results are full, or the text ends. */
 INTERNAL void faststr_dictionary_by_finders(struct scan *scan, struct results *results);

@@ -92,6 +92,34 @@ static struct hits rscan_buckets(const uint8_t *text, size_t starts, const struc
     return scan_few(QUERY_BUCKETS, text, starts, probes, true);
 }
 
+/* The probes are copied, so that the compiler knows that storing a mask does not change them. */
+static ALWAYS_INLINE uint64_t mask_tables(const uint8_t *text, size_t len,
+                                          const struct probes *probes, uint64_t *masks,
+                                          unsigned count) {
+    static const uint8_t in_order[MAX_PROBES] = {0, 1, 2, 3, 4, 5};
+    struct probe copies[MAX_PROBES];
+    UNROLLED
+    for (unsigned p = 0; p < MAX_PROBES; p++)
+        copies[p] = probes->columns[probes->chosen[p]];
+    struct query query = table_query(QUERY_BUCKETS, text, copies, in_order, count);
+    return mask_blocks(&query, len / 64, masks);
+}
+
+static uint64_t mask_buckets(const uint8_t *text, size_t len, const struct probes *probes,
+                             uint64_t *masks) {
+    switch (probes->count) {
+    case 1: return mask_tables(text, len, probes, masks, 1);
+    case 2: return mask_tables(text, len, probes, masks, 2);
+    case 3: return mask_tables(text, len, probes, masks, 3);
+    case 4: return mask_tables(text, len, probes, masks, 4);
+    default: return mask_tables(text, len, probes, masks, MAX_PROBES);
+    }
+}
+
+static size_t lookup_width(void) {
+    return WIDTH > 8 ? WIDTH : 1; /* in a general register, it takes a load for each lane */
+}
+
 static size_t utf8_error(const uint8_t *text, size_t len) {
     struct query query = {.kind = QUERY_UTF8_ERROR, .text = {text}};
     return first_hit(sweep(&query, len, false));

@@ -35,4 +35,15 @@ static ALWAYS_INLINE uint64_t block_lanes(const struct query *query, size_t at) 
     return lanes;
 }
 
+/* Stores the hits of up to 64 such blocks, and returns a bit for each block that has any. */
+static ALWAYS_INLINE uint64_t mask_blocks(const struct query *query, size_t blocks,
+                                          uint64_t *masks) {
+    uint64_t with_hits = 0;
+    for (size_t block = 0; block < blocks; block++) {
+        uint64_t lanes = masks[block] = block_lanes(query, 64 * block);
+        with_hits |= (uint64_t)(lanes != 0) << block;
+    }
+    return with_hits;
+}
+
 #endif

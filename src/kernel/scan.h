@@ -58,28 +58,22 @@ static struct hits rscan(const uint8_t *text, size_t starts, const faststr_finde
     return scan_towards(text, starts, probes, true);
 }
 
-static ALWAYS_INLINE uint64_t mask_blocks(const uint8_t *text, size_t blocks,
-                                          const faststr_finder *p, uint64_t *masks, unsigned count,
-                                          bool nocase) {
+static ALWAYS_INLINE uint64_t mask_bytes(const uint8_t *text, size_t len, const faststr_finder *p,
+                                         uint64_t *masks, unsigned count, bool nocase) {
     struct query query = probe_query(text, p->needle, p->probe_offset, count, nocase);
-    uint64_t with_hits = 0;
-    for (size_t block = 0; block < blocks; block++) {
-        masks[block] = block_lanes(&query, 64 * block);
-        with_hits |= (uint64_t)(masks[block] != 0) << block;
-    }
-    return with_hits;
+    return mask_blocks(&query, len / 64, masks);
 }
 
 /* As in scan_as, a loop may have more probes than are counted. */
 static uint64_t mask_probes(const uint8_t *text, size_t len, const faststr_finder *p,
                             uint64_t *masks) {
     if (p->flags & FASTSTR_NOCASE)
-        return mask_blocks(text, len / 64, p, masks, MAX_MASK_PROBES, true);
+        return mask_bytes(text, len, p, masks, MAX_MASK_PROBES, true);
     if (p->probe_count <= 2)
-        return mask_blocks(text, len / 64, p, masks, 2, false);
+        return mask_bytes(text, len, p, masks, 2, false);
     if (p->probe_count == 3)
-        return mask_blocks(text, len / 64, p, masks, 3, false);
-    return mask_blocks(text, len / 64, p, masks, MAX_MASK_PROBES, false);
+        return mask_bytes(text, len, p, masks, 3, false);
+    return mask_bytes(text, len, p, masks, MAX_MASK_PROBES, false);
 }
 
 #endif

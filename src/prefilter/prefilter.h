@@ -71,9 +71,10 @@ static ALWAYS_INLINE struct nibbles with_byte(struct nibbles nibbles, uint8_t by
 
 INTERNAL void faststr_add_to_bucket(struct probe *column, unsigned bucket, struct nibbles nibbles);
 INTERNAL struct nibbles faststr_bucket_of(const struct probe *column, unsigned bucket);
-/* The bucket that would pass the fewest more strings if it got `added`, which has an entry for each
- * of the first MAX_FIRST_PROBES columns. */
-INTERNAL unsigned faststr_best_bucket(const struct probe *columns, const struct nibbles *added);
+/* Adds an entry to each of `count` columns, in the bucket that will pass the least more text for
+ * it. Only the first MAX_FIRST_PROBES columns count towards that. */
+INTERNAL void faststr_add_to_best_bucket(struct probe *columns, const struct nibbles *added,
+                                         size_t count);
 
 /* ---- learn.c: suiting a search's own copy of the probes to its text ---- */
 

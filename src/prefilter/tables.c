@@ -20,22 +20,33 @@ struct nibbles faststr_bucket_of(const struct probe *column, unsigned bucket) {
     return (struct nibbles){entries_with(column->low, bucket), entries_with(column->high, bucket)};
 }
 
-unsigned faststr_best_bucket(const struct probe *columns, const struct nibbles *added) {
-    uint64_t least_growth = UINT64_MAX;
+static float chance_of(struct nibbles nibbles) {
+    if (nibbles.high == UINT16_MAX)
+        return 1;
+    float sum = 0;
+    for (unsigned highs = nibbles.high; highs; highs &= highs - 1)
+        for (unsigned lows = nibbles.low; lows; lows &= lows - 1)
+            sum += byte_chance((uint8_t)(lowest_bit(highs) << 4 | lowest_bit(lows)));
+    return sum / (sum + 1);
+}
+
+void faststr_add_to_best_bucket(struct probe *columns, const struct nibbles *added, size_t count) {
+    float least_growth = 2;
     unsigned best = 0;
-    for (unsigned bucket = 0; bucket < BUCKETS; bucket++) {
-        uint64_t before = 1, after = 1;
-        for (unsigned i = 0; i < MAX_FIRST_PROBES; i++) {
+    for (unsigned bucket = 0; bucket < BUCKETS && least_growth > 0; bucket++) {
+        float before = 1, after = 1;
+        for (unsigned i = 0; i < min_size(count, MAX_FIRST_PROBES); i++) {
             struct nibbles now = faststr_bucket_of(&columns[i], bucket);
-            before *= count_bits(now.low) * count_bits(now.high);
-            after *= count_bits(now.low | added[i].low) * count_bits(now.high | added[i].high);
+            before *= chance_of(now);
+            after *= chance_of((struct nibbles){now.low | added[i].low, now.high | added[i].high});
         }
         if (after - before < least_growth) {
             least_growth = after - before;
             best = bucket;
         }
     }
-    return best;
+    for (size_t i = 0; i < count; i++)
+        faststr_add_to_bucket(&columns[i], best, added[i]);
 }
 
 /* High nibbles that go with the same low ones share a bit, so %a needs two: one for 0x4_ and 0x6_,

@@ -1,0 +1,163 @@
+/* Lets the filter see every key in its usual spelling.
+ *
+ * Most characters are that already, but for the bits that the filter ignores. The others are
+ * irregular, and a block that has any is copied with those spelt anew. Ignoring case and accents:
+ *
+ *     text     Z  C3 BC  r  i  c  h     e  CC 81  s      ü is irregular, and so is the accent
+ *     keys     Z  u      r  i  c  h     e         s      Z is not: it differs only in the case bit
+ *     shifts             +1                       +3
+ *
+ * The shifts lead from an offset in the keys back to the text. */
+#include "block.h"
+#include "../text/sets.h"
+#include "masks.h"
+
+/* ---- Which spellings are irregular ---- */
+
+enum { KEY_BITS = 8192 };
+
+/* `keys` is a bitmap of the words' keys, indexed modulo its size. A collision only costs time. */
+static bool is_irregular(const faststr_dictionary *dictionary, const uint8_t *keys, uint32_t c) {
+    unsigned flags = dictionary->flags;
+    uint32_t key = key_of(c, flags);
+    if (key != NO_KEY && !(keys[key % KEY_BITS / 8] >> key % 8 & 1))
+        return false; /* it is in no match */
+    uint8_t bytes[8] = {0}, usual[8] = {0};
+    size_t size = faststr_encode(bytes, c, text_encoding(flags));
+    struct ignored ignored = dictionary->filter.ignored;
+    return size && (key == NO_KEY || faststr_spell(usual, key, flags) != size ||
+                    load_ignoring(bytes, ignored) != load_ignoring(usual, ignored));
+}
+
+/* Adds a character to a group of them, which has the nibbles for each column. */
+static void add_to_group(struct irregulars *irregulars, struct nibbles *group, uint32_t c,
+                         enum encoding encoding) {
+    uint8_t bytes[4];
+    size_t size = faststr_encode(bytes, c, encoding);
+    for (size_t i = 0; i < irregulars->probes.count; i++)
+        group[i] = i < size ? with_byte(group[i], bytes[i]) : ANY_BYTE;
+    faststr_byteset_add(&irregulars->signs, bytes[encoding == UTF16 && !IS_BIG_ENDIAN]);
+}
+
+/* Characters that differ only in their last four bits go into one bucket together. */
+void faststr_dictionary_find_irregulars(faststr_dictionary *dictionary) {
+    static const uint8_t probes_in[] = {[UTF8] = 3, [UTF16] = 2, [LATIN1] = 1};
+    struct irregulars *irregulars = &dictionary->filter.irregulars;
+    enum encoding encoding = text_encoding(dictionary->flags);
+    uint8_t keys[KEY_BITS / 8] = {0}, count = probes_in[encoding];
+    for (uint32_t node = 1; node < dictionary->node_count; node++) {
+        uint32_t key = dictionary->labels[node] & SYMBOL;
+        keys[key % KEY_BITS / 8] |= (uint8_t)(1 << key % 8);
+    }
+    irregulars->probes = (struct probes){.columns = irregulars->columns, .kind = BUCKET_PROBE};
+    for (unsigned i = 0; i < count; i++) {
+        irregulars->columns[i] = (struct probe){.offset = i, .kind = BUCKET_PROBE};
+        faststr_add_probe(&irregulars->probes, i);
+    }
+    for (uint32_t c = faststr_next_unlike_its_key(0, dictionary->flags); c;) {
+        struct nibbles group[3] = {{0}};
+        for (uint32_t first = c; c && c / 16 == first / 16;
+             c = faststr_next_unlike_its_key(c, dictionary->flags))
+            if (is_irregular(dictionary, keys, c))
+                add_to_group(irregulars, group, c, encoding);
+        if (group->low)
+            faststr_add_to_best_bucket(irregulars->columns, group, count);
+    }
+    if (set_is_empty(&irregulars->signs))
+        irregulars->probes.count = 0;
+}
+
+/* ---- Spelling them anew ---- */
+
+/* Copies up to COPIED_AT_ONCE bytes too many, so that a short run takes no branch. */
+static ALWAYS_INLINE void copy_run(uint8_t *to, const uint8_t *from, size_t len) {
+    size_t at = 0;
+    do
+        memcpy(to + at, from + at, COPIED_AT_ONCE);
+    while ((at += COPIED_AT_ONCE) < len);
+}
+
+/* Whether what is at `at` might make one character with what comes before it. */
+static ALWAYS_INLINE bool may_join(const uint8_t *at, enum encoding encoding) {
+    return encoding == UTF16 ? unit_at(at) >> 10 == 0xDC00 >> 10 : is_continuation(*at);
+}
+
+/* `masks` has the starts of the irregular spellings, and perhaps of some others. */
+static ALWAYS_INLINE void respell_in(struct block *block, const uint64_t *masks, uint64_t pending,
+                                     unsigned flags, enum encoding encoding) {
+    const uint8_t *text = block->keys;
+    struct shift *shift = block->shifts;
+    size_t len = block->len, read = 0, written = 0;
+    while (pending) {
+        struct offsets found;
+        take_offsets(&found, masks, &pending);
+        for (size_t i = 0; i < found.count; i++) {
+            size_t at = found.all[i];
+            if (UNLIKELY(at < read))
+                continue;
+            copy_run(block->copy + written, text + read, at - read);
+            written += at - read;
+            struct character c = character_at(text + at, text + at + 4, encoding);
+            uint32_t key = key_of(c.code, flags);
+            read = at + c.size;
+            if (key == NO_KEY)
+                block->proves &= !may_join(text + read, encoding);
+            else if (key < 0x80 && encoding != UTF16)
+                block->copy[written++] = (uint8_t)key;
+            else
+                written += faststr_spell(block->copy + written, key, flags);
+            if (shift->by != (int16_t)(read - written)) {
+                shift += shift->from != written; /* accents in a row share one */
+                *shift = (struct shift){(uint16_t)written, (int16_t)(read - written)};
+            }
+        }
+    }
+    if (read < len)
+        copy_run(block->copy + written, text + read, len - read);
+    shift[1].from = UINT16_MAX;
+    block->len = written + len - min_size(read, len);
+    block->keys = block->copy;
+}
+
+static void respell(const faststr_dictionary *dictionary, struct block *block) {
+    const struct irregulars *irregulars = &dictionary->filter.irregulars;
+    unsigned flags = dictionary->flags;
+    if (!irregulars->probes.count ||
+        backend()->index_set(block->keys, block->len, &irregulars->signs) == FASTSTR_NPOS)
+        return;
+    uint64_t masks[64];
+    uint64_t pending =
+        backend()->mask_buckets(block->keys, whole_masks(block->len), &irregulars->probes, masks);
+    pending = keep_starts(masks, pending, block->len, unit_size(flags));
+    if (pending && text_encoding(flags) == UTF8)
+        respell_in(block, masks, pending, flags, UTF8);
+    else if (pending)
+        respell_in(block, masks, pending, flags, text_encoding(flags));
+}
+
+/* ---- The whole ---- */
+
+void faststr_dictionary_read_block(const faststr_dictionary *dictionary, struct block *block,
+                                   struct span rest, size_t starts) {
+    size_t reach = dictionary->filter.reach;
+    /* So long that it has starts to search even if its keys are far shorter. */
+    size_t len = min_size(max_size(starts, 3 * reach) + reach, LARGEST_BLOCK - 64);
+    bool is_last = span_length(rest) < len + 64;
+    block->text = block->keys = rest.start;
+    block->len = len = is_last ? span_length(rest) : len;
+    block->proves = true;
+    block->shifts[0] = (struct shift){0, 0};
+    block->shifts[1].from = UINT16_MAX;
+    if (is_last) {
+        /* The copy lies so far back that respelling, which writes from the front, never reaches it.
+         */
+        uint8_t *copy = memcpy(block->copy + len / 2 + 2 * COPIED_AT_ONCE, rest.start, len);
+        memset(copy + len, 0, 64 + reach);
+        block->keys = copy;
+    }
+    respell(dictionary, block);
+    if (is_last && block->keys == block->copy)
+        memset(block->copy + block->len, 0, 64 + reach);
+    block->is_too_short = !is_last && block->len < 2 * reach;
+    block->starts = is_last || block->is_too_short ? block->len : (block->len - reach) / 64 * 64;
+}

@@ -1,0 +1,43 @@
+/* The part of a text that the filter has in hand. block.c has an example. */
+#ifndef FASTSTR_DICTIONARY_BLOCK_H
+#define FASTSTR_DICTIONARY_BLOCK_H
+
+#include "dictionary.h"
+
+enum { LARGEST_BLOCK = 4096, COPIED_AT_ONCE = 32 };
+
+/* From offset `from` in the keys on, the text lies so many bytes further. */
+struct shift {
+    uint16_t from;
+    int16_t by;
+};
+
+struct block {
+    const uint8_t *text; /* where it starts */
+    /* Its keys in their usual spelling, but for the ignored bits. That is the text itself or a
+     * copy. It can be read as far as the filter reaches from any of the starts, in whole masks
+     * of 64. */
+    const uint8_t *keys;
+    size_t len;        /* of the keys */
+    size_t starts;     /* how many of them to search from */
+    bool is_too_short; /* it is nearly all accents, so the filter would read past its keys */
+    bool proves;       /* whether its bytes are sure to stand for the keys that they seem to */
+
+    struct shift shifts[LARGEST_BLOCK / 2 + 2]; /* the first is {0, 0}; the last is never reached */
+    /* A spelling may grow by half. */
+    uint8_t copy[LARGEST_BLOCK * 3 / 2 + 2 * COPIED_AT_ONCE + 64 + LONGEST_SPELLING + 64];
+};
+
+/* Takes about so many starts, a multiple of 64, from the beginning of `rest`. */
+INTERNAL void faststr_dictionary_read_block(const faststr_dictionary *dictionary,
+                                            struct block *block, struct span rest, size_t starts);
+
+/* Where an offset in the keys lies in the text. `shift` moves on to that offset's. */
+static ALWAYS_INLINE const uint8_t *place_in_text(const struct block *block,
+                                                  const struct shift **shift, size_t offset) {
+    while ((*shift)[1].from <= offset)
+        ++*shift;
+    return block->text + offset + (*shift)->by;
+}
+
+#endif
