@@ -34,7 +34,7 @@ build = {
         "src/x86/sse2.c", "src/x86/ssse3.c", "src/x86/avx2.c", "src/x86/avx512.c",
         "src/pattern/balance.c", "src/pattern/direct.c", "src/pattern/early_miss.c", "src/pattern/landmarks.c",
         "src/pattern/match.c", "src/pattern/memo.c",
-        "src/pattern/optimise.c", "src/pattern/parse.c", "src/pattern/syntax.c",
+        "src/pattern/optimise.c", "src/pattern/simplify.c", "src/pattern/parse.c", "src/pattern/syntax.c",
         "bindings/lua/buffer.c", "bindings/lua/bytes.c", "bindings/lua/cache.c", "bindings/lua/gmatch.c",
         "bindings/lua/gsub.c", "bindings/lua/install.c", "bindings/lua/match.c", "bindings/lua/module.c",
         "bindings/lua/patterns.c", "bindings/lua/search.c", "bindings/lua/split.c", "bindings/lua/utf8.c",

@@ -77,6 +77,33 @@ describe("a dictionary", function()
     end
   end)
 
+  it("does not join stray bytes into a letter, nor cut a letter into them", function()
+    local accent, options = "\204\129", { noaccent = true }
+    local others = { "x", "yy", "zzz", "qqqq", "ж" }
+    assert.equal(1, dictionary(others, options):count("\208" .. accent .. "\182 ж"))
+    others[5] = "\208" .. accent .. "\182"
+    assert.same({ 4, 7, 5 }, collect(dictionary(others, options):gindex("ж \208" .. accent .. "\182")))
+    others[5] = "a\208"
+    assert.same({ 5, 6, 5 }, collect(dictionary(others, { word = true }):gindex("aж a\208")))
+  end)
+
+  it("tells apart words that differ only in their middles, or in bits that are not case", function()
+    local words = { "beginning-1-and-ending", "beginning-2-and-ending", "a@", "a`", "\0\0", "a\0\0" }
+    local built = dictionary(words, { nocase = true })
+    for number, word in ipairs(words) do assert.same({ 2, 1 + #word, number }, { built:index(" " .. word:upper()) }) end
+    assert.equal(0, built:count("beginning-3-and-ending a\0"))
+  end)
+
+  it("finds every word of a text that keeps changing its kind", function()
+    local random, words, parts, planted = support.random(), {}, {}, 0
+    for i = 1, 100 do words[i] = "<" .. random.text({ "a", "b", "c", "d" }, 10) .. ">" end
+    for part = 1, 12 do
+      local filler = part % 2 == 0 and ("."):rep(100) or "<" .. random.text({ "a", "b", "c", "d", "<" }, 99)
+      for _ = 1, 1000 do parts[#parts + 1], planted = filler .. random.pick(words), planted + 1 end
+    end
+    assert.equal(planted, dictionary(words):count(table.concat(parts)))
+  end)
+
   it("is linear in the text, whatever the list", function()
     local size = 2 ^ 19
     local text, nested = ("a"):rep(size), {}

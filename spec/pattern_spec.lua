@@ -62,6 +62,20 @@ describe("the pattern functions", function()
     all_like_string(("(a"):rep(200) .. "'x'' )", "(%b())%b''")
   end)
 
+  it("agree with string where neighbouring quantifiers take the same bytes", function()
+    local random = support.random()
+    local classes, wrappers = { "a", "a", "[ab]", "%w", "." }, { "%s", "%s", "%s", "(%s)", "()%s" }
+    for _ = 1, rounds / 2 do
+      local parts = { random.pick { "", "", "^", "b", "=" } }
+      for i = 2, random.int(3, 4) do
+        local item = random.pick(classes) .. random.pick { "*", "*", "+", "-", "?", "?" }
+        parts[i] = random.pick(wrappers):format(item:find("?", 1, true) and item:rep(random.int(1, 3)) or item)
+      end
+      parts[#parts + 1] = random.pick { "", "=", "b", "a=", "$", "%d", "%f[b]", "%1", "b?=", "%1=" }
+      all_like_string(random.text({ "a", "aaa", "b", "ab", "1", "=", " " }, random.int(0, 16)), table.concat(parts))
+    end
+  end)
+
   it("agree with string on every class and byte", function()
     local bytes = {}
     for byte = 0, 255 do bytes[byte + 1] = string.char(byte) end

@@ -63,6 +63,8 @@ static void every_method_agrees(void) {
         if (round % 100 == 0)
             trial = (struct trial){600,        200 + random_below(2000), 1 + random_below(6), 20, 0,
                                    AT_PAGE_END};
+        else if (round % 200 == 3) /* several whole blocks, and words that allow long strides */
+            trial = (struct trial){9000, 170, 6 + random_below(14), 40, 0, AT_PAGE_END};
         else if (round % 40 == 1)
             trial = (struct trial){3000, 20 + random_below(100), 6, 12, 0, AT_PAGE_END};
         else if (round % 8 == 2)
@@ -70,11 +72,16 @@ static void every_method_agrees(void) {
                                    40 + random_below(120), 1 + random_below(5), AT_PAGE_END};
         by_alphabet[alphabet_of(flags)] |= run_trial(trial, flags);
     }
+    /* Few of those have the flags, the length and the period that the automaton needs to give back.
+     */
+    for (int round = 0; round < 20; round++)
+        by_alphabet[UNITS] |=
+            run_trial((struct trial){5000, 3, 1, 100, 2, AT_PAGE_END}, FASTSTR_U16);
     unsigned usual = BY_BUCKETS | BY_GRAMS | BY_SHORT_BUCKETS | STRIDE_HALVED | BY_AUTOMATON |
                      BUCKETS_GAVE_UP | AUTOMATON_GAVE_BACK;
     EXPECT(by_alphabet[BYTES], usual | BY_FINDERS);
     EXPECT(by_alphabet[UNITS], usual | BY_FINDERS);
-    EXPECT(by_alphabet[KEYS] | AUTOMATON_GAVE_UP,
+    EXPECT(by_alphabet[KEYS] | AUTOMATON_GAVE_UP | BY_EVERY_START,
            usual | BY_FINDERS | BY_EVERY_START | AUTOMATON_GAVE_UP);
 }
 
@@ -111,6 +118,47 @@ static void the_automaton_knows_the_edges_of_words(void) {
     EXPECT(follow_long_word(trailing, 4, trailing, 4), BY_AUTOMATON | AUTOMATON_GAVE_UP);
 }
 
+/* Only accents lie between the letters, so the filter's blocks have too few keys to read. */
+static void a_word_may_span_many_blocks(void) {
+    enum { GAP = 5000 };
+    static uint8_t letters[3 * GAP];
+    memset(letters, (int)(fact_of(0x301) - facts), sizeof letters);
+    for (size_t at = 0; at < sizeof letters; at += 1 + at % 7 * GAP / 7)
+        letters[at] = (uint8_t)(fact_of(random_below(2) ? 'a' : 0x1EAD) - facts);
+    for (unsigned flags = FASTSTR_NOACCENT, round = 0; round < 2; round++, flags |= FASTSTR_U16) {
+        static const uint32_t a[] = {'a'}, b[] = {'b'};
+        struct written text = write_letters(letters, sizeof letters, flags, true);
+        struct written words[] = {written_as(a, 1, 2, flags), written_as(a, 1, 3, flags),
+                                  written_as(b, 1, 1, flags), written_as(b, 1, 2, flags)};
+        unsigned methods =
+            check_dictionary(&text, text.units, words, COUNT_OF(words), flags, 0, NPOS, 3);
+        EXPECT(methods & BY_EVERY_START, BY_EVERY_START);
+        free_written(&text);
+        for (size_t i = 0; i < COUNT_OF(words); i++)
+            free_written(&words[i]);
+    }
+}
+
+/* The formula of docs/dictionary.md, on a list in which every word holds many others. */
+static void memory_follows_the_formula(void) {
+    enum { URLS = 20000, LETTERS = 36, ROOM = 64 };
+    static faststr_word words[URLS + LETTERS];
+    char *urls = malloc(URLS * ROOM);
+    for (size_t i = 0; i < URLS; i++)
+        words[i] = (faststr_word){
+            urls + i * ROOM,
+            (size_t)snprintf(urls + i * ROOM, ROOM,
+                             "https://downloads.example.org/releases/nightly/%d/", (int)i)};
+    for (size_t i = 0; i < LETTERS; i++)
+        words[URLS + i] = (faststr_word){&"abcdefghijklmnopqrstuvwxyz0123456789"[i], 1};
+    faststr_dictionary *dictionary;
+    EXPECT(faststr_dictionary_build(&dictionary, words, URLS + LETTERS, 0, NULL, NULL), FASTSTR_OK);
+    size_t unshared_bytes = 2 * URLS + 100, size = faststr_dictionary_size(dictionary);
+    EXPECT(size > 36 * unshared_bytes + 120 * (URLS + LETTERS) ? size : 0, 0);
+    faststr_dictionary_free(dictionary);
+    free(urls);
+}
+
 static faststr_status build(const faststr_word *words, size_t count, unsigned flags,
                             struct heap *heap, size_t *bad_word) {
     faststr_dictionary *dictionary;
@@ -133,7 +181,7 @@ static void failures_are_clean(void) {
     run[1] = 'c';
     while (build(words, 4, 0, &(struct heap){.fail_from = nth}, NULL) == FASTSTR_OUT_OF_MEMORY)
         nth++;
-    EXPECT(nth > 10, true);
+    EXPECT(nth > 15, true);
     EXPECT(build(words, 5, 0, &(struct heap){0}, &bad_word), FASTSTR_EMPTY_WORD);
     EXPECT(bad_word, 4);
     EXPECT(build(words, 5, FASTSTR_NOACCENT, &(struct heap){0}, &bad_word), FASTSTR_EMPTY_WORD);
@@ -154,6 +202,8 @@ static void no_allocator_means_malloc(void) {
 void test_dictionary(void) {
     every_method_agrees();
     the_automaton_knows_the_edges_of_words();
+    a_word_may_span_many_blocks();
+    memory_follows_the_formula();
     no_allocator_means_malloc();
     failures_are_clean();
 }

@@ -38,6 +38,8 @@ static void known_blow_ups_are_linear(void) {
         {"%b()", "(()", 3},
         {"%b()%b()[xy]", "((()", 0},
         {"a?a?a?a?a?a?a?a?a?a?a?a?a?a?a?a?a?a?a?a?a?a?a?a?a?a?a?a?a?a?a?a?a?a?a?a?[bc]", "a", 0},
+        {"a?[ab]?a?[ab]?a?[ab]?a?[ab]?a?[ab]?a?[ab]?a?[ab]?a?[ab]?a?[ab]?a?[ab]?%f[c]", "a", 0},
+        {"a+.a+.a+.a+%f[bc]", "a", 0}, /* none of these items can be left out */
         {"%b''%d", "'ab", 0},
         /* The quantifiers that no back-reference depends on. */
         {"(%w+)=([\"'])(.-)%2", "QUJD", 0},
@@ -142,7 +144,31 @@ static void the_landmark_scan_learns(void) {
     }
 }
 
+/* Each takes about as many steps as the plain spelling beside it, and needs no memo. */
+static void needless_choices_are_not_tried(void) {
+    static const char *const cases[][3] = {
+        {".*.*=.*", ".*=.*", "x"},
+        {"(.*)(.-)(x*)=", "(.*)()()=", "x"},
+        {"(x-)(.*)=x", "()(.*)=x", "x"},
+        {"(x+)(.*)=%d", "x.*=%d", "x"},
+        {"=x?x?x?x?x?x?x?x?x?x?x?x?%d", "=x*%d", "=xxxxxxxxxxxxy"}};
+    enum { LEN = 20000 };
+    char *subject = place(TEXT, LEN, AT_PAGE_END, 0);
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        for (size_t at = 0; at < LEN; at++)
+            subject[at] = cases[i][2][at % strlen(cases[i][2])];
+        subject[1] = '=';
+        struct run runs[2];
+        for (size_t k = 0; k < 2; k++)
+            runs[k] = run_pattern(pattern_source(cases[i][k], strlen(cases[i][k]), true, &lua_54),
+                                  subject, LEN, PLANNED, SIZE_MAX);
+        EXPECT(runs[0].steps > 2 * runs[1].steps + 100 ? runs[0].steps : 0, 0);
+        EXPECT(runs[0].memory, 0);
+    }
+}
+
 void test_pattern_steps(void) {
+    needless_choices_are_not_tried();
     the_landmark_scan_learns();
     finding_a_literal_is_counted_and_not_repeated();
     balance_is_right_and_small();

@@ -98,6 +98,17 @@ static void check_scan(const uint8_t *text, size_t starts, const struct probes *
     EXPECT(wrong, 0);
 }
 
+static void check_masks(const uint8_t *text, size_t count, const struct probes *probes) {
+    uint64_t masks[64], with_hits = 0;
+    uint64_t reported = backend()->mask_buckets(text, 64 * count, probes, masks);
+    size_t wrong = 0;
+    for (size_t at = 0; at < 64 * count; at++) {
+        wrong += (masks[at / 64] >> at % 64 & 1) != passes(text + at, probes);
+        with_hits |= (uint64_t)passes(text + at, probes) << at / 64;
+    }
+    EXPECT(wrong + (reported != with_hits), 0);
+}
+
 static void set_probes_pass_the_right_starts(size_t len, int placement) {
     bool buckets = random_below(2);
     unsigned count = 1 + (unsigned)random_below(buckets ? MAX_PROBES : MAX_SET_PROBES);
@@ -127,6 +138,8 @@ static void set_probes_pass_the_right_starts(size_t len, int placement) {
     check_scan((const uint8_t *)text, starts, &in_use, false);
     if (buckets && count <= 4)
         check_scan((const uint8_t *)text, starts, &in_use, true);
+    if (buckets)
+        check_masks((const uint8_t *)text, min_size(starts / 64, 64), &in_use);
 }
 
 void test_sets(void) {

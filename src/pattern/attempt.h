@@ -53,6 +53,13 @@ static ALWAYS_INLINE const uint8_t *end_of_run(struct attempt *attempt, const st
                            : first_of(&item->outside, at, attempt->end, &attempt->steps);
 }
 
+/* For an ITEM_OPTIONAL that takes the byte at `at`. */
+static ALWAYS_INLINE const uint8_t *end_of_bounded_run(struct attempt *attempt,
+                                                       const struct item *item, const uint8_t *at) {
+    const uint8_t *limit = at + min_size(item->length, (size_t)(attempt->end - at));
+    return first_of(&item->outside, at + 1, limit, &attempt->steps);
+}
+
 static ALWAYS_INLINE const uint8_t *choose(struct attempt *attempt, const struct item *item,
                                            const uint8_t *lowest, const uint8_t *at) {
     attempt->choices[attempt->depth++] = (struct choice){item, lowest, at};
@@ -70,7 +77,8 @@ static ALWAYS_INLINE const uint8_t *enter_quickly(struct attempt *attempt, const
     }
     if (!takes(attempt, item, at))
         return kind == ITEM_PLUS ? NULL : at;
-    const uint8_t *most = kind == ITEM_OPTIONAL ? at + 1 : end_of_run(attempt, item, at + 1);
+    const uint8_t *most = kind == ITEM_OPTIONAL ? end_of_bounded_run(attempt, item, at)
+                                                : end_of_run(attempt, item, at + 1);
     return item->retry == RETRY_NONE ? most : choose(attempt, item, at + (kind == ITEM_PLUS), most);
 }
 
@@ -87,7 +95,7 @@ static ALWAYS_INLINE const uint8_t *enter_carefully(struct attempt *attempt,
     if (!can_take && (kind == ITEM_OPTIONAL || !matcher->plan->dialect.idle_repeats_nest))
         return at;
     if (kind == ITEM_OPTIONAL)
-        most++;
+        most = end_of_bounded_run(attempt, item, at);
     else if (kind != ITEM_LAZY)
         for (; takes(attempt, item, most) && memo_visit(matcher->memo, item, most + 1); most++)
             attempt->steps++;
@@ -129,7 +137,8 @@ static ALWAYS_INLINE const uint8_t *backtrack(struct attempt *attempt, const str
         struct choice *choice = &attempt->choices[attempt->depth - 1];
         if ((choice->at = next_choice(attempt, choice))) {
             *item = choice->item;
-            attempt->depth -= (*item)->kind == ITEM_OPTIONAL; /* `?` has only one other choice */
+            /* Lua does not nest for the last choice of a `?`. */
+            attempt->depth -= (*item)->kind == ITEM_OPTIONAL && choice->at == choice->lowest;
             return choice->at;
         }
     }

@@ -106,8 +106,11 @@ static ALWAYS_INLINE const uint8_t *step_back(const struct plan *plan, const str
             at = after_last_of(&item->outside, from, at, steps);
         else if (item->kind == ITEM_LITERAL)
             at -= min_size(item->length, (size_t)(at - from));
-        else if (is_class(item))
-            at -= item->kind == ITEM_ONE || !faststr_byteset_has(&item->outside, at[-1]);
+        else if (item->kind == ITEM_OPTIONAL)
+            at = after_last_of(&item->outside, at - min_size(item->length, (size_t)(at - from)), at,
+                               steps);
+        else
+            at -= item->kind == ITEM_ONE;
     }
     return at;
 }

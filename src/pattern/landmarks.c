@@ -39,7 +39,7 @@ static size_t fewest_bytes(const struct item *item) {
 
 static bool has_fixed_width(const struct item *item) {
     return item->kind == ITEM_ONE || item->kind == ITEM_LITERAL || item->kind == ITEM_FRONTIER ||
-           item->kind == ITEM_OPEN || item->kind == ITEM_CLOSE;
+           is_bracket(item);
 }
 
 static void add_column(struct offer *offer, faststr_byteset set, float chance) {

@@ -19,13 +19,17 @@ struct rest {
     faststr_byteset consumed; /* all that the rest can take */
     bool certain;             /* it matches anywhere */
     bool reaches_end;         /* it ends in $ */
+    const struct item *run;   /* the `*` or `-` that it starts with, or NULL */
+    faststr_byteset first_after_run;
 };
 
 static void prepend(struct rest *rest, const struct item *item, const struct item *const *opens) {
+    if (is_bracket(item))
+        return;
     add_consumed(&rest->consumed, item);
+    rest->run = item->kind == ITEM_STAR || item->kind == ITEM_LAZY ? item : NULL;
+    rest->first_after_run = rest->first;
     switch (item->kind) {
-    case ITEM_OPEN:
-    case ITEM_CLOSE: return;
     case ITEM_OPTIONAL:
     case ITEM_STAR:
     case ITEM_LAZY: set_merge(&rest->first, &item->outside, true); return;
@@ -52,8 +56,13 @@ static void plan_choices(struct item *item, const struct rest *rest) {
     item->stop_bytes = rest->first;
     item->retry = RETRY_AT_STOP;
     if (item->kind != ITEM_LAZY) {
+        /* It is no use to hand a byte to a run that will go on to where it has already been, as
+         * in "(%a+)(.*)=". Only the place where that run is empty is new. */
+        if (rest->run && set_within(&rest->run->outside, &item->outside) &&
+            !item->in_reference_reach && !rest->run->in_reference_reach)
+            item->stop_bytes = rest->first_after_run;
         /* Giving a byte back is no use if the rest cannot start with it, as in "%a+=". */
-        if (rest->certain || set_within(&rest->first, &item->outside))
+        if (rest->certain || set_within(&item->stop_bytes, &item->outside))
             item->retry = RETRY_NONE;
         return;
     }
@@ -71,7 +80,7 @@ static void plan_backward(struct plan *plan) {
     for (const struct item *item = plan->items; item->kind < ITEM_ACCEPT; item++)
         if (item->kind == ITEM_OPEN)
             opens[item->capture] = item;
-    struct rest rest = {set_complement(&NO_BYTES), NO_BYTES, true, false};
+    struct rest rest = {.first = set_complement(&NO_BYTES), .certain = true};
     for (size_t i = plan->item_count - 1; i-- > 0;) {
         struct item *item = &plan->items[i];
         if (is_class(item) && item->kind != ITEM_ONE)
@@ -89,7 +98,7 @@ static void plan_backward(struct plan *plan) {
  * later start tries only some of the places that the first did. */
 static const struct item *leading_run(const struct plan *plan) {
     const struct item *item = plan->items;
-    while (item->kind == ITEM_OPEN || item->kind == ITEM_CLOSE)
+    while (is_bracket(item))
         item++;
     return repeats(item) && !item->in_reference_reach ? item : NULL;
 }
@@ -115,6 +124,7 @@ static enum shape choose_shape(struct plan *plan) {
 void faststr_pattern_optimise(struct plan *plan) {
     if (plan->deep) /* a try that cannot match may still raise "too complex" */
         return;
+    faststr_pattern_simplify(plan);
     plan_backward(plan);
     plan->shape = choose_shape(plan);
     if (!plan->anchored && plan->shape == SHAPE_ANY) {

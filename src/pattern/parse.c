@@ -54,6 +54,7 @@ static ALWAYS_INLINE bool add_class(struct parser *parser) {
     if (quantifier(*parser->at) == ITEM_ONE)
         return add_item(parser, ITEM_ONE);
     parser->item->ordinal = parser->plan->quantifiers++;
+    parser->item->length = 1;
     return add_item(parser, quantifier(*parser->at++));
 }
 

@@ -45,7 +45,7 @@ struct item {
     bool takes_all; /* it is known that `outside` is empty */
     size_t ordinal; /* a quantifier's number among quantifiers, or a %b's among those */
     const uint8_t *literal;
-    size_t length;
+    size_t length;              /* of a literal; or the most that an ITEM_OPTIONAL takes */
     faststr_byteset outside;    /* the class's complement, which is what ends a run */
     faststr_byteset stop_bytes; /* see `enum retry` */
 };
@@ -56,6 +56,10 @@ static ALWAYS_INLINE bool is_class(const struct item *item) {
 
 static ALWAYS_INLINE bool repeats(const struct item *item) {
     return item->kind == ITEM_STAR || item->kind == ITEM_PLUS || item->kind == ITEM_LAZY;
+}
+
+static ALWAYS_INLINE bool is_bracket(const struct item *item) {
+    return item->kind == ITEM_OPEN || item->kind == ITEM_CLOSE;
 }
 
 enum { MAX_FIXED_CAPTURES = 8 };
@@ -104,6 +108,9 @@ struct plan {
 
     struct item items[];
 };
+
+/* simplify.c, for a plan that is not deep. */
+INTERNAL void faststr_pattern_simplify(struct plan *plan);
 
 /* landmarks.c, for a pattern that is not anchored. */
 INTERNAL void faststr_pattern_choose_landmarks(struct plan *plan);
