@@ -34,13 +34,16 @@ static ALWAYS_INLINE bool stride_has_hit(const struct query *query, size_t at) {
 static ALWAYS_INLINE struct hits sweep(const struct query *query, size_t len, bool backward) {
     if (len < WIDTH)
         return len ? short_hits(query, len) : NO_HITS;
-    size_t at = 0;
-    while (len - at >= STRIDE && !stride_has_hit(query, mirrored(at, STRIDE, len, backward)))
+    size_t at = 0, in_strides = len - len % STRIDE;
+    while (at < in_strides && !stride_has_hit(query, mirrored(at, STRIDE, len, backward)))
         at += STRIDE;
-    struct hits hits = NO_HITS;
-    for (; at < len && !hits.lanes; at += WIDTH)
-        hits = vector_hits(query, mirrored(min_size(at, len - WIDTH), WIDTH, len, backward));
-    return hits;
+    for (; at < len; at += WIDTH) {
+        struct hits hits =
+            vector_hits(query, mirrored(min_size(at, len - WIDTH), WIDTH, len, backward));
+        if (hits.lanes)
+            return hits;
+    }
+    return NO_HITS;
 }
 
 #endif
