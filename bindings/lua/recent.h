@@ -7,7 +7,7 @@
 
 #include "text.h"
 
-enum { RECENT_NEEDLES = 4, LONGEST_RECENT = 48, RECENT_ROOM = 1344 };
+enum { RECENT_NEEDLES = 4, LONGEST_RECENT = 48, RECENT_ROOM = 1408 };
 
 struct recent {
     size_t len;

@@ -68,8 +68,8 @@ static ALWAYS_INLINE bool take_candidate(struct hits *hits, struct starts *start
 }
 
 /* Where candidates are close together, a scan for each would be mostly set-up and mispredicted
- * branches. So after a few short scans in a row, byte probes test up to 4 KiB at once, with no
- * branch at all, and keep a mask for each 64 starts. */
+ * branches. So after a few short scans in a row, byte or bucket probes test up to 4 KiB at once,
+ * with no branch at all, and keep a mask for each 64 starts. */
 struct batch {
     uint64_t masks[64];
     uint64_t pending; /* a bit for each mask that has hits and has not been taken */
@@ -88,20 +88,22 @@ static ALWAYS_INLINE void start_batch(struct batch *batch) {
 static ALWAYS_INLINE struct hits next_candidates(struct batch *batch, const faststr_finder *finder,
                                                  const struct probes *tables, const uint8_t *text,
                                                  struct starts starts, bool backward) {
-    if (backward || !finder)
+    if (backward || (!finder && tables->kind != BUCKET_PROBE))
         return scan_for_candidates(finder, tables, text, starts, backward);
     while (!batch->pending) {
         size_t low = starts.low = min_size(max_size(batch->end, starts.low), starts.high);
         size_t count = starts.high - low;
         if (batch->short_scans < SHORT_SCANS || count < 64 ||
-            finder->probe_count > MAX_MASK_PROBES) {
-            struct hits hits = scan_for_candidates(finder, NULL, text, starts, false);
+            (finder && finder->probe_count > MAX_MASK_PROBES)) {
+            struct hits hits = scan_for_candidates(finder, tables, text, starts, false);
             batch->short_scans = hits.base - low < SHORT_SCAN ? batch->short_scans + 1 : 0;
             return hits;
         }
         batch->base = low;
         batch->end = low + min_size(count / 64, 64) * 64;
-        batch->pending = backend()->mask_probes(text + low, batch->end - low, finder, batch->masks);
+        batch->pending =
+            finder ? backend()->mask_probes(text + low, batch->end - low, finder, batch->masks)
+                   : backend()->mask_buckets(text + low, batch->end - low, tables, batch->masks);
         if (count_bits(batch->pending) < FEWEST_MASKS_WITH_HITS)
             batch->short_scans = 0;
     }

@@ -29,6 +29,8 @@ struct faststr_unicode_finder {
     bool tests_start, tests_end;
     struct needle_landmark landmark;
     struct probe columns[MAX_PROBES];
+    const faststr_finder *bytes; /* the landmark's probes as byte probes, or NULL */
+    struct byte_probes room;
 };
 
 #define NO_MISMATCH SIZE_MAX

@@ -154,6 +154,7 @@ struct learner {
 static NOINLINE bool note_false_candidate(struct learner *learner, struct search *search, size_t at,
                                           struct span *read, size_t mismatch, bool backward) {
     enum { WASTE_PER_CANDIDATE = 4, WASTE_ALLOWANCE = 512, KMP_TURN = 4096 };
+    const faststr_unicode_finder *finder = search->finder;
     const uint8_t *candidate = search->text.start + at;
     size_t agreed = span_length(*read);
     if (should_fall_back(&learner->wasted, at, WASTE_PER_CANDIDATE + agreed, WASTE_ALLOWANCE)) {
@@ -162,16 +163,21 @@ static NOINLINE bool note_false_candidate(struct learner *learner, struct search
     }
     if (mismatch == NO_MISMATCH || !should_learn(&learner->learning, at, near_miss_cost(agreed)))
         return false;
-    /* If no column helps, the landmark moves to the mismatch. Choosing one is slow, so that is done
-     * for the 1st such candidate, the 2nd, the 4th and so on. KMP first rules out all up to this
-     * one, which gives the new landmark a place to start from. */
+    /* If no column helps and many letters agreed, the landmark moves to the mismatch. Choosing one
+     * is slow, so that is done for the 1st such candidate, the 2nd, the 4th and so on. KMP first
+     * rules out all up to this one, which gives the new landmark a place to start from. */
     bool has_learnt =
         faststr_learn(&search->landmark.probes, (struct span){candidate, search->text.end});
-    bool moves =
-        !has_learnt && agreed >= LONG_NEAR_MISS && count_bits(++learner->long_near_misses) == 1;
+    bool is_long =
+        (uint64_t)agreed * finder->count >= (uint64_t)LONG_NEAR_MISS * finder->spelling_size;
+    bool moves = !has_learnt && is_long && count_bits(++learner->long_near_misses) == 1;
+    if (!has_learnt && !is_long) {
+        learner->learning.spent = 0; /* so that it is long before it tries again */
+        return false;
+    }
     if (moves) {
         *read = run_kmp_past(search, candidate, 1, backward);
-        search->landmark = faststr_choose_letters(search->finder, mismatch, learner->columns);
+        search->landmark = faststr_choose_letters(finder, mismatch, learner->columns);
     }
     learner->bytes = as_finder(&search->landmark.probes, &learner->room);
     return moves;
@@ -207,7 +213,7 @@ static INLINE_UNLESS_COMPACT void find_by_prefilter(struct search *search, bool 
         learning_budget((size_t)((backward ? search->part.end : search->part.start) - text));
     learner.wasted = (struct budget){0, 0};
     learner.long_near_misses = 0;
-    learner.bytes = as_finder(&search->landmark.probes, &learner.room);
+    learner.bytes = search->finder->bytes;
     while (narrow(&starts, search)) {
         struct hits hits = next_candidates(&batch, learner.bytes, &search->landmark.probes, text,
                                            starts, backward);
@@ -246,8 +252,9 @@ static void find_empty_needle(struct search *search, bool backward) {
     }
 }
 
-static size_t find(const faststr_unicode_finder *finder, const void *text, size_t len,
-                   faststr_range within, faststr_range *ranges, size_t capacity, bool backward) {
+static NOINLINE size_t find_in(const faststr_unicode_finder *finder, const void *text, size_t len,
+                               faststr_range within, faststr_range *ranges, size_t capacity,
+                               bool backward) {
     enum encoding encoding = text_encoding(finder->flags);
     struct span whole = span_of(text, len, encoding), part = part_of(whole, within, encoding, true);
     struct search search = {finder, finder->landmark, whole, part, encoding, ranges, 0, capacity};
@@ -262,6 +269,22 @@ static size_t find(const faststr_unicode_finder *finder, const void *text, size_
             if (!report(&search, match))
                 break;
     return search.count;
+}
+
+/* Most short texts have no candidate at all, and one scan shows that with no other set-up. */
+static ALWAYS_INLINE size_t find(const faststr_unicode_finder *finder, const void *text, size_t len,
+                                 faststr_range within, faststr_range *ranges, size_t capacity,
+                                 bool backward) {
+    enum { SHORT_TEXT = 128 };
+    const struct needle_landmark *landmark = &finder->landmark;
+    size_t size = len * unit_size(finder->flags);
+    if (landmark->width && size <= SHORT_TEXT &&
+        (size < landmark->width ||
+         !scan_for_candidates(finder->bytes, &landmark->probes, text,
+                              (struct starts){0, size + 1 - landmark->width}, false)
+              .lanes))
+        return 0;
+    return find_in(finder, text, len, within, ranges, capacity, backward);
 }
 
 faststr_range faststr_unicode_index(const faststr_unicode_finder *finder, const void *text,
