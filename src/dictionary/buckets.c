@@ -19,10 +19,12 @@ static void rank_offsets(struct ranking *ranking, const struct spellings *words,
                          enum encoding encoding) {
     const float past_the_end = 4; /* one word that has ended makes its whole bucket pass anything */
     float sums[MAX_COLUMNS] = {0}, buckets = 0;
+    size_t longest = 0;
     for (const struct spelling *word = words->all; word < words->all + words->count; word++) {
         if (word->len >= limit)
             continue;
         buckets += buckets < BUCKETS;
+        longest = max_size(longest, word->len);
         for (size_t at = 0; at < MAX_COLUMNS; at++)
             sums[at] +=
                 at < word->len ? faststr_chance_in_script(word->bytes, at, encoding) : past_the_end;
@@ -30,7 +32,7 @@ static void rank_offsets(struct ranking *ranking, const struct spellings *words,
     start_ranking(ranking, MAX_COLUMNS);
     for (size_t at = 0; at < MAX_COLUMNS; at++)
         faststr_rank(ranking, (struct column){.offset = at,
-                                              .chance = sums[at] / (sums[at] + buckets),
+                                              .chance = at < longest ? sums[at] / (sums[at] + buckets) : 1,
                                               .kind = BUCKET_PROBE});
     faststr_weigh(ranking, buckets * CANDIDATE_COST);
 }

@@ -75,15 +75,23 @@ static struct ignored bits_to_ignore(const faststr_dictionary *dictionary) {
     return ignored;
 }
 
+/* Grams of two or three bytes pass so much that even crowded buckets are better. */
+static size_t most_short_words(size_t len) {
+    enum { OF_TWO_BYTES = 1024, OF_THREE = 96, OF_MORE = 24 };
+    if (len == 2)
+        return OF_TWO_BYTES;
+    return len == 3 ? OF_THREE : OF_MORE;
+}
+
 /* The shortest word with grams limits how far they can skip. So a few short words get buckets
  * instead, as do any number of single bytes. Returns the length from which words have grams. */
 static size_t shortest_with_grams(const struct spellings *words) {
-    enum { MOST_SHORT_WORDS = 24, LONG_ENOUGH = 16, SHORT = 4 };
+    enum { LONG_ENOUGH = 16, SHORT = 4 };
     size_t first = max_size(words->shortest, 2), len = first, bucketed = 0;
     for (; len <= words->longest; len++) {
         bucketed += words->by_length[len];
-        if (words->by_length[len] &&
-            (bucketed > MOST_SHORT_WORDS || len >= LONG_ENOUGH || 4 * bucketed > words->count))
+        if (words->by_length[len] && (bucketed > most_short_words(len) || len >= LONG_ENOUGH ||
+                                      4 * bucketed > words->count))
             break;
     }
     /* One more byte does not repay a second pass over the text, unless the words are very short. */

@@ -49,6 +49,8 @@ static ALWAYS_INLINE uint64_t load_ignoring(const uint8_t *at, struct ignored ig
 /* Any odd numbers with well-mixed bits would do. */
 #define MIXER_1 UINT64_C(0x9E3779B97F4A7C15)
 #define MIXER_2 UINT64_C(0xD1B54A32D192ED03)
+/* For the other term of a sum. Both terms may have the same bytes, and their sum is then still odd. */
+#define EVEN_MIXER (2 * MIXER_2)
 
 /* The size of a table with a byte in each entry, as a power of two. A small table stays in the
  * nearest cache, and a nearly empty one passes little. So a short list gets 64 to 128 entries for
@@ -61,20 +63,9 @@ static inline unsigned hash_bits(size_t count) {
     return count < LONG_LIST ? bits + 6 : bits + 4;
 }
 
-/* A hash of so many bytes is made from their first eight and their last eight. */
-struct hasher {
-    uint64_t mask;
-    size_t last_eight; /* their offset */
-};
-
-static ALWAYS_INLINE struct hasher hasher_of(size_t len) {
-    return (struct hasher){low_bits(8 * min_size(len, 8)), max_size(len, 8) - 8};
-}
-
-static ALWAYS_INLINE uint64_t hash_with(struct hasher hasher, const uint8_t *at,
-                                        struct ignored ignored) {
-    return (load_ignoring(at, ignored) & hasher.mask) * MIXER_1 +
-           (load_ignoring(at + hasher.last_eight, ignored) & hasher.mask) * MIXER_2;
+/* A multiplier that is shifted up so far that only the first 1 to 8 bytes reach the product. */
+static ALWAYS_INLINE uint64_t mixer_for(uint64_t mixer, size_t len) {
+    return mixer << (64 - 8 * len);
 }
 
 /* ---- Its parts, each of which is explained in its own file ---- */
@@ -101,10 +92,11 @@ enum { LONGEST_IN_TABLE = 30 };
 
 struct lengths {
     uint8_t *sets;
+    uint64_t first_mixer;
     unsigned shift, class_count;
     struct length_class {
-        struct hasher hasher;
-        uint32_t lengths;
+        uint64_t mixer;
+        uint32_t offset, lengths;
     } classes[LENGTH_CLASSES];
 };
 

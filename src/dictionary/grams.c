@@ -20,7 +20,6 @@
 
 enum { LONGEST_GRAM = 8, WIDEST_WINDOW = 8 };
 
-/* The multiplier is shifted up so far that the bytes after the gram fall out of the product. */
 static ALWAYS_INLINE uint8_t *entry_of(struct grams grams, const uint8_t *at,
                                        struct ignored ignored) {
     return &grams.rejects[load_ignoring(at, ignored) * grams.multiplier >> grams.shift];
@@ -69,7 +68,7 @@ bool faststr_dictionary_make_grams(faststr_dictionary *dictionary, const struct 
     size_t offset = min_size(shared_prefix(words, shortest), shortest - (window - 1 + len));
     unsigned bits = hash_bits(words->count);
     *grams = (struct grams){allocate_array(dictionary, (size_t)1 << bits, 1),
-                            MIXER_1 << (64 - 8 * len), 64 - bits, (uint8_t)offset, (uint8_t)window};
+                            mixer_for(MIXER_1, len), 64 - bits, (uint8_t)offset, (uint8_t)window};
     if (!grams->rejects)
         return false;
     memset(grams->rejects, (int)low_bits(window), (size_t)1 << bits);
@@ -89,6 +88,7 @@ static ALWAYS_INLINE uint64_t mask_at_stride(struct grams grams, struct ignored 
     text += grams.offset + grams.window - 1;
     for (size_t block = 0; block < blocks; block++) {
         uint64_t rejected = 0;
+        UNROLLED
         for (unsigned half = 0; half < 64; half += 32, text += 32) {
             uint64_t bits = 0;
             UNROLLED
@@ -114,10 +114,12 @@ static ALWAYS_INLINE uint64_t mask_ignoring(struct grams grams, struct ignored i
     }
 }
 
-/* Each stride gets its own copy of the loop, with lead bits and without. */
+/* Each stride gets its own copy of the loop, and so does each kind of ignored bits. */
 uint64_t faststr_dictionary_mask_grams(const struct filter *filter, const uint8_t *text, size_t len,
                                        size_t stride, uint64_t *masks) {
     struct ignored all = filter->ignored, plain = {all.case_bits, 0};
+    if (!all.case_bits && !COMPACT)
+        return mask_ignoring(filter->grams, (struct ignored){0, 0}, text, len / 64, masks, stride);
     return all.lead_bits ? mask_ignoring(filter->grams, all, text, len / 64, masks, stride)
                          : mask_ignoring(filter->grams, plain, text, len / 64, masks, stride);
 }

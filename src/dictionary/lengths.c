@@ -13,10 +13,13 @@
 #include "scan.h"
 #include "table.h"
 
+/* The hash is of the last eight of the class's bytes, and of the first ones that all words have. */
 static ALWAYS_INLINE uint8_t *set_of_class(const struct lengths *lengths, size_t class,
                                            const uint8_t *at, struct ignored ignored) {
-    return lengths->sets +
-           (hash_with(lengths->classes[class].hasher, at, ignored) >> lengths->shift);
+    const struct length_class *own = &lengths->classes[class];
+    uint64_t hash = load_ignoring(at, ignored) * lengths->first_mixer +
+                    load_ignoring(at + own->offset, ignored) * own->mixer;
+    return lengths->sets + (hash >> lengths->shift);
 }
 
 /* ---- Building ---- */
@@ -52,13 +55,16 @@ bool faststr_dictionary_make_lengths(faststr_dictionary *dictionary,
     for (unsigned i = 1; i < LENGTH_CLASSES; i++)
         split_a_class(starts_class, words);
     for (size_t len = words->shortest; len <= words->longest; len++) {
+        size_t used = min_size(len, 8);
         if (starts_class[len])
-            lengths->classes[lengths->class_count++].hasher = hasher_of(len);
+            lengths->classes[lengths->class_count++] =
+                (struct length_class){mixer_for(MIXER_1, used), (uint32_t)(len - used), 0};
         class_of[len] = (uint8_t)(lengths->class_count - 1);
     }
 
     unsigned bits = hash_bits(words->count);
     lengths->shift = 64 - bits;
+    lengths->first_mixer = mixer_for(EVEN_MIXER, min_size(words->shortest, 8));
     lengths->sets = allocate_array(dictionary, ((size_t)1 << bits) + sizeof(uint32_t), 1);
     if (!lengths->sets || !allocate_table(dictionary, words))
         return false;
@@ -103,6 +109,8 @@ void faststr_dictionary_find_lengths(const struct filter *filter, const uint8_t 
     struct ignored all = filter->ignored, plain = {all.case_bits, 0};
     if (all.lead_bits)
         keep_with_lengths(&filter->lengths, all, text, candidates);
-    else
+    else if (all.case_bits || COMPACT)
         keep_with_lengths(&filter->lengths, plain, text, candidates);
+    else
+        keep_with_lengths(&filter->lengths, (struct ignored){0, 0}, text, candidates);
 }

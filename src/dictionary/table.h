@@ -13,8 +13,12 @@ enum { RECORD_LENGTH = 4, RECORD_BYTES = 5, FIRST_RECORD = 1 };
 /* A word lies in one of so many slots in a row, so no list can make a look-up slow. */
 enum { MOST_SLOTS_TRIED = 16 };
 
+/* A hash of the first eight bytes, the last eight, and the length. */
 static ALWAYS_INLINE uint32_t check_of(const struct filter *filter, const uint8_t *at, size_t len) {
-    return (uint32_t)((hash_with(hasher_of(len), at, filter->ignored) + len) * MIXER_1 >> 32);
+    size_t used = min_size(len, 8);
+    uint64_t hash = load_ignoring(at, filter->ignored) * mixer_for(EVEN_MIXER, used) +
+                    load_ignoring(at + len - used, filter->ignored) * mixer_for(MIXER_1, used);
+    return (uint32_t)(hash >> 32) + (uint32_t)len * (uint32_t)MIXER_1;
 }
 
 /* The slot that has this check, or else the empty one where it would go; or NULL. */

@@ -112,6 +112,7 @@ static uint64_t mask_buckets(const uint8_t *text, size_t len, const struct probe
     case 2: return mask_tables(text, len, probes, masks, 2);
     case 3: return mask_tables(text, len, probes, masks, 3);
     case 4: return mask_tables(text, len, probes, masks, 4);
+    case 5: return mask_tables(text, len, probes, masks, 5);
     default: return mask_tables(text, len, probes, masks, MAX_PROBES);
     }
 }
