@@ -82,41 +82,72 @@ static ALWAYS_INLINE bool may_join(const uint8_t *at, enum encoding encoding) {
     return encoding == UTF16 ? unit_at(at) >> 10 == 0xDC00 >> 10 : is_continuation(*at);
 }
 
+/* Writes the key of the character at `at`, and returns its size. `read` gets the character's. The
+ * cache gets both, unless the character is not of `usual_size`, or the key does not fit. */
+static NOINLINE size_t respell_slowly(uint8_t *to, const uint8_t *at, size_t *read,
+                                      struct respelling *cached, unsigned flags) {
+    size_t usual_size = *read;
+    struct character c = character_at(at, at + 4, text_encoding(flags));
+    uint32_t key = key_of(c.code, flags);
+    size_t size = key == NO_KEY ? 0 : faststr_spell(to, key, flags);
+    if (c.size == usual_size && size < sizeof cached->to && !is_surrogate(c.code))
+        *cached = (struct respelling){(uint32_t)u64_load_short(at, c.size),
+                                      {to[0], to[1], to[2], (uint8_t)size}};
+    *read = c.size;
+    return size;
+}
+
+static ALWAYS_INLINE size_t respell_one(struct block *block, uint8_t *to, const uint8_t *at,
+                                        size_t *read, unsigned flags, enum encoding encoding) {
+    size_t size = encoding == UTF8 ? 2 + (size_t)(*at >= 0xE0) : unit_bytes(encoding);
+    uint32_t bytes = (uint32_t)u64_load(at, 4) & ((1u << 8 * size) - 1);
+    struct respelling *cached = &block->cache[bytes * MIXER_1 >> (64 - RESPELLING_BITS)];
+    if (UNLIKELY(cached->from != bytes || !bytes)) {
+        size_t slow_read = size, written = respell_slowly(to, at, &slow_read, cached, flags);
+        *read = slow_read;
+        return written;
+    }
+    *read = size;
+    size_t written = cached->to[3];
+    memcpy(to, cached->to, sizeof cached->to);
+    return written;
+}
+
 /* `masks` has the starts of the irregular spellings, and perhaps of some others. */
 static ALWAYS_INLINE void respell_in(struct block *block, const uint64_t *masks, uint64_t pending,
                                      unsigned flags, enum encoding encoding) {
     const uint8_t *text = block->keys;
     struct shift *shift = block->shifts;
-    size_t len = block->len, read = 0, written = 0;
+    size_t read = 0, written = 0, last_shifted = 0;
+    bool joins = false;
     while (pending) {
         struct offsets found;
         take_offsets(&found, masks, &pending);
-        for (size_t i = 0; i < found.count; i++) {
-            size_t at = found.all[i];
+        block->respelt += found.count;
+        for (size_t i = 0, count = found.count; i < count; i++) {
+            size_t at = found.all[i], old_size;
             if (UNLIKELY(at < read))
                 continue;
             copy_run(block->copy + written, text + read, at - read);
             written += at - read;
-            struct character c = character_at(text + at, text + at + 4, encoding);
-            uint32_t key = key_of(c.code, flags);
-            read = at + c.size;
-            if (key == NO_KEY)
-                block->proves &= !may_join(text + read, encoding);
-            else if (key < 0x80 && encoding != UTF16)
-                block->copy[written++] = (uint8_t)key;
-            else
-                written += faststr_spell(block->copy + written, key, flags);
-            if (shift->by != (int16_t)(read - written)) {
-                shift += shift->from != written; /* accents in a row share one */
-                *shift = (struct shift){(uint16_t)written, (int16_t)(read - written)};
+            size_t size =
+                respell_one(block, block->copy + written, text + at, &old_size, flags, encoding);
+            read = at + old_size;
+            written += size;
+            if (size != old_size) {
+                joins |= may_join(text + read, encoding);
+                shift += written != last_shifted; /* accents in a row share one */
+                *shift =
+                    (struct shift){(uint16_t)(last_shifted = written), (int16_t)(read - written)};
             }
         }
     }
-    if (read < len)
-        copy_run(block->copy + written, text + read, len - read);
+    size_t rest = block->len - min_size(read, block->len);
+    copy_run(block->copy + written, text + read, rest);
     shift[1].from = UINT16_MAX;
-    block->len = written + len - min_size(read, len);
+    block->len = written + rest;
     block->keys = block->copy;
+    block->proves = !joins;
 }
 
 static void respell(const faststr_dictionary *dictionary, struct block *block) {
@@ -129,9 +160,14 @@ static void respell(const faststr_dictionary *dictionary, struct block *block) {
     uint64_t pending =
         backend()->mask_buckets(block->keys, whole_masks(block->len), &irregulars->probes, masks);
     pending = keep_starts(masks, pending, block->len, unit_size(flags));
-    if (pending && text_encoding(flags) == UTF8)
+    if (!pending)
+        return;
+    if (!block->has_cache)
+        memset(block->cache, 0, sizeof block->cache);
+    block->has_cache = true;
+    if (text_encoding(flags) == UTF8 && !COMPACT)
         respell_in(block, masks, pending, flags, UTF8);
-    else if (pending)
+    else
         respell_in(block, masks, pending, flags, text_encoding(flags));
 }
 
@@ -146,6 +182,7 @@ void faststr_dictionary_read_block(const faststr_dictionary *dictionary, struct 
     block->text = block->keys = rest.start;
     block->len = len = is_last ? span_length(rest) : len;
     block->proves = true;
+    block->respelt = 0;
     block->shifts[0] = (struct shift){0, 0};
     block->shifts[1].from = UINT16_MAX;
     if (is_last) {

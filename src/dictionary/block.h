@@ -12,6 +12,15 @@ struct shift {
     int16_t by;
 };
 
+/* A character of up to three bytes, and the usual spelling of its key. */
+struct respelling {
+    uint32_t from; /* its bytes; 0 for none */
+    uint8_t to[4]; /* up to three bytes; the last says how many */
+};
+
+enum { RESPELLING_BITS = 9 };
+
+/* One serves for block after block, once `has_cache` has been cleared. */
 struct block {
     const uint8_t *text; /* where it starts */
     /* Its keys in their usual spelling, but for the ignored bits. That is the text itself or a
@@ -23,6 +32,10 @@ struct block {
     bool is_too_short; /* it is nearly all accents, so the filter would read past its keys */
     bool proves;       /* whether its bytes are sure to stand for the keys that they seem to */
 
+    size_t respelt; /* how many characters were */
+
+    bool has_cache;
+    struct respelling cache[1 << RESPELLING_BITS]; /* a hash table of those seen so far */
     struct shift shifts[LARGEST_BLOCK / 2 + 2]; /* the first is {0, 0}; the last is never reached */
     /* A spelling may grow by half. */
     uint8_t copy[LARGEST_BLOCK * 3 / 2 + 2 * COPIED_AT_ONCE + 64 + LONGEST_SPELLING + 64];

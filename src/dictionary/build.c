@@ -35,22 +35,24 @@ void faststr_dictionary_free(faststr_dictionary *dictionary) {
         return;
     const faststr_allocator *allocator = &dictionary->allocator;
     const struct filter *filter = &dictionary->filter;
-    void *blocks[] = {dictionary->finders[0],
-                      dictionary->finders[1],
-                      dictionary->labels,
-                      dictionary->words,
-                      dictionary->edges,
-                      dictionary->links,
-                      dictionary->outputs,
-                      (void *)filter->all_words.columns,
-                      (void *)filter->short_words.columns,
-                      filter->grams.rejects,
-                      filter->lengths.sets,
-                      filter->table.slots,
-                      filter->table.records};
+    void *blocks[] = {
+
+        dictionary->labels,
+        dictionary->words,
+        dictionary->edges,
+        dictionary->links,
+        dictionary->outputs,
+        (void *)filter->all_words.columns,
+        (void *)filter->short_words.columns,
+        filter->grams.rejects,
+        filter->lengths.sets,
+        filter->table.slots,
+        filter->table.records};
     for (size_t i = 0; i < sizeof blocks / sizeof *blocks; i++)
         if (blocks[i])
             allocator->release(allocator->context, blocks[i]);
+    for (size_t i = 0; i < dictionary->finder_count; i++)
+        allocator->release(allocator->context, dictionary->finders[i]);
     allocator->release(allocator->context, dictionary);
 }
 
@@ -143,12 +145,25 @@ static faststr_status check_words(const faststr_word *words, size_t count, unsig
     return FASTSTR_OK;
 }
 
-/* Each of a pair starts again if a match of the other overlaps its own, so they must be short. */
+/* A finder starts again if another's match overlaps its own, so several must all be short. */
 static bool suits_finders(const faststr_word *words, size_t count, unsigned flags) {
-    enum { LONGEST_OF_PAIR = 32 };
-    if (count != 2 || alphabet_of(flags) == KEYS)
-        return count == 1;
-    return max_size(words[0].len, words[1].len) * unit_size(flags) <= LONGEST_OF_PAIR;
+    for (size_t i = 0; count > 1 && count <= MOST_FINDERS && i < count; i++)
+        if (words[i].len * unit_bytes(needle_encoding(flags)) > LONGEST_OF_SEVERAL)
+            return false;
+    return count > 0 && count <= MOST_FINDERS;
+}
+
+/* One or two words need only finders. A few more have them too, for texts that the filter would
+ * have to respell. */
+static bool build_parts(faststr_dictionary *dictionary, const faststr_word *words, size_t count,
+                        size_t units) {
+    bool may_have_finders = suits_finders(words, count, dictionary->flags);
+    if (may_have_finders && count <= 2)
+        return faststr_dictionary_make_finders(dictionary, words, count);
+    return build_trie(dictionary, words, count, units) && faststr_dictionary_link(dictionary) &&
+           faststr_dictionary_make_filter(dictionary, words, count) &&
+           (!may_have_finders || !dictionary->filter.irregulars.probes.count ||
+            faststr_dictionary_make_finders(dictionary, words, count));
 }
 
 faststr_status faststr_dictionary_build(faststr_dictionary **result, const faststr_word *words,
@@ -169,12 +184,7 @@ faststr_status faststr_dictionary_build(faststr_dictionary **result, const fasts
                              .size = sizeof *dictionary,
                              .flags = flags,
                              .mixer = MIXER_1 ^ ((uintptr_t)dictionary * MIXER_2 >> 40 << 1)};
-    bool allocated = suits_finders(words, count, flags)
-                         ? faststr_dictionary_make_finders(dictionary, words, count)
-                         : build_trie(dictionary, words, count, units) &&
-                               faststr_dictionary_link(dictionary) &&
-                               faststr_dictionary_make_filter(dictionary, words, count);
-    if (!allocated) {
+    if (!build_parts(dictionary, words, count, units)) {
         faststr_dictionary_free(dictionary);
         return FASTSTR_OUT_OF_MEMORY;
     }

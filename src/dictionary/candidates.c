@@ -4,6 +4,7 @@
 
 /* In tenths of a cycle, as measured on x86. */
 enum { PER_GRAM = 13, PER_VECTOR_OF_PROBE = 20, PER_DROPPED = 100 };
+enum { PER_RESPELT = 80, PER_FINDER_BYTE = 2 };
 
 /* So many dropped candidates in a block may be chance. */
 enum { BURST = 8 };
@@ -75,6 +76,11 @@ void faststr_dictionary_adapt(struct scan *scan, const struct block *block,
     const struct grams *grams = &scan->dictionary->filter.grams;
     size_t starts = block->starts, dropped = candidates->dropped;
     size_t end = (size_t)(block->text - scan->text.start) + starts;
+    size_t finders = scan->dictionary->finder_count;
+    if (finders && block->respelt * PER_RESPELT > finders * starts * PER_FINDER_BYTE) {
+        scan->finders_end = scan->lessons_end;
+        return;
+    }
     if (dropped && should_learn(&scan->learning, end, dropped * SET_CANDIDATE_COST) &&
         faststr_dictionary_learn(scan, block, candidates->last_dropped))
         return;

@@ -66,15 +66,16 @@ struct output {
 
 /* ---- The whole ---- */
 
-enum { MOST_FINDERS = 2 };
+enum { MOST_FINDERS = 6, LONGEST_OF_SEVERAL = 48 /* bytes of a word that is not the only one */ };
 
 struct faststr_dictionary {
     faststr_allocator allocator;
     size_t size;
     unsigned flags;
 
-    /* If there are finders, there is nothing else. By keys, it is a faststr_unicode_finder. */
+    /* One for each word, or none. By keys, each is a faststr_unicode_finder. */
     void *finders[MOST_FINDERS];
+    size_t finder_count;
 
     uint32_t node_count, edge_slots;
     uint64_t mixer;

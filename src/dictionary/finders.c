@@ -1,5 +1,5 @@
-/* The lists for which a finder for each word beats the filter and the trie: any one word, and two
- * short ones that are matched by bytes or units. */
+/* A finder for each word, which beats the filter on the shortest lists. The finders take turns over
+ * a window of the text that stays in the cache, and their matches are merged. */
 #include "scan.h"
 
 bool faststr_dictionary_make_finders(faststr_dictionary *dictionary, const faststr_word *words,
@@ -10,9 +10,10 @@ bool faststr_dictionary_make_finders(faststr_dictionary *dictionary, const fasts
         size_t len = words[i].len, bytes = len * unit_bytes(needle_encoding(flags));
         bool by_keys = alphabet_of(flags) == KEYS;
         size_t size = by_keys ? faststr_unicode_finder_size(len) : sizeof(faststr_finder) + bytes;
-        faststr_finder *finder = dictionary->finders[i] = allocate_array(dictionary, size, 1);
+        faststr_finder *finder = allocate_array(dictionary, size, 1);
         if (!finder)
             return false;
+        dictionary->finders[dictionary->finder_count++] = finder;
         if (by_keys)
             faststr_unicode_finder_init(finder, words[i].text, len, flags);
         else
@@ -21,19 +22,19 @@ bool faststr_dictionary_make_finders(faststr_dictionary *dictionary, const fasts
     return true;
 }
 
-/* ---- One word ---- */
+enum { LARGEST_BATCH = 64, LARGEST_WINDOW = 1 << 16 };
 
-/* Finds up to `capacity` matches from scan->at on. With `ranges` NULL, it only counts them all. */
-static size_t find_batch(const struct scan *scan, faststr_range *ranges, size_t capacity) {
-    const faststr_dictionary *dictionary = scan->dictionary;
-    enum encoding encoding = text_encoding(dictionary->flags);
-    faststr_range rest = range_in(scan->text, (struct span){scan->at, scan->end}, encoding);
-    size_t unit = unit_bytes(encoding), starts[MATCH_BATCH];
-    if (alphabet_of(dictionary->flags) == KEYS)
-        return faststr_unicode_index_all(dictionary->finders[0], scan->text.start,
-                                         span_length(scan->text) / unit, rest.start, rest.end,
-                                         ranges, capacity);
-    const faststr_finder *finder = dictionary->finders[0];
+/* Finds up to `capacity` matches of a word, from scan->at up to `end`. With `ranges` NULL, it only
+ * counts them all. */
+static size_t find_batch(const struct scan *scan, const void *of_word, const uint8_t *end,
+                         faststr_range *ranges, size_t capacity) {
+    unsigned flags = scan->dictionary->flags;
+    faststr_range rest = range_in(scan->text, (struct span){scan->at, end}, text_encoding(flags));
+    size_t unit = unit_size(flags), starts[LARGEST_BATCH];
+    if (alphabet_of(flags) == KEYS)
+        return faststr_unicode_index_all(of_word, scan->text.start, span_length(scan->text) / unit,
+                                         rest.start, rest.end, ranges, capacity);
+    const faststr_finder *finder = of_word;
     if (!ranges)
         return faststr_finder_count(finder, scan->at, rest.end - rest.start);
     size_t found =
@@ -43,60 +44,93 @@ static size_t find_batch(const struct scan *scan, faststr_range *ranges, size_t 
     return found;
 }
 
-static void find_one_word(struct scan *scan, struct results *results) {
-    unsigned shift = text_encoding(scan->dictionary->flags) == UTF16;
-    if (!results->matches && results->capacity == SIZE_MAX) {
-        results->count = find_batch(scan, NULL, SIZE_MAX);
-        scan->at = scan->end;
-        return;
-    }
-    faststr_range ranges[MATCH_BATCH];
-    size_t wanted = min_size(results->capacity - results->count, MATCH_BATCH);
-    size_t found = find_batch(scan, ranges, wanted);
-    for (size_t i = 0; i < found; i++)
-        report(scan, results, scan->text.start + (ranges[i].start << shift),
-               scan->text.start + (ranges[i].end << shift), 0);
-    if (found < wanted)
-        scan->at = scan->end;
+/* The matches that start before `starts_end` all lie before `end`. */
+struct window {
+    const uint8_t *starts_end, *end;
+};
+
+/* A lone word's finder stops by itself when it has enough, and so needs no window. */
+static struct window next_window(struct scan *scan) {
+    unsigned flags = scan->dictionary->flags;
+    enum encoding encoding = text_encoding(flags);
+    const uint8_t *at = scan->end;
+    scan->chunk = min_size(4 * scan->chunk, LARGEST_WINDOW);
+    if (scan->dictionary->finder_count > 1)
+        at = scan->at + min_size(scan->chunk, (size_t)(scan->end - scan->at));
+    if (alphabet_of(flags) != KEYS)
+        return (struct window){at, at + min_size(LONGEST_OF_SEVERAL, (size_t)(scan->end - at))};
+    at = past_accents(to_boundary(scan->text, at, encoding, false), scan->end, encoding, flags);
+    const uint8_t *end = faststr_skip_keys(at, scan->end, LONGEST_OF_SEVERAL, flags, false);
+    return (struct window){at, past_accents(end, scan->end, encoding, flags)};
 }
 
-/* ---- Two words, which take turns over a window of the text that stays in the cache ---- */
+/* One word's matches in the window. */
+struct stream {
+    faststr_range batch[LARGEST_BATCH];
+    size_t count, taken;
+    size_t wanted; /* how many to ask for next; 0 once there are no more */
+};
 
-/* The first match that starts from scan->at on and within the window; or else the window's end. */
-static ALWAYS_INLINE const uint8_t *next_in_window(const struct scan *scan,
-                                                   const faststr_finder *finder, unsigned shift) {
-    if (scan->at >= scan->window_end)
-        return scan->window_end;
-    size_t len = min_size((size_t)(scan->window_end - scan->at) + finder->size - 1,
-                          (size_t)(scan->end - scan->at));
-    size_t found = faststr_finder_index(finder, scan->at, len >> shift);
-    return found == FASTSTR_NPOS ? scan->window_end : scan->at + (found << shift);
+/* The word's first match from scan->at on, which is `at` in units; or NULL. */
+static ALWAYS_INLINE const faststr_range *first_match(const struct scan *scan,
+                                                      struct stream *stream, uint32_t word,
+                                                      struct window window, size_t at) {
+    for (; stream->taken < stream->count; stream->taken++) {
+        const faststr_range *match = &stream->batch[stream->taken];
+        if (match->start >= at)
+            return match;
+        if (match->end > at) { /* another word has taken its start, and it may hide a match */
+            stream->wanted = 1;
+            break;
+        }
+    }
+    size_t wanted = stream->wanted;
+    stream->count = wanted ? find_batch(scan, scan->dictionary->finders[word], window.end,
+                                        stream->batch, wanted)
+                           : 0;
+    stream->taken = 0;
+    stream->wanted = stream->count < wanted ? 0 : min_size(2 * wanted, LARGEST_BATCH);
+    return stream->count ? stream->batch : NULL;
 }
 
-static ALWAYS_INLINE void find_either_word(struct scan *scan, struct results *results) {
-    enum { LARGEST_WINDOW = 16384 };
-    const faststr_finder *finders[] = {scan->dictionary->finders[0], scan->dictionary->finders[1]};
-    unsigned shift = text_encoding(scan->dictionary->flags) == UTF16;
-    bool is_new_window = scan->at >= scan->window_end;
-    if (is_new_window) {
-        scan->chunk = min_size(4 * scan->chunk, LARGEST_WINDOW);
-        scan->window_end = scan->at + min_size(scan->chunk, (size_t)(scan->end - scan->at));
+static void search_window(struct scan *scan, struct results *results) {
+    const unsigned shift = text_encoding(scan->dictionary->flags) == UTF16;
+    const size_t words = scan->dictionary->finder_count;
+    struct window window = next_window(scan);
+    struct stream streams[MOST_FINDERS];
+    for (size_t i = 0; i < words; i++) {
+        streams[i].count = streams[i].taken = 0;
+        streams[i].wanted = min_size(results->capacity - results->count, LARGEST_BATCH);
     }
-    const uint8_t **next = scan->next_match;
-    for (unsigned i = 0; i < 2; i++)
-        if (is_new_window || next[i] < scan->at)
-            next[i] = next_in_window(scan, finders[i], shift);
-    bool second_is_longer = finders[1]->size > finders[0]->size;
-    uint32_t best = next[1] < next[0] || (next[1] == next[0] && second_is_longer);
-    if (next[best] == scan->window_end)
-        scan->at = scan->window_end;
-    else
-        report(scan, results, next[best], next[best] + finders[best]->size, best);
+    while (results->count < results->capacity && scan->at < window.starts_end) {
+        size_t at = (size_t)(scan->at - scan->text.start) >> shift;
+        faststr_range best = {(size_t)(window.starts_end - scan->text.start) >> shift, SIZE_MAX};
+        uint32_t best_word = 0;
+        for (uint32_t word = 0; word < words; word++) {
+            const faststr_range *match = first_match(scan, &streams[word], word, window, at);
+            if (match && (match->start < best.start ||
+                          (match->start == best.start && match->end > best.end))) {
+                best = *match;
+                best_word = word;
+            }
+        }
+        if (best.end == SIZE_MAX)
+            scan->at = window.starts_end;
+        else
+            report(scan, results, scan->text.start + (best.start << shift),
+                   scan->text.start + (best.end << shift), best_word);
+    }
 }
 
 void faststr_dictionary_by_finders(struct scan *scan, struct results *results) {
     scan->methods |= BY_FINDERS;
-    bool is_pair = scan->dictionary->finders[1];
-    while (results->count < results->capacity && scan->at < scan->end)
-        is_pair ? find_either_word(scan, results) : find_one_word(scan, results);
+    if (scan->dictionary->finder_count == 1 && !results->matches && results->capacity == SIZE_MAX) {
+        results->count = find_batch(scan, scan->dictionary->finders[0], scan->end, NULL, SIZE_MAX);
+        scan->at = scan->end;
+    }
+    while (results->count < results->capacity && scan->at < scan->finders_end)
+        search_window(scan, results);
+    /* What the finders found beyond the last match that was wanted is thrown away. */
+    scan->chunk = results->count < results->capacity ? SMALLEST_CHUNK
+                                                     : max_size(scan->chunk / 16, SMALLEST_CHUNK);
 }

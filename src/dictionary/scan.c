@@ -139,27 +139,35 @@ static ALWAYS_INLINE bool verify(struct scan *scan, struct results *results,
     return verify_each(scan, results, block, shift, candidates, flags);
 }
 
-static NOINLINE void scan_block(struct scan *scan, struct results *results) {
-    struct block block;
-    faststr_dictionary_read_block(scan->dictionary, &block, (struct span){scan->at, scan->end},
+static ALWAYS_INLINE void scan_block(struct scan *scan, struct results *results,
+                                     struct block *block) {
+    faststr_dictionary_read_block(scan->dictionary, block, (struct span){scan->at, scan->end},
                                   scan->chunk);
-    const struct shift *shift = block.shifts;
+    const struct shift *shift = block->shifts;
     struct candidates candidates;
     candidates.dropped = candidates.last_dropped = 0;
-    uint64_t masks[64], pending = faststr_dictionary_mask_block(scan, &block, masks);
+    uint64_t masks[64], pending = faststr_dictionary_mask_block(scan, block, masks);
     bool is_done = true;
     while (pending && is_done) {
         take_offsets(&candidates.starts, masks, &pending);
-        if (!block.is_too_short)
-            faststr_dictionary_find_lengths(&scan->dictionary->filter, block.keys, &candidates);
-        is_done = verify(scan, results, &block, &shift, &candidates);
+        if (!block->is_too_short)
+            faststr_dictionary_find_lengths(&scan->dictionary->filter, block->keys, &candidates);
+        is_done = verify(scan, results, block, &shift, &candidates);
     }
-    faststr_dictionary_adapt(scan, &block, &candidates);
-    const uint8_t *after = place_in_text(&block, &shift, block.starts);
+    faststr_dictionary_adapt(scan, block, &candidates);
+    const uint8_t *after = place_in_text(block, &shift, block->starts);
     if (is_done && after > scan->at)
         scan->at = after;
     /* Candidates beyond the last match that was wanted are thrown away, so blocks start small. */
     scan->chunk = is_done ? min_size(2 * scan->chunk, LARGEST_BLOCK) : SMALLEST_CHUNK;
+}
+
+static NOINLINE void by_filter(struct scan *scan, struct results *results) {
+    struct block block;
+    block.has_cache = false;
+    while (results->count < results->capacity && scan->at < scan->end && !scan->until &&
+           scan->at >= scan->finders_end)
+        scan_block(scan, results, &block);
 }
 
 static ALWAYS_INLINE void start(struct scan *scan, const faststr_dictionary *dictionary,
@@ -170,9 +178,11 @@ static ALWAYS_INLINE void start(struct scan *scan, const faststr_dictionary *dic
     struct span part = part_of(whole, (faststr_range){from, to}, encoding, by_keys);
     scan->dictionary = dictionary;
     scan->text = whole;
-    scan->at = scan->lessons_end = scan->not_before = scan->window_end =
-        part.start ? part.start : whole.end;
-    scan->end = part.start ? part.end : whole.end;
+    if (!part.start || (!dictionary->finder_count && !dictionary->filter.reach))
+        part = (struct span){whole.end, whole.end}; /* or no text can hold any of the words */
+    scan->at = scan->lessons_end = scan->not_before = part.start;
+    scan->end = part.end;
+    scan->finders_end = dictionary->filter.reach ? part.start : part.end;
     scan->methods = 0;
     scan->chunk = SMALLEST_CHUNK;
     scan->wasted = (struct budget){0, 0};
@@ -181,12 +191,14 @@ static ALWAYS_INLINE void start(struct scan *scan, const faststr_dictionary *dic
 
 static size_t next(struct scan *scan, faststr_match *matches, size_t capacity) {
     struct results results = {matches, 0, capacity};
-    if (scan->dictionary->finders[0])
-        faststr_dictionary_by_finders(scan, &results);
-    else if (!scan->dictionary->filter.reach) /* it has no word that a text can hold */
-        scan->at = scan->end;
-    while (results.count < capacity && (scan->until || scan->at < scan->end))
-        (scan->until ? faststr_dictionary_by_automaton : scan_block)(scan, &results);
+    while (results.count < capacity && (scan->until || scan->at < scan->end)) {
+        if (scan->until)
+            faststr_dictionary_by_automaton(scan, &results);
+        else if (scan->at < scan->finders_end)
+            faststr_dictionary_by_finders(scan, &results);
+        else
+            by_filter(scan, &results);
+    }
     return results.count;
 }
 

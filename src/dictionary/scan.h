@@ -33,8 +33,7 @@ struct scan {
     struct budget learning, wasted;
     const uint8_t *lessons_end; /* where it goes back to the dictionary's first choices */
 
-    /* ---- A pair of finders ---- */
-    const uint8_t *window_end, *next_match[MOST_FINDERS];
+    const uint8_t *finders_end; /* up to here, the finders search instead */
 
     /* ---- The automaton ---- */
     /* Where to go back to the filter: the automaton stops at its first root state past this point.
@@ -65,7 +64,7 @@ static ALWAYS_INLINE void report(struct scan *scan, struct results *results, con
     scan->at = end;
 }
 
-enum { SMALLEST_CHUNK = 128, MATCH_BATCH = 128 };
+enum { SMALLEST_CHUNK = 128 };
 
 /* Some of a block's candidates. */
 struct candidates {
@@ -93,7 +92,7 @@ INTERNAL uint64_t faststr_dictionary_mask_grams(const struct filter *filter, con
 INTERNAL void faststr_dictionary_find_lengths(const struct filter *filter, const uint8_t *text,
                                               struct candidates *candidates);
 
-/* finders.c: runs until the results are full, or the text ends. */
+/* finders.c: runs until the results are full, or it comes to `finders_end`. */
 INTERNAL void faststr_dictionary_by_finders(struct scan *scan, struct results *results);
 
 /* automaton.c: runs until the results are full, or it gives the text back to the filter. */

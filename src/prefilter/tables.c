@@ -20,6 +20,14 @@ struct nibbles faststr_bucket_of(const struct probe *column, unsigned bucket) {
     return (struct nibbles){entries_with(column->low, bucket), entries_with(column->high, bucket)};
 }
 
+static void move_bucket(struct probe *column, unsigned from, unsigned to) {
+    faststr_add_to_bucket(column, to, faststr_bucket_of(column, from));
+    for (size_t i = 0; i < 16; i++) {
+        column->low[i] &= (uint8_t) ~(1 << from);
+        column->high[i] &= (uint8_t) ~(1 << from);
+    }
+}
+
 static float chance_of(struct nibbles nibbles) {
     if (nibbles.high == UINT16_MAX)
         return 1;
@@ -30,23 +38,47 @@ static float chance_of(struct nibbles nibbles) {
     return sum / (sum + 1);
 }
 
+/* What a bucket passes in the first columns. */
+struct group {
+    struct nibbles nibbles[MAX_FIRST_PROBES];
+    float chance;
+};
+
+static float chance_of_union(const struct group *a, const struct group *b, size_t columns) {
+    float chance = 1;
+    for (size_t i = 0; i < columns; i++)
+        chance *= chance_of((struct nibbles){a->nibbles[i].low | b->nibbles[i].low,
+                                             a->nibbles[i].high | b->nibbles[i].high});
+    return chance;
+}
+
+/* The new entry is a ninth group, and the two whose union passes the least more text are merged. */
 void faststr_add_to_best_bucket(struct probe *columns, const struct nibbles *added, size_t count) {
+    struct group groups[BUCKETS + 1];
+    size_t judged = min_size(count, MAX_FIRST_PROBES);
+    for (unsigned g = 0; g <= BUCKETS; g++) {
+        for (size_t i = 0; i < judged; i++)
+            groups[g].nibbles[i] = g < BUCKETS ? faststr_bucket_of(&columns[i], g) : added[i];
+        groups[g].chance = chance_of_union(&groups[g], &groups[g], judged);
+    }
     float least_growth = 2;
-    unsigned best = 0;
-    for (unsigned bucket = 0; bucket < BUCKETS && least_growth > 0; bucket++) {
-        float before = 1, after = 1;
-        for (unsigned i = 0; i < min_size(count, MAX_FIRST_PROBES); i++) {
-            struct nibbles now = faststr_bucket_of(&columns[i], bucket);
-            before *= chance_of(now);
-            after *= chance_of((struct nibbles){now.low | added[i].low, now.high | added[i].high});
-        }
-        if (after - before < least_growth) {
-            least_growth = after - before;
-            best = bucket;
+    unsigned kept = 0, merged = BUCKETS;
+    for (unsigned b = BUCKETS; b > 0 && least_growth > 0; b--) {
+        for (unsigned a = 0; a < b && least_growth > 0; a++) {
+            float growth = chance_of_union(&groups[a], &groups[b], judged) - groups[a].chance -
+                           groups[b].chance;
+            if (growth < least_growth) {
+                least_growth = growth;
+                kept = a;
+                merged = b;
+            }
         }
     }
-    for (size_t i = 0; i < count; i++)
-        faststr_add_to_bucket(&columns[i], best, added[i]);
+    for (struct probe *column = columns; column < columns + count; column++) {
+        if (merged < BUCKETS)
+            move_bucket(column, merged, kept);
+        faststr_add_to_bucket(column, merged < BUCKETS ? merged : kept, added[column - columns]);
+    }
 }
 
 /* High nibbles that go with the same low ones share a bit, so %a needs two: one for 0x4_ and 0x6_,
