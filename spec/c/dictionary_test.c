@@ -79,7 +79,7 @@ static void every_method_agrees(void) {
             run_trial((struct trial){5000, 3, 1, 100, 2, AT_PAGE_END}, FASTSTR_U16);
     unsigned usual = BY_BUCKETS | BY_GRAMS | BY_SHORT_BUCKETS | STRIDE_HALVED | BY_AUTOMATON |
                      BUCKETS_GAVE_UP | AUTOMATON_GAVE_BACK;
-    EXPECT(by_alphabet[BYTES], usual | BY_FINDERS);
+    EXPECT(by_alphabet[BYTES], usual | BY_FINDERS | BY_SET);
     EXPECT(by_alphabet[UNITS], usual | BY_FINDERS);
     EXPECT(by_alphabet[KEYS] | AUTOMATON_GAVE_UP | BY_EVERY_START,
            usual | BY_FINDERS | BY_EVERY_START | AUTOMATON_GAVE_UP);

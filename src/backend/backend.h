@@ -34,7 +34,7 @@ static ALWAYS_INLINE size_t take_hit(struct hits *hits, bool backward) {
  * leave one false candidate in 4,096 on a four-letter alphabet such as DNA. The offsets past
  * probe_count lie in the needle too. */
 enum { MAX_PROBES = sizeof(((faststr_finder *)0)->probe_offset) / sizeof(size_t) };
-enum { MAX_MASK_PROBES = 4 };
+enum { MAX_MASK_PROBES = 4, MAX_REVERSE_BUCKETS = 4 };
 
 /* The bit by which ASCII's upper and lower case differ. */
 enum { CASE_BIT = 0x20 };
@@ -132,7 +132,7 @@ struct probes {
     KERNEL(size_t, rindex_set, TEXT_AND(const faststr_byteset *set), (text, len, set))             \
     /* A bit for each member among the first 64 bytes. */                                          \
     KERNEL(uint64_t, mask_set, TEXT_AND(const faststr_byteset *set), (text, len, set))             \
-    /* The starts that pass the probes' tables. In reverse: only buckets, and at most four. */     \
+    /* The starts that pass the probes' tables. In reverse: up to MAX_REVERSE_BUCKETS. */          \
     KERNEL(struct hits, scan_tables, TEXT_AND(const struct probes *probes), (text, len, probes))   \
     KERNEL(struct hits, rscan_buckets, TEXT_AND(const struct probes *probes), (text, len, probes)) \
     /* As mask_probes, for buckets. */                                                             \

@@ -71,10 +71,9 @@ void faststr_dictionary_find_irregulars(faststr_dictionary *dictionary) {
 
 /* Copies up to COPIED_AT_ONCE bytes too many, so that a short run takes no branch. */
 static ALWAYS_INLINE void copy_run(uint8_t *to, const uint8_t *from, size_t len) {
-    size_t at = 0;
-    do
+    memcpy(to, from, COPIED_AT_ONCE);
+    for (size_t at = COPIED_AT_ONCE; UNLIKELY(at < len); at += COPIED_AT_ONCE)
         memcpy(to + at, from + at, COPIED_AT_ONCE);
-    while ((at += COPIED_AT_ONCE) < len);
 }
 
 /* Whether what is at `at` might make one character with what comes before it. */
@@ -102,7 +101,7 @@ static ALWAYS_INLINE size_t respell_one(struct block *block, uint8_t *to, const 
     size_t size = encoding == UTF8 ? 2 + (size_t)(*at >= 0xE0) : unit_bytes(encoding);
     uint32_t bytes = (uint32_t)u64_load(at, 4) & ((1u << 8 * size) - 1);
     struct respelling *cached = &block->cache[bytes * MIXER_1 >> (64 - RESPELLING_BITS)];
-    if (UNLIKELY(cached->from != bytes || !bytes)) {
+    if (UNLIKELY(cached->from != bytes || (encoding != UTF8 && !bytes))) {
         size_t slow_read = size, written = respell_slowly(to, at, &slow_read, cached, flags);
         *read = slow_read;
         return written;
@@ -119,7 +118,6 @@ static ALWAYS_INLINE void respell_in(struct block *block, const uint64_t *masks,
     const uint8_t *text = block->keys;
     struct shift *shift = block->shifts;
     size_t read = 0, written = 0, last_shifted = 0;
-    bool joins = false;
     while (pending) {
         struct offsets found;
         take_offsets(&found, masks, &pending);
@@ -135,7 +133,8 @@ static ALWAYS_INLINE void respell_in(struct block *block, const uint64_t *masks,
             read = at + old_size;
             written += size;
             if (size != old_size) {
-                joins |= may_join(text + read, encoding);
+                if (UNLIKELY(may_join(text + read, encoding)))
+                    block->proves = false;
                 shift += written != last_shifted; /* accents in a row share one */
                 *shift =
                     (struct shift){(uint16_t)(last_shifted = written), (int16_t)(read - written)};
@@ -147,7 +146,6 @@ static ALWAYS_INLINE void respell_in(struct block *block, const uint64_t *masks,
     shift[1].from = UINT16_MAX;
     block->len = written + rest;
     block->keys = block->copy;
-    block->proves = !joins;
 }
 
 static void respell(const faststr_dictionary *dictionary, struct block *block) {

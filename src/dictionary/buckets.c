@@ -31,9 +31,10 @@ static void rank_offsets(struct ranking *ranking, const struct spellings *words,
     }
     start_ranking(ranking, MAX_COLUMNS);
     for (size_t at = 0; at < MAX_COLUMNS; at++)
-        faststr_rank(ranking, (struct column){.offset = at,
-                                              .chance = at < longest ? sums[at] / (sums[at] + buckets) : 1,
-                                              .kind = BUCKET_PROBE});
+        faststr_rank(ranking,
+                     (struct column){.offset = at,
+                                     .chance = at < longest ? sums[at] / (sums[at] + buckets) : 1,
+                                     .kind = BUCKET_PROBE});
     faststr_weigh(ranking, buckets * CANDIDATE_COST);
 }
 

@@ -42,6 +42,7 @@ void faststr_dictionary_free(faststr_dictionary *dictionary) {
         dictionary->edges,
         dictionary->links,
         dictionary->outputs,
+        dictionary->single_bytes,
         (void *)filter->all_words.columns,
         (void *)filter->short_words.columns,
         filter->grams.rejects,
@@ -158,6 +159,8 @@ static bool suits_finders(const faststr_word *words, size_t count, unsigned flag
 static bool build_parts(faststr_dictionary *dictionary, const faststr_word *words, size_t count,
                         size_t units) {
     bool may_have_finders = suits_finders(words, count, dictionary->flags);
+    if (count > 1 && units == count && alphabet_of(dictionary->flags) == BYTES)
+        return faststr_dictionary_make_single_bytes(dictionary, words, count);
     if (may_have_finders && count <= 2)
         return faststr_dictionary_make_finders(dictionary, words, count);
     return build_trie(dictionary, words, count, units) && faststr_dictionary_link(dictionary) &&

@@ -3,8 +3,8 @@
 #include "scan.h"
 
 /* In tenths of a cycle, as measured on x86. */
-enum { PER_GRAM = 13, PER_VECTOR_OF_PROBE = 20, PER_DROPPED = 100 };
-enum { PER_RESPELT = 80, PER_FINDER_BYTE = 2 };
+enum { PER_GRAM = 20, PER_VECTOR_OF_PROBE = 20, PER_DROPPED = 100 };
+enum { PER_RESPELT = 80, PER_FINDER_BYTE = 4 };
 
 /* So many dropped candidates in a block may be chance. */
 enum { BURST = 8 };
@@ -56,7 +56,7 @@ uint64_t faststr_dictionary_mask_block(struct scan *scan, const struct block *bl
 }
 
 /* A probe far into the words means that the text repeats their start, so the first probes may be
- * useless. The first time, all but one are dropped. They soon come back if they are missed. */
+ * useless. The first time, they are all dropped. They soon come back if they are missed. */
 bool faststr_dictionary_learn(struct scan *scan, const struct block *block, size_t candidate) {
     struct probes *buckets = &scan->buckets;
     struct span rest = {block->keys + candidate, block->keys + block->len};
@@ -65,7 +65,7 @@ bool faststr_dictionary_learn(struct scan *scan, const struct block *block, size
     unsigned learnt = buckets->chosen[buckets->count - 1];
     if (learnt >= MAX_COLUMNS && !scan->has_learnt_far) {
         scan->has_learnt_far = true;
-        buckets->count = 1;
+        buckets->count = 0;
         faststr_add_probe(buckets, learnt);
     }
     return true;
@@ -73,7 +73,7 @@ bool faststr_dictionary_learn(struct scan *scan, const struct block *block, size
 
 void faststr_dictionary_adapt(struct scan *scan, const struct block *block,
                               const struct candidates *candidates) {
-    const struct grams *grams = &scan->dictionary->filter.grams;
+    const struct filter *filter = &scan->dictionary->filter;
     size_t starts = block->starts, dropped = candidates->dropped;
     size_t end = (size_t)(block->text - scan->text.start) + starts;
     size_t finders = scan->dictionary->finder_count;
@@ -92,10 +92,11 @@ void faststr_dictionary_adapt(struct scan *scan, const struct block *block,
             scan->stride /= 2;
             scan->methods |= STRIDE_HALVED;
         }
-    } else if (grams->rejects) {
-        size_t probing =
-            starts * scan->buckets.count * PER_VECTOR_OF_PROBE / backend()->lookup_width();
-        if (probing + waste > starts * PER_GRAM / grams->window * 3 / 2) {
+    } else if (filter->grams.rejects) {
+        size_t more_probes =
+            scan->buckets.count - min_size(scan->buckets.count, filter->short_words.count);
+        size_t probing = starts * more_probes * PER_VECTOR_OF_PROBE / backend()->lookup_width();
+        if (probing + waste > starts * PER_GRAM / filter->grams.window * 3 / 2) {
             turn_to_grams(scan);
             scan->methods |= BUCKETS_GAVE_UP;
         }

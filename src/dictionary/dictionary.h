@@ -68,10 +68,17 @@ struct output {
 
 enum { MOST_FINDERS = 6, LONGEST_OF_SEVERAL = 48 /* bytes of a word that is not the only one */ };
 
+struct single_bytes {
+    faststr_byteset set;
+    uint32_t words[256];
+};
+
 struct faststr_dictionary {
     faststr_allocator allocator;
     size_t size;
     unsigned flags;
+
+    struct single_bytes *single_bytes; /* if there are these, there is nothing else */
 
     /* One for each word, or none. By keys, each is a faststr_unicode_finder. */
     void *finders[MOST_FINDERS];
@@ -121,5 +128,7 @@ static ALWAYS_INLINE void *allocate_array(faststr_dictionary *dictionary, uint64
 INTERNAL bool faststr_dictionary_link(faststr_dictionary *dictionary);
 INTERNAL bool faststr_dictionary_make_finders(faststr_dictionary *dictionary,
                                               const faststr_word *words, size_t count);
+INTERNAL bool faststr_dictionary_make_single_bytes(faststr_dictionary *dictionary,
+                                                   const faststr_word *words, size_t count);
 
 #endif

@@ -33,12 +33,12 @@ static ALWAYS_INLINE void take_offsets(struct offsets *offsets, const uint64_t *
     for (; *pending && count < OFFSETS_AT_ONCE; *pending &= *pending - 1) {
         size_t index = lowest_bit(*pending);
         uint64_t mask = masks[index];
+        uint16_t *next = offsets->all + count;
+        count += count_bits(mask);
         do {
             UNROLLED
-            for (int i = 0; i < 4; i++, mask &= mask - 1) {
-                offsets->all[count] = (uint16_t)(64 * index + lowest_bit(mask | (uint64_t)1 << 63));
-                count += mask != 0;
-            }
+            for (int i = 0; i < 4; i++, mask &= mask - 1)
+                *next++ = (uint16_t)(64 * index + lowest_bit(mask | (uint64_t)1 << 63));
         } while (mask);
     }
     offsets->count = count;

@@ -178,8 +178,10 @@ static ALWAYS_INLINE void start(struct scan *scan, const faststr_dictionary *dic
     struct span part = part_of(whole, (faststr_range){from, to}, encoding, by_keys);
     scan->dictionary = dictionary;
     scan->text = whole;
-    if (!part.start || (!dictionary->finder_count && !dictionary->filter.reach))
-        part = (struct span){whole.end, whole.end}; /* or no text can hold any of the words */
+    bool can_match =
+        dictionary->finder_count || dictionary->single_bytes || dictionary->filter.reach;
+    if (!part.start || !can_match)
+        part = (struct span){whole.end, whole.end};
     scan->at = scan->lessons_end = scan->not_before = part.start;
     scan->end = part.end;
     scan->finders_end = dictionary->filter.reach ? part.start : part.end;
@@ -191,6 +193,8 @@ static ALWAYS_INLINE void start(struct scan *scan, const faststr_dictionary *dic
 
 static size_t next(struct scan *scan, faststr_match *matches, size_t capacity) {
     struct results results = {matches, 0, capacity};
+    if (scan->dictionary->single_bytes)
+        faststr_dictionary_by_set(scan, &results);
     while (results.count < capacity && (scan->until || scan->at < scan->end)) {
         if (scan->until)
             faststr_dictionary_by_automaton(scan, &results);

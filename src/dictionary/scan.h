@@ -16,7 +16,8 @@ enum method {
     AUTOMATON_GAVE_UP = 64,
     BY_FINDERS = 128,
     BY_SHORT_BUCKETS = 256,
-    STRIDE_HALVED = 512
+    STRIDE_HALVED = 512,
+    BY_SET = 1024
 };
 
 struct scan {
@@ -91,6 +92,9 @@ INTERNAL uint64_t faststr_dictionary_mask_grams(const struct filter *filter, con
 /* lengths.c: gives each candidate its lengths, and drops those that have none. */
 INTERNAL void faststr_dictionary_find_lengths(const struct filter *filter, const uint8_t *text,
                                               struct candidates *candidates);
+
+/* single_bytes.c: runs until the results are full, or the text ends. */
+INTERNAL void faststr_dictionary_by_set(struct scan *scan, struct results *results);
 
 /* finders.c: runs until the results are full, or it comes to `finders_end`. */
 INTERNAL void faststr_dictionary_by_finders(struct scan *scan, struct results *results);

@@ -107,14 +107,17 @@ static ALWAYS_INLINE uint64_t mask_tables(const uint8_t *text, size_t len,
 
 static uint64_t mask_buckets(const uint8_t *text, size_t len, const struct probes *probes,
                              uint64_t *masks) {
-    switch (probes->count) {
-    case 1: return mask_tables(text, len, probes, masks, 1);
-    case 2: return mask_tables(text, len, probes, masks, 2);
-    case 3: return mask_tables(text, len, probes, masks, 3);
-    case 4: return mask_tables(text, len, probes, masks, 4);
-    case 5: return mask_tables(text, len, probes, masks, 5);
-    default: return mask_tables(text, len, probes, masks, MAX_PROBES);
-    }
+    if (probes->count == 1 && !COMPACT)
+        return mask_tables(text, len, probes, masks, 1);
+    if (probes->count <= 2)
+        return mask_tables(text, len, probes, masks, 2);
+    if (probes->count == 3)
+        return mask_tables(text, len, probes, masks, 3);
+    if (probes->count == 4)
+        return mask_tables(text, len, probes, masks, 4);
+    if (probes->count == 5 && !COMPACT)
+        return mask_tables(text, len, probes, masks, 5);
+    return mask_tables(text, len, probes, masks, MAX_PROBES);
 }
 
 static size_t lookup_width(void) {

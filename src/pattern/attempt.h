@@ -38,13 +38,6 @@ static ALWAYS_INLINE const uint8_t *past_balance(struct attempt *attempt, const 
                                    &attempt->steps);
 }
 
-/* To a frontier, both ends of the subject are a NUL. */
-static ALWAYS_INLINE bool is_frontier(const struct attempt *attempt, const struct item *item,
-                                      const uint8_t *at) {
-    return faststr_byteset_has(&item->outside, at > attempt->matcher->subject.start ? at[-1] : 0) &&
-           !faststr_byteset_has(&item->outside, at < attempt->end ? *at : 0);
-}
-
 /* ---- Quantifiers ---- */
 
 static ALWAYS_INLINE const uint8_t *end_of_run(struct attempt *attempt, const struct item *item,
@@ -162,7 +155,8 @@ static ALWAYS_INLINE const uint8_t *past_item(struct attempt *attempt, const str
     case ITEM_BALANCE: return past_balance(attempt, item, at);
     case ITEM_BACKREF:
         return past_capture(captures[item->capture], at, attempt->end, &attempt->steps);
-    case ITEM_FRONTIER: return is_frontier(attempt, item, at) ? at : NULL;
+    case ITEM_FRONTIER:
+        return is_frontier(&item->outside, attempt->matcher->subject, at) ? at : NULL;
     case ITEM_OPEN: captures[item->capture] = (struct span){at, NULL}; return at;
     case ITEM_CLOSE: return captures[item->capture].end = at;
     default: return at == attempt->end ? at : NULL;

@@ -59,15 +59,17 @@ static ALWAYS_INLINE const uint8_t *find_columns(struct matcher *matcher,
     size_t low = (size_t)(from - text), passed = low - min_size(low, hits->base);
     hits->lanes = passed < 64 ? hits->lanes >> passed << passed : 0;
     if (!hits->lanes) {
-        if ((size_t)(matcher->subject.end - from) < landmark->width)
+        if ((size_t)(matcher->subject.end - from) + landmark->looks_past_end < landmark->width)
             return NULL;
-        struct starts starts = {low, span_length(matcher->subject) - landmark->width + 1};
+        struct starts starts = {low, span_length(matcher->subject) + 1 - landmark->width};
         struct byte_probes room;
         *hits = scan_for_candidates(as_finder(&scan->probes, &room), &scan->probes, text, starts,
                                     false);
         *steps += 1 + ((hits->lanes ? hits->base : starts.high) - low) / BYTES_PER_STEP;
-        if (!hits->lanes)
+        if (!hits->lanes && !landmark->looks_past_end)
             return NULL;
+        if (!hits->lanes) /* the one start that cannot be probed */
+            *hits = (struct hits){starts.high, 1};
     }
     scan->latest = text + first_hit(*hits);
     return scan->latest + landmark->looks_behind;

@@ -115,7 +115,11 @@ static void offer_columns(struct shortlist *list, struct offer *offer, const str
             landmark->width += item->length - used;
         }
     }
-    add_neighbour(offer, plan, i, 1);
+    bool ends_in_frontier =
+        landmark->width > landmark->looks_behind && plan->items[i - 1].kind == ITEM_FRONTIER;
+    landmark->looks_past_end = !add_neighbour(offer, plan, i, 1) && ends_in_frontier;
+    if (landmark->looks_past_end)
+        add_set(offer, set_complement(&plan->items[i - 1].outside));
     if (!offer->ranking.count)
         return;
     faststr_weigh(&offer->ranking, candidate_cost);

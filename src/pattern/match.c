@@ -1,7 +1,7 @@
 /* From match to match: skips the starts that the plan rules out, and tries the others. */
 #include "attempt.h"
-#include "landmark_scan.h"
 #include "runs.h"
+#include "shapes.h"
 
 /* More choices than any Lua with a limit on nesting allows. Without one, a pattern with more
  * quantifiers than this keeps its choices in the caller's memory. */
@@ -88,49 +88,16 @@ static NOINLINE enum outcome search_quickly(struct matcher *matcher, struct foun
     return search_with(matcher, found, false);
 }
 
-static ALWAYS_INLINE bool passes_every_column(const struct probes *probes, const uint8_t *at) {
-    const struct probe *columns = probes->columns;
-    for (unsigned i = 0; i < probes->column_count; i++)
-        if (!bits_passed(&columns[i], at[columns[i].offset]))
-            return false;
-    return true;
-}
-
-/* For SHAPE_FIXED, where a start that passes every column is a match. */
-static NOINLINE enum outcome next_fixed(struct matcher *matcher, struct found *found) {
-    const struct plan *plan = matcher->plan;
-    const struct landmark *whole = plan->landmarks;
-    const uint8_t *at = matcher->next;
-    size_t steps = matcher->steps;
-    if (at && !matcher->scan.last_start)
-        start_landmark_scan(matcher, at);
-    while (at && (at = find_columns(matcher, whole, at, &steps)) && ++steps <= matcher->limit &&
-           !passes_every_column(&whole->probes, at))
-        note_false_landmark(matcher, ++at);
-    matcher->steps = steps;
-    matcher->next = at;
-    if (!within_limit(matcher, found))
-        return PATTERN_ERROR;
-    if (!at)
-        return PATTERN_MISS;
-    matcher->next = at + whole->width;
-    found_run(found, at, matcher->next, plan->captures);
-    for (unsigned i = 0; i < plan->captures; i++) {
-        unsigned end = plan->fixed_captures[i].end;
-        found->captures[i].start = at + plan->fixed_captures[i].start;
-        found->captures[i].end = end == UINT8_MAX ? NULL : at + end;
-    }
-    return PATTERN_MATCH;
-}
-
 enum outcome faststr_pattern_next_planned(struct matcher *matcher, struct found *found) {
     const struct plan *plan = matcher->plan;
     if (plan->shape == SHAPE_ANCHORED_RUN)
         return anchored_run(matcher, found);
     if (plan->shape == SHAPE_RUNS)
         return next_runs(matcher, found);
-    if (plan->shape == SHAPE_FIXED)
-        return next_fixed(matcher, found);
+    if (plan->shape == SHAPE_FIELDS)
+        return next_field(matcher, found);
+    if (plan->shape != SHAPE_ANY)
+        return (plan->shape == SHAPE_WORD ? next_word : next_fixed)(matcher, found);
     if (UNLIKELY(matcher->wants_memo || plan->deep || plan->quantifiers > LOCAL_CHOICES))
         return search_carefully(matcher, found);
     return search_quickly(matcher, found);

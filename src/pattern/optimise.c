@@ -121,13 +121,48 @@ static enum shape choose_shape(struct plan *plan) {
     return plan->anchored ? SHAPE_ANCHORED_RUN : SHAPE_RUNS;
 }
 
+/* Whether the pattern takes all up to the next separator, with or without a capture of that, and
+ * then the separator. If so, `first` gets the separators. */
+static bool splits_into_fields(struct plan *plan) {
+    const struct item *field = plan->items + plan->captures, *last = field + 1 + plan->captures;
+    if (plan->captures > 1 || plan->item_count != 3 + 2 * plan->captures ||
+        last[1].kind != ITEM_ACCEPT ||
+        (plan->captures && (plan->items->kind != ITEM_OPEN || field[1].kind != ITEM_CLOSE)))
+        return false;
+    if (last->kind != ITEM_ONE && (last->kind != ITEM_LITERAL || last->length > 1))
+        return false;
+    faststr_byteset separators =
+        last->kind == ITEM_ONE ? set_complement(&last->outside) : set_of(*last->literal);
+    bool stops_there = field->kind == ITEM_LAZY ||
+                       (field->kind == ITEM_STAR && set_within(&separators, &field->outside));
+    if (!stops_there || !set_within(&field->outside, &separators))
+        return false;
+    plan->first = separators;
+    return true;
+}
+
+/* A literal may be compared anew at each byte, so it must be short. */
+static bool is_word(const struct plan *plan) {
+    enum { LONGEST_WORD = 32 };
+    const struct item *items = plan->items;
+    return plan->item_count == 4 && items[0].kind == ITEM_FRONTIER &&
+           items[1].kind == ITEM_LITERAL && items[1].length <= LONGEST_WORD &&
+           items[2].kind == ITEM_FRONTIER && items[3].kind == ITEM_ACCEPT;
+}
+
 void faststr_pattern_optimise(struct plan *plan) {
     if (plan->deep) /* a try that cannot match may still raise "too complex" */
         return;
     faststr_pattern_simplify(plan);
     plan_backward(plan);
     plan->shape = choose_shape(plan);
-    if (!plan->anchored && plan->shape == SHAPE_ANY) {
+    if (plan->anchored || plan->shape != SHAPE_ANY)
+        return;
+    if (splits_into_fields(plan)) {
+        plan->shape = SHAPE_FIELDS;
+    } else if (is_word(plan)) {
+        plan->shape = SHAPE_WORD;
+    } else {
         plan->leading_run = leading_run(plan);
         faststr_pattern_choose_landmarks(plan);
     }

@@ -72,8 +72,9 @@ struct landmark {
     bool is_fixed;           /* they never take more, so the landmark gives the match's start */
 
     /* Of LANDMARK_COLUMNS. */
-    bool looks_behind; /* its first column is the byte just before `item` */
-    size_t width;      /* from its first column to its last */
+    bool looks_behind;   /* its first column is the byte just before `item` */
+    bool looks_past_end; /* its last column is a frontier's, so the subject may end there instead */
+    size_t width;        /* from its first column to its last */
     struct probes probes;
 };
 
@@ -82,7 +83,9 @@ enum shape {
     SHAPE_ANY,
     SHAPE_RUNS, /* one run, or one capture of it */
     SHAPE_ANCHORED_RUN,
-    SHAPE_FIXED /* its one landmark is all of it, and has an exact probe for each byte */
+    SHAPE_FIELDS, /* all up to a byte of `first`, as in (.-)\n or ([^,]*), */
+    SHAPE_WORD,   /* a short literal between two frontiers */
+    SHAPE_FIXED   /* its one landmark is all of it, and has an exact probe for each byte */
 };
 
 struct plan {

@@ -47,6 +47,7 @@ struct letters {
     bool skips_accents;  /* whether combining accents may stand between the letters of a match */
     size_t index, count; /* where they start among the needle's keys, and how many there are */
     struct letter all[LETTERS];
+    const struct letter *needed; /* one that the landmark must have, or NULL */
 };
 
 /* ---- The spellings of a letter ---- */
@@ -113,10 +114,18 @@ struct selection {
     struct ranking ranking;
 };
 
-static void keep_if_better(struct selection *best, struct selection *selection) {
+static void keep_if_better(const struct letters *letters, struct selection *best,
+                           struct selection *selection) {
     if (!selection->ranking.count)
         return;
     faststr_weigh(&selection->ranking, CANDIDATE_COST);
+    /* A language repeats a few letters in a row far more often than their chances say. So a
+     * landmark is charged for what would pass even with all of its columns learnt. */
+    const float repetition = 2; /* for each column */
+    float passing = CANDIDATE_COST * repetition;
+    for (unsigned c = 0; c < selection->ranking.count; c++)
+        passing *= selection->ranking.columns[c].chance * repetition;
+    selection->ranking.cost += letters->skips_accents ? 0 : passing;
     if (!best->first || selection->ranking.cost < best->ranking.cost)
         *best = *selection;
 }
@@ -139,7 +148,7 @@ static void choose_byte_probes(const struct letters *letters, struct selection *
                     faststr_rank(&run.ranking, column);
             }
         }
-        keep_if_better(best, &run);
+        keep_if_better(letters, best, &run);
     }
 }
 
@@ -161,7 +170,8 @@ static void try_buckets(const struct letters *letters, struct selection *best,
                         const struct letter *first, const struct letter *last, size_t shortest) {
     struct selection selection;
     selection.first = first;
-    start_ranking(&selection.ranking, MAX_FIRST_PROBES);
+    /* Accents multiply the spellings, and the buckets of any more letters would pass nearly all. */
+    start_ranking(&selection.ranking, letters->skips_accents ? MAX_FIRST_PROBES : MAX_PROBES);
     unsigned required = 0;
     for (const struct letter *letter = first; letter <= last; letter++) {
         for (size_t i = 0; i < letter->size; i++) {
@@ -175,7 +185,7 @@ static void try_buckets(const struct letters *letters, struct selection *best,
                 faststr_rank(&selection.ranking, column);
         }
     }
-    keep_if_better(best, &selection);
+    keep_if_better(letters, best, &selection);
 }
 
 static void choose_bucket_probes(const struct letters *letters, struct selection *best) {
@@ -183,7 +193,9 @@ static void choose_bucket_probes(const struct letters *letters, struct selection
     for (size_t first = letters->count; first-- > 0;) {
         shortest = min_size(shortest + lowest_bit(letters->all[first].sizes), BUCKET_BYTES);
         for (size_t last = first; last < min_size(first + BUCKET_LETTERS, letters->count); last++)
-            try_buckets(letters, best, &letters->all[first], &letters->all[last], shortest);
+            if (!letters->needed ||
+                (&letters->all[first] <= letters->needed && letters->needed <= &letters->all[last]))
+                try_buckets(letters, best, &letters->all[first], &letters->all[last], shortest);
     }
 }
 
@@ -234,40 +246,40 @@ static void fill(const struct letters *letters, const struct needle_landmark *la
 
 /* ---- The whole ---- */
 
-/* The factor by which a mismatch changes a key's chance, which is then capped at 1. The text has
- * the keys before the mismatch, so probes for those alone are useless, and it lacks the key there.
- */
-static float weight_of(size_t index, size_t mismatch) {
+/* The factor by which a long near miss changes a key's chance, which is then capped at 1. The text
+ * lacks the key at the mismatch. It has those before, so probes for them are useless. */
+static float weight_of(size_t index, struct near_miss seen) {
     const float certain = 4096, proved_rare = 1.0F / 16;
-    if (mismatch == NO_MISMATCH || index > mismatch)
+    if (!seen.is_long || index > seen.mismatch)
         return 1;
-    return index < mismatch ? certain : proved_rare;
+    return index < seen.mismatch ? certain : proved_rare;
 }
 
-/* finder.h says what `mismatch` is. */
 static void describe_letters(struct letters *letters, const faststr_unicode_finder *finder,
-                             size_t mismatch) {
+                             struct near_miss seen) {
     enum { BEFORE_MISMATCH = 3, AROUND_MISMATCH = 8 };
-    bool has_mismatch = mismatch != NO_MISMATCH;
-    size_t first = has_mismatch ? mismatch - min_size(mismatch, BEFORE_MISMATCH) : 0, offset = 0;
+    bool has_mismatch = seen.mismatch != NO_MISMATCH;
+    size_t first = has_mismatch ? seen.mismatch - min_size(seen.mismatch, BEFORE_MISMATCH) : 0,
+           offset = 0;
     letters->finder = finder;
     letters->encoding = text_encoding(finder->flags);
     letters->skips_accents = finder->flags & FASTSTR_NOACCENT && letters->encoding != LATIN1;
     letters->index = first;
     letters->count = min_size(finder->count - first, has_mismatch ? AROUND_MISMATCH : LETTERS);
+    letters->needed = has_mismatch && !seen.is_long ? &letters->all[seen.mismatch - first] : NULL;
     for (size_t i = 0; i < first; i++)
         offset += faststr_spell((uint8_t[4]){0}, finder->keys[i], finder->flags);
     for (size_t i = 0; i < letters->count; i++)
         offset += describe_letter(letters, &letters->all[i], finder->keys[first + i], offset,
-                                  weight_of(first + i, mismatch));
+                                  weight_of(first + i, seen));
 }
 
-struct needle_landmark faststr_choose_letters(const faststr_unicode_finder *finder, size_t mismatch,
-                                              struct probe *columns) {
+struct needle_landmark faststr_choose_letters(const faststr_unicode_finder *finder,
+                                              struct near_miss seen, struct probe *columns) {
     struct letters letters;
-    describe_letters(&letters, finder, mismatch);
+    describe_letters(&letters, finder, seen);
     struct selection best = {0};
-    if (!letters.skips_accents)
+    if (!letters.skips_accents && !letters.needed)
         choose_byte_probes(&letters, &best);
     if (!best.first || best.ranking.cost > 2 * SET_PROBE_COST) /* buckets seldom cost less */
         choose_bucket_probes(&letters, &best);

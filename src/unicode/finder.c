@@ -57,7 +57,8 @@ faststr_unicode_finder *faststr_unicode_finder_init(void *memory, const void *ne
     finder->tests_end = flags & FASTSTR_WORD && word_class_of(keys[count - 1]) != NOT_IN_WORD;
     if (!can_match || flags & FASTSTR_BRIEF)
         return finder;
-    finder->landmark = faststr_choose_letters(finder, NO_MISMATCH, finder->columns);
+    finder->landmark =
+        faststr_choose_letters(finder, (struct near_miss){NO_MISMATCH, false}, finder->columns);
     finder->bytes = as_finder(&finder->landmark.probes, &finder->room);
     return finder;
 }

@@ -35,10 +35,16 @@ struct faststr_unicode_finder {
 
 #define NO_MISMATCH SIZE_MAX
 
-/* columns.c: for a needle that has keys and a spelling. It looks at the needle's first letters; or,
- * if `mismatch` is the index of a key at which a text has differed, at those around that key.
- * `columns` has room for MAX_PROBES. */
+/* What a search has seen of its false candidates. */
+struct near_miss {
+    size_t mismatch; /* the index of the key at which they fail, or NO_MISMATCH */
+    bool is_long;    /* so many keys agree that the text must be repeating a part of the needle */
+};
+
+/* columns.c: for a needle that has keys and a spelling. It looks at the needle's first letters, or
+ * at those around a mismatch. `columns` has room for MAX_PROBES. */
 INTERNAL struct needle_landmark faststr_choose_letters(const faststr_unicode_finder *finder,
-                                                       size_t mismatch, struct probe *columns);
+                                                       struct near_miss seen,
+                                                       struct probe *columns);
 
 #endif

@@ -142,7 +142,8 @@ static ALWAYS_INLINE size_t verify(const struct search *search, const uint8_t *a
 
 struct learner {
     struct budget learning, wasted;
-    size_t long_near_misses;
+    size_t calls_to_move;
+    size_t helpless_at;          /* the offset at which learning last failed on a short near miss */
     const faststr_finder *bytes; /* the landmark's probes as byte probes, or NULL */
     struct byte_probes room;
     struct probe columns[MAX_PROBES]; /* the landmark's, once it has moved */
@@ -154,6 +155,7 @@ struct learner {
 static NOINLINE bool note_false_candidate(struct learner *learner, struct search *search, size_t at,
                                           struct span *read, size_t mismatch, bool backward) {
     enum { WASTE_PER_CANDIDATE = 4, WASTE_ALLOWANCE = 512, KMP_TURN = 4096 };
+    enum { CROWDED = 16384 /* bytes, in which a whole budget for learning has been spent */ };
     const faststr_unicode_finder *finder = search->finder;
     const uint8_t *candidate = search->text.start + at;
     size_t agreed = span_length(*read);
@@ -163,24 +165,33 @@ static NOINLINE bool note_false_candidate(struct learner *learner, struct search
     }
     if (mismatch == NO_MISMATCH || !should_learn(&learner->learning, at, near_miss_cost(agreed)))
         return false;
-    /* If no column helps and many letters agreed, the landmark moves to the mismatch. Choosing one
-     * is slow, so that is done for the 1st such candidate, the 2nd, the 4th and so on. KMP first
-     * rules out all up to this one, which gives the new landmark a place to start from. */
-    bool has_learnt =
-        faststr_learn(&search->landmark.probes, (struct span){candidate, search->text.end});
-    bool is_long =
-        (uint64_t)agreed * finder->count >= (uint64_t)LONG_NEAR_MISS * finder->spelling_size;
-    bool moves = !has_learnt && is_long && count_bits(++learner->long_near_misses) == 1;
-    if (!has_learnt && !is_long) {
-        learner->learning.spent = 0; /* so that it is long before it tries again */
+    struct probes *probes = &search->landmark.probes;
+    bool has_room =
+        !backward || probes->kind != BUCKET_PROBE || probes->count < MAX_REVERSE_BUCKETS;
+    if (has_room && faststr_learn(probes, (struct span){candidate, search->text.end})) {
+        learner->bytes = as_finder(probes, &learner->room);
         return false;
     }
-    if (moves) {
-        *read = run_kmp_past(search, candidate, 1, backward);
-        search->landmark = faststr_choose_letters(finder, mismatch, learner->columns);
+    /* No column helps, so the landmark must move to the mismatch. That is worth it if many letters
+     * agreed, or if byte probes pass one such candidate after another, since buckets can see more
+     * letters. Choosing a landmark is slow, so it is done for the 1st such candidate, the 2nd, the
+     * 4th and so on. */
+    bool is_long =
+        (uint64_t)agreed * finder->count >= (uint64_t)LONG_NEAR_MISS * finder->spelling_size;
+    bool is_crowded = learner->bytes && distance(at, learner->helpless_at) < CROWDED;
+    if (!is_long) {
+        learner->helpless_at = at;
+        learner->learning.spent = 0;
     }
-    learner->bytes = as_finder(&search->landmark.probes, &learner->room);
-    return moves;
+    if (!(is_long || is_crowded) || count_bits(++learner->calls_to_move) > 1)
+        return false;
+    /* KMP first rules out all up to this candidate, which gives the new landmark a place to start.
+     */
+    *read = run_kmp_past(search, candidate, 1, backward);
+    search->landmark =
+        faststr_choose_letters(finder, (struct near_miss){mismatch, is_long}, learner->columns);
+    learner->bytes = as_finder(probes, &learner->room);
+    return true;
 }
 
 /* ---- The search ---- */
@@ -212,7 +223,8 @@ static INLINE_UNLESS_COMPACT void find_by_prefilter(struct search *search, bool 
     learner.learning =
         learning_budget((size_t)((backward ? search->part.end : search->part.start) - text));
     learner.wasted = (struct budget){0, 0};
-    learner.long_near_misses = 0;
+    learner.calls_to_move = 0;
+    learner.helpless_at = SIZE_MAX;
     learner.bytes = search->finder->bytes;
     while (narrow(&starts, search)) {
         struct hits hits = next_candidates(&batch, learner.bytes, &search->landmark.probes, text,
