@@ -154,6 +154,7 @@ static void respell(const faststr_dictionary *dictionary, struct block *block) {
     if (!irregulars->probes.count ||
         backend()->index_set(block->keys, block->len, &irregulars->signs) == FASTSTR_NPOS)
         return;
+    block->was_probed = true;
     uint64_t masks[64];
     uint64_t pending =
         backend()->mask_buckets(block->keys, whole_masks(block->len), &irregulars->probes, masks);
@@ -180,6 +181,7 @@ void faststr_dictionary_read_block(const faststr_dictionary *dictionary, struct 
     block->text = block->keys = rest.start;
     block->len = len = is_last ? span_length(rest) : len;
     block->proves = true;
+    block->was_probed = false;
     block->respelt = 0;
     block->shifts[0] = (struct shift){0, 0};
     block->shifts[1].from = UINT16_MAX;

@@ -32,7 +32,8 @@ struct block {
     bool is_too_short; /* it is nearly all accents, so the filter would read past its keys */
     bool proves;       /* whether its bytes are sure to stand for the keys that they seem to */
 
-    size_t respelt; /* how many characters were */
+    bool was_probed; /* for irregular spellings, as it has a byte that such a one might */
+    size_t respelt;  /* how many characters */
 
     bool has_cache;
     struct respelling cache[1 << RESPELLING_BITS]; /* a hash table of those seen so far */

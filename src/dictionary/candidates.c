@@ -2,15 +2,27 @@
  * pass too much. */
 #include "scan.h"
 
-/* In tenths of a cycle, as measured on x86. */
-enum { PER_GRAM = 20, PER_VECTOR_OF_PROBE = 20, PER_DROPPED = 100 };
-enum { PER_RESPELT = 80, PER_FINDER_BYTE = 4 };
+/* What things cost, in hundredths of a cycle, as measured on x86. */
+enum {
+    PER_GRAM = 200,
+    PER_VECTOR_OF_PROBE = 200,
+    PER_DROPPED = 1000, /* candidate that has no length */
+    PER_RESPELT = 1000, /* character */
+    PER_BYTE_OF_FINDER = 7,
+    PER_BYTE_OF_FINDER_WITH_ACCENTS = 45
+};
 
 /* So many dropped candidates in a block may be chance. */
 enum { BURST = 8 };
 
-/* A text may change, so what a scan has learnt lasts only for so many bytes. */
-enum { LESSON_SPAN = 1 << 19 };
+/* A text may change, so a scan goes back to the dictionary's first choices every so many bytes. The
+ * first time that it gives up on the buckets it does so sooner, and then twice as late each time.
+ */
+enum { LONGEST_TURN = 1 << 20, FIRST_TURN = 1 << 14 };
+
+static const uint8_t *end_of_turn(const struct scan *scan, size_t turn) {
+    return scan->at + min_size(turn, (size_t)(scan->end - scan->at));
+}
 
 static void turn_to_grams(struct scan *scan) {
     const struct filter *filter = &scan->dictionary->filter;
@@ -23,8 +35,9 @@ static void start_afresh(struct scan *scan) {
     scan->buckets = scan->dictionary->filter.all_words;
     scan->stride = 0;
     scan->has_learnt_far = false;
+    scan->chunk = SMALLEST_CHUNK; /* it learns once in each block */
     scan->learning = learning_budget(at);
-    scan->lessons_end = scan->at + min_size(LESSON_SPAN, (size_t)(scan->end - scan->at));
+    scan->lessons_end = end_of_turn(scan, LONGEST_TURN);
     if (!scan->buckets.count)
         turn_to_grams(scan);
 }
@@ -71,34 +84,54 @@ bool faststr_dictionary_learn(struct scan *scan, const struct block *block, size
     return true;
 }
 
+static size_t cost_of_probes(size_t count, size_t starts) {
+    return starts * count * PER_VECTOR_OF_PROBE / backend()->lookup_width();
+}
+
+static bool finders_are_quicker(const struct scan *scan, const struct block *block) {
+    const faststr_dictionary *dictionary = scan->dictionary;
+    size_t each =
+        dictionary->flags & FASTSTR_NOACCENT ? PER_BYTE_OF_FINDER_WITH_ACCENTS : PER_BYTE_OF_FINDER;
+    if (!dictionary->finder_count || !block->was_probed)
+        return false;
+    size_t probes = scan->buckets.count + dictionary->filter.irregulars.probes.count;
+    return cost_of_probes(probes, block->starts) + block->respelt * PER_RESPELT >
+           dictionary->finder_count * block->starts * each;
+}
+
+/* Grams drop candidates too, so they must be well ahead. */
+static bool grams_are_quicker(const struct scan *scan, size_t starts, size_t waste) {
+    const struct filter *filter = &scan->dictionary->filter;
+    size_t more_probes =
+        scan->buckets.count - min_size(scan->buckets.count, filter->short_words.count);
+    return filter->grams.rejects && cost_of_probes(more_probes, starts) + waste >
+                                        starts * PER_GRAM / filter->grams.window * 3 / 2;
+}
+
+static void give_up_on_buckets(struct scan *scan) {
+    scan->lessons_end =
+        end_of_turn(scan, min_size((size_t)FIRST_TURN << scan->turns, LONGEST_TURN));
+    scan->turns += (FIRST_TURN << scan->turns) < LONGEST_TURN;
+    scan->methods |= BUCKETS_GAVE_UP;
+}
+
 void faststr_dictionary_adapt(struct scan *scan, const struct block *block,
                               const struct candidates *candidates) {
-    const struct filter *filter = &scan->dictionary->filter;
     size_t starts = block->starts, dropped = candidates->dropped;
     size_t end = (size_t)(block->text - scan->text.start) + starts;
-    size_t finders = scan->dictionary->finder_count;
-    if (finders && block->respelt * PER_RESPELT > finders * starts * PER_FINDER_BYTE) {
-        scan->finders_end = scan->lessons_end;
-        return;
-    }
-    if (dropped && should_learn(&scan->learning, end, dropped * SET_CANDIDATE_COST) &&
-        faststr_dictionary_learn(scan, block, candidates->last_dropped))
-        return;
     size_t waste = (dropped - min_size(dropped, BURST)) * PER_DROPPED;
-    if (scan->stride) {
-        /* Half the stride takes twice the grams, and saves perhaps half of the waste. */
-        if (waste / 2 > starts * PER_GRAM / scan->stride &&
-            scan->stride > unit_size(scan->dictionary->flags)) {
-            scan->stride /= 2;
-            scan->methods |= STRIDE_HALVED;
-        }
-    } else if (filter->grams.rejects) {
-        size_t more_probes =
-            scan->buckets.count - min_size(scan->buckets.count, filter->short_words.count);
-        size_t probing = starts * more_probes * PER_VECTOR_OF_PROBE / backend()->lookup_width();
-        if (probing + waste > starts * PER_GRAM / filter->grams.window * 3 / 2) {
-            turn_to_grams(scan);
-            scan->methods |= BUCKETS_GAVE_UP;
-        }
+    if (finders_are_quicker(scan, block)) {
+        give_up_on_buckets(scan);
+        scan->finders_end = scan->lessons_end;
+    } else if (dropped && should_learn(&scan->learning, end, dropped * SET_CANDIDATE_COST) &&
+               faststr_dictionary_learn(scan, block, candidates->last_dropped)) {
+        return;
+    } else if (!scan->stride && grams_are_quicker(scan, starts, waste)) {
+        give_up_on_buckets(scan);
+        turn_to_grams(scan);
+    } else if (scan->stride > unit_size(scan->dictionary->flags) &&
+               waste / 2 > starts * PER_GRAM / scan->stride) {
+        scan->stride /= 2; /* that takes twice the grams, and saves perhaps half of the waste */
+        scan->methods |= STRIDE_HALVED;
     }
 }

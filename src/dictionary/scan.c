@@ -185,7 +185,7 @@ static ALWAYS_INLINE void start(struct scan *scan, const faststr_dictionary *dic
     scan->at = scan->lessons_end = scan->not_before = part.start;
     scan->end = part.end;
     scan->finders_end = dictionary->filter.reach ? part.start : part.end;
-    scan->methods = 0;
+    scan->methods = scan->turns = 0;
     scan->chunk = SMALLEST_CHUNK;
     scan->wasted = (struct budget){0, 0};
     scan->until = NULL;

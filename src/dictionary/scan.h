@@ -30,7 +30,8 @@ struct scan {
     /* ---- The filter ---- */
     struct probes buckets; /* with those that it has learnt */
     uint8_t stride;        /* of the grams; 0 while the buckets have all the words */
-    bool has_learnt_far;
+    uint8_t turns;         /* how often it has given up on those */
+    bool has_learnt_far;   /* whether it has learnt a probe beyond the ranked columns */
     struct budget learning, wasted;
     const uint8_t *lessons_end; /* where it goes back to the dictionary's first choices */
 

@@ -65,7 +65,9 @@ void faststr_choose_needle_probes(faststr_finder *finder) {
  * itself, and one well-placed probe beats many. If not, its alphabet is small, and probes are
  * spread evenly over the needle: six if the alphabet is as small as DNA's, and otherwise four. */
 bool faststr_spread_probes(faststr_finder *finder, size_t passed, size_t starts_left) {
-    enum { REPETITIVE = 96, SMALL_ALPHABET = 1024, WORTH_LEARNING = 16384 };
+    enum { REPETITIVE = 96, SMALL_ALPHABET = 1024 };
+    /* Where probes cost more, two well-chosen ones repay the choosing sooner. */
+    enum { WORTH_LEARNING = CHEAP_PROBES ? 16384 : 2048 };
     size_t size = finder->size;
     if (passed < REPETITIVE || size < 4 || starts_left > WORTH_LEARNING)
         return false;
@@ -107,6 +109,11 @@ enum verdict faststr_learn_for_needle(struct needle_learner *learner, const uint
     if (spacing <= 2 && !learner->restarted) { /* the probes pass nearly everything: drop them */
         learner->restarted = true;
         probes->probe_count = 0;
+    }
+    if (!CHEAP_PROBES && probes->probe_count == 2 && !learner->has_swapped) {
+        learner->has_swapped =
+            true; /* a third probe would double the time, so first try another second */
+        probes->probe_count = 1;
     }
     /* With no slot free, probes are replaced in rotation, the last first. */
     unsigned slot = probes->probe_count < MAX_PROBES

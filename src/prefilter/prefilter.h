@@ -96,8 +96,9 @@ INTERNAL bool faststr_spread_probes(faststr_finder *finder, size_t passed, size_
 struct needle_learner {
     faststr_finder probes;
     struct budget learning, wasted;
-    unsigned moves; /* how many probes have been replaced */
-    bool restarted; /* whether it has dropped them all, which it does only once */
+    unsigned moves;   /* how many probes have been replaced */
+    bool restarted;   /* whether it has dropped them all, which it does only once */
+    bool has_swapped; /* whether it has replaced the second of two, which it also does only once */
 };
 
 enum verdict { PROBES_KEPT, PROBES_CHANGED, MUST_FALL_BACK };

@@ -66,7 +66,8 @@ static INLINE_UNLESS_COMPACT size_t search(const faststr_finder *finder, const u
                                            unsigned flags, bool backward) {
     const uint8_t *needle = finder->needle;
     const size_t size = finder->size, near_end = backward ? starts.high : starts.low;
-    struct needle_learner learner = {*finder, learning_budget(near_end), {0, near_end}, 0, false};
+    struct needle_learner learner = {
+        .probes = *finder, .learning = learning_budget(near_end), .wasted = {0, near_end}};
     faststr_finder *probes = &learner.probes;
     struct fallback fallback;
     fallback.turn = 0;
