@@ -114,6 +114,8 @@ static INLINE_UNLESS_COMPACT size_t search(const faststr_finder *finder, const u
                 if (verdict == PROBES_KEPT)
                     continue;
                 hits.lanes = batch.pending = batch.end = 0;
+                if (!CHEAP_PROBES) /* the candidates may now be far apart, and a batch is dear */
+                    batch.short_scans = 0;
                 if (verdict == PROBES_CHANGED)
                     continue;
                 struct starts rest = starts; /* a copy, so that `starts` can stay in registers */
