@@ -1,7 +1,7 @@
-/* Many words at once. A filter picks the starts at which a word may lie, and a walk down a trie
- * says which word does. Where those walks would read the same text over and over, failure links
- * turn the trie into an automaton. A list of one or two words needs none of this, and gets finders.
- */
+/* Many words at once. A filter picks the starts at which a word may lie, and a table or a walk down
+ * a trie says which word does. Where those walks would read the same text over and over, failure
+ * links turn the trie into an automaton. The shortest lists need none of this: one or two words get
+ * finders, and single bytes get a set. */
 #ifndef FASTSTR_DICTIONARY_H
 #define FASTSTR_DICTIONARY_H
 
