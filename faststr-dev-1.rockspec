@@ -30,7 +30,7 @@ build = {
         "src/dictionary/automaton.c", "src/dictionary/build.c", "src/dictionary/candidates.c",
         "src/dictionary/finders.c", "src/dictionary/links.c", "src/dictionary/scan.c", "src/dictionary/filter.c",
         "src/dictionary/block.c", "src/dictionary/buckets.c", "src/dictionary/grams.c", "src/dictionary/lengths.c",
-        "src/dictionary/single_bytes.c",
+        "src/dictionary/irregulars.c", "src/dictionary/single_bytes.c", "src/dictionary/verify.c",
         "src/swar/backend.c", "src/neon/backend.c", "src/sve/backend.c", "src/simd128/backend.c",
         "src/x86/sse2.c", "src/x86/ssse3.c", "src/x86/avx2.c", "src/x86/avx512.c",
         "src/pattern/balance.c", "src/pattern/direct.c", "src/pattern/early_miss.c", "src/pattern/landmarks.c",

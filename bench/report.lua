@@ -171,7 +171,8 @@ end
 local function report_corners(cases)
   local measures = { { "all", versus_best, 0.9 } }
   for i, group in ipairs(groups(cases, "kind")) do
-    measures[i + 1] = { group.name, function(case) return case.kind == group.name and versus_best(case) or nil end, 0.9 }
+    local function score(case) return case.kind == group.name and versus_best(case) or nil end
+    measures[i + 1] = { group.name, score, 0.9 }
   end
   summary("Corners, against the fastest peer", cases, measures)
 end
@@ -207,6 +208,7 @@ end
 
 local function report_dictionary(cases)
   local against_peers = versus("nfa", "dfa", "hyperscan")
+  headline("2 words or more", cases, { "faststr", "hyperscan", "dfa" }, function(case) return case.count > 1 end)
   for _, count in ipairs { 16, 4096 } do
     headline(count .. " words", cases, { "faststr", "hyperscan", "dfa" }, function(case) return case.count == count end)
   end
@@ -218,7 +220,7 @@ local function report_dictionary(cases)
     end
     rows[i] = { group.name, table.concat(cells, "; ") }
   end
-  tables.print(("Dictionaries (%s)"):format(cases[1].backend), { "list", "words: GB/s (against the faster peer)" }, rows)
+  tables.print(("Dictionaries (%s)"):format(cases[1].backend), { "list", "words: GB/s (against the best peer)" }, rows)
   summary("Dictionaries", cases, {
     { "2 words or more, against the faster of Hyperscan and aho-corasick",
       function(case) return case.count >= 2 and against_peers(case) or nil end, 0.7 },
@@ -230,6 +232,7 @@ end
 
 local function report_options(cases)
   for _, options in ipairs { "Unicode case", "case and accents" } do
+    headline(options, only(cases, "options", options), { "faststr", "folded" }, function() return true end)
     pivot(options .. ", against folding the text and an exact dictionary", only(cases, "options", options), { "text" },
       "count", versus("folded"))
   end

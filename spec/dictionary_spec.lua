@@ -77,6 +77,23 @@ describe("a dictionary", function()
     end
   end)
 
+  it("merges the matches of two words that overlap each other and themselves", function()
+    local random = support.random()
+    for round = 1, 60 do
+      local options = round % 2 == 0 and { nocase = "unicode" } or {}
+      local text = letters.random_text(random, { "a", "b" }, random.pick { 50, 3000 })
+      local needles = { letters.random_text(random, { "a", "b" }, random.int(1, 5)), { "a", "a", "a" } }
+      local words, s = { table.concat(needles[1]), "aaa" }, table.concat(text)
+      agree(collect(dictionary(words, options):gindex(s)), letters.matches(text, needles, options), s, words)
+    end
+  end)
+
+  it("takes a list of single bytes in any case, with the first of equal ones", function()
+    local built, s = dictionary({ "@", "b", "\255", "B" }, { nocase = true }), ("`"):rep(100) .. "B@\223\255b"
+    assert.same({ 101, 101, 2, 102, 102, 1, 104, 104, 3, 105, 105, 2 }, collect(built:gindex(s)))
+    assert.equal(4000, built:count(s:rep(1000)))
+  end)
+
   it("does not join stray bytes into a letter, nor cut a letter into them", function()
     local accent, options = "\204\129", { noaccent = true }
     local others = { "x", "yy", "zzz", "qqqq", "ж" }

@@ -76,6 +76,18 @@ describe("the pattern functions", function()
     end
   end)
 
+  it("agree with string on fields, and on words between frontiers, to the subject's very end", function()
+    local random = support.random()
+    local shapes = { "(.-),", ".-,", "([^,]*),", "[^,]*[,;]", "([^,;]*)[,;]", "([^;]-),", "(.-)%s", "(.*),", "(.-),,",
+      "(),", "%f[%w]ab%f[%W]", "%f[a]aba%f[^a]", "%f[%z]a%f[b]", "%f[%w]ab%f[%w]", "%a+b%f[%A]", "[ab]b%f[%z]",
+      "a%f[b]", "%d%a%f[%W]" }
+    local pieces = { "a", "b", "ab", "aba", "1", " ", ",", ";", "\0", ("x"):rep(70) }
+    for _ = 1, rounds / 5 do
+      local subject = random.text(pieces, random.int(0, 200)) .. random.pick { "", "ab", " ab", "1b", "," }
+      all_like_string(subject, random.pick(shapes), random.int(1, 70))
+    end
+  end)
+
   it("agree with string on every class and byte", function()
     local bytes = {}
     for byte = 0, 255 do bytes[byte + 1] = string.char(byte) end

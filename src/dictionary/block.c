@@ -9,65 +9,9 @@
  *
  * The shifts lead from an offset in the keys back to the text. */
 #include "block.h"
-#include "../text/sets.h"
 #include "masks.h"
 
-/* ---- Which spellings are irregular ---- */
-
-enum { KEY_BITS = 8192 };
-
-/* `keys` is a bitmap of the words' keys, indexed modulo its size. A collision only costs time. */
-static bool is_irregular(const faststr_dictionary *dictionary, const uint8_t *keys, uint32_t c) {
-    unsigned flags = dictionary->flags;
-    uint32_t key = key_of(c, flags);
-    if (key != NO_KEY && !(keys[key % KEY_BITS / 8] >> key % 8 & 1))
-        return false; /* it is in no match */
-    uint8_t bytes[8] = {0}, usual[8] = {0};
-    size_t size = faststr_encode(bytes, c, text_encoding(flags));
-    struct ignored ignored = dictionary->filter.ignored;
-    return size && (key == NO_KEY || faststr_spell(usual, key, flags) != size ||
-                    load_ignoring(bytes, ignored) != load_ignoring(usual, ignored));
-}
-
-/* Adds a character to a group of them, which has the nibbles for each column. */
-static void add_to_group(struct irregulars *irregulars, struct nibbles *group, uint32_t c,
-                         enum encoding encoding) {
-    uint8_t bytes[4];
-    size_t size = faststr_encode(bytes, c, encoding);
-    for (size_t i = 0; i < irregulars->probes.count; i++)
-        group[i] = i < size ? with_byte(group[i], bytes[i]) : ANY_BYTE;
-    faststr_byteset_add(&irregulars->signs, bytes[encoding == UTF16 && !IS_BIG_ENDIAN]);
-}
-
-/* Characters that differ only in their last four bits go into one bucket together. */
-void faststr_dictionary_find_irregulars(faststr_dictionary *dictionary) {
-    static const uint8_t probes_in[] = {[UTF8] = 3, [UTF16] = 2, [LATIN1] = 1};
-    struct irregulars *irregulars = &dictionary->filter.irregulars;
-    enum encoding encoding = text_encoding(dictionary->flags);
-    uint8_t keys[KEY_BITS / 8] = {0}, count = probes_in[encoding];
-    for (uint32_t node = 1; node < dictionary->node_count; node++) {
-        uint32_t key = dictionary->labels[node] & SYMBOL;
-        keys[key % KEY_BITS / 8] |= (uint8_t)(1 << key % 8);
-    }
-    irregulars->probes = (struct probes){.columns = irregulars->columns, .kind = BUCKET_PROBE};
-    for (unsigned i = 0; i < count; i++) {
-        irregulars->columns[i] = (struct probe){.offset = i, .kind = BUCKET_PROBE};
-        faststr_add_probe(&irregulars->probes, i);
-    }
-    for (uint32_t c = faststr_next_unlike_its_key(0, dictionary->flags); c;) {
-        struct nibbles group[3] = {{0}};
-        for (uint32_t first = c; c && c / 16 == first / 16;
-             c = faststr_next_unlike_its_key(c, dictionary->flags))
-            if (is_irregular(dictionary, keys, c))
-                add_to_group(irregulars, group, c, encoding);
-        if (group->low)
-            faststr_add_to_best_bucket(irregulars->columns, group, count);
-    }
-    if (set_is_empty(&irregulars->signs))
-        irregulars->probes.count = 0;
-}
-
-/* ---- Spelling them anew ---- */
+/* ---- Respelling ---- */
 
 /* Copies up to COPIED_AT_ONCE bytes too many, so that a short run takes no branch. */
 static ALWAYS_INLINE void copy_run(uint8_t *to, const uint8_t *from, size_t len) {
@@ -186,8 +130,7 @@ void faststr_dictionary_read_block(const faststr_dictionary *dictionary, struct 
     block->shifts[0] = (struct shift){0, 0};
     block->shifts[1].from = UINT16_MAX;
     if (is_last) {
-        /* The copy lies so far back that respelling, which writes from the front, never reaches it.
-         */
+        /* It lies so far back that respelling, which writes from the front, never catches up. */
         uint8_t *copy = memcpy(block->copy + len / 2 + 2 * COPIED_AT_ONCE, rest.start, len);
         memset(copy + len, 0, 64 + reach);
         block->keys = copy;

@@ -90,8 +90,8 @@ static size_t shortest_with_grams(const struct spellings *words) {
     size_t first = max_size(words->shortest, 2), len = first, bucketed = 0;
     for (; len <= words->longest; len++) {
         bucketed += words->by_length[len];
-        if (words->by_length[len] && (bucketed > most_short_words(len) || len >= LONG_ENOUGH ||
-                                      4 * bucketed > words->count))
+        if (words->by_length[len] &&
+            (bucketed > most_short_words(len) || len >= LONG_ENOUGH || 4 * bucketed > words->count))
             break;
     }
     /* One more byte does not repay a second pass over the text, unless the words are very short. */

@@ -94,6 +94,9 @@ INTERNAL uint64_t faststr_dictionary_mask_grams(const struct filter *filter, con
 INTERNAL void faststr_dictionary_find_lengths(const struct filter *filter, const uint8_t *text,
                                               struct candidates *candidates);
 
+/* verify.c: runs until the results are full, the text ends, or another method takes over. */
+INTERNAL void faststr_dictionary_by_filter(struct scan *scan, struct results *results);
+
 /* single_bytes.c: runs until the results are full, or the text ends. */
 INTERNAL void faststr_dictionary_by_set(struct scan *scan, struct results *results);
 
