@@ -1,4 +1,6 @@
 /* Many needles at once. */
+#include <stdio.h>
+
 #include "dictionary_check.h"
 #include "random_letters.h"
 

@@ -23,7 +23,7 @@ static void rank_offsets(struct ranking *ranking, const struct spellings *words,
     for (const struct spelling *word = words->all; word < words->all + words->count; word++) {
         if (word->len >= limit)
             continue;
-        buckets += buckets < BUCKETS;
+        buckets += buckets < BUCKETS ? 1.0F : 0;
         longest = max_size(longest, word->len);
         for (size_t at = 0; at < MAX_COLUMNS; at++)
             sums[at] +=
