@@ -141,8 +141,60 @@ static void a_word_may_span_many_blocks(void) {
     }
 }
 
-/* The formula of docs/dictionary.md, on a list in which every word holds many others. */
+/* Each letter in turn fills a few blocks, so that respelling makes them as much longer or shorter
+ * as it ever can. In UTF-8, U+023A grows by half. */
+static void a_block_may_grow_or_shrink(void) {
+    enum { LETTERS = 7000 };
+    static uint8_t letters[LETTERS];
+    static const uint32_t a[] = {'a'}, b[] = {'b'}, at[] = {'@'};
+    for (size_t letter = 0; letter < FACTS; letter++) {
+        unsigned flags = FASTSTR_UNICODE_CASE | (letter % 2 ? FASTSTR_NOACCENT : 0);
+        for (size_t i = 0; i < LETTERS; i++)
+            letters[i] = (uint8_t)(random_below(8) ? letter : (size_t)(fact_of('@') - facts));
+        struct written words[] = {written_as(a, 1, 1, flags),  written_as(a, 1, 2, flags),
+                                  written_as(a, 1, 3, flags),  written_as(b, 1, 1, flags),
+                                  written_as(b, 1, 2, flags),  written_as(b, 1, 3, flags),
+                                  written_as(at, 1, 1, flags), write_letters(letters, 5, flags, 0)};
+        size_t count = keep_usable(words, COUNT_OF(words), flags);
+        struct written text = write_letters(letters, LETTERS - random_below(2000), flags, true);
+        check_dictionary(&text, text.units, words, count, flags, 0, NPOS, 3);
+        free_written(&text);
+        while (count)
+            free_written(&words[--count]);
+    }
+}
+
+/* The formula of docs/dictionary.md. */
+static void expect_memory(const faststr_word *words, size_t count, unsigned flags,
+                          size_t unshared_bytes, size_t inner_words) {
+    faststr_dictionary *dictionary;
+    EXPECT(faststr_dictionary_build(&dictionary, words, count, flags, NULL, NULL), FASTSTR_OK);
+    size_t most = 20 * unshared_bytes + 16 * inner_words + (count < 16384 ? 420 : 130) * count;
+    size_t size = faststr_dictionary_size(dictionary);
+    EXPECT(size > most + 30000 ? size : 0, 0);
+    faststr_dictionary_free(dictionary);
+}
+
+/* The tables double at 8 words short of a power of two, so those counts are the worst. */
 static void memory_follows_the_formula(void) {
+    enum { MOST_WORDS = 32760, ROOM = 1 << 20 };
+    static const size_t counts[] = {1, 2, 6, 8, 24, 120, 248, 1016, 16376, MOST_WORDS};
+    static const size_t lengths[] = {8, 30, 48, 240};
+    static faststr_word words[MOST_WORDS];
+    static char letters[ROOM];
+    for (size_t i = 0; i < ROOM; i++)
+        letters[i] = (char)('a' + random_below(26));
+    for (size_t c = 0; c < COUNT_OF(counts); c++) {
+        for (size_t l = 0; l < COUNT_OF(lengths) && counts[c] * lengths[l] <= ROOM; l++) {
+            for (size_t i = 0; i < counts[c]; i++)
+                words[i] = (faststr_word){letters + i * lengths[l], lengths[l]};
+            expect_memory(words, counts[c], l % 2 ? FASTSTR_UNICODE_CASE | FASTSTR_NOACCENT : 0,
+                          counts[c] * lengths[l], 0);
+        }
+    }
+}
+
+static void inner_words_of_a_shared_start_count_once(void) {
     enum { URLS = 20000, LETTERS = 36, ROOM = 64 };
     static faststr_word words[URLS + LETTERS];
     char *urls = malloc(URLS * ROOM);
@@ -153,11 +205,7 @@ static void memory_follows_the_formula(void) {
                              "https://downloads.example.org/releases/nightly/%d/", (int)i)};
     for (size_t i = 0; i < LETTERS; i++)
         words[URLS + i] = (faststr_word){&"abcdefghijklmnopqrstuvwxyz0123456789"[i], 1};
-    faststr_dictionary *dictionary;
-    EXPECT(faststr_dictionary_build(&dictionary, words, URLS + LETTERS, 0, NULL, NULL), FASTSTR_OK);
-    size_t unshared_bytes = 2 * URLS + 100, size = faststr_dictionary_size(dictionary);
-    EXPECT(size > 36 * unshared_bytes + 120 * (URLS + LETTERS) ? size : 0, 0);
-    faststr_dictionary_free(dictionary);
+    expect_memory(words, URLS + LETTERS, 0, 2 * URLS + 100, URLS + 100);
     free(urls);
 }
 
@@ -205,7 +253,9 @@ void test_dictionary(void) {
     every_method_agrees();
     the_automaton_knows_the_edges_of_words();
     a_word_may_span_many_blocks();
+    a_block_may_grow_or_shrink();
     memory_follows_the_formula();
+    inner_words_of_a_shared_start_count_once();
     no_allocator_means_malloc();
     failures_are_clean();
 }

@@ -4,12 +4,12 @@
 #include "../c/dictionary_check.h"
 #include "backends.h"
 
-enum { MOST_WORDS = 200, MOST_LETTERS = 3000 };
+enum { MOST_WORDS = 200, MOST_LETTERS = 6000 /* enough for a block of the largest size */ };
 
 /* Repeats all of its letters but the last. */
 static struct written write_piece(const uint8_t *piece, size_t len, unsigned flags, bool is_text) {
     static uint8_t letters[MOST_LETTERS];
-    size_t count = 0, repeats = len && *piece >= 192 ? (*piece - 191u) * (is_text ? 12 : 2) : 1;
+    size_t count = 0, repeats = len && *piece >= 192 ? (*piece - 191u) * (is_text ? 24 : 2) : 1;
     for (; len > 2 && count < repeats * (len - 2) && count < MOST_LETTERS - 1; count++)
         letters[count] = piece[1 + count % (len - 2)];
     if (len > 1)

@@ -9,7 +9,6 @@
  *
  * The shifts lead from an offset in the keys back to the text. */
 #include "block.h"
-#include "masks.h"
 
 /* ---- Respelling ---- */
 
@@ -78,7 +77,7 @@ static ALWAYS_INLINE void respell_in(struct block *block, const uint64_t *masks,
             written += size;
             if (size != old_size) {
                 if (UNLIKELY(may_join(text + read, encoding)))
-                    block->proves = false;
+                    block->has_joins = true;
                 shift += written != last_shifted; /* accents in a row share one */
                 *shift =
                     (struct shift){(uint16_t)(last_shifted = written), (int16_t)(read - written)};
@@ -99,7 +98,7 @@ static void respell(const faststr_dictionary *dictionary, struct block *block) {
         backend()->index_set(block->keys, block->len, &irregulars->signs) == FASTSTR_NPOS)
         return;
     block->was_probed = true;
-    uint64_t masks[64];
+    uint64_t masks[MOST_MASKS];
     uint64_t pending =
         backend()->mask_buckets(block->keys, whole_masks(block->len), &irregulars->probes, masks);
     pending = keep_starts(masks, pending, block->len, unit_size(flags));
@@ -119,12 +118,13 @@ static void respell(const faststr_dictionary *dictionary, struct block *block) {
 void faststr_dictionary_read_block(const faststr_dictionary *dictionary, struct block *block,
                                    struct span rest, size_t starts) {
     size_t reach = dictionary->filter.reach;
-    /* So long that it has starts to search even if its keys are far shorter. */
-    size_t len = min_size(max_size(starts, 3 * reach) + reach, LARGEST_BLOCK - 64);
+    /* The filter reads `reach` bytes past the last start. As many again allow for the keys to be
+     * shorter than the text. */
+    size_t len = min_size(starts + 2 * reach, LARGEST_BLOCK - 64);
     bool is_last = span_length(rest) < len + 64;
     block->text = block->keys = rest.start;
     block->len = len = is_last ? span_length(rest) : len;
-    block->proves = true;
+    block->has_joins = false;
     block->was_probed = false;
     block->respelt = 0;
     block->shifts[0] = (struct shift){0, 0};
@@ -138,6 +138,7 @@ void faststr_dictionary_read_block(const faststr_dictionary *dictionary, struct 
     respell(dictionary, block);
     if (is_last && block->keys == block->copy)
         memset(block->copy + block->len, 0, 64 + reach);
-    block->is_too_short = !is_last && block->len < 2 * reach;
-    block->starts = is_last || block->is_too_short ? block->len : (block->len - reach) / 64 * 64;
+    block->is_too_short = !is_last && block->len < 64 + reach;
+    starts = is_last || block->is_too_short ? block->len : (block->len - reach) / 64 * 64;
+    block->starts = min_size(starts, LARGEST_BLOCK);
 }

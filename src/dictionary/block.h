@@ -3,8 +3,11 @@
 #define FASTSTR_DICTIONARY_BLOCK_H
 
 #include "dictionary.h"
+#include "masks.h"
 
-enum { LARGEST_BLOCK = 4096, COPIED_AT_ONCE = 32 };
+/* A block has no more bytes of text than this, and no more starts, though its keys may be longer.
+ */
+enum { LARGEST_BLOCK = 64 * MOST_MASKS, COPIED_AT_ONCE = 32 };
 
 /* From offset `from` in the keys on, the text lies so many bytes further. */
 struct shift {
@@ -30,7 +33,8 @@ struct block {
     size_t len;        /* of the keys */
     size_t starts;     /* how many of them to search from */
     bool is_too_short; /* it is nearly all accents, so the filter would read past its keys */
-    bool proves;       /* whether its bytes are sure to stand for the keys that they seem to */
+    bool
+        has_joins; /* respelling may have joined two ill-formed parts into what seems a character */
 
     bool was_probed; /* for irregular spellings, as it has a byte that such a one might */
     size_t respelt;  /* how many characters */

@@ -35,20 +35,18 @@ void faststr_dictionary_free(faststr_dictionary *dictionary) {
         return;
     const faststr_allocator *allocator = &dictionary->allocator;
     const struct filter *filter = &dictionary->filter;
-    void *blocks[] = {
-
-        dictionary->labels,
-        dictionary->words,
-        dictionary->edges,
-        dictionary->links,
-        dictionary->outputs,
-        dictionary->single_bytes,
-        (void *)filter->all_words.columns,
-        (void *)filter->short_words.columns,
-        filter->grams.rejects,
-        filter->lengths.sets,
-        filter->table.slots,
-        filter->table.records};
+    void *blocks[] = {dictionary->labels,
+                      dictionary->words,
+                      dictionary->edges,
+                      dictionary->links,
+                      dictionary->outputs,
+                      dictionary->single_bytes,
+                      (void *)filter->all_words.columns,
+                      (void *)filter->short_words.columns,
+                      filter->grams.rejects,
+                      filter->lengths.sets,
+                      filter->table.slots,
+                      filter->table.records};
     for (size_t i = 0; i < sizeof blocks / sizeof *blocks; i++)
         if (blocks[i])
             allocator->release(allocator->context, blocks[i]);

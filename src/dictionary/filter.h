@@ -49,8 +49,8 @@ static ALWAYS_INLINE uint64_t load_ignoring(const uint8_t *at, struct ignored ig
 /* Any odd numbers with well-mixed bits would do. */
 #define MIXER_1 UINT64_C(0x9E3779B97F4A7C15)
 #define MIXER_2 UINT64_C(0xD1B54A32D192ED03)
-/* For the other term of a sum. Both terms may have the same bytes, and their sum is then still odd.
- */
+/* For the other term of a sum. If both terms have the same bytes, those are multiplied by the sum
+ * of the two mixers, which must be odd too. */
 #define EVEN_MIXER (2 * MIXER_2)
 
 /* The size of a table with a byte in each entry, as a power of two. A small table stays in the

@@ -8,7 +8,7 @@
  *     offset  0     1     2     3     0     1     2
  *
  * Any match has a gram of its window at a multiple of four in the text, so only those are looked
- * up. In "a handle", "a ha" gives nothing. "ndl", at 4, can stand at offset 2, so 2 is a candidate.
+ * up. In "a handle", "a h" gives nothing. "ndl", at 4, can stand at offset 2, so 2 is a candidate.
  *
  * If that passes too much, a scan halves its stride. Each start is then judged by two grams, and
  * must pass both: "han", at 2, stands at offset 0 of no word, so 2 is no candidate after all.
@@ -92,8 +92,8 @@ static ALWAYS_INLINE uint64_t mask_at_stride(struct grams grams, struct ignored 
         for (unsigned half = 0; half < 64; half += 32, text += 32) {
             uint64_t bits = 0;
             UNROLLED
-            for (size_t at = 32; at > 0; at -= stride)
-                bits = bits << stride | *entry_of(grams, text + at - stride, ignored);
+            for (size_t gram = 32 / stride; gram > 0; gram--)
+                bits = bits << stride | *entry_of(grams, text + (gram - 1) * stride, ignored);
             rejected |= (uint64_t)(uint32_t)(bits | spill) << half;
             spill = bits >> 32;
         }

@@ -1,8 +1,10 @@
-/* The starts of a block, as up to 64 masks of 64. `pending` has a bit for each mask to look at. */
+/* The starts of a block, as masks of 64. `pending` has a bit for each mask to look at. */
 #ifndef FASTSTR_DICTIONARY_MASKS_H
 #define FASTSTR_DICTIONARY_MASKS_H
 
 #include "../base/u64.h"
+
+enum { MOST_MASKS = 64 };
 
 static ALWAYS_INLINE size_t whole_masks(size_t starts) {
     return (starts + 63) / 64 * 64;

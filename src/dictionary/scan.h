@@ -3,7 +3,6 @@
 #define FASTSTR_DICTIONARY_SCAN_H
 
 #include "block.h"
-#include "masks.h"
 
 /* What a scan has used. Tests read this, to know that they reach each way of searching. */
 enum method {

@@ -109,14 +109,14 @@ static ALWAYS_INLINE bool ask_the_table(struct scan *scan, struct results *resul
 static ALWAYS_INLINE bool verify_each(struct scan *scan, struct results *results,
                                       const struct block *block, const struct shift **shift,
                                       const struct candidates *candidates, unsigned flags) {
-    bool has_lengths = block->proves && !block->is_too_short;
+    bool trusts_table = !block->has_joins && !block->is_too_short;
     for (size_t i = 0; i < candidates->starts.count; i++) {
         size_t candidate = candidates->starts.all[i];
         const uint8_t *start =
             flags ? place_in_text(block, shift, candidate) : block->text + candidate;
         if (start < scan->at)
             continue;
-        if (!has_lengths ||
+        if (!trusts_table ||
             !ask_the_table(scan, results, block, *shift, candidate, candidates->lengths[i], flags))
             ask_the_trie(scan, results, block, candidate, start);
         if (scan->until || results->count == results->capacity)
@@ -144,7 +144,7 @@ static ALWAYS_INLINE void scan_block(struct scan *scan, struct results *results,
     const struct shift *shift = block->shifts;
     struct candidates candidates;
     candidates.dropped = candidates.last_dropped = 0;
-    uint64_t masks[64], pending = faststr_dictionary_mask_block(scan, block, masks);
+    uint64_t masks[MOST_MASKS], pending = faststr_dictionary_mask_block(scan, block, masks);
     bool is_done = true;
     while (pending && is_done) {
         take_offsets(&candidates.starts, masks, &pending);
