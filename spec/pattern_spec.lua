@@ -67,8 +67,8 @@ describe("the pattern functions", function()
     local classes, wrappers = { "a", "a", "[ab]", "%w", "." }, { "%s", "%s", "%s", "(%s)", "()%s" }
     for _ = 1, rounds / 2 do
       local parts = { random.pick { "", "", "^", "b", "=" } }
-      for i = 2, random.int(3, 4) do
-        local item = random.pick(classes) .. random.pick { "*", "*", "+", "-", "?", "?" }
+      for i = 2, random.int(3, 5) do
+        local item = random.pick(classes) .. random.pick { "*", "*", "+", "+", "-", "?", "?", "" }
         parts[i] = random.pick(wrappers):format(item:find("?", 1, true) and item:rep(random.int(1, 3)) or item)
       end
       parts[#parts + 1] = random.pick { "", "=", "b", "a=", "$", "%d", "%f[b]", "%1", "b?=", "%1=" }

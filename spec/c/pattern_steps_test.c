@@ -149,6 +149,7 @@ static void needless_choices_are_not_tried(void) {
     static const char *const cases[][3] = {
         {".*.*=.*", ".*=.*", "x"},
         {"(.*)(.-)(x*)=", "(.*)()()=", "x"},
+        {".+.*.+.+%f[x]$", "...+%f[x]$", "x"},
         {"(x-)(.*)=x", "()(.*)=x", "x"},
         {"(x+)(.*)=%d", "x.*=%d", "x"},
         {"=x?x?x?x?x?x?x?x?x?x?x?x?%d", "=x*%d", "=xxxxxxxxxxxxy"}};
@@ -167,7 +168,22 @@ static void needless_choices_are_not_tried(void) {
     }
 }
 
+/* The rest of the pattern is tried once at each place, however many starts of the row reach it. */
+static void a_bounded_repeat_does_not_multiply_the_rest(void) {
+    enum { LEN = 4000, OPTIONALS = 150, DOTS = 300 };
+    char pattern[2 * OPTIONALS + DOTS + sizeof "%f[a]"], *at = pattern;
+    for (size_t i = 0; i < OPTIONALS; i++, at += 2)
+        memcpy(at, "a?", 2);
+    memcpy((char *)memset(at, '.', DOTS) + DOTS, "%f[a]", sizeof "%f[a]");
+    size_t len = strlen(pattern);
+    char *subject = memset(place(TEXT, LEN, AT_PAGE_END, 0), 'a', LEN);
+    struct run run =
+        run_pattern(pattern_source(pattern, len, true, &lua_54), subject, LEN, PLANNED, SIZE_MAX);
+    EXPECT(run.steps > 4 * len * LEN ? run.steps : 0, 0);
+}
+
 void test_pattern_steps(void) {
+    a_bounded_repeat_does_not_multiply_the_rest();
     needless_choices_are_not_tried();
     the_landmark_scan_learns();
     finding_a_literal_is_counted_and_not_repeated();

@@ -75,6 +75,16 @@ static ALWAYS_INLINE const uint8_t *enter_quickly(struct attempt *attempt, const
     return item->retry == RETRY_NONE ? most : choose(attempt, item, at + (kind == ITEM_PLUS), most);
 }
 
+/* A bounded repeat comes to one end from many starts, so the memo holds the ends that it has tried.
+ * This is the last new one from `lowest` to `most`. */
+static ALWAYS_INLINE const uint8_t *untried_end(struct attempt *attempt, const struct item *item,
+                                                const uint8_t *lowest, const uint8_t *most) {
+    for (; !memo_visit(attempt->matcher->memo, item, most); most--, attempt->steps++)
+        if (most == lowest)
+            return NULL;
+    return most;
+}
+
 static ALWAYS_INLINE const uint8_t *enter_carefully(struct attempt *attempt,
                                                     const struct item *item, const uint8_t *at,
                                                     enum item_kind kind) {
@@ -83,12 +93,17 @@ static ALWAYS_INLINE const uint8_t *enter_carefully(struct attempt *attempt,
     if (kind == ITEM_PLUS && !can_take)
         return NULL;
     const uint8_t *lowest = at + (kind == ITEM_PLUS), *most = lowest;
+    if (kind == ITEM_OPTIONAL && is_bounded_repeat(item)) {
+        most =
+            untried_end(attempt, item, at, can_take ? end_of_bounded_run(attempt, item, at) : at);
+        return most ? choose(attempt, item, at, most) : NULL;
+    }
     if (!memo_visit(matcher->memo, item, lowest))
         return NULL;
     if (!can_take && (kind == ITEM_OPTIONAL || !matcher->plan->dialect.idle_repeats_nest))
         return at;
     if (kind == ITEM_OPTIONAL)
-        most = end_of_bounded_run(attempt, item, at);
+        most = at + 1;
     else if (kind != ITEM_LAZY)
         for (; takes(attempt, item, most) && memo_visit(matcher->memo, item, most + 1); most++)
             attempt->steps++;
@@ -114,7 +129,11 @@ static ALWAYS_INLINE const uint8_t *next_choice(struct attempt *attempt,
         const uint8_t *after = follows_plan ? after_last_of(&item->stop_bytes, choice->lowest,
                                                             choice->at, &attempt->steps)
                                             : choice->at;
-        return after > choice->lowest ? after - 1 : NULL;
+        if (after <= choice->lowest)
+            return NULL;
+        return attempt->careful && is_bounded_repeat(item)
+                   ? untried_end(attempt, item, choice->lowest, after - 1)
+                   : after - 1;
     }
     if (!takes(attempt, item, choice->at) ||
         (attempt->careful && !memo_visit(attempt->matcher->memo, item, choice->at + 1)))

@@ -122,7 +122,7 @@ static enum shape choose_shape(struct plan *plan) {
 }
 
 /* Whether the pattern takes all up to the next separator, with or without a capture of that, and
- * then the separator. If so, `first` gets the separators. */
+ * then the separator. If so, it sets the plan's `separators`. */
 static bool splits_into_fields(struct plan *plan) {
     const struct item *field = plan->items + plan->captures, *last = field + 1 + plan->captures;
     if (plan->captures > 1 || plan->item_count != 3 + 2 * plan->captures ||
@@ -137,7 +137,7 @@ static bool splits_into_fields(struct plan *plan) {
                        (field->kind == ITEM_STAR && set_within(&separators, &field->outside));
     if (!stops_there || !set_within(&field->outside, &separators))
         return false;
-    plan->first = separators;
+    plan->separators = separators;
     return true;
 }
 

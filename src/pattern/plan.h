@@ -58,6 +58,11 @@ static ALWAYS_INLINE bool repeats(const struct item *item) {
     return item->kind == ITEM_STAR || item->kind == ITEM_PLUS || item->kind == ITEM_LAZY;
 }
 
+/* A row of the same x?, which simplify.c has made one item. */
+static ALWAYS_INLINE bool is_bounded_repeat(const struct item *item) {
+    return item->kind == ITEM_OPTIONAL && item->length > 1;
+}
+
 static ALWAYS_INLINE bool is_bracket(const struct item *item) {
     return item->kind == ITEM_OPEN || item->kind == ITEM_CLOSE;
 }
@@ -83,7 +88,7 @@ enum shape {
     SHAPE_ANY,
     SHAPE_RUNS, /* one run, or one capture of it */
     SHAPE_ANCHORED_RUN,
-    SHAPE_FIELDS, /* all up to a byte of `first`, as in (.-)\n or ([^,]*), */
+    SHAPE_FIELDS, /* all up to one of the `separators`, as in (.-)\n or ([^,]*), */
     SHAPE_WORD,   /* a short literal between two frontiers */
     SHAPE_FIXED   /* its one landmark is all of it, and has an exact probe for each byte */
 };
@@ -101,7 +106,8 @@ struct plan {
     /* From optimising. */
     enum shape shape;
     const struct item *run_first, *run_others; /* the classes of a run's first byte, and the rest */
-    faststr_byteset first; /* what a match can start with, unless it is at the subject's end */
+    faststr_byteset first;      /* what a match can start with, unless it is at the subject's end */
+    faststr_byteset separators; /* of SHAPE_FIELDS */
     const struct item *leading_run; /* a failed start rules out the rest of this item's run */
     unsigned landmark_count;
     struct landmark landmarks[MAX_LANDMARKS]; /* the most promising first */

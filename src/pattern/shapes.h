@@ -4,10 +4,10 @@
 
 #include "landmark_scan.h"
 
-/* For SHAPE_FIELDS. The scan's candidates are the separators that the latest mask has shown, and
- * its `last_start` is where that mask ends. */
+/* For SHAPE_FIELDS. It has no landmark, and borrows two fields of that scan: `candidates` for the
+ * separators that the latest mask has shown, and `last_start` for where that mask ends. */
 static NOINLINE enum outcome next_field(struct matcher *matcher, struct found *found) {
-    const faststr_byteset *separators = &matcher->plan->first;
+    const faststr_byteset *separators = &matcher->plan->separators;
     const uint8_t *text = matcher->subject.start, *start = matcher->next,
                   *end = matcher->subject.end;
     struct hits *hits = &matcher->scan.candidates;

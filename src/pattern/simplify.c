@@ -4,6 +4,7 @@
  *     %d?%d?%d?    is one item that takes up to three digits, and gives them back one by one
  *     .*%s*=       is .*=, since .* has already tried each place to which %s* could move it
  *     .*%s+=       is .*%s=, for the same reason
+ *     .+.+.+=      is .+..=, as that holds across single bytes that take all the next item does
  *     %s-.*=       is .*=, since .* tries every place while %s- is still empty
  *
  * An item that goes would have been empty in the match, so captures around it are not changed. */
@@ -23,35 +24,47 @@ static struct item *last_class(struct item *items, size_t count) {
     return is_usable ? &items[count - 1] : NULL;
 }
 
-/* Adds an item after the first `count`, as far as it is needed. Returns their new number. */
-static size_t append(struct item *items, size_t count, struct item item) {
-    if (count && item.kind == ITEM_OPTIONAL && items[count - 1].kind == ITEM_OPTIONAL &&
-        !memcmp(&item.outside, &items[count - 1].outside, sizeof item.outside)) {
-        items[count - 1].length++;
-        return count;
+/* The items that are kept. */
+struct kept {
+    struct item *items;
+    size_t count;
+    /* The last class is a `*` or a `+`; or it is a single byte that follows such a class, and takes
+     * only what that one does. So the pattern tries each place that more of it would reach. */
+    bool ends_in_run;
+};
+
+/* Adds an item, as far as it is needed. */
+static void append(struct kept *kept, struct item item) {
+    struct item *end = kept->items + kept->count;
+    if (kept->count && item.kind == ITEM_OPTIONAL && end[-1].kind == ITEM_OPTIONAL &&
+        !memcmp(&item.outside, &end[-1].outside, sizeof item.outside)) {
+        end[-1].length++;
+        return;
     }
     struct item *before =
-        is_class(&item) && !item.in_reference_reach ? last_class(items, count) : NULL;
-    if (before && repeats(before) && before->kind != ITEM_LAZY &&
-        takes_only_what_takes(&item, before)) {
+        is_class(&item) && !item.in_reference_reach ? last_class(kept->items, kept->count) : NULL;
+    bool extends_run = before && kept->ends_in_run && takes_only_what_takes(&item, before);
+    if (extends_run) {
         if (item.kind != ITEM_ONE && item.kind != ITEM_PLUS)
-            return count;
+            return;
         item.kind = ITEM_ONE;
     } else if (before && before->kind == ITEM_LAZY && repeats(&item) &&
                takes_only_what_takes(before, &item)) {
-        memmove(before, before + 1, (size_t)(items + --count - before) * sizeof *before);
+        memmove(before, before + 1, (size_t)(end - before - 1) * sizeof *before);
+        kept->count--;
     }
-    items[count] = item;
-    return count + 1;
+    if (is_class(&item))
+        kept->ends_in_run = extends_run || item.kind == ITEM_STAR || item.kind == ITEM_PLUS;
+    kept->items[kept->count++] = item;
 }
 
 void faststr_pattern_simplify(struct plan *plan) {
-    size_t count = 0;
+    struct kept kept = {plan->items, 0, false};
     for (size_t i = 0; i < plan->item_count; i++)
-        count = append(plan->items, count, plan->items[i]);
-    plan->item_count = count;
+        append(&kept, plan->items[i]);
+    plan->item_count = kept.count;
     plan->quantifiers = 0;
-    for (struct item *item = plan->items; item < plan->items + count; item++)
+    for (struct item *item = plan->items; item < plan->items + kept.count; item++)
         if (is_class(item) && item->kind != ITEM_ONE)
             item->ordinal = plan->quantifiers++;
 }

@@ -110,9 +110,9 @@ enum verdict faststr_learn_for_needle(struct needle_learner *learner, const uint
         learner->restarted = true;
         probes->probe_count = 0;
     }
+    /* Where a third probe would double the time, another second one is tried first. */
     if (!CHEAP_PROBES && probes->probe_count == 2 && !learner->has_swapped) {
-        learner->has_swapped =
-            true; /* a third probe would double the time, so first try another second */
+        learner->has_swapped = true;
         probes->probe_count = 1;
     }
     /* With no slot free, probes are replaced in rotation, the last first. */

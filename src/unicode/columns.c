@@ -120,7 +120,8 @@ static void keep_if_better(const struct letters *letters, struct selection *best
         return;
     faststr_weigh(&selection->ranking, CANDIDATE_COST);
     /* A language repeats a few letters in a row far more often than their chances say. So a
-     * landmark is charged for what would pass even with all of its columns learnt. */
+     * landmark is charged for what would pass even with all of its columns learnt. That would
+     * favour more letters, which does not pay where accents multiply their spellings. */
     const float repetition = 2; /* for each column */
     float passing = CANDIDATE_COST * repetition;
     for (unsigned c = 0; c < selection->ranking.count; c++)

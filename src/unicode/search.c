@@ -142,8 +142,8 @@ static ALWAYS_INLINE size_t verify(const struct search *search, const uint8_t *a
 
 struct learner {
     struct budget learning, wasted;
-    size_t calls_to_move;
-    size_t helpless_at;          /* the offset at which learning last failed on a short near miss */
+    size_t reasons_to_move;      /* how many false candidates have called for another landmark */
+    size_t last_unlearnt;        /* the latest short near miss that no column could reject */
     const faststr_finder *bytes; /* the landmark's probes as byte probes, or NULL */
     struct byte_probes room;
     struct probe columns[MAX_PROBES]; /* the landmark's, once it has moved */
@@ -176,14 +176,15 @@ static NOINLINE bool note_false_candidate(struct learner *learner, struct search
      * agreed, or if byte probes pass one such candidate after another, since buckets can see more
      * letters. Choosing a landmark is slow, so it is done for the 1st such candidate, the 2nd, the
      * 4th and so on. */
-    bool is_long =
-        (uint64_t)agreed * finder->count >= (uint64_t)LONG_NEAR_MISS * finder->spelling_size;
-    bool is_crowded = learner->bytes && distance(at, learner->helpless_at) < CROWDED;
+    uint64_t letters_agreed =
+        (uint64_t)agreed * finder->count / finder->spelling_size; /* roughly */
+    bool is_long = letters_agreed >= LONG_NEAR_MISS;
+    bool is_crowded = learner->bytes && distance(at, learner->last_unlearnt) < CROWDED;
     if (!is_long) {
-        learner->helpless_at = at;
-        learner->learning.spent = 0;
+        learner->last_unlearnt = at;
+        learner->learning.spent = 0; /* so the next one comes only after another whole budget */
     }
-    if (!(is_long || is_crowded) || count_bits(++learner->calls_to_move) > 1)
+    if (!(is_long || is_crowded) || count_bits(++learner->reasons_to_move) > 1)
         return false;
     /* KMP first rules out all up to this candidate, which gives the new landmark a place to start.
      */
@@ -223,8 +224,8 @@ static INLINE_UNLESS_COMPACT void find_by_prefilter(struct search *search, bool 
     learner.learning =
         learning_budget((size_t)((backward ? search->part.end : search->part.start) - text));
     learner.wasted = (struct budget){0, 0};
-    learner.calls_to_move = 0;
-    learner.helpless_at = SIZE_MAX;
+    learner.reasons_to_move = 0;
+    learner.last_unlearnt = SIZE_MAX;
     learner.bytes = search->finder->bytes;
     while (narrow(&starts, search)) {
         struct hits hits = next_candidates(&batch, learner.bytes, &search->landmark.probes, text,
