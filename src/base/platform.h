@@ -93,6 +93,7 @@
 #define OPAQUE(variable) __asm__("" : "+r"(variable))
 #define RETURN_ADDRESS() __builtin_return_address(0)
 #if defined(__clang__)
+#pragma clang diagnostic ignored "-Wpass-failed" /* sanitizers make a loop too large to unroll */
 #define UNROLLED PRAGMA(unroll)
 #define UNROLLED_LOOP PRAGMA(unroll 4) /* one whose length is not a constant */
 #else

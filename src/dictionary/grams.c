@@ -92,8 +92,8 @@ static ALWAYS_INLINE uint64_t mask_at_stride(struct grams grams, struct ignored 
         for (unsigned half = 0; half < 64; half += 32, text += 32) {
             uint64_t bits = 0;
             UNROLLED
-            for (size_t gram = 32 / stride; gram > 0; gram--)
-                bits = bits << stride | *entry_of(grams, text + (gram - 1) * stride, ignored);
+            for (size_t at = 32; at > 0; at -= stride)
+                bits = bits << stride | *entry_of(grams, text + at - stride, ignored);
             rejected |= (uint64_t)(uint32_t)(bits | spill) << half;
             spill = bits >> 32;
         }
