@@ -65,8 +65,9 @@ static ALWAYS_INLINE const uint8_t *past_brackets(struct brackets brackets, cons
 /* To a frontier, both ends of the subject are a NUL. */
 static ALWAYS_INLINE bool is_frontier(const faststr_byteset *outside, struct span subject,
                                       const uint8_t *at) {
-    return faststr_byteset_has(outside, at > subject.start ? at[-1] : 0) &
-           !faststr_byteset_has(outside, at < subject.end ? *at : 0);
+    bool was_outside = faststr_byteset_has(outside, at > subject.start ? at[-1] : 0);
+    bool is_outside = faststr_byteset_has(outside, at < subject.end ? *at : 0);
+    return was_outside & !is_outside;
 }
 
 static ALWAYS_INLINE const uint8_t *one_further(const struct matcher *matcher, const uint8_t *at) {

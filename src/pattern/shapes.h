@@ -35,14 +35,21 @@ static NOINLINE enum outcome next_field(struct matcher *matcher, struct found *f
     return PATTERN_MATCH;
 }
 
+/* It tests both ends, since a branch between them would be mispredicted. */
+static ALWAYS_INLINE bool is_between_frontiers(const struct item *word, struct span subject,
+                                               const uint8_t *at) {
+    bool starts = is_frontier(&word[-1].outside, subject, at);
+    bool ends = is_frontier(&word[1].outside, subject, at + word->length);
+    return starts & ends;
+}
+
 static NOINLINE enum outcome next_word(struct matcher *matcher, struct found *found) {
-    const struct item *before = matcher->plan->items, *word = before + 1, *after = word + 1;
+    const struct item *word = matcher->plan->items + 1;
     const struct span subject = matcher->subject;
     const uint8_t *at = matcher->next;
     size_t steps = matcher->steps;
     while (at && (at = find_literal(word, at, subject.end, &steps)) && steps <= matcher->limit &&
-           !(is_frontier(&before->outside, subject, at) &
-             is_frontier(&after->outside, subject, at + word->length)))
+           !is_between_frontiers(word, subject, at))
         at++;
     matcher->steps = steps;
     matcher->next = at;
