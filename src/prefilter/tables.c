@@ -11,8 +11,8 @@ void faststr_add_to_bucket(struct probe *column, unsigned bucket, struct nibbles
 
 /* A bit for each of the table's 16 entries that has the bucket. */
 static uint16_t entries_with(const uint8_t *table, unsigned bucket) {
-    uint64_t first = u64_load(table, 8) << (7 - bucket), last = u64_load(table + 8, 8)
-                                                                << (7 - bucket);
+    uint64_t first = u64_load(table, 8) << (7 - bucket);
+    uint64_t last = u64_load(table + 8, 8) << (7 - bucket);
     return (uint16_t)(gather_tops(first & LANE_TOPS) | gather_tops(last & LANE_TOPS) << 8);
 }
 
@@ -28,13 +28,16 @@ static void move_bucket(struct probe *column, unsigned from, unsigned to) {
     }
 }
 
-static float chance_of(struct nibbles nibbles) {
+static float chance_of(struct nibbles nibbles, const faststr_byteset *likely) {
+    const float boost = 16;
     if (nibbles.high == UINT16_MAX)
         return 1;
     float sum = 0;
     for (unsigned highs = nibbles.high; highs; highs &= highs - 1)
-        for (unsigned lows = nibbles.low; lows; lows &= lows - 1)
-            sum += byte_chance((uint8_t)(lowest_bit(highs) << 4 | lowest_bit(lows)));
+        for (unsigned lows = nibbles.low; lows; lows &= lows - 1) {
+            uint8_t byte = (uint8_t)(lowest_bit(highs) << 4 | lowest_bit(lows));
+            sum += byte_chance(byte) * (faststr_byteset_has(likely, byte) ? boost : 1);
+        }
     return sum / (sum + 1);
 }
 
@@ -44,29 +47,32 @@ struct group {
     float chance;
 };
 
-static float chance_of_union(const struct group *a, const struct group *b, size_t columns) {
+static float chance_of_union(const struct group *a, const struct group *b, size_t columns,
+                             const faststr_byteset *likely) {
     float chance = 1;
     for (size_t i = 0; i < columns; i++)
         chance *= chance_of((struct nibbles){a->nibbles[i].low | b->nibbles[i].low,
-                                             a->nibbles[i].high | b->nibbles[i].high});
+                                             a->nibbles[i].high | b->nibbles[i].high},
+                            likely);
     return chance;
 }
 
 /* The new entry is a ninth group, and the two whose union passes the least more text are merged. */
-void faststr_add_to_best_bucket(struct probe *columns, const struct nibbles *added, size_t count) {
+void faststr_add_to_best_bucket(struct probe *columns, const struct nibbles *added, size_t count,
+                                const faststr_byteset *likely) {
     struct group groups[BUCKETS + 1];
     size_t judged = min_size(count, MAX_FIRST_PROBES);
     for (unsigned g = 0; g <= BUCKETS; g++) {
         for (size_t i = 0; i < judged; i++)
             groups[g].nibbles[i] = g < BUCKETS ? faststr_bucket_of(&columns[i], g) : added[i];
-        groups[g].chance = chance_of_union(&groups[g], &groups[g], judged);
+        groups[g].chance = chance_of_union(&groups[g], &groups[g], judged, likely);
     }
     float least_growth = 2;
     unsigned kept = 0, merged = BUCKETS;
     for (unsigned b = BUCKETS; b > 0 && least_growth > 0; b--) {
         for (unsigned a = 0; a < b && least_growth > 0; a++) {
-            float growth = chance_of_union(&groups[a], &groups[b], judged) - groups[a].chance -
-                           groups[b].chance;
+            float growth = chance_of_union(&groups[a], &groups[b], judged, likely) -
+                           groups[a].chance - groups[b].chance;
             if (growth < least_growth) {
                 least_growth = growth;
                 kept = a;
