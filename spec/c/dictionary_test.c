@@ -84,7 +84,7 @@ static void every_method_agrees(void) {
     EXPECT(by_alphabet[BYTES], usual | BY_FINDERS | BY_SET);
     EXPECT(by_alphabet[UNITS], usual | BY_FINDERS);
     EXPECT(by_alphabet[KEYS] | AUTOMATON_GAVE_UP | BY_EVERY_START,
-           usual | BY_FINDERS | BY_EVERY_START | AUTOMATON_GAVE_UP);
+           usual | BY_FINDERS | FINDERS_GAVE_UP | BY_EVERY_START | AUTOMATON_GAVE_UP);
 }
 
 static struct written written_as(const uint32_t *codes, size_t period, size_t count,

@@ -43,6 +43,11 @@ static ALWAYS_INLINE size_t respell_one(struct block *block, uint8_t *to, const 
                                         size_t *read, unsigned flags, enum encoding encoding) {
     size_t size = encoding == UTF8 ? 2 + (size_t)(*at >= 0xE0) : unit_bytes(encoding);
     uint32_t bytes = (uint32_t)u64_load(at, 4) & ((1u << 8 * size) - 1);
+    /* A decomposed text has little to respell but U+0300 to U+033F, which are CC 80 to CC BF. */
+    if (encoding == UTF8 && (bytes & 0xC0FF) == 0x80CC && flags & FASTSTR_NOACCENT) {
+        *read = 2;
+        return 0;
+    }
     struct respelling *cached = &block->cache[bytes * MIXER_1 >> (64 - RESPELLING_BITS)];
     if (UNLIKELY(cached->from != bytes || (encoding != UTF8 && !bytes))) {
         size_t slow_read = size, written = respell_slowly(to, at, &slow_read, cached, flags);

@@ -152,14 +152,15 @@ static bool suits_finders(const faststr_word *words, size_t count, unsigned flag
     return count > 0 && count <= MOST_FINDERS;
 }
 
-/* One or two words need only finders. A few more have them too, for texts that the filter would
- * have to respell. */
+/* One word needs only its finder. So do two, unless accents are ignored, which makes a finder slow
+ * on some texts. A few more words have finders too, for texts that the filter would have to
+ * respell. */
 static bool build_parts(faststr_dictionary *dictionary, const faststr_word *words, size_t count,
                         size_t units) {
     bool may_have_finders = suits_finders(words, count, dictionary->flags);
     if (count > 1 && units == count && alphabet_of(dictionary->flags) == BYTES)
         return faststr_dictionary_make_single_bytes(dictionary, words, count);
-    if (may_have_finders && count <= 2)
+    if (may_have_finders && count <= (dictionary->flags & FASTSTR_NOACCENT ? 1 : 2))
         return faststr_dictionary_make_finders(dictionary, words, count);
     return build_trie(dictionary, words, count, units) && faststr_dictionary_link(dictionary) &&
            faststr_dictionary_make_filter(dictionary, words, count) &&

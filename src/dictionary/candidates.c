@@ -7,9 +7,9 @@ enum {
     PER_GRAM = 200,
     PER_VECTOR_OF_PROBE = 200,
     PER_DROPPED = 1000, /* candidate that has no length */
-    PER_RESPELT = 1000, /* character */
-    PER_BYTE_OF_FINDER = 7,
-    PER_BYTE_OF_FINDER_WITH_ACCENTS = 45
+    PER_RESPELT = 1500, /* character */
+    PER_BYTE_OF_FINDER = 5,
+    PER_FALSE_CANDIDATE = 7000 /* of a finder */
 };
 
 /* So many dropped candidates in a block may be chance. */
@@ -34,7 +34,7 @@ static void start_afresh(struct scan *scan) {
     size_t at = (size_t)(scan->at - scan->text.start);
     scan->buckets = scan->dictionary->filter.all_words;
     scan->stride = 0;
-    scan->has_learnt_far = false;
+    scan->has_learnt_far = scan->finders_failed = false;
     scan->chunk = SMALLEST_CHUNK; /* it learns once in each block */
     scan->learning = learning_budget(at);
     scan->lessons_end = end_of_turn(scan, LONGEST_TURN);
@@ -88,15 +88,19 @@ static size_t cost_of_probes(size_t count, size_t starts) {
     return starts * count * PER_VECTOR_OF_PROBE / backend()->lookup_width();
 }
 
-static bool finders_are_quicker(const struct scan *scan, const struct block *block) {
+/* What the finders would save on 64 bytes like the block's, if they met no false candidate. To
+ * ignore accents, a finder needs bucket probes too. */
+static size_t saving_by_finders(const struct scan *scan, const struct block *block,
+                                size_t dropped) {
     const faststr_dictionary *dictionary = scan->dictionary;
-    size_t each =
-        dictionary->flags & FASTSTR_NOACCENT ? PER_BYTE_OF_FINDER_WITH_ACCENTS : PER_BYTE_OF_FINDER;
-    if (!dictionary->finder_count || !block->was_probed)
-        return false;
+    if (!dictionary->finder_count || !block->was_probed || !block->starts || scan->finders_failed)
+        return 0;
     size_t probes = scan->buckets.count + dictionary->filter.irregulars.probes.count;
-    return cost_of_probes(probes, block->starts) + block->respelt * PER_RESPELT >
-           dictionary->finder_count * block->starts * each;
+    size_t scalar = block->respelt * PER_RESPELT + dropped * PER_DROPPED;
+    size_t filter = cost_of_probes(probes, 64) + scalar * 64 / block->starts;
+    size_t each = dictionary->flags & FASTSTR_NOACCENT ? cost_of_probes(MAX_FIRST_PROBES, 64)
+                                                       : 64 * PER_BYTE_OF_FINDER;
+    return filter - min_size(filter, dictionary->finder_count * each);
 }
 
 /* Grams drop candidates too, so they must be well ahead. */
@@ -115,14 +119,34 @@ static void give_up_on_buckets(struct scan *scan) {
     scan->methods |= BUCKETS_GAVE_UP;
 }
 
+static void turn_to_finders(struct scan *scan, size_t saving) {
+    give_up_on_buckets(scan);
+    scan->finders_start = scan->at;
+    scan->finders_end = scan->lessons_end;
+    scan->false_candidates = 0;
+    scan->saving = saving;
+}
+
+void faststr_dictionary_judge_finders(struct scan *scan) {
+    bool has_filter = scan->dictionary->filter.reach;
+    if (!has_filter || scan->false_candidates <= BURST)
+        return;
+    uint64_t saved = (uint64_t)(scan->at - scan->finders_start) / 64 * scan->saving;
+    if ((uint64_t)(scan->false_candidates - BURST) * PER_FALSE_CANDIDATE > saved) {
+        scan->finders_end = scan->at;
+        scan->finders_failed = true;
+        scan->methods |= FINDERS_GAVE_UP;
+    }
+}
+
 void faststr_dictionary_adapt(struct scan *scan, const struct block *block,
                               const struct candidates *candidates) {
     size_t starts = block->starts, dropped = candidates->dropped;
     size_t end = (size_t)(block->text - scan->text.start) + starts;
     size_t waste = (dropped - min_size(dropped, BURST)) * PER_DROPPED;
-    if (finders_are_quicker(scan, block)) {
-        give_up_on_buckets(scan);
-        scan->finders_end = scan->lessons_end;
+    size_t saving = saving_by_finders(scan, block, dropped);
+    if (saving) {
+        turn_to_finders(scan, saving);
     } else if (dropped && should_learn(&scan->learning, end, dropped * SET_CANDIDATE_COST) &&
                faststr_dictionary_learn(scan, block, candidates->last_dropped)) {
         return;

@@ -26,14 +26,17 @@ enum { LARGEST_BATCH = 64, LARGEST_WINDOW = 1 << 16 };
 
 /* Finds up to `capacity` matches of a word, from scan->at up to `end`. With `ranges` NULL, it only
  * counts them all. */
-static size_t find_batch(const struct scan *scan, const void *of_word, const uint8_t *end,
+static size_t find_batch(struct scan *scan, const void *of_word, const uint8_t *end,
                          faststr_range *ranges, size_t capacity) {
     unsigned flags = scan->dictionary->flags;
     faststr_range rest = range_in(scan->text, (struct span){scan->at, end}, text_encoding(flags));
     size_t unit = unit_size(flags), starts[LARGEST_BATCH];
-    if (alphabet_of(flags) == KEYS)
-        return faststr_unicode_index_all(of_word, scan->text.start, span_length(scan->text) / unit,
-                                         rest.start, rest.end, ranges, capacity);
+    if (alphabet_of(flags) == KEYS) {
+        struct tally tally = faststr_unicode_tally(
+            of_word, scan->text.start, span_length(scan->text) / unit, rest, ranges, capacity);
+        scan->false_candidates += tally.false_candidates;
+        return tally.matches;
+    }
     const faststr_finder *finder = of_word;
     if (!ranges)
         return faststr_finder_count(finder, scan->at, rest.end - rest.start);
@@ -72,9 +75,9 @@ struct stream {
 };
 
 /* The word's first match from scan->at on, which is `at` in units; or NULL. */
-static ALWAYS_INLINE const faststr_range *first_match(const struct scan *scan,
-                                                      struct stream *stream, uint32_t word,
-                                                      struct window window, size_t at) {
+static ALWAYS_INLINE const faststr_range *first_match(struct scan *scan, struct stream *stream,
+                                                      uint32_t word, struct window window,
+                                                      size_t at) {
     for (; stream->taken < stream->count; stream->taken++) {
         const faststr_range *match = &stream->batch[stream->taken];
         if (match->start >= at)
@@ -128,8 +131,10 @@ void faststr_dictionary_by_finders(struct scan *scan, struct results *results) {
         results->count = find_batch(scan, scan->dictionary->finders[0], scan->end, NULL, SIZE_MAX);
         scan->at = scan->end;
     }
-    while (results->count < results->capacity && scan->at < scan->finders_end)
+    while (results->count < results->capacity && scan->at < scan->finders_end) {
         search_window(scan, results);
+        faststr_dictionary_judge_finders(scan);
+    }
     /* What the finders found beyond the last match that was wanted is thrown away. */
     scan->chunk = results->count < results->capacity ? SMALLEST_CHUNK
                                                      : max_size(scan->chunk / 16, SMALLEST_CHUNK);

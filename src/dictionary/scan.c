@@ -20,6 +20,7 @@ static ALWAYS_INLINE void start(struct scan *scan, const faststr_dictionary *dic
     scan->end = part.end;
     scan->finders_end = dictionary->filter.reach ? part.start : part.end;
     scan->methods = scan->turns = 0;
+    scan->false_candidates = 0;
     scan->chunk = SMALLEST_CHUNK;
     scan->wasted = (struct budget){0, 0};
     scan->until = NULL;

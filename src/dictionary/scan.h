@@ -16,7 +16,8 @@ enum method {
     BY_FINDERS = 128,
     BY_SHORT_BUCKETS = 256,
     STRIDE_HALVED = 512,
-    BY_SET = 1024
+    BY_SET = 1024,
+    FINDERS_GAVE_UP = 2048
 };
 
 struct scan {
@@ -34,7 +35,11 @@ struct scan {
     struct budget learning, wasted;
     const uint8_t *lessons_end; /* where it goes back to the dictionary's first choices */
 
-    const uint8_t *finders_end; /* up to here, the finders search instead */
+    /* ---- The finders, which search instead from `finders_start` to `finders_end` ---- */
+    const uint8_t *finders_start, *finders_end;
+    size_t false_candidates; /* of theirs, in that part */
+    size_t saving;           /* what they would save on 64 bytes if they had none */
+    bool finders_failed;     /* they proved slower, and get no other try before `lessons_end` */
 
     /* ---- The automaton ---- */
     /* Where to go back to the filter: the automaton stops at its first root state past this point.
@@ -84,6 +89,8 @@ INTERNAL bool faststr_dictionary_learn(struct scan *scan, const struct block *bl
 /* For a block that has been searched. */
 INTERNAL void faststr_dictionary_adapt(struct scan *scan, const struct block *block,
                                        const struct candidates *candidates);
+/* For a window that the finders have searched. */
+INTERNAL void faststr_dictionary_judge_finders(struct scan *scan);
 
 /* grams.c: adds to the masks of `len` starts, and returns which it has added to. */
 INTERNAL uint64_t faststr_dictionary_mask_grams(const struct filter *filter, const uint8_t *text,

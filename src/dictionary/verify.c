@@ -156,8 +156,10 @@ static ALWAYS_INLINE void scan_block(struct scan *scan, struct results *results,
     const uint8_t *after = place_in_text(block, &shift, block->starts);
     if (is_done && after > scan->at)
         scan->at = after;
-    /* Candidates beyond the last match that was wanted are thrown away, so blocks start small. */
-    scan->chunk = is_done ? min_size(2 * scan->chunk, LARGEST_BLOCK) : SMALLEST_CHUNK;
+    /* Candidates beyond the last match that was wanted are thrown away, so blocks start small. So
+     * do the finders' windows, since those are on trial. */
+    bool goes_on = is_done && scan->at >= scan->finders_end;
+    scan->chunk = goes_on ? min_size(2 * scan->chunk, LARGEST_BLOCK) : SMALLEST_CHUNK;
 }
 
 void faststr_dictionary_by_filter(struct scan *scan, struct results *results) {

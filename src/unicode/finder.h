@@ -33,6 +33,15 @@ struct faststr_unicode_finder {
     struct byte_probes room;
 };
 
+struct tally {
+    size_t matches, false_candidates;
+};
+
+/* search.c: as faststr_unicode_index_all, for a needle that has keys and a capacity above 0. */
+INTERNAL struct tally faststr_unicode_tally(const faststr_unicode_finder *finder, const void *text,
+                                            size_t len, faststr_range within, faststr_range *ranges,
+                                            size_t capacity);
+
 #define NO_MISMATCH SIZE_MAX
 
 /* What a search has seen of its false candidates. */

@@ -13,7 +13,8 @@ struct search {
     struct span part;                /* where a match may still lie */
     enum encoding encoding;
     faststr_range *ranges; /* where the matches go, or NULL if they are only counted */
-    size_t count, capacity;
+    size_t capacity;
+    struct tally tally;
 };
 
 static ALWAYS_INLINE bool is_whole_word(const struct search *search, struct span match) {
@@ -159,6 +160,7 @@ static NOINLINE bool note_false_candidate(struct learner *learner, struct search
     const faststr_unicode_finder *finder = search->finder;
     const uint8_t *candidate = search->text.start + at;
     size_t agreed = span_length(*read);
+    search->tally.false_candidates++;
     if (should_fall_back(&learner->wasted, at, WASTE_PER_CANDIDATE + agreed, WASTE_ALLOWANCE)) {
         *read = run_kmp_past(search, candidate, KMP_TURN + agreed, backward);
         return true;
@@ -200,9 +202,9 @@ static NOINLINE bool note_false_candidate(struct learner *learner, struct search
 /* Returns whether to go on. A backward search wants only one match. */
 static ALWAYS_INLINE bool report(struct search *search, struct span match) {
     if (search->ranges)
-        search->ranges[search->count] = range_in(search->text, match, search->encoding);
+        search->ranges[search->tally.matches] = range_in(search->text, match, search->encoding);
     search->part.start = match.end;
-    return ++search->count < search->capacity;
+    return ++search->tally.matches < search->capacity;
 }
 
 /* Narrows the starts to those whose probes lie in the part. Returns whether any is left. */
@@ -265,14 +267,15 @@ static void find_empty_needle(struct search *search, bool backward) {
     }
 }
 
-static NOINLINE size_t find_in(const faststr_unicode_finder *finder, const void *text, size_t len,
-                               faststr_range within, faststr_range *ranges, size_t capacity,
-                               bool backward) {
+static NOINLINE struct tally find_in(const faststr_unicode_finder *finder, const void *text,
+                                     size_t len, faststr_range within, faststr_range *ranges,
+                                     size_t capacity, bool backward) {
     enum encoding encoding = text_encoding(finder->flags);
     struct span whole = span_of(text, len, encoding), part = part_of(whole, within, encoding, true);
-    struct search search = {finder, finder->landmark, whole, part, encoding, ranges, 0, capacity};
+    struct search search = {finder,   finder->landmark, whole,    part,
+                            encoding, ranges,           capacity, {0, 0}};
     if (!part.start || finder->spelling_size == SIZE_MAX)
-        return 0;
+        return search.tally;
     if (finder->landmark.width)
         backward ? find_by_prefilter(&search, true) : find_by_prefilter(&search, false);
     else if (!finder->count)
@@ -281,13 +284,13 @@ static NOINLINE size_t find_in(const faststr_unicode_finder *finder, const void 
         for (struct span match; (match = run_kmp(&search, SIZE_MAX, backward)).start;)
             if (!report(&search, match))
                 break;
-    return search.count;
+    return search.tally;
 }
 
 /* Most short texts have no candidate at all, and one scan shows that with no other set-up. */
-static ALWAYS_INLINE size_t find(const faststr_unicode_finder *finder, const void *text, size_t len,
-                                 faststr_range within, faststr_range *ranges, size_t capacity,
-                                 bool backward) {
+static ALWAYS_INLINE struct tally find(const faststr_unicode_finder *finder, const void *text,
+                                       size_t len, faststr_range within, faststr_range *ranges,
+                                       size_t capacity, bool backward) {
     enum { SHORT_TEXT = 128 };
     const struct needle_landmark *landmark = &finder->landmark;
     size_t size = len * unit_size(finder->flags);
@@ -296,7 +299,7 @@ static ALWAYS_INLINE size_t find(const faststr_unicode_finder *finder, const voi
          !scan_for_candidates(finder->bytes, &landmark->probes, text,
                               (struct starts){0, size + 1 - landmark->width}, false)
               .lanes))
-        return 0;
+        return (struct tally){0, 0};
     return find_in(finder, text, len, within, ranges, capacity, backward);
 }
 
@@ -314,10 +317,18 @@ faststr_range faststr_unicode_rindex(const faststr_unicode_finder *finder, const
     return match;
 }
 
+struct tally faststr_unicode_tally(const faststr_unicode_finder *finder, const void *text,
+                                   size_t len, faststr_range within, faststr_range *ranges,
+                                   size_t capacity) {
+    return find(finder, text, len, within, ranges, capacity, false);
+}
+
 size_t faststr_unicode_index_all(const faststr_unicode_finder *finder, const void *text, size_t len,
                                  size_t from, size_t to, faststr_range *ranges, size_t capacity) {
-    faststr_range within = {from, to};
-    return finder->count && capacity ? find(finder, text, len, within, ranges, capacity, false) : 0;
+    if (!finder->count || !capacity)
+        return 0;
+    return faststr_unicode_tally(finder, text, len, (faststr_range){from, to}, ranges, capacity)
+        .matches;
 }
 
 size_t faststr_unicode_count(const faststr_unicode_finder *finder, const void *text, size_t len,
