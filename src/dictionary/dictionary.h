@@ -1,7 +1,7 @@
 /* Many words at once. A filter picks the starts at which a word may lie, and a table or a walk down
  * a trie says which word does. Where those walks would read the same text over and over, failure
- * links turn the trie into an automaton. The shortest lists need none of this: one or two words get
- * finders, and single bytes get a set. */
+ * links turn the trie into an automaton. The shortest lists need none of this: single bytes get a
+ * set, and most lists of one or two words get only finders (see build_parts in build.c). */
 #ifndef FASTSTR_DICTIONARY_H
 #define FASTSTR_DICTIONARY_H
 
@@ -39,9 +39,9 @@ enum {
     CONTINUES = 1 << 21, /* its only child is the next node */
     BRANCHES = 1 << 22,  /* its children are in `edges` */
     IS_WORD = 1 << 23,
-    /* Under FASTSTR_WORD: this symbol goes on with a word that its parent is in, as the b of "ab"
-     * does and the b of "a b" does not. No match starts or ends between the two. The links rely on
-     * that, so the automaton checks it against the text. */
+    /* Under FASTSTR_WORD: no word boundary lies between this symbol and its parent's. That holds
+     * for the b of "ab", and not for the b of "a b". No match starts or ends between the two. The
+     * links rely on that, so the automaton checks it against the text. */
     IS_MID_WORD = 1 << 24
 };
 
@@ -66,7 +66,8 @@ struct output {
 
 /* ---- The whole ---- */
 
-enum { MOST_FINDERS = 6, LONGEST_OF_SEVERAL = 48 /* bytes of a word that is not the only one */ };
+/* A list of several words gets finders only within these limits, on words and on a word's bytes. */
+enum { MOST_FINDERS = 6, LONGEST_OF_SEVERAL = 48 };
 
 struct single_bytes {
     faststr_byteset set;
@@ -115,7 +116,7 @@ static ALWAYS_INLINE uint32_t child_of(const faststr_dictionary *dictionary, uin
 /* ---- Building. Each returns false if memory runs out. ---- */
 
 /* Replaces a block of `old` bytes, which may be NULL, with a copy of `size` bytes that is padded
- * with zeros. Returns NULL if that is none, or if memory runs out; the old block is freed all the
+ * with zeros. Returns NULL if `size` is 0, or if memory runs out; the old block is freed all the
  * same. */
 INTERNAL void *faststr_dictionary_resize(faststr_dictionary *dictionary, void *block, size_t old,
                                          uint64_t size);

@@ -123,8 +123,9 @@ static bool link_all(struct linker *linker) {
     return allocated;
 }
 
-/* The entries form a tree. Of those that go on from an entry, its heir is the one with the most
- * entries after it. Returns how many have none. `length` is reused for those counts. */
+/* The entries form a tree. An entry's heir is its child with the largest subtree, as in a
+ * heavy-path decomposition. Returns how many entries are leaves, and so have no heir. `length` is
+ * reused for the subtrees' sizes. */
 static size_t choose_heirs(struct entry *entries, size_t count) {
     size_t leaves = 0;
     for (size_t i = 0; i < count; i++)
@@ -141,8 +142,8 @@ static size_t choose_heirs(struct entry *entries, size_t count) {
 }
 
 /* Stores each entry once, in a piece with its line of heirs. An entry that is no heir has at most
- * half of the entries after its predecessor, so no list has more than 27 pieces. `length` is reused
- * for where an entry's list ends in the array. */
+ * half of its parent's subtree, so with n entries a list has at most 1 + log2(n) pieces. `length`
+ * is reused for where an entry's list ends in the array. */
 static bool flatten(struct linker *linker) {
     faststr_dictionary *dictionary = linker->dictionary;
     struct entry *entries = linker->entries;

@@ -1,6 +1,6 @@
 /* Chooses what a search for a pattern scans for. A landmark may lie anywhere in the pattern. It
- * is a literal, a part of fixed width with a byte on each side, or the subject's end. Each one
- * that is considered is an offer. In "%w+%s*=%s*0x%x" the offers are:
+ * is a literal, the subject's end, or a part of fixed width (perhaps empty) with a byte on each
+ * side. Each one that is considered is an offer. In "%w+%s*=%s*0x%x" the offers include:
  *
  *     at the start   one column, %w                    passes most of any text
  *     at "="         the columns [%w%s], "=", [%s0]    rare
@@ -39,7 +39,7 @@ static size_t fewest_bytes(const struct item *item) {
 
 static bool has_fixed_width(const struct item *item) {
     return item->kind == ITEM_ONE || item->kind == ITEM_LITERAL || item->kind == ITEM_FRONTIER ||
-           is_bracket(item);
+           is_parenthesis(item);
 }
 
 static void add_column(struct offer *offer, faststr_byteset set, float chance) {
@@ -158,8 +158,9 @@ static bool choose_end(struct plan *plan) {
 }
 
 /* Whether the best offer is the whole pattern, with an exact column for each byte. A byte's column
- * is exact, in either case too. So is a set's if it is ASCII, since each of its eight high nibbles
- * can then have a bit of its own in the tables. Also notes where the captures lie. */
+ * is exact, even if it passes both upper and lower case. So is a set's if it is ASCII, since each
+ * of its eight high nibbles can then have a bit of its own in the tables. Also notes where the
+ * captures lie. */
 static bool try_fixed_shape(struct plan *plan, const struct offer *best) {
     const struct item *item = plan->items;
     size_t offset = 0;

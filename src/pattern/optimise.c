@@ -24,7 +24,7 @@ struct rest {
 };
 
 static void prepend(struct rest *rest, const struct item *item, const struct item *const *opens) {
-    if (is_bracket(item))
+    if (is_parenthesis(item))
         return;
     add_consumed(&rest->consumed, item);
     rest->run = item->kind == ITEM_STAR || item->kind == ITEM_LAZY ? item : NULL;
@@ -98,7 +98,7 @@ static void plan_backward(struct plan *plan) {
  * later start tries only some of the places that the first did. */
 static const struct item *leading_run(const struct plan *plan) {
     const struct item *item = plan->items;
-    while (is_bracket(item))
+    while (is_parenthesis(item))
         item++;
     return repeats(item) && !item->in_reference_reach ? item : NULL;
 }

@@ -63,7 +63,7 @@ static ALWAYS_INLINE bool is_bounded_repeat(const struct item *item) {
     return item->kind == ITEM_OPTIONAL && item->length > 1;
 }
 
-static ALWAYS_INLINE bool is_bracket(const struct item *item) {
+static ALWAYS_INLINE bool is_parenthesis(const struct item *item) {
     return item->kind == ITEM_OPEN || item->kind == ITEM_CLOSE;
 }
 

@@ -15,10 +15,11 @@ static bool takes_only_what_takes(const struct item *item, const struct item *ot
     return set_within(&other->outside, &item->outside);
 }
 
-/* The class that the first `count` items end in, but for captures' brackets; or NULL. The rest of a
- * pattern may depend on where a class in a reference's reach has ended, so that does not count. */
+/* The class that the first `count` items end in, but for captures' parentheses; or NULL. The rest
+ * of a pattern may depend on where a class in a reference's reach has ended, so that does not
+ * count. */
 static struct item *last_class(struct item *items, size_t count) {
-    while (count && is_bracket(&items[count - 1]))
+    while (count && is_parenthesis(&items[count - 1]))
         count--;
     bool is_usable = count && is_class(&items[count - 1]) && !items[count - 1].in_reference_reach;
     return is_usable ? &items[count - 1] : NULL;

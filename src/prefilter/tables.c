@@ -28,6 +28,8 @@ static void move_bucket(struct probe *column, unsigned from, unsigned to) {
     }
 }
 
+/* Roughly, the chance that a byte of text has these nibbles. Boosting the likely bytes can take the
+ * sum past 1, so it is scaled back below that. All sixteen high nibbles count as any byte. */
 static float chance_of(struct nibbles nibbles, const faststr_byteset *likely) {
     const float boost = 16;
     if (nibbles.high == UINT16_MAX)
@@ -57,7 +59,8 @@ static float chance_of_union(const struct group *a, const struct group *b, size_
     return chance;
 }
 
-/* The new entry is a ninth group, and the two whose union passes the least more text are merged. */
+/* The new entry is a ninth group, so two must be merged: the pair whose union adds least to the
+ * text that passes, or the first pair that adds nothing. */
 void faststr_add_to_best_bucket(struct probe *columns, const struct nibbles *added, size_t count,
                                 const faststr_byteset *likely) {
     struct group groups[BUCKETS + 1];
