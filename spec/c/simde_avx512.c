@@ -45,7 +45,9 @@ static mask32 equal_256(simde__m256i a, simde__m256i b) {
 #define INTRINSICS_ARE_EMULATED
 #include "x86/vector512.h"
 
-#include "x86/kernels.h"
+#include "x86/loops.h"
+
+#include "kernel/all.h"
 
 __attribute__((constructor)) static void choose_emulated_backend(void) {
     static const struct backend emulated = BACKEND_TABLE("avx512-simde");

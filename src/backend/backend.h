@@ -103,6 +103,11 @@ struct probes {
  * starts, and the text goes on as far as the last of them needs. */
 #define KERNELS(KERNEL)                                                                            \
     KERNEL(size_t, string_length, (const char *s), (s))                                            \
+    COMPARING_KERNELS(KERNEL)                                                                      \
+    LOOKUP_KERNELS(KERNEL)
+
+/* Those that compare bytes. */
+#define COMPARING_KERNELS(KERNEL)                                                                  \
     KERNEL(size_t, index_byte, TEXT_AND(uint8_t byte), (text, len, byte))                          \
     KERNEL(size_t, rindex_byte, TEXT_AND(uint8_t byte), (text, len, byte))                         \
     /* How many bytes b have (b & mask) == value. */                                               \
@@ -123,8 +128,7 @@ struct probes {
     KERNEL(uint8_t *, flip_case, (uint8_t *dst, const uint8_t *src, size_t len, uint8_t first),    \
            (dst, src, len, first))                                                                 \
     KERNEL(size_t, mismatch, (const uint8_t *a, const uint8_t *b, size_t len, bool nocase),        \
-           (a, b, len, nocase))                                                                    \
-    LOOKUP_KERNELS(KERNEL)
+           (a, b, len, nocase))
 
 /* Those that look bytes up in tables. */
 #define LOOKUP_KERNELS(KERNEL)                                                                     \

@@ -1,5 +1,8 @@
 /* Picks the backend at the first call. */
+#if !defined(_CRT_SECURE_NO_WARNINGS)
 #define _CRT_SECURE_NO_WARNINGS /* NOLINT: MSVC's name; it frowns on getenv */
+#endif
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -22,7 +25,7 @@ static const struct ranked_backend {
 #if defined(HAVE_NEON)
     {&faststr_neon, ARM_NEON},
 #endif
-#if defined(HAVE_SIMD128) /* an engine without SIMD cannot load this build at all */
+#if defined(HAVE_SIMD128)
     {&faststr_simd128, 0},
 #else
     {&faststr_swar, 0},
@@ -72,11 +75,12 @@ const char *faststr_backend(void) {
  * are a good part of the work. */
 
 #define AS_FIRST_CALL(result, name, parameters, arguments)                                         \
-    static result name parameters {                                                                \
+    static result first_##name parameters {                                                        \
         return chosen()->name arguments;                                                           \
     }
 KERNELS(AS_FIRST_CALL)
 
-static const struct backend first_call = BACKEND_TABLE(NULL);
+#define AS_FIRST_ENTRY(result, name, parameters, arguments) first_##name,
+static const struct backend first_call = {NULL, NULL, KERNELS(AS_FIRST_ENTRY)};
 
 SHARED_POINTER(const struct backend) faststr_active = &first_call;

@@ -45,13 +45,15 @@
 #endif
 
 /* GCC cannot align the Windows stack to 32 bytes, yet spills vectors as if it had (GCC bug 54412).
- * These assembler macros turn its aligned moves into unaligned ones, which cost the same. */
+ * These assembler macros turn its aligned moves into unaligned ones, which cost the same. They may
+ * be defined only once in a file, and the amalgamation holds several backends. */
 #if defined(HAVE_X86) && defined(__MINGW64__) && !defined(__clang__)
 #define AS_UNALIGNED(aligned, unaligned)                                                           \
     ".macro " aligned " operands:vararg\n" unaligned " \\operands\n.endm\n"
 #define ALLOW_WIDE_SPILLS                                                                          \
-    __asm__(AS_UNALIGNED("vmovdqa", "vmovdqu") AS_UNALIGNED("vmovdqa32", "vmovdqu32")              \
-                AS_UNALIGNED("vmovdqa64", "vmovdqu64") AS_UNALIGNED("vmovaps", "vmovups"));
+    __asm__(".ifndef .Lwide_spills\n.set .Lwide_spills, 1\n" AS_UNALIGNED("vmovdqa", "vmovdqu")    \
+                AS_UNALIGNED("vmovdqa32", "vmovdqu32") AS_UNALIGNED("vmovdqa64", "vmovdqu64")      \
+                    AS_UNALIGNED("vmovaps", "vmovups") ".endif\n");
 #else
 #define ALLOW_WIDE_SPILLS
 #endif

@@ -129,7 +129,10 @@ static ALWAYS_INLINE size_t search_first_vector(SEARCH_PARAMETERS, bool nocase, 
     return verify_first(SEARCH_ARGUMENTS, hits, nocase, backward, again);
 }
 
-#define DEFINE_SEARCH(name, nocase, backward)                                                      \
+/* In two steps, so that the stages follow their kernel's name when scripts/amalgamate renames it.
+ */
+#define DEFINE_SEARCH(name, nocase, backward) DEFINE_STAGES(name, nocase, backward)
+#define DEFINE_STAGES(name, nocase, backward)                                                      \
     static NOINLINE size_t name##_further(SEARCH_PARAMETERS, size_t ruled_out) {                   \
         return search_further(SEARCH_ARGUMENTS, ruled_out, nocase, backward);                      \
     }                                                                                              \

@@ -6,9 +6,8 @@
 #include "prelude.h"
 
 #if defined(HAVE_TAGGING) && defined(BACKEND_NAME)
-#define string_length tagged_string_length
-static const struct backend tagged = BACKEND_TABLE(BACKEND_NAME);
-#undef string_length
+static const struct backend tagged = {BACKEND_NAME, NULL, tagged_string_length,
+                                      COMPARING_KERNELS(AS_ENTRY) LOOKUP_KERNELS(AS_ENTRY)};
 #define TAGGED_TABLE (&tagged)
 #else
 #define TAGGED_TABLE NULL

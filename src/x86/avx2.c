@@ -8,7 +8,9 @@ ALLOW_WIDE_SPILLS
 TARGET_BEGIN("avx2,bmi,bmi2,popcnt")
 #include "vector256.h"
 
-#include "kernels.h"
+#include "loops.h"
+
+#include "../kernel/all.h"
 TARGET_END
 
 const struct backend faststr_avx2 = BACKEND_TABLE("avx2");

@@ -15,7 +15,9 @@ TARGET_BEGIN("avx512f,avx512bw,avx512vl,bmi,bmi2,popcnt")
 #endif
 #include "vector512.h"
 
-#include "kernels.h"
+#include "loops.h"
+
+#include "../kernel/all.h"
 TARGET_END
 
 const struct backend faststr_avx512 = BACKEND_TABLE("avx512");

@@ -8,13 +8,19 @@
 #define HAVE_LOOKUP 0
 #include "vector128.h"
 
-#include "kernels.h"
+#include "loops.h"
+
+#include "../kernel/compare.h"
+#include "../kernel/fast_path.h"
+#include "../kernel/scan.h"
 
 #define AS_PORTABLE(result, name, parameters, arguments)                                           \
-    static result name parameters {                                                                \
+    static result portable_##name parameters {                                                     \
         return faststr_swar.name arguments;                                                        \
     }
 LOOKUP_KERNELS(AS_PORTABLE)
 
-const struct backend faststr_sse2 = BACKEND_TABLE("sse2");
+#define AS_PORTABLE_ENTRY(result, name, parameters, arguments) portable_##name,
+const struct backend faststr_sse2 = {"sse2", NULL, string_length,
+                                     COMPARING_KERNELS(AS_ENTRY) LOOKUP_KERNELS(AS_PORTABLE_ENTRY)};
 #endif

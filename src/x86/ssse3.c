@@ -7,7 +7,9 @@
 TARGET_BEGIN("ssse3")
 #include "vector128.h"
 
-#include "kernels.h"
+#include "loops.h"
+
+#include "../kernel/all.h"
 TARGET_END
 
 const struct backend faststr_ssse3 = BACKEND_TABLE("sse2");
