@@ -42,7 +42,7 @@ build = {
         "bindings/lua/dictionary.c", "bindings/lua/finder.c", "bindings/lua/searcher.c", "bindings/lua/utf8_nocase.c",
         "bindings/lua/host.c", "bindings/lua/options.c", "bindings/lua/resident.c",
         "bindings/lua/luajit/calls.c", "bindings/lua/luajit/ffi.c", "bindings/lua/luajit/iterators.c",
-        "bindings/lua/luajit/load.c",
+        "bindings/lua/luajit/load.c", "bindings/lua/headerless/imports.c",
       },
     },
   },

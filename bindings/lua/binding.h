@@ -29,6 +29,14 @@ INTERNAL bool faststr_lua_jit_is_on(lua_State *L);
 #define faststr_lua_add_layer(L) ((void)0)
 #define faststr_lua_jit_is_on(L) false
 #endif
+#if defined(IMPORTS_LUA_ITSELF)
+/* Must come before any call to Lua. `caller` is an address in the code that opens the module. It
+ * raises an error in a Lua that it cannot serve, and returns false if it finds no Lua to raise one.
+ */
+INTERNAL bool faststr_lua_import(lua_State *L, const void *caller);
+#else
+#define faststr_lua_import(L, caller) true
+#endif
 /* Keeps the shared library that holds this code loaded until the process ends. */
 INTERNAL void faststr_lua_stay_loaded(void);
 

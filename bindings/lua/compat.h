@@ -5,8 +5,12 @@
 #if defined(FASTSTR_LUA_CXX)
 #include <faststr_lua_cxx.h> /* made by cmake/lua_cxx.cmake */
 #endif
+#if defined(FASTSTR_NO_LUA_HEADERS)
+#include "headerless/lua51.h"
+#else
 #include <lauxlib.h>
 #include <lua.h>
+#endif
 
 #include "../../src/pattern/pattern.h"
 

@@ -9,7 +9,9 @@ struct host faststr_lua_detect_host(lua_State *L) {
     return (struct host){.dialect = {.max_depth = 200, .has_graph_class = true}};
 }
 #else
+#if !defined(FASTSTR_NO_LUA_HEADERS)
 #include <lualib.h>
+#endif
 
 /* The stack slots of `examine`. */
 enum { HOST = 1, STRING_LIBRARY };

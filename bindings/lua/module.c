@@ -16,6 +16,8 @@ static void inherit_string_library(lua_State *L) {
 }
 
 MODULE_EXPORT int luaopen_faststr(lua_State *L) {
+    if (!faststr_lua_import(L, RETURN_ADDRESS()))
+        return 0;
     faststr_lua_stay_loaded();
     lua_newtable(L);
     inherit_string_library(L);

@@ -7,6 +7,7 @@
 #endif
 
 #include "binding.h"
+#include "kernel32.h"
 
 #if defined(__has_include) && (defined(__ELF__) || defined(__APPLE__))
 #if __has_include(<dlfcn.h>)
@@ -18,13 +19,10 @@
 void faststr_lua_stay_loaded(void) {
 }
 #elif defined(_WIN32)
-#define WIN32_LEAN_AND_MEAN
-#include <windows.h>
-
 void faststr_lua_stay_loaded(void) {
-    HMODULE module;
-    GetModuleHandleExA(GET_MODULE_HANDLE_EX_FLAG_FROM_ADDRESS | GET_MODULE_HANDLE_EX_FLAG_PIN,
-                       (const char *)&faststr_lua_blanks, &module);
+    struct HINSTANCE__ *module;
+    GetModuleHandleExA(MODULE_FROM_ADDRESS | MODULE_PINNED, (const char *)&faststr_lua_blanks,
+                       &module);
 }
 #else
 #include <dlfcn.h>

@@ -1,0 +1,126 @@
+-- Builds faststr for Neovim, with a C compiler and nothing else. lazy.nvim runs this by itself; otherwise use
+-- `:luafile path/to/build.lua`. The module goes to build/neovim, where lua/faststr.lua looks for it.
+local uv = vim.uv or vim.loop
+local root = vim.fn.fnamemodify(debug.getinfo(1, "S").source:sub(2), ":p:h") .. "/"
+local compiler_for = dofile(root .. "bindings/neovim/compiler.lua")
+local run = dofile(root .. "bindings/neovim/jobs.lua")
+
+local system = vim.fn.has("win32") == 1 and "windows" or vim.fn.has("mac") == 1 and "macos" or "unix"
+local module_name = system == "windows" and "faststr.dll" or "faststr.so"
+-- Commands run in `root` and get relative paths, as some compilers for Windows cannot read a name that is not ASCII.
+local destination = "build/neovim/"
+local work = ("%swork-%d/"):format(destination, vim.fn.getpid())
+
+-- The backends are two thirds of the compiler's work, and a CPU uses only one. So the others are not optimised.
+local FILES_OF_BACKEND = {
+  swar = { "src/swar/backend.c" },
+  sse2 = { "src/x86/ssse3.c", "src/x86/sse2.c", "src/swar/backend.c" },
+  avx2 = { "src/x86/avx2.c" },
+  avx512 = { "src/x86/avx512.c" },
+  neon = { "src/neon/backend.c" },
+  sve = { "src/sve/backend.c" },
+}
+
+---@param why string
+local function fail(why) error("faststr was not built: " .. why, 0) end
+
+---@param has_succeeded any
+---@param why? string
+local function check(has_succeeded, why)
+  if not has_succeeded then fail(why or "") end
+end
+
+--- The commands that may be C compilers. CC is either one path, or a command with arguments.
+---@return string[][]
+local function installed_compilers()
+  local chosen = vim.trim(vim.env.CC or "")
+  if chosen ~= "" then return { vim.fn.executable(chosen) == 1 and { chosen } or vim.split(chosen, "%s+") } end
+  local usual = { { "cc" }, { "gcc" }, { "clang" }, { "cl" }, { "zig", "cc" } }
+  return vim.tbl_filter(function(command) return vim.fn.executable(command[1]) == 1 end, usual)
+end
+
+--- Compiles the sources, the slowest first, and links them.
+---@param compiler Compiler
+---@param sources string[]
+---@param is_unused table<string, true> the sources that need no optimising
+---@param link fun(objects: string[], output: string): string[]
+---@param output string
+---@return boolean, string
+local function make(compiler, sources, is_unused, link, output)
+  local commands, objects = {}, {}
+  for i, source in ipairs(sources) do
+    objects[i] = work .. source:gsub("/", "-") .. (system == "windows" and ".obj" or ".o")
+    commands[i] = compiler.compile(source, objects[i], not is_unused[source])
+  end
+  local has_compiled, why = run(commands, root)
+  if not has_compiled then return false, why end
+  return run({ link(objects, output) }, root)
+end
+
+--- The first compiler that can build the probe, and the backend that the probe names.
+---@return Compiler
+---@return string backend or "all", if all of them are to be optimised
+local function find_compiler()
+  local probe, complaints = work .. "probe.exe", {}
+  for _, command in ipairs(installed_compilers()) do
+    local compiler = compiler_for(command, system)
+    local sources = { "bindings/neovim/probe.c", "src/backend/dispatch.c" }
+    local is_made, why = make(compiler, sources, {}, compiler.link_program, probe)
+    if is_made then
+      local _, backend = run({ { root .. probe } }, root)
+      return compiler, FILES_OF_BACKEND[backend] and not vim.g.faststr_all_backends and backend or "all"
+    end
+    complaints[#complaints + 1] = why
+  end
+  check(#complaints == 0, "no C compiler works.\n" .. table.concat(complaints, "\n"))
+  fail("there is no C compiler on the PATH. Install gcc, clang, zig or Visual Studio's cl, or name yours in CC.")
+end
+
+--- The rockspec's sources, with the backend's first as they take longest; and the set of the other backends'.
+---@param backend string
+---@return string[], table<string, true>
+local function sources_for(backend)
+  local is_unused = {}
+  for _, files in pairs(backend == "all" and {} or FILES_OF_BACKEND) do
+    for _, file in ipairs(files) do is_unused[file] = not vim.tbl_contains(FILES_OF_BACKEND[backend], file) or nil end
+  end
+  local sources = vim.deepcopy(FILES_OF_BACKEND[backend] or {})
+  for source in table.concat(vim.fn.readfile(root .. "faststr-dev-1.rockspec")):gmatch('"([%w_/]+%.c)"') do
+    if not vim.tbl_contains(sources, source) then sources[#sources + 1] = source end
+  end
+  return sources, is_unused
+end
+
+--- Windows lets a DLL that is in use be moved, but not replaced or deleted.
+---@param backend string
+local function install(backend)
+  local module = root .. destination .. module_name
+  if system == "windows" then uv.fs_rename(module, ("%s%sold-%d.dll"):format(root, work, os.time())) end
+  check(uv.fs_rename(root .. work .. module_name, module))
+  check(vim.fn.writefile({ backend }, root .. destination .. "optimised") == 0, "its folder cannot be written")
+end
+
+--- Removes this process's work folder, and those of processes that have ended.
+local function clean()
+  for _, name in ipairs(vim.fn.readdir(root .. destination)) do
+    local process = tonumber(name:match("^work%-(%d+)$"))
+    if process and (process == vim.fn.getpid() or not uv.kill(process, 0)) then
+      vim.fn.delete(root .. destination .. name, "rf")
+    end
+  end
+end
+
+local function build()
+  local compiler, backend = find_compiler()
+  local sources, is_unused = sources_for(backend)
+  check(make(compiler, sources, is_unused, compiler.link_module, work .. module_name))
+  local open, why = package.loadlib(root .. work .. module_name, "luaopen_faststr")
+  check(open, ("Neovim cannot load what the compiler made. Is it for another CPU?\n%s"):format(why))
+  install(backend)
+end
+
+check(pcall(vim.fn.mkdir, root .. work, "p"))
+local is_built, why = pcall(build)
+clean()
+if not is_built then error(why, 0) end
+print(package.loaded.faststr and "faststr is built. Restart Neovim to use the new module." or "faststr is built.")
