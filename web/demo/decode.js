@@ -1,60 +1,11 @@
-// Turns a file into UTF-8 bytes whose lines end in \n or \r\n, with no colour escapes.
+// Turns a file into UTF-8 bytes with no colour escapes.
 import { MAX_BYTES } from "../dist/faststr.js";
+import { TooLarge } from "./byte-buffer.js";
 import { detect, isGzip, startsWith } from "./encoding.js";
+import { gunzip } from "./gzip.js";
+import { gather, inPieces } from "./streams.js";
 
-const LF = 10,
-  CR = 13,
-  ESCAPE = 27;
-const tooLarge = () => new Error("it is over the limit of 1 GiB");
-
-/**
- * A stream of a large blob or array, in pieces.
- * @param {number} size @param {(from: number, to: number) => Promise<Uint8Array> | Uint8Array} piece
- * @returns {ReadableStream}
- */
-function inPieces(size, piece) {
-  let at = 0;
-  return new ReadableStream({
-    async pull(stream) {
-      if (at >= size) stream.close();
-      else stream.enqueue(await piece(at, (at = Math.min(at + (1 << 20), size))));
-    },
-  });
-}
-
-/** @param {ReadableStream<Uint8Array>} stream @param {number} likelySize */
-async function gather(stream, likelySize) {
-  const reader = stream.getReader();
-  let bytes = new Uint8Array(likelySize),
-    length = 0;
-  for (let chunk; (chunk = (await reader.read()).value); length += chunk.length) {
-    if (length + chunk.length > MAX_BYTES) throw await reader.cancel().then(tooLarge, tooLarge);
-    if (length + chunk.length > bytes.length) {
-      const before = bytes;
-      bytes = new Uint8Array(Math.min(2 * (length + chunk.length), MAX_BYTES));
-      bytes.set(before);
-    }
-    bytes.set(chunk, length);
-  }
-  return bytes.subarray(0, length);
-}
-
-/** @param {Blob} file @param {(fraction: number) => void} onProgress */
-async function unpacked(file, onProgress) {
-  if (file.size > MAX_BYTES) throw tooLarge();
-  /** @param {number} from @param {number} to */
-  async function read(from, to) {
-    onProgress(from / (file.size || 1));
-    return new Uint8Array(await file.slice(from, to).arrayBuffer());
-  }
-  if (!isGzip(await read(0, 2))) return gather(inPieces(file.size, read), file.size);
-  const stream = inPieces(file.size, read).pipeThrough(new DecompressionStream("gzip"));
-  return gather(stream, file.size).catch((error) => {
-    throw error instanceof TypeError
-      ? new Error("its gzip data is damaged, or is several files joined")
-      : error;
-  });
-}
+const ESCAPE = 27;
 
 /** Where the escape at `at` ends; or `at`, if it is no colour or cursor code. @param {Uint8Array} bytes @param {number} at */
 function escapeEnd(bytes, at) {
@@ -77,16 +28,19 @@ function withoutEscapes(bytes) {
   return bytes.subarray(0, length);
 }
 
-/** Makes each lone \r a \n, and returns whether the file had both. @param {Uint8Array} bytes */
-function evenLineEnds(bytes) {
-  const hasLf = bytes.includes(LF);
-  let hasLoneCr = false;
-  for (let at = bytes.indexOf(CR); at >= 0; at = bytes.indexOf(CR, at + 1)) {
-    if (bytes[at + 1] === LF) continue;
-    bytes[at] = LF;
-    hasLoneCr ||= at + 1 < bytes.length;
-  }
-  return hasLf && hasLoneCr;
+/** Drops the first bytes of a character whose rest was cut off. @param {Uint8Array} bytes */
+function withoutCutCharacter(bytes) {
+  let start = bytes.length - 1;
+  while (start > bytes.length - 3 && bytes[start] >> 6 === 2) start--;
+  const width = Math.clz32(~bytes[start] << 24); // a lead byte has a high 1 for each byte
+  return width > bytes.length - start ? bytes.subarray(0, start) : bytes;
+}
+
+/** @param {Uint8Array} raw @param {string} encoding */
+function asUtf8(raw, encoding) {
+  if (encoding === "utf-8") return raw.subarray(startsWith(raw, [0xef, 0xbb, 0xbf]) ? 3 : 0);
+  const text = inPieces(raw).pipeThrough(new TextDecoderStream(encoding));
+  return gather(text.pipeThrough(new TextEncoderStream()), raw.length);
 }
 
 /**
@@ -95,19 +49,21 @@ function evenLineEnds(bytes) {
  * @param {(fraction: number) => void} onProgress
  */
 export async function readAsUtf8(file, chosen, onProgress) {
-  const raw = await unpacked(file, onProgress);
+  if (file.size > MAX_BYTES) throw new TooLarge();
+  const isPacked = isGzip(new Uint8Array(await file.slice(0, 2).arrayBuffer()));
+  const { bytes: raw, fault } = isPacked
+    ? await gunzip(file, onProgress)
+    : { bytes: await gather(inPieces(file, onProgress), file.size) };
   const { encoding, isGuess } = chosen
     ? { encoding: chosen, isGuess: false }
     : detect(raw.subarray(0, 4096));
-  const utf8 =
-    encoding === "utf-8"
-      ? raw.subarray(startsWith(raw, [0xef, 0xbb, 0xbf]) ? 3 : 0)
-      : await gather(
-          inPieces(raw.length, (from, to) => raw.slice(from, to))
-            .pipeThrough(new TextDecoderStream(encoding))
-            .pipeThrough(new TextEncoderStream()),
-          raw.length,
-        );
-  const bytes = withoutEscapes(utf8);
-  return { bytes, encoding, isGuess, hasMixedEnds: evenLineEnds(bytes) };
+  const utf8 = await asUtf8(raw, encoding);
+  return {
+    bytes: withoutEscapes(fault?.kind === "cut" ? withoutCutCharacter(utf8) : utf8),
+    size: file.size,
+    unpackedSize: isPacked ? raw.length : undefined,
+    gzipFault: fault,
+    encoding,
+    isGuess,
+  };
 }

@@ -1,134 +1,155 @@
-// A loaded file, and the matches of the latest search. It is shown in rows: a row is a line, or a
-// part of a long one.
-/** @import { Faststr, SearchOptions } from "../faststr.js" */
-
-const ROW_BYTES = 320;
-const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+// A loaded file and the latest search of it, as two lists of rows: the results and the whole file.
+// Positions are those of the composed text. Lines count from 1, and all else from 0.
+/** @import { Faststr } from "../faststr.js" */
+/** @import { Query } from "./filter.js" */
+import { ByteBuffer } from "./byte-buffer.js";
+import { Composition } from "./composition.js";
+import { filterLines, NO_MATCHES } from "./filter.js";
+import { CR, LF, lineStartsOf, rowStartsOf } from "./layout.js";
+import { indexesWithin, partsWith, rank } from "./sorted.js";
 
 /**
+ * @typedef {"results" | "whole"} ListName
  * @typedef {{text: string, match?: number, term?: number}} Piece
  * @typedef {{row: number, line: number, continues: boolean, goesOn: boolean, pieces: Piece[]}} Row
- * @typedef {{row: number, listed?: number, match?: number}} Place `listed` counts the matching rows.
  */
 
-/** How many values are at most `value`. @param {Uint32Array} sorted @param {number} value */
-function rank(sorted, value) {
-  let low = 0;
-  for (let high = sorted.length; low < high;) {
-    const middle = (low + high) >>> 1;
-    if (sorted[middle] <= value) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
+/**
+ * A position, and where it lies in the lists. A hit is what Next and Previous stop at: a match, or
+ * the start of a listed line if the query only excludes.
+ * @typedef {object} Place
+ * @property {number} position
+ * @property {number} line
+ * @property {number} row
+ * @property {boolean} isListed Whether the row is among the results.
+ * @property {number} listedBefore How many rows of the results come before it.
+ * @property {number} hitsBefore
+ * @property {number} [hit] The nearest one on the row.
+ */
 
-/** The parts that hold any of the positions. @param {Uint32Array} starts @param {Uint32Array} positions */
-function partsWith(starts, positions) {
-  const parts = new Uint32Array(Math.min(positions.length, starts.length));
-  let count = 0;
-  for (let i = 0, part = 0; i < positions.length; i++) {
-    while (part + 1 < starts.length && starts[part + 1] <= positions[i]) part++;
-    if (count === 0 || parts[count - 1] !== part) parts[count++] = part;
-  }
-  return parts.subarray(0, count);
-}
-
-/** @param {Uint8Array} bytes @param {Uint32Array} lineStarts */
-function rowStartsOf(bytes, lineStarts) {
-  const starts = new Uint32Array(lineStarts.length + bytes.length / (ROW_BYTES - 3));
-  let count = 0;
-  for (let line = 0; line < lineStarts.length; line++) {
-    const end = line + 1 < lineStarts.length ? lineStarts[line + 1] : bytes.length;
-    let at = (starts[count++] = lineStarts[line]);
-    while (end - at > ROW_BYTES + 2) {
-      at += ROW_BYTES;
-      for (let steps = 0; steps < 3 && bytes[at] >> 6 === 2; steps++) at--;
-      starts[count++] = at;
-    }
-  }
-  return count === lineStarts.length ? lineStarts : starts.subarray(0, count);
-}
+const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+/** @type {Uint32Array} */
+const NONE = new Uint32Array();
 
 export class Document {
-  /** @type {{starts: Uint32Array, ends: Uint32Array, words?: Uint32Array}} */
-  #matches = { starts: new Uint32Array(), ends: new Uint32Array() };
-  /** @type {Uint32Array} */
-  #matchingRows = new Uint32Array();
+  #faststr;
+  #own;
+  #composition;
+  #lineStarts = NONE;
+  #rowStarts = NONE;
+  #matches = NO_MATCHES;
+  #hits = NONE;
+  #listedLines = NONE;
+  #listedRows = NONE;
 
-  /** @param {Faststr} faststr @param {Uint8Array} bytes */
-  constructor(faststr, bytes) {
-    this.faststr = faststr;
-    this.bytes = bytes;
-    this.text = faststr.load(bytes);
-    this.lineStarts = this.text.lineStarts();
-    this.rowStarts = rowStartsOf(bytes, this.lineStarts);
+  /** It has no lines until `splitLines` is called. @param {Faststr} faststr @param {Uint8Array} own */
+  constructor(faststr, own) {
+    this.#faststr = faststr;
+    this.#own = own;
+    this.#composition = new Composition(faststr, own);
+    this.bytes = this.#composition.bytes;
+    this.text = this.#composition.text;
   }
 
-  /** @param {string[]} terms @param {SearchOptions} options */
-  #find(terms, options) {
-    if (terms.length === 1) return this.text.findRanges(terms[0], options);
-    if (terms.length === 0) return { starts: new Uint32Array(), ends: new Uint32Array() };
-    const dictionary = this.faststr.dictionary(terms, options);
-    try {
-      return dictionary.findRanges(this.text);
-    } finally {
-      dictionary.dispose();
-    }
+  /** Forgets the latest search. @param {boolean} crEndsLine Whether a lone CR does. */
+  splitLines(crEndsLine) {
+    const lineStarts = lineStartsOf(this.text, this.bytes, crEndsLine);
+    this.#rowStarts = rowStartsOf(this.bytes, lineStarts);
+    this.#lineStarts = lineStarts;
+    this.search({ terms: [], options: {} });
+    return { lines: lineStarts.length, rows: this.#rowStarts.length };
   }
 
-  /** @param {string[]} terms @param {SearchOptions} options */
-  search(terms, options) {
+  /** @param {Query} query */
+  search(query) {
+    const lineStarts = this.#lineStarts,
+      rowStarts = this.#rowStarts;
     const started = performance.now();
-    const { starts } = (this.#matches = this.#find(terms, options));
+    const { lines, matches } = filterLines(this.#faststr, this.text, lineStarts, query);
     const milliseconds = performance.now() - started;
-    this.#matchingRows = partsWith(this.rowStarts, starts);
-    const lines =
-      this.rowStarts === this.lineStarts ? this.#matchingRows : partsWith(this.lineStarts, starts);
+    const hasMatches = matches.starts.length > 0;
+    this.#matches = matches;
+    this.#hits = hasMatches ? matches.starts : lines.map((line) => lineStarts[line]);
+    this.#listedLines = lines;
+    if (rowStarts === lineStarts) this.#listedRows = lines;
+    else if (hasMatches) this.#listedRows = partsWith(rowStarts, matches.starts);
+    else this.#listedRows = indexesWithin(lineStarts, lines, rowStarts);
     return {
-      matches: starts.length,
+      hits: this.#hits.length,
       lines: lines.length,
-      rows: this.#matchingRows.length,
+      rows: this.#listedRows.length,
       milliseconds,
     };
   }
 
-  /** @param {boolean} onlyMatching @param {number} from @param {number} to @returns {Row[]} */
-  rows(onlyMatching, from, to) {
-    const length = Math.min(to, (onlyMatching ? this.#matchingRows : this.rowStarts).length) - from;
+  /** @param {ListName} list @param {number} from @param {number} to @returns {Row[]} */
+  rows(list, from, to) {
+    const isResults = list === "results";
+    const length = Math.min(to, (isResults ? this.#listedRows : this.#rowStarts).length) - from;
     return Array.from({ length }, (_, i) =>
-      this.#row(onlyMatching ? this.#matchingRows[from + i] : from + i, onlyMatching),
+      this.#row(isResults ? this.#listedRows[from + i] : from + i, isResults),
     );
   }
 
-  /** @param {number} match @returns {Place} */
-  placeOfMatch(match) {
-    const row = rank(this.rowStarts, this.#matches.starts[match]) - 1;
-    return { row, listed: rank(this.#matchingRows, row) - 1, match };
-  }
-
-  /** With the number of matches before it. @param {number} line From 1. */
-  placeOfLine(line) {
-    const start = this.lineStarts[line - 1];
+  /** @param {number} position @returns {Place} */
+  placeAt(position) {
+    const row = rank(this.#rowStarts, position) - 1,
+      listedBefore = rank(this.#listedRows, row - 1),
+      hitsBefore = rank(this.#hits, position - 1);
+    const isOnRow = (/** @type {number} */ hit) =>
+      this.#hits[hit] >= this.#rowStarts[row] && this.#hits[hit] < this.#rowEnd(row);
     return {
-      row: rank(this.rowStarts, start) - 1,
-      matchesBefore: rank(this.#matches.starts, start - 1),
+      position,
+      line: rank(this.#lineStarts, position),
+      row,
+      isListed: this.#listedRows[listedBefore] === row,
+      listedBefore,
+      hitsBefore,
+      hit: [hitsBefore, hitsBefore - 1].find(isOnRow),
     };
   }
 
-  /** The whole of each matching line. */
-  matchingLines() {
-    const { bytes, lineStarts } = this;
-    const lines = partsWith(lineStarts, this.#matches.starts);
-    const endOf = (/** @type {number} */ line) => lineStarts[line + 1] ?? bytes.length;
-    const result = new Uint8Array(
-      lines.reduce((size, line) => size + endOf(line) - lineStarts[line], 0),
-    );
-    let length = 0;
-    for (const line of lines) {
-      result.set(bytes.subarray(lineStarts[line], endOf(line)), length);
-      length += endOf(line) - lineStarts[line];
-    }
-    return new Blob([result], { type: "text/plain;charset=utf-8" });
+  /** @param {number} hit */
+  placeOfHit(hit) {
+    return this.placeAt(this.#hits[hit]);
+  }
+
+  /** @param {ListName} list @param {number} index */
+  placeOfRow(list, index) {
+    return this.placeAt(this.#rowStarts[list === "results" ? this.#listedRows[index] : index]);
+  }
+
+  /** It chooses no hit, so that Next finds the line's first. @param {number} line @returns {Place} */
+  placeOfLine(line) {
+    return { ...this.placeAt(this.#lineStarts[line - 1]), hit: undefined };
+  }
+
+  /** How many of a list's lines lie in a range. @param {ListName} list @param {number} first @param {number} last */
+  countLines(list, first, last) {
+    return list === "whole" ? last - first + 1 : this.#listedBetween(first, last).length;
+  }
+
+  /** Those lines, as the file has them. @param {ListName} list @param {number} first @param {number} last */
+  textOfLines(list, first, last) {
+    const startOf = (/** @type {number} */ index) =>
+      this.#composition.ownPosition(this.#lineStarts[index] ?? this.bytes.length);
+    const output = new ByteBuffer(0);
+    if (list === "whole") output.append(this.#own, startOf(first - 1), startOf(last));
+    else
+      for (const index of this.#listedBetween(first, last))
+        output.append(this.#own, startOf(index), startOf(index + 1));
+    return new Blob([output.bytes], { type: "text/plain;charset=utf-8" });
+  }
+
+  /** @param {number} first @param {number} last */
+  #listedBetween(first, last) {
+    const lines = this.#listedLines;
+    return lines.subarray(rank(lines, first - 2), rank(lines, last - 1));
+  }
+
+  /** @param {number} row */
+  #rowEnd(row) {
+    return this.#rowStarts[row + 1] ?? this.bytes.length;
   }
 
   /**
@@ -138,27 +159,31 @@ export class Document {
   #row(row, standsAlone) {
     const { bytes } = this,
       { starts, ends, words } = this.#matches;
-    const start = this.rowStarts[row],
-      line = rank(this.lineStarts, start);
-    let end = this.rowStarts[row + 1] ?? bytes.length;
-    const goesOn = end < (this.lineStarts[line] ?? bytes.length);
-    if (!goesOn) for (const ending of [10, 13]) if (end > start && bytes[end - 1] === ending) end--;
+    const start = this.#rowStarts[row],
+      line = rank(this.#lineStarts, start);
+    let end = this.#rowEnd(row);
+    const goesOn = end < (this.#lineStarts[line] ?? bytes.length);
+    if (!goesOn) for (const ending of [LF, CR]) if (end > start && bytes[end - 1] === ending) end--;
 
     /** @type {Piece[]} */
     const pieces = [];
-    let at = start;
-    const textUpTo = (/** @type {number} */ to) =>
-      decoder.decode(bytes.subarray(at, (at = Math.max(at, to))));
+    let at = this.#composition.ownPosition(start);
+    const textUpTo = (/** @type {number} */ to, roundsUp = false) => {
+      const from = at;
+      at = Math.max(at, this.#composition.ownPosition(to, roundsUp));
+      return decoder.decode(this.#own.subarray(from, at));
+    };
     for (
       let match = standsAlone ? rank(starts, start - 1) : rank(ends, start);
       starts[match] < end;
       match++
     ) {
       pieces.push({ text: textUpTo(starts[match]) });
-      const text = textUpTo(standsAlone ? ends[match] : Math.min(ends[match], end));
+      const isCut = !standsAlone && goesOn && ends[match] >= end;
+      const text = isCut ? textUpTo(end) : textUpTo(ends[match], true);
       pieces.push({ text, match, term: words?.[match] ?? 0 });
     }
     pieces.push({ text: textUpTo(end) });
-    return { row, line, continues: start > this.lineStarts[line - 1], goesOn, pieces };
+    return { row, line, continues: start > this.#lineStarts[line - 1], goesOn, pieces };
   }
 }

@@ -15,7 +15,10 @@ export function element(id, kind) {
 export const counted = (count, one, many) =>
   `${count.toLocaleString("en")} ${count === 1 ? one : many}`;
 
-/** @param {string} message Or "", for none. */
-export function warn(message) {
-  Object.assign(element("notice"), { textContent: message, hidden: !message });
-}
+/** @param {number} bytes */
+export const sized = (bytes) =>
+  bytes < 1e5 ? counted(bytes, "byte", "bytes") : `${(bytes / 1e6).toFixed(1)} MB`;
+
+/** @param {string} tag @param {string} className @param {unknown} [textContent] */
+export const make = (tag, className, textContent = "") =>
+  Object.assign(document.createElement(tag), { className, textContent });

@@ -1,46 +1,61 @@
 // The search boxes, one for each term, and the switches.
+/** @import { Query, Role } from "./filter.js" */
 import { element } from "./dom.js";
 
 /** As many as style.css has colours. */
 const MOST_TERMS = 6;
 const list = element("terms"),
   add = element("add-term", HTMLButtonElement);
-const boxes = () => [...list.querySelectorAll("input")];
 const isOn = (/** @type {string} */ id) => element(id, HTMLInputElement).checked;
 
 export const firstBox = element("needle", HTMLInputElement);
+const firstTerm = element("first-term");
 
+/** @param {Element} term */
+const partsOf = (term) => ({
+  menu: /** @type {HTMLSelectElement} */ (term.querySelector("select")),
+  box: /** @type {HTMLInputElement} */ (term.querySelector("input")),
+});
+
+/** Also gives each box the colour of its matches. @returns {Query} */
 export function currentQuery() {
-  const filled = boxes().filter((box) => box.value);
-  for (const box of boxes())
-    box.className = filled.includes(box) ? `term-${filled.indexOf(box)}` : "";
-  /** @type {import("../faststr.js").SearchOptions} */
-  const options = {
-    ignoreCase: isOn("ignore-case") && "unicode",
-    ignoreAccents: isOn("ignore-accents"),
-    wholeWord: isOn("whole-word"),
+  const terms = [];
+  let colours = 0;
+  for (const { menu, box } of [...list.children].map(partsOf)) {
+    const role = /** @type {Role} */ (menu.value);
+    box.className = box.value && role !== "exclude" ? `term-${colours++}` : "";
+    if (box.value) terms.push({ text: box.value, role });
+  }
+  return {
+    terms,
+    options: {
+      ignoreCase: isOn("ignore-case") && "unicode",
+      ignoreAccents: isOn("ignore-accents"),
+      wholeWord: isOn("whole-word"),
+    },
   };
-  return { terms: filled.map((box) => box.value), options };
 }
 
-function addBox() {
-  const box = Object.assign(document.createElement("input"), {
-    type: "search",
-    placeholder: "or this",
-    spellcheck: false,
-  });
-  box.setAttribute("aria-label", "Another text to find");
-  list.append(box);
-  add.disabled = boxes().length === MOST_TERMS;
+/** @param {string} text */
+function addBox(text) {
+  const term = /** @type {HTMLElement} */ (firstTerm.cloneNode(true)),
+    { menu, box } = partsOf(term);
+  for (const part of [term, box]) part.removeAttribute("id");
+  Object.assign(box, { value: text, className: "", placeholder: "Another term" });
+  box.setAttribute("aria-label", "Another term");
+  menu.value = "find";
+  list.append(term);
+  add.disabled = list.children.length === MOST_TERMS;
   return box;
 }
 
-/** @param {string[]} terms */
+/** @param {string[]} texts */
 export function setTerms([first = "", ...others]) {
-  list.replaceChildren(firstBox);
+  list.replaceChildren(firstTerm);
   add.disabled = false;
   firstBox.value = first;
-  for (const term of others) addBox().value = term;
+  partsOf(firstTerm).menu.value = "find";
+  others.forEach(addBox);
 }
 
-add.addEventListener("click", () => addBox().focus());
+add.addEventListener("click", () => addBox("").focus());

@@ -1,86 +1,117 @@
 // A list of any number of rows, of which only those near the view are fetched and drawn. Rows wrap,
 // so the scroll bar goes by their number and not their height.
 /** @import { Row } from "./document.js" */
+/** @import { Emphasis } from "./row-element.js" */
+import { make } from "./dom.js";
+import { rowElement } from "./row-element.js";
 
 const LINE_HEIGHT = 20;
 /** Browsers cap an element's height, so past this the scroll bar is scaled. */
 const TALLEST = 8e6;
 
-/** @param {string} tag @param {string} className @param {unknown} [textContent] */
-const make = (tag, className, textContent = "") =>
-  Object.assign(document.createElement(tag), { className, textContent });
-
 /**
- * A file's text only ever becomes text nodes.
- * @param {Row} row @param {{row?: number, match?: number}} chosen
+ * How many pixels of the view are to lie above a row.
+ * @typedef {(row: HTMLElement, height: number) => number} Alignment
  */
-function rowElement({ row, line, continues, goesOn, pieces }, chosen) {
-  const element = make("div", row === chosen.row ? "row chosen" : "row"),
-    content = make("span", `text${continues ? " continues" : ""}${goesOn ? " goes-on" : ""}`);
-  for (const { text, match, term } of pieces) {
-    const mark = match === undefined ? undefined : make("mark", `term-${term}`, text);
-    mark?.setAttribute("data-match", String(match));
-    mark?.classList.toggle("chosen", match === chosen.match);
-    content.append(mark ?? text);
-  }
-  element.append(make("span", "number", line), content);
-  return element;
+
+/** Of the chosen match, if the row has it. @type {Alignment} */
+function inMiddle(row, height) {
+  /** @type {HTMLElement} */
+  const middle = row.querySelector("mark.chosen") ?? row;
+  return (height - middle.offsetHeight) / 2 - (middle.offsetTop - row.offsetTop);
 }
+/** @type {Alignment} */
+const atTop = () => 0;
+/** @type {Alignment} */
+const atBottom = (row, height) => height - row.offsetHeight;
+/** A row that is taller than the view shows its chosen match. @param {Alignment} edge @returns {Alignment} */
+const ifItFits = (edge) => (row, height) =>
+  (row.offsetHeight > height ? inMiddle : edge)(row, height);
 
 export class RowList {
-  #view;
   #extent = make("div", "extent");
   #rows = make("div", "rows");
-  #total = 0;
-  /** A row, and how many pixels lie above it; or undefined, until it has been put in the middle. */
+  #fetch;
+  /** The row that the view is placed by. */
   #anchor = 0;
-  /** @type {number | undefined} */
-  #above = 0;
-  /** The rows at the top and at the bottom. */
-  #inView = [0, 0];
+  /** @type {Alignment} */
+  #alignment = atTop;
   #ownScrollTop = 0;
+  #drawnHeight = 0;
   #latestDraw = 0;
   #wheelPixels = 0;
-  /** @type {(from: number, to: number) => Promise<Row[]>} */
-  #fetch = async () => [];
-  /** @type {{row?: number, match?: number}} */
-  #chosen = {};
+  /** @type {number | undefined} */
+  #chosenIndex;
+  /** @type {Emphasis} */
+  #emphasis = {};
 
-  /** @param {HTMLElement} view */
-  constructor(view) {
-    (this.#view = view).append(this.#extent);
-    this.#extent.append(this.#rows);
-    view.addEventListener("scroll", () => this.#onScroll());
-    view.addEventListener("wheel", (event) => this.#onWheel(event));
-    view.addEventListener("keydown", (event) => this.#onKey(event));
-    new ResizeObserver(() => this.#draw()).observe(view);
-  }
+  total = 0;
+  /** The first and last rows in view, whole or not. */
+  top = 0;
+  bottom = 0;
+  /** Called when the reader scrolls. */
+  onScroll = () => {};
 
-  /** @param {number} total @param {(from: number, to: number) => Promise<Row[]>} fetch */
-  show(total, fetch) {
-    this.#total = total;
+  /** @param {HTMLElement} view @param {(from: number, to: number) => Promise<Row[]>} fetch */
+  constructor(view, fetch) {
+    this.view = view;
     this.#fetch = fetch;
-    this.#chosen = {};
-    return this.#moveTo(0, false);
+    view.append(this.#extent);
+    this.#extent.append(this.#rows);
+    view.addEventListener("scroll", () => this.#onScrollBar());
+    view.addEventListener("wheel", (event) => this.#onWheel(event));
+    new ResizeObserver(() => this.#onResize()).observe(view);
   }
 
-  /** @param {number | undefined} index Goes to the middle. @param {{row?: number, match?: number}} chosen */
-  choose(index, chosen) {
-    this.#chosen = chosen;
-    return index === undefined ? this.#draw() : this.#moveTo(index, true);
+  get showsChosen() {
+    const index = this.#chosenIndex;
+    return index !== undefined && this.top <= index && index <= this.bottom;
   }
 
-  /** @param {number} index @param {boolean} isCentred */
-  #moveTo(index, isCentred) {
-    this.#anchor = Math.max(0, Math.min(index, this.#total - 1));
-    this.#above = isCentred ? undefined : 0;
-    return this.#draw(true);
+  /** It shows at the next drawing. @param {number | undefined} chosenIndex @param {Emphasis} emphasis */
+  emphasise(chosenIndex, emphasis) {
+    this.#chosenIndex = chosenIndex;
+    this.#emphasis = emphasis;
   }
 
-  #scrollRange = () => Math.min(Math.max(0, this.#total - 1) * LINE_HEIGHT, TALLEST);
+  /** @param {number} index */
+  centre(index) {
+    return this.#moveTo(index, inMiddle);
+  }
 
-  async #draw(movesBar = false) {
-    const view = this.#view,
+  /** Scrolls no further than it must. @param {number} index */
+  reveal(index) {
+    if (index <= this.top) return this.#moveTo(index, ifItFits(atTop));
+    return index >= this.bottom ? this.#moveTo(index, ifItFits(atBottom)) : this.draw();
+  }
+
+  /** @param {number} rows */
+  scrollBy(rows) {
+    this.top = Math.max(0, this.top + rows); // the wheel may outrun drawing
+    this.onScroll();
+    return this.#moveTo(this.top, atTop);
+  }
+
+  /** Skips no row, however tall. Returns the first row of the new page, or the last of the list. @param {boolean} isDown */
+  async turnPage(isDown) {
+    const { top, bottom } = this;
+    if (isDown && bottom === this.total - 1) return bottom;
+    if (isDown) await this.#moveTo(Math.max(bottom, top + 1), atTop);
+    else await this.#moveTo(Math.min(top, bottom - 1), atBottom);
+    return isDown ? this.#anchor : this.top;
+  }
+
+  /** @param {number} index @param {Alignment} alignment */
+  #moveTo(index, alignment) {
+    this.#anchor = Math.max(0, Math.min(index, this.total - 1));
+    this.#alignment = alignment;
+    return this.draw();
+  }
+
+  #scrollRange = () => Math.min(this.total * LINE_HEIGHT, TALLEST);
+
+  async draw(movesBar = true) {
+    const view = this.view,
       rows = this.#rows,
       height = view.clientHeight;
     const page = Math.ceil(height / LINE_HEIGHT),
@@ -89,41 +120,47 @@ export class RowList {
     const fetched = await this.#fetch(from, this.#anchor + page + 1);
     if (thisDraw !== this.#latestDraw) return;
 
-    const elements = fetched.map((row) => rowElement(row, this.#chosen));
+    const elements = fetched.map((row, i) => rowElement(row, from + i, this.#emphasis));
+    this.#drawnHeight = height;
     rows.style.height = `${height}px`;
     rows.replaceChildren(...elements);
-    const fits = fetched.length === this.#total && rows.scrollHeight <= height;
+    const fits = fetched.length === this.total && rows.scrollHeight <= height;
     this.#extent.style.height = `${height + (fits ? 0 : this.#scrollRange())}px`;
     const anchor = elements[this.#anchor - from];
-    if (!anchor) return;
-    /** @type {HTMLElement} */
-    const middle = anchor.querySelector("mark.chosen") ?? anchor;
-    this.#above ??= (height - middle.offsetHeight) / 2 - (middle.offsetTop - anchor.offsetTop);
-    // The browser stops this short at the ends, and so keeps the view full.
-    rows.scrollTop = anchor.offsetTop - this.#above;
-    const indexAt = (/** @type {number} */ y) =>
-      from + elements.findLastIndex((row) => row.offsetTop <= rows.scrollTop + y);
-    this.#inView = [indexAt(1), indexAt(height)];
-    if (!movesBar) return;
-    view.scrollTop = (this.#anchor / (this.#total - 1 || 1)) * this.#scrollRange();
-    this.#ownScrollTop = view.scrollTop;
+    if (anchor && height) {
+      const above = this.#alignment(anchor, height);
+      this.#alignment = () => above; // so that choosing another match in the row moves nothing
+      // The browser stops this short at the ends, and so keeps the view full.
+      rows.scrollTop = anchor.offsetTop - above;
+      const indexAt = (/** @type {number} */ y) =>
+        from + elements.findLastIndex((row) => row.offsetTop <= rows.scrollTop + y);
+      this.top = indexAt(1);
+      this.bottom = indexAt(height - 1);
+    }
+    const isAtEnd = this.top > 0 && this.#anchor === this.total - 1;
+    if (movesBar)
+      view.scrollTop = (isAtEnd ? 1 : this.top / (this.total || 1)) * this.#scrollRange();
+    if (movesBar || fits) this.#ownScrollTop = view.scrollTop;
   }
 
-  /** @param {number} rows */
-  #step(rows) {
-    const top = this.#inView[0];
-    this.#inView = this.#inView.map((index) => Math.max(0, index + rows)); // keys may outrun drawing
-    this.#moveTo(top + rows, false);
+  #onResize() {
+    const index = this.#chosenIndex;
+    if (index !== undefined && (this.showsChosen || index === this.#anchor)) this.centre(index);
+    else this.draw();
   }
 
-  #onScroll() {
-    if (this.#view.scrollTop === this.#ownScrollTop) return;
-    this.#ownScrollTop = this.#view.scrollTop;
-    this.#anchor = Math.round(
-      Math.min(1, this.#ownScrollTop / (this.#scrollRange() || 1)) * (this.#total - 1),
-    );
-    this.#above = 0;
-    this.#draw();
+  #onScrollBar() {
+    // Resizing moves the bar too, and the drawing that follows puts it back.
+    const { scrollTop, clientHeight } = this.view;
+    if (scrollTop === this.#ownScrollTop || !clientHeight || clientHeight !== this.#drawnHeight)
+      return;
+    this.#ownScrollTop = scrollTop;
+    const position = (scrollTop / (this.#scrollRange() || 1)) * this.total;
+    this.#anchor = Math.max(0, Math.min(Math.floor(position), this.total - 1));
+    const hiddenShare = position - this.#anchor;
+    this.#alignment = (row) => -hiddenShare * row.offsetHeight;
+    this.onScroll();
+    this.draw(false);
   }
 
   /** A scaled scroll bar would pass rows by. @param {WheelEvent} event */
@@ -133,22 +170,6 @@ export class RowList {
     this.#wheelPixels += event.deltaY * (event.deltaMode ? LINE_HEIGHT : 1);
     const rows = Math.trunc(this.#wheelPixels / (2 * LINE_HEIGHT));
     this.#wheelPixels %= 2 * LINE_HEIGHT;
-    if (rows) this.#step(rows);
-  }
-
-  /** @param {KeyboardEvent} event */
-  #onKey(event) {
-    const page = Math.max(1, this.#inView[1] - this.#inView[0]);
-    const rows = {
-      ArrowDown: 1,
-      ArrowUp: -1,
-      PageDown: page,
-      PageUp: -page,
-      End: this.#total,
-      Home: -this.#total,
-    }[event.key];
-    if (rows === undefined) return;
-    event.preventDefault();
-    this.#step(rows);
+    if (rows) this.scrollBy(rows);
   }
 }

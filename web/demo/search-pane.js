@@ -1,110 +1,100 @@
 // Opens files, and searches them as the query changes.
-import { counted, element, warn } from "./dom.js";
+import { counted, element } from "./dom.js";
+import { describe, doubtsAbout } from "./file-facts.js";
+import { clearNotices, setNotice } from "./notices.js";
 import { currentQuery, firstBox, setTerms } from "./query.js";
+import { cancelRace, raceSoon } from "./race.js";
 import { Searcher } from "./searcher.js";
 import { showSearch } from "./tabs.js";
-import { chooseNext, showFile, showMatches } from "./viewer.js";
+import { Viewer } from "./viewer.js";
+import { connectControls } from "./viewer-controls.js";
 
 const SAMPLE_TERMS = ["timed out", "slow query"];
 
 const chooser = element("file", HTMLInputElement),
-  encoding = element("encoding", HTMLSelectElement);
+  encoding = element("encoding", HTMLSelectElement),
+  crEndsLine = element("cr-ends-line", HTMLInputElement);
 const progress = element("progress", HTMLProgressElement);
 const about = element("about"),
   summary = element("summary");
+const viewer = new Viewer();
 
 /** @type {File | undefined} None means the sample. */
 let file;
 /** @type {Searcher | undefined} */
 let searcher;
-let busy = false,
-  duelTimer = 0;
+/** @type {import("./file-facts.js").Facts | undefined} */
+let facts;
+let isSearchWaiting = false;
 
-/** @param {number} bytes */
-const sized = (bytes) =>
-  bytes < 1e5 ? counted(bytes, "byte", "bytes") : `${(bytes / 1e6).toFixed(1)} MB`;
+const fileName = () => file?.name ?? "A made-up server log";
 
-/** @param {ReturnType<import("./duel.js").Duel["run"]>} [result] */
-function showDuel(result) {
-  for (const [side, speed] of Object.entries({ our: result?.ours, their: result?.theirs })) {
-    element(`${side}-bar`).style.width =
-      result && speed ? `${(100 * speed) / Math.max(result.ours, result.theirs)}%` : "0";
-    element(`${side}-speed`).textContent = speed ? `${speed.toFixed(2)} GB/s` : "";
-  }
-  element("race").style.visibility = result ? "" : "hidden";
-  if (result) element("rival").textContent = result.rival;
-  element("race-note").textContent = result
-    ? `Counting matches in ${result.partial ? "the first" : "all"} ${sized(result.bytes)}, held as a string. Longer is faster.`
-    : "";
+/** @param {import("./filter.js").Query} query @param {import("./viewer.js").Found} found */
+function summaryOf({ terms }, { hits, lines, milliseconds }) {
+  if (terms.length === 0) return "Type to search.";
+  const onlyExcludes = terms.every((term) => term.role === "exclude");
+  const matches = onlyExcludes ? "" : `${counted(hits, "match", "matches")} on `;
+  return `${matches}${counted(lines, "line", "lines")}, found in ${milliseconds.toFixed(1)} ms`;
 }
 
 /** One search runs at a time; keys pressed meanwhile are answered together, after it. */
-async function search() {
+function search() {
   const current = searcher;
-  if (busy || !current) return;
-  clearTimeout(duelTimer);
-  showDuel();
-  const query = currentQuery(),
-    { terms, options } = query;
-  busy = true;
-  try {
-    const { matches, lines, rows, milliseconds } = await current.call("search", terms, options);
-    await showMatches(matches, rows);
-    summary.textContent = terms.length
-      ? `${counted(matches, "match", "matches")} on ${counted(lines, "line", "lines")}, found in ${milliseconds.toFixed(1)} ms`
-      : "Type to search.";
-  } catch (error) {
-    summary.textContent = `The search failed: ${/** @type {Error} */ (error).message}.`;
-  }
-  busy = false;
-  if (JSON.stringify(query) !== JSON.stringify(currentQuery())) search();
-  else if (terms.length === 1 && !options.ignoreAccents && !options.wholeWord)
-    duelTimer = window.setTimeout(
-      () =>
-        current
-          .call("duel", terms[0], !!options.ignoreCase)
-          .then(showDuel, (error) => warn(`No comparison: ${error.message}.`)),
-      250,
-    );
+  if (isSearchWaiting || !current || !facts) return;
+  isSearchWaiting = true;
+  viewer.inTurn(async () => {
+    isSearchWaiting = false;
+    cancelRace();
+    const query = currentQuery();
+    try {
+      summary.textContent = summaryOf(query, await viewer.search(query));
+      raceSoon(current, query);
+    } catch (error) {
+      summary.textContent = `The search failed: ${/** @type {Error} */ (error).message}.`;
+      await viewer.search({ terms: [], options: {} });
+    }
+  });
 }
 
-/** @param {Awaited<ReturnType<import("./search-worker.js").Calls["load"]>>} facts */
-function doubtsAbout({ isGuess, valid, hasNul, hasMixedEnds }) {
-  return [
-    isGuess &&
-      "This file has no byte-order mark, and UTF-16 is a guess; if it reads wrongly, choose its encoding above.",
-    !valid &&
-      "This file is not valid UTF-8. The bad bytes show as � and match nothing; if it has another encoding, choose that above.",
-    hasNul &&
-      "This file holds NUL bytes, so it may be binary, or UTF-16. If so, choose that above.",
-    hasMixedEnds &&
-      "This file has mixed line ends. A lone CR ends a line here, so other tools may number the lines differently.",
-  ].filter(Boolean);
+async function splitLines() {
+  if (!facts) return;
+  const lines = await viewer.splitLines(crEndsLine.checked);
+  about.textContent = `${fileName()}: ${describe(facts, lines)}`;
+  setNotice(
+    "line ends",
+    crEndsLine.checked &&
+      facts.hasLf &&
+      "This file has mixed line ends. While a lone CR ends a line, the numbers differ from those of grep -n.",
+  );
 }
 
 async function load() {
-  const name = file?.name ?? "A made-up server log";
   searcher?.close();
-  clearTimeout(duelTimer);
   searcher = new Searcher((fraction) => (progress.value = fraction));
-  busy = true;
+  facts = undefined;
+  isSearchWaiting = false;
   Object.assign(progress, { hidden: false, value: 0 });
-  about.textContent = `Loading ${name}`;
+  about.textContent = `Loading ${fileName()}`;
   summary.textContent = "";
-  warn("");
-  showDuel();
-  showFile();
+  element("lone-cr").hidden = true;
+  clearNotices();
+  cancelRace();
+  viewer.close();
   try {
-    const facts = await searcher.call("load", file, encoding.value);
+    facts = await searcher.call("load", file, encoding.value);
     element("backend").textContent = `backend: ${facts.backend}`;
-    about.textContent = `${name}: ${sized(facts.size)}, ${counted(facts.lines, "line", "lines")}, ${facts.encoding.toUpperCase()}`;
-    warn(doubtsAbout(facts).join(" "));
-    await showFile({ searcher, name: file?.name ?? "sample", lines: facts.lines }, facts.rows);
-    busy = false;
+    setNotice("file", doubtsAbout(facts));
+    // grep would see a file with no LF, as old Macs wrote, as a single line.
+    crEndsLine.checked = facts.hasLoneCr && !facts.hasLf;
+    viewer.open(searcher, file?.name ?? "sample");
+    await splitLines();
+    element("lone-cr").hidden = !facts.hasLoneCr;
     search();
   } catch (error) {
+    facts = undefined;
+    viewer.close();
     about.textContent = "";
-    warn(`Cannot search ${name}: ${/** @type {Error} */ (error).message}.`);
+    setNotice("file", `Cannot search ${fileName()}: ${/** @type {Error} */ (error).message}.`);
   }
   progress.hidden = true;
 }
@@ -120,11 +110,17 @@ function open(chosen) {
   load();
 }
 
+connectControls(viewer);
 element("query").addEventListener("input", search);
-element("terms").addEventListener(
-  "keydown",
-  (event) => event.key === "Enter" && chooseNext(event.shiftKey),
-);
+crEndsLine.addEventListener("change", () => {
+  viewer.inTurn(splitLines);
+  isSearchWaiting = false; // one that is waiting would run before the lines are split
+  search();
+});
+element("options").addEventListener("click", () => {
+  const isShown = element("search").classList.toggle("shows-options");
+  element("options").setAttribute("aria-expanded", String(isShown));
+});
 encoding.addEventListener("change", load);
 element("sample").addEventListener("click", () => open());
 element("open").addEventListener("click", () => chooser.click());

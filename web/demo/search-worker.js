@@ -3,6 +3,7 @@ import { init } from "../dist/faststr.js";
 import { readAsUtf8 } from "./decode.js";
 import { Document } from "./document.js";
 import { Duel } from "./duel.js";
+import { hasLoneCr } from "./layout.js";
 import { sampleLog } from "./sample.js";
 
 /** @type {Document} */
@@ -18,26 +19,37 @@ const calls = {
       postMessage({ progress }),
     );
     loaded = new Document(faststr, bytes);
-    duel = new Duel(faststr, bytes);
+    duel = new Duel(faststr, loaded.bytes);
+    const { text } = loaded;
     return {
       ...facts,
       backend: faststr.backend,
-      size: bytes.length,
-      rows: loaded.rowStarts.length,
-      lines: loaded.lineStarts.length,
-      valid: loaded.text.isUtf8(),
-      hasNul: loaded.text.strlen() < bytes.length,
+      valid: text.isUtf8(),
+      hasNul: text.strlen() < text.length,
+      hasLf: text.includes("\n"),
+      hasLoneCr: hasLoneCr(text),
     };
   },
+  /** @type {Document["splitLines"]} */
+  splitLines: (crEndsLine) => loaded.splitLines(crEndsLine),
   /** @type {Document["search"]} */
-  search: (terms, options) => loaded.search(terms, options),
+  search: (query) => loaded.search(query),
   /** @type {Document["rows"]} */
-  rows: (onlyMatching, from, to) => loaded.rows(onlyMatching, from, to),
-  placeOfMatch: (/** @type {number} */ match) => loaded.placeOfMatch(match),
-  placeOfLine: (/** @type {number} */ line) => loaded.placeOfLine(line),
-  matchingLines: () => loaded.matchingLines(),
+  rows: (list, from, to) => loaded.rows(list, from, to),
+  /** @type {Document["placeAt"]} */
+  placeAt: (position) => loaded.placeAt(position),
+  /** @type {Document["placeOfHit"]} */
+  placeOfHit: (hit) => loaded.placeOfHit(hit),
+  /** @type {Document["placeOfRow"]} */
+  placeOfRow: (list, index) => loaded.placeOfRow(list, index),
+  /** @type {Document["placeOfLine"]} */
+  placeOfLine: (line) => loaded.placeOfLine(line),
+  /** @type {Document["countLines"]} */
+  countLines: (list, first, last) => loaded.countLines(list, first, last),
+  /** @type {Document["textOfLines"]} */
+  textOfLines: (list, first, last) => loaded.textOfLines(list, first, last),
   duel: (/** @type {string} */ needle, /** @type {boolean} */ ignoreCase) =>
-    duel.run(needle, ignoreCase),
+    duel.run(needle.normalize(), ignoreCase),
 };
 
 /** @typedef {typeof calls} Calls */

@@ -1,5 +1,6 @@
 // The page, open in the browser that FASTSTR_BROWSER names, and ways to use it.
 import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -15,7 +16,7 @@ const scratch = mkdtempSync(join(tmpdir(), "faststr-"));
 const site = await serve(fileURLToPath(new URL("..", import.meta.url)));
 const browser = await launch(name);
 export const page = await browser.newPage();
-page.setDefaultTimeout(60000);
+page.setDefaultTimeout(25000);
 const errors = [];
 page.on("pageerror", (error) => errors.push(error));
 await page.setViewport(DESKTOP);
@@ -85,18 +86,46 @@ export const fill = (selector, value) =>
     value,
   );
 
+/** Holds the keys down together. */
+export async function press(...keys) {
+  for (const key of keys) await page.keyboard.down(key);
+  for (const key of keys.reverse()) await page.keyboard.up(key);
+}
+
+/** The text that an action gives to the clipboard, or to a download. */
+export async function takenBy(action) {
+  await page.evaluate(() => {
+    window.taken = undefined;
+    navigator.clipboard.writeText = async (text) => void (window.taken = { text });
+    HTMLAnchorElement.prototype.click = async function () {
+      window.taken = { text: await (await fetch(this.href)).text(), name: this.download };
+    };
+  });
+  await action();
+  const taken = await (await page.waitForFunction(() => window.taken)).jsonValue();
+  await page.evaluate(() => delete navigator.clipboard.writeText);
+  return taken;
+}
+
+/** What `grep -n` prints for a file that was opened. */
+export const grep = (file, needle) =>
+  execFileSync("grep", ["-naF", needle, join(scratch, file)], { encoding: "utf8" });
+
 export async function open(file, contents) {
   writeFileSync(join(scratch, file), contents);
   await (await page.$("#file")).uploadFile(join(scratch, file));
 }
 
-export async function search(needle) {
+/** The results, once the search that an action starts has ended. */
+export async function rowsAfter(action) {
   await says("#summary", /./);
   await page.$eval("#summary", (summary) => (summary.textContent = ""));
-  await fill("#needle", needle);
-  await says("#summary", "found in");
+  await action();
+  await says("#summary", /./);
   return rowsOf("#results");
 }
+
+export const search = (needle) => rowsAfter(() => fill("#needle", needle));
 
 export async function rowsFor(file, contents, needle) {
   await open(file, contents);
@@ -109,6 +138,5 @@ export async function photograph(title) {
   if (process.env.FASTSTR_SHOTS)
     await page.screenshot({
       path: join(process.env.FASTSTR_SHOTS, `${name}-${title}.png`),
-      fullPage: true,
     });
 }

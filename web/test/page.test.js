@@ -8,25 +8,23 @@ import {
   page,
   PHONE,
   photograph,
+  press,
   rowsFor,
   rowsOf,
   says,
   search,
   sightOf,
+  takenBy,
   textOf,
 } from "./page.js";
 
 const utf16 = (string) => Buffer.from(string, "utf16le");
-const press = async (...keys) => {
-  for (const key of keys) await page.keyboard.down(key);
-  for (const key of keys.reverse()) await page.keyboard.up(key);
-};
 
 test("the sample is searched for two terms, each in its own colour", async () => {
   await says("#backend", "simd128");
   await says("#results mark.term-1", "slow query");
   await photograph("sample");
-  await fill("#terms input + input", "WARN");
+  await fill(".term + .term input", "WARN");
   await search("Zoë");
   const colours = await page.$$eval("#results mark", (marks) =>
     marks.map((mark) => `${mark.textContent} ${getComputedStyle(mark).backgroundColor}`),
@@ -36,7 +34,7 @@ test("the sample is searched for two terms, each in its own colour", async () =>
 });
 
 test("one term is searched as it is typed, and raced against the browser", async () => {
-  await fill("#terms input + input", "");
+  await fill(".term + .term input", "");
   await fill("#needle", "");
   await page.keyboard.type("SLOW query");
   await says("#summary", /^0 matches/);
@@ -84,9 +82,7 @@ test("files are searched alike in every form", async () => {
   assert.deepEqual(await rowsFor("empty", "", "é"), []);
 });
 
-test("mixed line ends and unmarked UTF-16 are read, with a notice of the doubt", async () => {
-  assert.deepEqual(await rowsFor("mixed", "a\rb\r\nc\rd\n", "d"), ["4:[d]"]);
-  await says("#notice", "mixed line ends");
+test("unmarked UTF-16 is read, with a notice of the doubt", async () => {
   for (const [i, text] of [
     "今天天气很好，我们去公园散步。",
     "Здравствуйте",
@@ -107,6 +103,7 @@ test("invalid UTF-8 is named and still searched, and another encoding can be cho
   await says("#notice", "not valid UTF-8");
   await page.select("#encoding", "windows-1252");
   await says("#results", "café");
+  assert.equal(await textOf("#notice"), "");
 });
 
 test("what cannot be read is named", async () => {
@@ -117,7 +114,8 @@ test("what cannot be read is named", async () => {
     "ZIP archive": "PK\x03\x04",
     "xz archive": Buffer.from("fd377a585a00", "hex"),
     "tar archive": gzipSync(tar),
-    damaged: gzipSync("some text").subarray(0, 15),
+    "cut short": gzipSync("some text").subarray(0, 10),
+    damaged: gzipSync("some text").fill(0xff, 10),
     "1 GiB": gzipSync(Buffer.alloc(2 ** 30 + 1), { level: 1 }),
   })) {
     await open(reason.replace(" ", ""), contents);
@@ -156,20 +154,11 @@ test("a long line is listed by its part with the match, and all of it can be rea
 test("the matching lines are copied and saved whole", async () => {
   const long = `x ${"y".repeat(999)} x\r\n`;
   await rowsFor("kept", `a\n${long}b\nx`, "x");
-  await page.evaluate(() => {
-    navigator.clipboard.writeText = async (text) => void (window.copied = text);
-    HTMLAnchorElement.prototype.click = async function () {
-      window.saved = [this.download, await (await fetch(this.href)).text()];
-    };
+  assert.deepEqual(await takenBy(() => page.click("#copy-results")), { text: `${long}x` });
+  assert.deepEqual(await takenBy(() => page.click("#save-results")), {
+    text: `${long}x`,
+    name: "kept.matches.txt",
   });
-  await page.click("#copy");
-  await page.click("#save");
-  await page.waitForFunction(() => window.copied && window.saved);
-  assert.deepEqual(await page.evaluate(() => [window.copied, ...window.saved]), [
-    `${long}x`,
-    "kept.matches.txt",
-    `${long}x`,
-  ]);
 });
 
 test("a 200 MB log shows progress, keeps its matches in view, and is moved through", async () => {
@@ -204,9 +193,12 @@ test("a 200 MB log shows progress, keeps its matches in view, and is moved throu
   await page.click("#previous");
   await says("#position", "^777,776 of");
 
+  await page.click("#copy-results");
+  await says("#notice", "over 32 MB");
   await page.focus("#results");
   await press("End");
   await says("#results .number", "^1200000$");
+  assert.equal(await textOf("#notice"), "");
   assert.equal((await sightOf("#results", ".row:last-child mark")).shown, 1);
   await press("/");
   await page.keyboard.type("OOPS");

@@ -1,0 +1,33 @@
+// Draws one row. A file's text only ever becomes text nodes.
+import { make } from "./dom.js";
+
+/**
+ * What stands out in a list: the chosen row and hit, and the first and last selected lines.
+ * @typedef {{row?: number, hit?: number, selected?: [number, number]}} Emphasis
+ */
+
+/** A CR would be invisible, so each gets an element that style.css labels. @param {string} text */
+const withVisibleCrs = (text) =>
+  text.split(/(\r)/).map((part) => (part === "\r" ? make("span", "cr", part) : part));
+
+/** @param {import("./document.js").Row} row @param {number} index In its list. @param {Emphasis} emphasis */
+export function rowElement({ row, line, continues, goesOn, pieces }, index, emphasis) {
+  const content = make("span", `text${continues ? " continues" : ""}${goesOn ? " goes-on" : ""}`);
+  for (const { text, match, term } of pieces) {
+    if (match === undefined) {
+      content.append(...withVisibleCrs(text).filter(Boolean));
+      continue;
+    }
+    const mark = make("mark", `term-${term}${match === emphasis.hit ? " chosen" : ""}`, text);
+    mark.dataset.hit = String(match);
+    content.append(mark);
+  }
+  const element = make("div", "row"),
+    [first, last] = emphasis.selected ?? [0, 0];
+  element.classList.toggle("chosen", row === emphasis.row);
+  element.classList.toggle("selected", first <= line && line <= last);
+  if (row === emphasis.row) element.setAttribute("aria-current", "true");
+  Object.assign(element.dataset, { index, line });
+  element.append(make("span", "number", line), content);
+  return element;
+}

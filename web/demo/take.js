@@ -1,0 +1,33 @@
+// Takes lines away from the page, to the clipboard or to a file.
+import { counted, element } from "./dom.js";
+
+/** More would hold up the browser, and whatever it is pasted into. */
+const MOST_COPIED = 32e6;
+
+/** A page served over plain HTTP has no `navigator.clipboard`. @param {string} text */
+function copyByCommand(text) {
+  const supply = (/** @type {ClipboardEvent} */ event) => {
+    event.clipboardData?.setData("text/plain", text);
+    event.preventDefault();
+  };
+  addEventListener("copy", supply);
+  const isCopied = document.execCommand("copy");
+  removeEventListener("copy", supply);
+  if (!isCopied) throw new Error("the browser refused; save them instead");
+}
+
+/** @param {Blob} lines */
+export async function copy(lines) {
+  if (lines.size > MOST_COPIED) throw new Error("they are over 32 MB; save them instead");
+  const text = await lines.text();
+  if (navigator.clipboard) await navigator.clipboard.writeText(text);
+  else copyByCommand(text);
+  element("position").textContent = `copied ${counted(lines.size, "byte", "bytes")}`;
+}
+
+/** @param {Blob} lines @param {string} download The file's name. */
+export function save(lines, download) {
+  const href = URL.createObjectURL(lines);
+  Object.assign(document.createElement("a"), { href, download }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60000);
+}
