@@ -1,6 +1,9 @@
 std = "max"
 max_line_length = 120
 
+files["build.lua"].read_globals = { "vim" }
+files["bindings/neovim"].read_globals = { "vim" }
+files["lua"].read_globals = { "vim" }
 files["examples/love"].globals = { "love" }
 files["examples/mpv"].read_globals = { "mp" }
 files["examples/neovim"].read_globals = { "vim" }

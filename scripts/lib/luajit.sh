@@ -4,7 +4,7 @@
 
 # build_luajit FOLDER PACKAGE [MAKE SETTING...]: from Debian's source.
 build_luajit() {
-    [ ! -x "$1/source/src/luajit" ] || return 0
+    [[ ! -x $1/source/src/luajit && ! -x $1/source/src/luajit.exe ]] || return 0
     need_source "$2"
     say "building ${1##*/}"
     rm -rf "$1/source"
@@ -46,4 +46,13 @@ export LUA_CPATH='$modules/?.so;$folder/?.so;$system_modules'
 exec $command "\$@"
 SCRIPT
     chmod +x "$folder/luajit"
+}
+
+# LuaJIT as Neovim and LÖVE ship it for Windows, in lua51.dll. It goes to build/luajit-windows, with lfs for busted.
+prepare_windows_luajit() {
+    local folder=$build/luajit-windows compiler=x86_64-w64-mingw32-gcc-win32
+    mkdir -p "$folder"
+    build_luajit "$folder" luajit BUILDMODE=dynamic HOST_CC=gcc CROSS=x86_64-w64-mingw32- CC=gcc-win32 TARGET_SYS=Windows
+    quietly $compiler -shared -isystem "$folder/source/src" "$build/sources/lua-filesystem/src/lfs.c" \
+        "$folder/source/src/lua51.dll" -o "$folder/lfs.dll"
 }

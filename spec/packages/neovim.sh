@@ -1,0 +1,65 @@
+#!/usr/bin/env bash
+# Builds a clone with build.lua, as a Neovim user who has a C compiler and no other tool.
+# shellcheck source=spec/support/checks.sh
+source spec/support/checks.sh
+checkout=$PWD nvim=$(command -v nvim)
+export PLUGIN="$scratch/мои plugins/faststr" HOME=$scratch
+unset CC LUA_PATH LUA_CPATH
+git clone -q "$FASTSTR_REPOSITORY" "$PLUGIN"
+cd "$scratch"
+mkdir nothing tools
+for tool in cc as ld; do ln -s "$(command -v $tool)" tools; done
+printf '#!/bin/sh\nexec cc "$@" -O0\n' >tools/quick-cc
+printf '#!/bin/sh\necho "no developer tools were found" >&2; exit 1\n' >tools/broken-cc
+# shellcheck disable=SC2016 # the new script expands it
+printf '#!/bin/sh\ncase "$*" in *gsub.c*) echo "gsub.c is bad"; exit 1 ;; esac; exec quick-cc "$@"\n' >tools/picky-cc
+chmod +x tools/*-cc
+
+# in_neovim FOLDER_FOR_PATH COMMAND...
+in_neovim() {
+    local commands=() command
+    for command in "${@:2}"; do commands+=(-c "$command"); done
+    PATH=$scratch/$1 "$nvim" --headless --clean --cmd 'lua vim.opt.runtimepath:append(vim.env.PLUGIN)' \
+        "${commands[@]}" -c 'qall!' 2>&1 | tr -d '\r'
+}
+# shellcheck disable=SC2016 # Vim expands it
+build='execute "luafile" fnameescape($PLUGIN .. "/build.lua")'
+use='lua local f = require "faststr"; vim.wait(1); print(f.backend, f.gsub("a b", "(a) (b)", "%2-%1"))'
+works="$FASTSTR_EXPECT b-a 1"
+
+says 'faststr is not built; run `:luafile .*/build.lua`' "$(in_neovim tools "$use")"
+says 'there is no C compiler on the PATH' "$(in_neovim nothing "$build")"
+says 'no developer tools were found' "$(CC=broken-cc in_neovim tools "$build")"
+# shellcheck disable=SC2016 # these are quotes
+says '`absent` cannot be run' "$(CC='absent -g' in_neovim tools "$build")"
+
+same $'faststr is built.\n'"$works" "$(in_neovim tools "$build" "$use")"
+same "$works" "$(in_neovim nothing "$use")"
+same "all hold" "$(in_neovim nothing "luafile $checkout/spec/examples/idioms.lua")"
+same luaopen_faststr "$(exports_of "$PLUGIN/build/neovim/faststr.so")"
+same "" "$(git -C "$PLUGIN" status --porcelain)"
+says "faststr is slow here, as it was built for $FASTSTR_EXPECT and runs on swar" \
+    "$(FASTSTR_BACKEND=swar in_neovim nothing "$use")"
+cp "$PLUGIN/build/neovim/faststr.so" .
+says ' 0 failures / 0 errors' "$(cd "$checkout" && LUA_CPATH="$scratch/?.so;;" FASTSTR_EXPECT_PATH=ffi luajit spec/run.lua | grep " pending : ")"
+
+# A build that fails leaves the last one in place, and nothing else.
+says 'gsub.c is bad' "$(CC=picky-cc in_neovim tools "$build")"
+same "$works" "$(in_neovim nothing "$use")"
+same "faststr.so optimised" "$(cd "$PLUGIN/build/neovim" && echo *)"
+
+# As lazy.nvim runs it: in a coroutine that it keeps resuming, here with the old module in use.
+cat >as_lazy.lua <<'LUA'
+assert(#dofile(vim.env.PLUGIN .. "/lazy.lua") == 0)
+local build, yields = coroutine.create(assert(loadfile(vim.env.PLUGIN .. "/build.lua"))), -1
+package.loaded["lazy.async"] = { running = function() return coroutine.running() == build end }
+vim.wait(600000, function()
+  assert(coroutine.resume(build))
+  yields = yields + 1
+  return coroutine.status(build) == "dead"
+end, 1)
+print(yields > 10 and "it yielded" or "it blocked")
+LUA
+same "$works"$'\nfaststr is built. Restart Neovim to use the new module.\nit yielded\n'"$works" \
+    "$(CC=quick-cc in_neovim tools "$use" 'let g:faststr_all_backends = 1' 'luafile as_lazy.lua' "$use")"
+same "swar b-a 1" "$(FASTSTR_BACKEND=swar in_neovim nothing "$use")"
