@@ -18,6 +18,7 @@ local function read_text(path)
   if not text then fail(path .. ": " .. read_error) end
 
   local mark = text:sub(1, 2)
+  if mark == "\31\139" then fail(path .. " is gzipped; unpack it first, as with gunzip") end
   if mark == "\255\254" or mark == "\254\255" or faststr.count(text, "\0", 1, 4) >= 2 then
     fail(path .. " is UTF-16 or UTF-32, or no text at all; convert it to UTF-8 first, as with iconv")
   end

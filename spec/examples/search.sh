@@ -24,6 +24,12 @@ for encoding in UTF-16 UTF-16LE UTF-16BE UTF-32; do
     iconv -t $encoding "$scratch/plain" >"$scratch/wide"
     says 'is UTF-16 or UTF-32' "$(search the "$scratch/wide")"
 done
+gzip -c "$scratch/plain" >"$scratch/named"
+gzip -n <"$scratch/plain" >"$scratch/nameless"
+for packed in named nameless; do
+    same "search.lua: $scratch/$packed is gzipped; unpack it first, as with gunzip
+exit 2" "$(search the "$scratch/$packed")"
+done
 printf 'caf\xE9\n' >"$scratch/latin1"
 says 'is not UTF-8' "$(search é "$scratch/latin1")"
 printf 'cafe\xCC\x81\n' >"$scratch/decomposed"
