@@ -75,10 +75,13 @@ function runC(code) {
   );
 }
 
-function runCMake(code) {
+function runCMake(sample) {
+  const code = sample.replace(" URL ", ` ${process.env.FASTSTR_REPOSITORY} `);
   const cwd = folderWith({
-    "host.c": `#include <faststr_lua.h>\n#include <lauxlib.h>
-      int main(void) { return luaopen_faststr(luaL_newstate()) != 1; }`,
+    "host.c": code.includes("faststr::lua")
+      ? `#include <faststr_lua.h>\n#include <lauxlib.h>
+        int main(void) { return luaopen_faststr(luaL_newstate()) != 1; }`
+      : `#include <faststr.h>\nint main(void) { return faststr_strlen("a") != 1; }`,
     "CMakeLists.txt": `cmake_minimum_required(VERSION 3.21)\nproject(host C)
       add_library(my_lua INTERFACE)\nadd_executable(my_host host.c)
       target_include_directories(my_lua INTERFACE /usr/include/lua5.4)
@@ -98,9 +101,7 @@ async function runShell(code, t) {
   const env = {
     DESTDIR: join(scratch, "installed"),
     LUAROCKS_CONFIG_5_4: join(project, "rocks.lua"),
-    npm_config_pack_destination: join(project, "path/to"),
   };
-  fs.mkdirSync(env.npm_config_pack_destination, { recursive: true });
   shell(`git clone -q "$FASTSTR_REPOSITORY" clone`, { cwd: project });
   for (const line of code.trimEnd().split("\n")) {
     const command = line.replace(/\s+#.*/, "");
@@ -111,7 +112,8 @@ async function runShell(code, t) {
         : join(project, "clone");
     const skip = command === "scripts/test" && "it is what runs this test";
     const shortened = command.replace(/^scripts\/fuzz.*/, "$& -runs=100");
-    await t.test(command, { skip }, () => shell(shortened, { cwd, env }));
+    const placed = shortened.replace("path/to", join(project, "path/to"));
+    await t.test(command, { skip }, () => shell(placed, { cwd, env }));
   }
 }
 

@@ -27,7 +27,7 @@ build='execute "luafile" fnameescape($PLUGIN .. "/build.lua")'
 use='lua local f = require "faststr"; vim.wait(1); print(f.backend, f.gsub("a b", "(a) (b)", "%2-%1"))'
 works="$FASTSTR_EXPECT b-a 1"
 
-says 'faststr is not built; run `:luafile .*/build.lua`' "$(in_neovim tools "$use")"
+says 'faststr is not built; run .:luafile .*/build.lua' "$(in_neovim tools "$use")"
 says 'there is no C compiler on the PATH' "$(in_neovim nothing "$build")"
 says 'no developer tools were found' "$(CC=broken-cc in_neovim tools "$build")"
 # shellcheck disable=SC2016 # these are quotes

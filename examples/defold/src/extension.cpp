@@ -1,5 +1,4 @@
-// Gives a Defold game's scripts the global `faststr`. docs/embedding.md says how to build the
-// library.
+// Gives a Defold game's scripts the global `faststr`. See "Defold" in docs/embedding.md.
 #include <dmsdk/sdk.h>
 
 extern "C" int luaopen_faststr(lua_State *L);
@@ -12,4 +11,9 @@ static dmExtension::Result open_faststr(dmExtension::Params *params) {
     return dmExtension::RESULT_OK;
 }
 
-DM_DECLARE_EXTENSION(FaststrExtension, "faststr", 0, 0, open_faststr, 0, 0, 0)
+// Defold requires this one too, though closing the Lua state frees all that faststr holds.
+static dmExtension::Result close_faststr(dmExtension::Params *) {
+    return dmExtension::RESULT_OK;
+}
+
+DM_DECLARE_EXTENSION(FaststrExtension, "faststr", 0, 0, open_faststr, 0, 0, close_faststr)
