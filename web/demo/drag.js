@@ -60,6 +60,7 @@ export function followDrag(list, pressed, y, choose) {
   }
 
   addEventListener("mousemove", (event) => (y = event.clientY), { signal });
-  for (const ending of ["mouseup", "dragstart"]) addEventListener(ending, release, { signal });
+  for (const ending of ["mouseup", "dragstart", "contextmenu"])
+    addEventListener(ending, release, { signal });
   followUntilReleased();
 }

@@ -14,17 +14,17 @@ const TALLEST = 8e6;
  * @typedef {(row: HTMLElement, height: number) => number} Alignment
  */
 
-/** Of the chosen match, if the row has it. @type {Alignment} */
+/** A row that is taller than the view puts its chosen match there. @type {Alignment} */
 function inMiddle(row, height) {
   /** @type {HTMLElement} */
-  const middle = row.querySelector("mark.chosen") ?? row;
+  const middle = (row.offsetHeight > height && row.querySelector("mark.chosen")) || row;
   return (height - middle.offsetHeight) / 2 - (middle.offsetTop - row.offsetTop);
 }
 /** @type {Alignment} */
 const atTop = () => 0;
 /** @type {Alignment} */
 const atBottom = (row, height) => height - row.offsetHeight;
-/** A row that is taller than the view shows its chosen match. @param {Alignment} edge @returns {Alignment} */
+/** @param {Alignment} edge @returns {Alignment} */
 const ifItFits = (edge) => (row, height) =>
   (row.offsetHeight > height ? inMiddle : edge)(row, height);
 
@@ -39,6 +39,7 @@ export class RowList {
   #ownScrollTop = 0;
   #drawnHeight = 0;
   #latestDraw = 0;
+  #finishedDraw = 0;
   #wheelPixels = 0;
   /** @type {number | undefined} */
   #chosenIndex;
@@ -81,6 +82,8 @@ export class RowList {
 
   /** Scrolls no further than it must. @param {number} index */
   reveal(index) {
+    // While a scroll waits to be drawn, what is in view is about to change.
+    if (this.#finishedDraw !== this.#latestDraw) return this.centre(index);
     if (index <= this.top) return this.#moveTo(index, ifItFits(atTop));
     return index >= this.bottom ? this.#moveTo(index, ifItFits(atBottom)) : this.draw();
   }
@@ -121,6 +124,7 @@ export class RowList {
     if (thisDraw !== this.#latestDraw) return;
 
     const elements = fetched.map((row, i) => rowElement(row, from + i, this.#emphasis));
+    this.#finishedDraw = thisDraw;
     this.#drawnHeight = height;
     rows.style.height = `${height}px`;
     rows.replaceChildren(...elements);
@@ -129,7 +133,7 @@ export class RowList {
     const anchor = elements[this.#anchor - from];
     if (anchor && height) {
       const above = this.#alignment(anchor, height);
-      this.#alignment = () => above; // so that choosing another match in the row moves nothing
+      this.#alignment = () => above; // so that a later drawing moves nothing
       // The browser stops this short at the ends, and so keeps the view full.
       rows.scrollTop = anchor.offsetTop - above;
       const indexAt = (/** @type {number} */ y) =>

@@ -12,6 +12,12 @@ const lineBox = element("line", HTMLInputElement),
 
 const hasTextSelected = () => getSelection()?.isCollapsed === false;
 
+/** On a layout such as Russian, Ctrl+C goes by where the key lies. @param {KeyboardEvent} event */
+function shortcutName({ key, code }) {
+  if (key.length > 1) return key;
+  return (key > "\x7f" ? code.replace(/^Key/, "") : key).toLowerCase();
+}
+
 /** "Select to…" stands in for Shift, once, where there is no keyboard. @param {MouseEvent | KeyboardEvent} event */
 function selectsWith(event) {
   const isPressed = selectTo.ariaPressed === "true";
@@ -31,7 +37,8 @@ async function take(verb, text, action) {
 }
 
 /** @param {Viewer} viewer @param {ListName} name @param {KeyboardEvent} event @returns {(() => unknown) | undefined} */
-function actionOfListKey(viewer, name, { key, shiftKey, ctrlKey, metaKey, altKey }) {
+function actionOfListKey(viewer, name, event) {
+  const { key, shiftKey, ctrlKey, metaKey, altKey } = event;
   const list = viewer.lists[name];
   const go = (/** @type {number} */ index) =>
     viewer.chooseRow(name, index, { selects: shiftKey, reveals: true });
@@ -42,7 +49,7 @@ function actionOfListKey(viewer, name, { key, shiftKey, ctrlKey, metaKey, altKey
       ...ends,
       a: () => viewer.selectAll(name),
       c: hasTextSelected() ? undefined : () => take("copy", viewer.selectedText(name), copy),
-    }[key.length === 1 && !shiftKey ? key.toLowerCase() : key];
+    }[shiftKey ? key : shortcutName(event)];
   return {
     ...ends,
     ArrowDown: () => viewer.chooseNextRow(name, true, shiftKey),

@@ -2,9 +2,10 @@
 /** @import { Document, ListName, Place } from "./document.js" */
 /** @import { Searcher } from "./searcher.js" */
 /** @typedef {ReturnType<Document["search"]>} Found */
-import { counted, element } from "./dom.js";
+import { element } from "./dom.js";
 import { setNotice } from "./notices.js";
 import { RowList } from "./row-list.js";
+import { showPosition, showWhatIsTaken } from "./viewer-status.js";
 
 /** @type {ListName[]} */
 export const LIST_NAMES = ["results", "whole"];
@@ -243,18 +244,11 @@ export class Viewer {
     await Promise.all(moves);
   }
 
-  /** Brings the buttons and the position up to date, and what the lists will emphasise. */
+  /** Brings the controls up to date, and what the lists will emphasise. */
   #showState() {
-    const place = this.#place,
-      number = (/** @type {number} */ value) => value.toLocaleString("en");
+    const place = this.#place;
     setNotice("lines"); // it was about the lines that were chosen before
-    element("position").textContent =
-      place?.hit !== undefined
-        ? `${number(place.hit + 1)} of ${number(this.#hits)}`
-        : place
-          ? `line ${number(place.line)}`
-          : "";
-    for (const id of ["previous", "next"]) element(id, HTMLButtonElement).disabled = !this.#hits;
+    showPosition(place, this.#hits);
     for (const name of LIST_NAMES) {
       const selection = this.#selection?.list === name ? this.#selection : undefined;
       this.lists[name].emphasise(chosenIn(name, place), {
@@ -262,11 +256,7 @@ export class Viewer {
         hit: place?.hit,
         selected: selection && [selection.first, selection.last],
       });
-      const otherwise = name === "results" ? this.#hits && "all" : place && "line";
-      const taken = selection ? counted(selection.count, "line", "lines") : otherwise;
-      element(`copy-${name}`).textContent = `Copy ${taken || ""}`;
-      for (const action of ["copy", "save"])
-        element(`${action}-${name}`, HTMLButtonElement).disabled = !taken;
+      showWhatIsTaken(name, selection?.count, name === "results" ? this.#hits > 0 : !!place);
     }
   }
 }

@@ -105,6 +105,18 @@ test("the keyboard chooses results, and the whole file shows each in context", a
   await chosenIs(11);
 });
 
+test("a key that is pressed before a scroll is drawn still shows the line it chooses", async () => {
+  await rowsFor("hasty", LOG, "tenth");
+  await goTo(100);
+  await page.$eval("#whole", async (view) => {
+    view.scrollTop = 20 * 20000;
+    await view.dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowDown" }));
+    view.dispatchEvent(new Event("scroll")); // a browser sends it only at the next frame
+  });
+  await chosenIs(101);
+  assert.equal((await sightOf("#whole", ".row.chosen")).shown, 1);
+});
+
 test("changing the query keeps the chosen line where it is", async () => {
   await rowsFor("place", LOG, "tenth");
   await goTo(30000);
@@ -158,8 +170,10 @@ test("a range is selected by clicks or keys, however far apart its ends are", as
   await press("Escape");
   assert.equal(await copied(), sevenths.at(-1));
   await page.focus("#whole");
-  await press("Control", "a");
-  assert.ok((await copied()) === LOG);
+  await page.$eval("#whole", (view) =>
+    view.dispatchEvent(new KeyboardEvent("keydown", { key: "ф", code: "KeyA", ctrlKey: true })),
+  );
+  assert.ok((await copied()) === LOG, "Ctrl+A on a Russian layout");
 });
 
 test("a drag past the edge scrolls and selects lines, and one within a line selects text", async () => {

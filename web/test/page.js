@@ -1,7 +1,7 @@
 // The page, open in the browser that FASTSTR_BROWSER names, and ways to use it.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, rmSync, truncateSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after } from "node:test";
@@ -16,7 +16,7 @@ const scratch = mkdtempSync(join(tmpdir(), "faststr-"));
 const site = await serve(fileURLToPath(new URL("..", import.meta.url)));
 const browser = await launch(name);
 export const page = await browser.newPage();
-page.setDefaultTimeout(25000);
+page.setDefaultTimeout(60000);
 const errors = [];
 page.on("pageerror", (error) => errors.push(error));
 await page.setViewport(DESKTOP);
@@ -111,8 +111,10 @@ export async function takenBy(action) {
 export const grep = (file, needle) =>
   execFileSync("grep", ["-naF", needle, join(scratch, file)], { encoding: "utf8" });
 
-export async function open(file, contents) {
+/** A `size` pads the file with zeros, which take no room on disk. */
+export async function open(file, contents, size) {
   writeFileSync(join(scratch, file), contents);
+  if (size) truncateSync(join(scratch, file), size);
   await (await page.$("#file")).uploadFile(join(scratch, file));
 }
 

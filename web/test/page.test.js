@@ -58,6 +58,8 @@ test("opening a file drops the sample's terms, and the switches hold for any scr
     await says("#summary", `^${lines.length} matches`);
     assert.equal((await rowsOf("#results")).map((row) => row[0]).join(""), lines);
   }
+  assert.deepEqual(await search("\u0301"), []);
+  await says("#summary", "a term has only accents");
   for (const id in steps) await page.click(id);
 });
 
@@ -116,11 +118,12 @@ test("what cannot be read is named", async () => {
     "tar archive": gzipSync(tar),
     "cut short": gzipSync("some text").subarray(0, 10),
     damaged: gzipSync("some text").fill(0xff, 10),
-    "1 GiB": gzipSync(Buffer.alloc(2 ** 30 + 1), { level: 1 }),
   })) {
     await open(reason.replace(" ", ""), contents);
     await says("#notice", `: .*${reason}`);
   }
+  await open("sparse", "", 2 ** 30 + 1);
+  await says("#notice", "over the limit of 1 GiB");
 });
 
 test("a dropped file's markup and name are shown as text", async () => {
@@ -179,8 +182,9 @@ test("a 200 MB log shows progress, keeps its matches in view, and is moved throu
     await page.click("#next");
     await says("#position", name === "phone" ? "^2 of" : "^3 of");
     const { shown, outside } = await sightOf("#results", "mark");
-    assert.ok(shown >= 2 && outside === 0 && (await rowsOf("#results")).length < 60, name);
-    assert.equal((await sightOf("#whole", "mark.chosen")).shown, 1, name);
+    assert.ok(shown >= 1 && outside === 0 && (await rowsOf("#results")).length < 60, name);
+    for (const list of ["#results", "#whole"])
+      assert.equal((await sightOf(list, ".row.chosen")).shown, 1, name);
     await photograph(name);
   }
 

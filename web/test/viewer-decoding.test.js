@@ -72,6 +72,14 @@ test("no flipped bit changes the text without a fault", async () => {
   }
 });
 
+test("a file that unpacks to over 1 GiB is refused", () => {
+  const members = Array(65).fill(gzipSync(Buffer.alloc(2 ** 24)));
+  return assert.rejects(
+    readAsUtf8(new Blob(members), "", () => {}),
+    /over the limit of 1 GiB/,
+  );
+});
+
 test("a cut through a character leaves the characters before it", async () => {
   const whole = "aé中😀z",
     stored = gzipSync(whole, { level: 0 }),
