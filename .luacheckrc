@@ -1,9 +1,8 @@
 std = "max"
 max_line_length = 120
 
-files["build.lua"].read_globals = { "vim" }
+files["build.lua"].globals = { "vim" }
 files["bindings/neovim"].read_globals = { "vim" }
-files["lua"].read_globals = { "vim" }
 files["examples/love"].globals = { "love" }
 files["examples/mpv"].read_globals = { "mp" }
 files["examples/neovim"].read_globals = { "vim" }

@@ -1,5 +1,5 @@
 -- Builds faststr for Neovim, with a C compiler and nothing else. lazy.nvim runs this by itself; otherwise use
--- `:luafile path/to/build.lua`. The module goes to build/neovim, where lua/faststr.lua looks for it.
+-- `:luafile path/to/build.lua`. The module goes to build/neovim, and a loader for it to lua/.
 local uv = vim.uv or vim.loop
 local root = vim.fn.fnamemodify(debug.getinfo(1, "S").source:sub(2), ":p:h") .. "/"
 local compiler_for = dofile(root .. "bindings/neovim/compiler.lua")
@@ -9,7 +9,7 @@ local system = vim.fn.has("win32") == 1 and "windows" or vim.fn.has("mac") == 1 
 local module_name = system == "windows" and "faststr.dll" or "faststr.so"
 -- Commands run in `root` and get relative paths, as some compilers for Windows cannot read a name that is not ASCII.
 local destination = "build/neovim/"
-local work = ("%swork-%d/"):format(destination, vim.fn.getpid())
+local work = ("%swork-%d-%.0f/"):format(destination, vim.fn.getpid(), uv.hrtime())
 
 -- The backends are two thirds of the compiler's work, and a CPU uses only one. So the others are not optimised.
 local FILES_OF_BACKEND = {
@@ -21,13 +21,10 @@ local FILES_OF_BACKEND = {
   sve = { "src/sve/backend.c" },
 }
 
----@param why string
-local function fail(why) error("faststr was not built: " .. why, 0) end
-
 ---@param has_succeeded any
 ---@param why? string
 local function check(has_succeeded, why)
-  if not has_succeeded then fail(why or "") end
+  if not has_succeeded then error(why, 0) end
 end
 
 --- The commands that may be C compilers. CC is either one path, or a command with arguments.
@@ -39,7 +36,7 @@ local function installed_compilers()
   return vim.tbl_filter(function(command) return vim.fn.executable(command[1]) == 1 end, usual)
 end
 
---- Compiles the sources, the slowest first, and links them.
+--- Compiles the sources and links them.
 ---@param compiler Compiler
 ---@param sources string[]
 ---@param is_unused table<string, true> the sources that need no optimising
@@ -57,23 +54,15 @@ local function make(compiler, sources, is_unused, link, output)
   return run({ link(objects, output) }, root)
 end
 
---- The first compiler that can build the probe, and the backend that the probe names.
----@return Compiler
----@return string backend or "all", if all of them are to be optimised
-local function find_compiler()
-  local probe, complaints = work .. "probe.exe", {}
-  for _, command in ipairs(installed_compilers()) do
-    local compiler = compiler_for(command, system)
-    local sources = { "bindings/neovim/probe.c", "src/backend/dispatch.c" }
-    local is_made, why = make(compiler, sources, {}, compiler.link_program, probe)
-    if is_made then
-      local _, backend = run({ { root .. probe } }, root)
-      return compiler, FILES_OF_BACKEND[backend] and not vim.g.faststr_all_backends and backend or "all"
-    end
-    complaints[#complaints + 1] = why
-  end
-  check(#complaints == 0, "no C compiler works.\n" .. table.concat(complaints, "\n"))
-  fail("there is no C compiler on the PATH. Install gcc, clang, zig or Visual Studio's cl, or name yours in CC.")
+--- The backend that this CPU uses; or "all", if all of them are to be optimised.
+---@param compiler Compiler
+---@return string
+local function backend_to_optimise(compiler)
+  if vim.g.faststr_all_backends and vim.g.faststr_all_backends ~= 0 then return "all" end
+  local probe, sources = work .. "probe.exe", { "bindings/neovim/probe.c", "src/backend/dispatch.c" }
+  if not make(compiler, sources, {}, compiler.link_program, probe) then return "all" end
+  local _, backend = run({ { root .. probe } }, root)
+  return FILES_OF_BACKEND[backend] and backend or "all"
 end
 
 --- The rockspec's sources, with the backend's first as they take longest; and the set of the other backends'.
@@ -91,36 +80,52 @@ local function sources_for(backend)
   return sources, is_unused
 end
 
---- Windows lets a DLL that is in use be moved, but not replaced or deleted.
 ---@param backend string
 local function install(backend)
   local module = root .. destination .. module_name
-  if system == "windows" then uv.fs_rename(module, ("%s%sold-%d.dll"):format(root, work, os.time())) end
+  -- Windows lets a DLL that is in use be moved, but not replaced or deleted.
+  if system == "windows" then uv.fs_rename(module, root .. work .. "old.dll") end
   check(uv.fs_rename(root .. work .. module_name, module))
-  check(vim.fn.writefile({ backend }, root .. destination .. "optimised") == 0, "its folder cannot be written")
+  vim.fn.writefile({ backend }, root .. destination .. "optimised")
+  vim.fn.mkdir(root .. "lua", "p")
+  check(uv.fs_copyfile(root .. "bindings/neovim/loader.lua", root .. "lua/faststr.lua"))
+  -- Neovim has two caches that may remember this plugin as having no lua/ folder.
+  vim.o.runtimepath = vim.o.runtimepath
+  if vim.loader then vim.loader.reset() end
 end
 
---- Removes this process's work folder, and those of processes that have ended.
+--- Removes this build's work folder, and those of processes that have ended.
 local function clean()
+  vim.fn.delete(root .. work, "rf")
   for _, name in ipairs(vim.fn.readdir(root .. destination)) do
-    local process = tonumber(name:match("^work%-(%d+)$"))
-    if process and (process == vim.fn.getpid() or not uv.kill(process, 0)) then
-      vim.fn.delete(root .. destination .. name, "rf")
-    end
+    local process = tonumber(name:match("^work%-(%d+)%-"))
+    if process and not uv.kill(process, 0) then vim.fn.delete(root .. destination .. name, "rf") end
   end
 end
 
+--- Builds with the first compiler that makes a module which Neovim can load.
 local function build()
-  local compiler, backend = find_compiler()
-  local sources, is_unused = sources_for(backend)
-  check(make(compiler, sources, is_unused, compiler.link_module, work .. module_name))
-  local open, why = package.loadlib(root .. work .. module_name, "luaopen_faststr")
-  check(open, ("Neovim cannot load what the compiler made. Is it for another CPU?\n%s"):format(why))
-  install(backend)
+  local complaints = {}
+  for _, command in ipairs(installed_compilers()) do
+    local compiler = compiler_for(command, system)
+    local backend = backend_to_optimise(compiler)
+    local sources, is_unused = sources_for(backend)
+    local is_made, why = make(compiler, sources, is_unused, compiler.link_module, work .. module_name)
+    if is_made then
+      is_made, why = package.loadlib(root .. work .. module_name, "luaopen_faststr")
+      if is_made then return install(backend) end
+      why = ("Neovim cannot load what `%s` made. Is it for another CPU?\n%s"):format(command[1], why)
+    end
+    complaints[#complaints + 1] = why
+  end
+  check(#complaints == 0, table.concat(complaints, "\n"))
+  error("there is no C compiler on the PATH. Install gcc, clang, zig or Visual Studio's cl, or name yours in CC.", 0)
 end
 
-check(pcall(vim.fn.mkdir, root .. work, "p"))
-local is_built, why = pcall(build)
-clean()
-if not is_built then error(why, 0) end
+local is_built, why = pcall(vim.fn.mkdir, root .. work, "p")
+if is_built then
+  is_built, why = pcall(build)
+  clean()
+end
+check(is_built, ("faststr was not built: %s"):format(why))
 print(package.loaded.faststr and "faststr is built. Restart Neovim to use the new module." or "faststr is built.")

@@ -5,14 +5,9 @@
 #include <stddef.h>
 
 /* The loadable module exports only luaopen_faststr. */
-#if defined(_WIN32)
-#define FASTSTR_LUA_EXPORT __declspec(dllexport)
-#define FASTSTR_LUA_STATIC
-#elif defined(__GNUC__)
-#define FASTSTR_LUA_EXPORT __attribute__((visibility("default")))
+#if defined(__GNUC__) && !defined(_WIN32)
 #define FASTSTR_LUA_STATIC __attribute__((visibility("hidden")))
 #else
-#define FASTSTR_LUA_EXPORT
 #define FASTSTR_LUA_STATIC
 #endif
 
@@ -23,7 +18,7 @@ extern "C" {
 struct lua_State;
 
 /* Pushes the module. Pass it to luaL_requiref, or store it in package.preload.faststr. */
-FASTSTR_LUA_EXPORT int luaopen_faststr(struct lua_State *L);
+int luaopen_faststr(struct lua_State *L);
 
 /* As faststr.maxsteps: sets the state's limit on the work of one pattern call, 0 for none, and
  * returns the old one. It may come before the module is opened, and may raise a memory error. */

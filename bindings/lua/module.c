@@ -1,6 +1,5 @@
 /* Puts the module together. */
 #include "binding.h"
-#include "faststr_lua.h"
 
 /* Lets the table on top of the stack fall back on the host's string library, if it has one. Copies
  * of its functions would be quicker to reach, but would change the names in their error messages.
@@ -16,7 +15,7 @@ static void inherit_string_library(lua_State *L) {
     lua_settop(L, module);
 }
 
-int luaopen_faststr(lua_State *L) {
+MODULE_EXPORT int luaopen_faststr(lua_State *L) {
     if (!faststr_lua_import(L, RETURN_ADDRESS()))
         return 0;
     faststr_lua_stay_loaded();

@@ -62,7 +62,10 @@ end
 ---@return Compiler
 return function(command, system)
   for _, word in ipairs(command) do
-    if word:lower():gsub("%.exe$", ""):find("%f[%w]cl$") then return like_cl(command) end
+    local program = word:lower():gsub("%.exe$", "")
+    if program:find("%f[%w]cl$") then return like_cl(command) end
+    -- By default Zig uses all of this CPU's instructions everywhere, and the module would crash on an older one.
+    if program:find("%f[%w]zig[^/\\]*$") then return like_gcc(joined(command, { "-mcpu=baseline" }), system) end
   end
   return like_gcc(command, system)
 end

@@ -12,7 +12,7 @@ local function pause()
   return coroutine.yield() == "abort"
 end
 
---- Stops at the first command that fails.
+--- Stops at the first command that fails. If the user interrupts it, it raises an error.
 ---@param commands string[][]
 ---@param folder string where they run
 ---@return boolean has_succeeded
@@ -36,15 +36,19 @@ return function(commands, folder)
     end
   end
 
-  local started = 0
-  while not failure and (started < #commands or count > 0) do
+  local started, is_interrupted = 0, false
+  while not (failure or is_interrupted) and (started < #commands or count > 0) do
     if started < #commands and count < cores then
       started = started + 1
       start(commands[started])
-    elseif pause() then
-      failure = "it was interrupted"
+    else
+      is_interrupted = pause()
     end
   end
-  for job in pairs(running) do vim.fn.jobstop(job) end
+  -- A compiler that is still writing could spoil the next one's files.
+  local unfinished = vim.tbl_keys(running)
+  for _, job in ipairs(unfinished) do vim.fn.jobstop(job) end
+  if #unfinished > 0 then vim.fn.jobwait(unfinished, 5000) end
+  if is_interrupted then error("it was interrupted", 0) end
   return not failure, failure or output
 end

@@ -1,6 +1,6 @@
--- Usage: lua main.lua ROOT DIR. Writes the amalgamation of the checkout in ROOT to the folder DIR.
+-- Usage, in this folder: lua main.lua ROOT DIR. Writes the amalgamation of the checkout in ROOT to the folder DIR.
 local root, folder = arg[1], arg[2]
-package.path = root .. "/scripts/amalgamation/?.lua"
+package.path = "./?.lua"
 local join, source = require "join", require "source"
 local open = source.opener(root)
 
@@ -28,7 +28,11 @@ local PROLOGUE = [[
 #if defined(__cplusplus)
 #error "faststr is C11. Compile this file as C; C++ can include faststr.h."
 #endif
+
+/* The binding defines luaopen_faststr as a DLL's export, which on Windows must not follow a plain declaration. */
+#define luaopen_faststr luaopen_faststr_for_hosts
 #include "faststr.h"
+#undef luaopen_faststr
 
 /* Compilers let a header leave its inline functions and tables unused, but not a .c file. */
 #if defined(__GNUC__) || defined(__clang__)

@@ -4,23 +4,23 @@
 zig=$build/zig
 export ZIG_GLOBAL_CACHE_DIR=$zig/cache ZIG_LOCAL_CACHE_DIR=$zig/cache
 
-has_zig() { [ -x "$zig/ranlib" ] || command -v zig >/dev/null || command -v micromamba >/dev/null; }
+has_zig() { [ -x "$zig/conda/bin/zig" ] || command -v zig >/dev/null || command -v micromamba >/dev/null; }
 no_zig="it needs Zig, or micromamba to install Zig with, on the PATH"
 
 # Debian 12 has no Zig, so this takes the one on the PATH, or else conda-forge's.
 need_zig() {
-    [ ! -x "$zig/ranlib" ] || return 0
     has_zig || die "$no_zig"
     mkdir -p "$zig"
     local program tool
-    if ! program=$(command -v zig); then
+    program=$(command -v zig || echo "$zig/conda/bin/zig")
+    if [ ! -x "$program" ]; then
         say "installing Zig"
         quietly micromamba create -y -p "$zig/conda" --override-channels -c conda-forge zig=0.15.2
-        program=$zig/conda/bin/zig
     fi
     for tool in cc ar ranlib; do
-        printf '#!/usr/bin/env bash\nexec %q %s "$@"\n' "$program" $tool >"$zig/$tool"
-        chmod +x "$zig/$tool"
+        printf '#!/usr/bin/env bash\nexec %q %s "$@"\n' "$program" $tool >"$zig/$tool.$$"
+        chmod +x "$zig/$tool.$$"
+        mv "$zig/$tool.$$" "$zig/$tool" # in one step, as a test may be running it
     done
 }
 

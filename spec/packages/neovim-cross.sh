@@ -18,7 +18,7 @@ esac
 SCRIPT
 chmod +x cross
 
-says 'Neovim cannot load what the compiler made' "$(CC=$scratch/cross HOME=$scratch nvim --headless --clean \
+says 'Neovim cannot load what .* made' "$(CC=$scratch/cross HOME=$scratch nvim --headless --clean \
     -c "lua vim.fn.has = function(feature) return feature == '$1' and 1 or 0 end" -c 'luafile plugin/build.lua' -c 'qall!' 2>&1)"
 says "$2" "$(file module)"
 says luaopen_faststr "$(strings module)"
