@@ -54,22 +54,6 @@ local function same(a, b)
   return #a == #b
 end
 
--- How often to run a contender for one sample.
-local function repeats_for(contender)
-  local repeats = 1
-  while seconds_each(contender, repeats) * repeats < sample_time do repeats = repeats * 2 end
-  return repeats
-end
-
---- The seconds that a function takes, at its best.
----@param work function
----@return number
-function harness.time(work)
-  local repeats, best = repeats_for(work), math.huge
-  for _ = 1, 9 do best = math.min(best, seconds_each(work, repeats)) end
-  return best
-end
-
 --- How many times faster than the first contender each of the others is, by their best rounds.
 ---@param ... Contender
 ---@return number ...
@@ -78,7 +62,8 @@ function harness.race(...)
   local expected = { ready(contenders[1])() }
   for i, work in ipairs(contenders) do
     assert(same(expected, { ready(work)() }), "the contenders disagree")
-    repeats[i] = repeats_for(work)
+    repeats[i] = 1
+    while seconds_each(work, repeats[i]) * repeats[i] < sample_time do repeats[i] = repeats[i] * 2 end
   end
   for _ = 1, sample_time > 0.01 and 5 or 9 do
     for i, work in ipairs(contenders) do
