@@ -38,7 +38,7 @@ function codePointAt(bytes, at) {
   if (at >= bytes.length) return -1;
   const lead = bytes[at];
   if (lead < 0x80) return lead;
-  const width = Math.clz32(~lead << 24);
+  const width = Math.clz32(~lead << 24); // the lead byte's leading ones
   if (width < 2 || width > 4 || at + width > bytes.length) return -1;
   let point = lead & (0x7f >> width);
   for (let i = 1; i < width; i++) {

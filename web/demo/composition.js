@@ -14,8 +14,11 @@ const CHECKPOINT_BYTES = 256;
 export class Composition {
   #own;
   #clusters;
-  /** @type {{own: number[], composed: number[]}} */
-  #checkpoints = { own: [], composed: [] };
+  /**
+   * Where each checkpoint's first change starts, and where its last one ends, in both texts.
+   * @type {Record<"own" | "composed" | "ownEnd" | "composedEnd", number[]>}
+   */
+  #checkpoints = { own: [], composed: [], ownEnd: [], composedEnd: [] };
 
   /** @param {Faststr} faststr @param {Uint8Array} own */
   constructor(faststr, own) {
@@ -47,7 +50,9 @@ export class Composition {
         nextCheckpoint = start + CHECKPOINT_BYTES;
       }
       output.append(composed);
-      copied = end;
+      const latest = checkpoints.own.length - 1;
+      checkpoints.ownEnd[latest] = copied = end;
+      checkpoints.composedEnd[latest] = output.length;
     }
     for (let at = 0, suspect; (suspect = text.indexOfAny(SUSPECT_LEADS, at)) >= 0;) {
       // A mark's cluster starts a character before it, which has at most 4 bytes.
@@ -64,9 +69,11 @@ export class Composition {
    * @param {number} position
    */
   ownPosition(position, roundsUp = false) {
-    const { own, composed } = this.#checkpoints,
+    const { own, composed, ownEnd, composedEnd } = this.#checkpoints,
       checkpoint = rank(composed, position) - 1;
     if (checkpoint < 0) return position;
+    if (position >= composedEnd[checkpoint])
+      return position - composedEnd[checkpoint] + ownEnd[checkpoint];
     const from = own[checkpoint];
     let shift = from - composed[checkpoint];
     this.#clusters.forEachChange(from, from + CHECKPOINT_BYTES, (start, end, { length }) => {

@@ -10,8 +10,8 @@ import { indexesWithin, partsWith, rank } from "./sorted.js";
 
 /**
  * @typedef {"results" | "whole"} ListName
- * @typedef {{text: string, match?: number, term?: number}} Piece
- * @typedef {{row: number, line: number, continues: boolean, goesOn: boolean, pieces: Piece[]}} Row
+ * @typedef {{text: string, match?: number, position?: number, term?: number}} Piece
+ * @typedef {{row: number, position: number, line: number, continues: boolean, goesOn: boolean, pieces: Piece[]}} Row
  */
 
 /**
@@ -181,9 +181,10 @@ export class Document {
       pieces.push({ text: textUpTo(starts[match]) });
       const isCut = !standsAlone && goesOn && ends[match] >= end;
       const text = isCut ? textUpTo(end) : textUpTo(ends[match], true);
-      pieces.push({ text, match, term: words?.[match] ?? 0 });
+      pieces.push({ text, match, position: starts[match], term: words?.[match] ?? 0 });
     }
     pieces.push({ text: textUpTo(end) });
-    return { row, line, continues: start > this.#lineStarts[line - 1], goesOn, pieces };
+    const continues = start > this.#lineStarts[line - 1];
+    return { row, position: start, line, continues, goesOn, pieces };
   }
 }

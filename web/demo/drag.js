@@ -5,6 +5,8 @@
 const TICK_MS = 40;
 /** Past the list's edge, each tick scrolls one more row for this many pixels. */
 const PIXELS_PER_ROW = 8;
+/** A press that moves no further is a click, even if other rows come under it. */
+const SLIP_PIXELS = 2;
 
 /** The row nearest to a height in the window. @param {RowList} list @param {number} y */
 function rowAt({ view }, y) {
@@ -17,12 +19,13 @@ function rowAt({ view }, y) {
 /**
  * Follows the mouse from a press on a row until it is released.
  * @param {RowList} list @param {HTMLElement} pressed @param {number} y
- * @param {(index: number, selects: boolean) => Promise<unknown>} choose
+ * @param {(position: number, selects: boolean) => Promise<unknown>} choose
  */
 export function followDrag(list, pressed, y, choose) {
   const { view } = list,
     released = new AbortController(),
-    { signal } = released;
+    { signal } = released,
+    pressedAt = y;
   /** @type {string | undefined} The row that the selection reaches, once lines are being selected. */
   let reached;
 
@@ -33,16 +36,17 @@ export function followDrag(list, pressed, y, choose) {
   }
 
   async function follow() {
-    const { index, line } = rowAt(list, y)?.dataset ?? {};
-    if (index === undefined || index === reached) return;
+    const { position, line } = rowAt(list, y)?.dataset ?? {};
+    if (position === undefined || position === reached) return;
     if (reached === undefined) {
-      if (line === pressed.dataset.line) return;
+      const hasMoved = Math.abs(y - pressedAt) > SLIP_PIXELS;
+      if (line === pressed.dataset.line || !hasMoved) return;
       view.classList.add("dragging");
-      choose(Number(pressed.dataset.index), false);
+      choose(Number(pressed.dataset.position), false);
     }
-    reached = index;
+    reached = position;
     getSelection()?.removeAllRanges();
-    await choose(Number(index), true);
+    await choose(Number(position), true);
   }
 
   async function followUntilReleased() {
@@ -55,10 +59,12 @@ export function followDrag(list, pressed, y, choose) {
 
   function release() {
     released.abort();
+    list.isHeldStill = false;
     follow();
     setTimeout(() => view.classList.remove("dragging")); // after the click that ends a drag
   }
 
+  list.isHeldStill = true;
   addEventListener("mousemove", (event) => (y = event.clientY), { signal });
   for (const ending of ["mouseup", "dragstart", "contextmenu"])
     addEventListener(ending, release, { signal });

@@ -12,6 +12,7 @@ import { gather, inPieces } from "./streams.js";
 
 /** In zlib's terms: a window of 32 KiB, and a gzip header and trailer. */
 const GZIP_WINDOW_BITS = 15 + 16;
+const TRAILER_BYTES = 8;
 const OUTPUT_BYTES = 1 << 20;
 
 /**
@@ -77,7 +78,12 @@ async function inflateInBrowser(file, onProgress) {
 export async function gunzip(file, onProgress) {
   const bytes = await inflateInBrowser(file, onProgress);
   if (bytes) return { bytes };
-  const unpacked = await inflateMembers(new Uint8Array(await file.arrayBuffer()), onProgress);
+  const packed = new Uint8Array(await file.arrayBuffer());
+  let unpacked = await inflateMembers(packed, onProgress);
+  // A crash or an unfinished download leaves zeros after the cut, and they unpack to invented text.
+  const end = packed.findLastIndex((byte) => byte !== 0) + 1;
+  if (unpacked.fault && unpacked.fault.at > end && packed.length - end > TRAILER_BYTES)
+    unpacked = await inflateMembers(packed.subarray(0, end), onProgress);
   if (unpacked.fault && unpacked.fault.kind !== "trailing" && unpacked.bytes.length === 0)
     throw new Error(
       `its gzip data is ${unpacked.fault.kind === "cut" ? "cut short" : "damaged"} before any text`,

@@ -37,6 +37,7 @@ export class RowList {
   /** @type {Alignment} */
   #alignment = atTop;
   #ownScrollTop = 0;
+  #rowsScrollTop = 0;
   #drawnHeight = 0;
   #latestDraw = 0;
   #finishedDraw = 0;
@@ -50,6 +51,8 @@ export class RowList {
   /** The first and last rows in view, whole or not. */
   top = 0;
   bottom = 0;
+  /** While text is being selected: near an edge, Chromium would scroll it away from the mouse. */
+  isHeldStill = false;
   /** Called when the reader scrolls. */
   onScroll = () => {};
 
@@ -60,6 +63,9 @@ export class RowList {
     view.append(this.#extent);
     this.#extent.append(this.#rows);
     view.addEventListener("scroll", () => this.#onScrollBar());
+    this.#rows.addEventListener("scroll", () => {
+      if (this.isHeldStill) this.#rows.scrollTop = this.#rowsScrollTop;
+    });
     view.addEventListener("wheel", (event) => this.#onWheel(event));
     new ResizeObserver(() => this.#onResize()).observe(view);
   }
@@ -99,7 +105,8 @@ export class RowList {
   async turnPage(isDown) {
     const { top, bottom } = this;
     if (isDown && bottom === this.total - 1) return bottom;
-    if (isDown) await this.#moveTo(Math.max(bottom, top + 1), atTop);
+    const next = bottom === top || bottom === this.#chosenIndex ? bottom + 1 : bottom;
+    if (isDown) await this.#moveTo(next, atTop);
     else await this.#moveTo(Math.min(top, bottom - 1), atBottom);
     return isDown ? this.#anchor : this.top;
   }
@@ -123,7 +130,7 @@ export class RowList {
     const fetched = await this.#fetch(from, this.#anchor + page + 1);
     if (thisDraw !== this.#latestDraw) return;
 
-    const elements = fetched.map((row, i) => rowElement(row, from + i, this.#emphasis));
+    const elements = fetched.map((row) => rowElement(row, this.#emphasis));
     this.#finishedDraw = thisDraw;
     this.#drawnHeight = height;
     rows.style.height = `${height}px`;
@@ -136,6 +143,7 @@ export class RowList {
       this.#alignment = () => above; // so that a later drawing moves nothing
       // The browser stops this short at the ends, and so keeps the view full.
       rows.scrollTop = anchor.offsetTop - above;
+      this.#rowsScrollTop = rows.scrollTop;
       const indexAt = (/** @type {number} */ y) =>
         from + elements.findLastIndex((row) => row.offsetTop <= rows.scrollTop + y);
       this.top = indexAt(1);
@@ -154,6 +162,7 @@ export class RowList {
   }
 
   #onScrollBar() {
+    if (this.isHeldStill) this.view.scrollTop = this.#ownScrollTop;
     // Resizing moves the bar too, and the drawing that follows puts it back.
     const { scrollTop, clientHeight } = this.view;
     if (scrollTop === this.#ownScrollTop || !clientHeight || clientHeight !== this.#drawnHeight)

@@ -19,7 +19,7 @@ function copyByCommand(text) {
 /** @param {Blob} lines */
 export async function copy(lines) {
   if (lines.size > MOST_COPIED) throw new Error("they are over 32 MB; save them instead");
-  const text = await lines.text();
+  const text = new TextDecoder("utf-8", { ignoreBOM: true }).decode(await lines.arrayBuffer());
   if (navigator.clipboard) await navigator.clipboard.writeText(text);
   else copyByCommand(text);
   element("position").textContent = `copied ${counted(lines.size, "byte", "bytes")}`;

@@ -4,22 +4,27 @@
 import { element } from "./dom.js";
 import { followDrag } from "./drag.js";
 import { setNotice } from "./notices.js";
+import { textOfRows } from "./row-element.js";
 import { copy, save } from "./take.js";
 import { LIST_NAMES } from "./viewer.js";
 
 const lineBox = element("line", HTMLInputElement),
   selectTo = element("select-to");
 
-const hasTextSelected = () => getSelection()?.isCollapsed === false;
-
-/** On a layout such as Russian, Ctrl+C goes by where the key lies. @param {KeyboardEvent} event */
-function shortcutName({ key, code }) {
-  if (key.length > 1) return key;
-  return (key > "\x7f" ? code.replace(/^Key/, "") : key).toLowerCase();
+function hasTextSelected() {
+  const box = document.activeElement;
+  if (box instanceof HTMLInputElement) return box.selectionStart !== box.selectionEnd;
+  return getSelection()?.isCollapsed === false;
 }
 
-/** "Select to…" stands in for Shift, once, where there is no keyboard. @param {MouseEvent | KeyboardEvent} event */
-function selectsWith(event) {
+/** Ctrl and a letter. On a layout such as Russian, it goes by where the key lies. @param {KeyboardEvent} event @param {string} letter */
+function isShortcut({ key, code, ctrlKey, metaKey, shiftKey, altKey }, letter) {
+  const pressed = key > "\x7f" ? code.replace(/^Key/, "") : key;
+  return (ctrlKey || metaKey) && !shiftKey && !altKey && pressed.toLowerCase() === letter;
+}
+
+/** Whether Shift is held, or "Select to…" is pressed in its stead. That button is let go. @param {MouseEvent | KeyboardEvent} event */
+function takeShift(event) {
   const isPressed = selectTo.ariaPressed === "true";
   selectTo.ariaPressed = "false";
   return event.shiftKey || isPressed;
@@ -42,14 +47,11 @@ function actionOfListKey(viewer, name, event) {
   const list = viewer.lists[name];
   const go = (/** @type {number} */ index) =>
     viewer.chooseRow(name, index, { selects: shiftKey, reveals: true });
+  /** @type {Record<string, (() => unknown) | undefined>} */
   const ends = { Home: () => go(0), End: () => go(Infinity) };
   if (altKey) return undefined;
-  if (ctrlKey || metaKey)
-    return {
-      ...ends,
-      a: () => viewer.selectAll(name),
-      c: hasTextSelected() ? undefined : () => take("copy", viewer.selectedText(name), copy),
-    }[shiftKey ? key : shortcutName(event)];
+  if (isShortcut(event, "a")) return () => viewer.selectAll(name);
+  if (ctrlKey || metaKey) return ends[key];
   return {
     ...ends,
     ArrowDown: () => viewer.chooseNextRow(name, true, shiftKey),
@@ -73,6 +75,24 @@ function actionOfSearchKey(viewer, { key, shiftKey, target, isComposing }) {
   }[key];
 }
 
+/** Selected lines are copied wherever the focus is, and the chosen line only from a list. @param {Viewer} viewer @param {KeyboardEvent} event */
+function actionOfCopyKey(viewer, event) {
+  const isInList = LIST_NAMES.some((name) => event.target === element(name));
+  if (!isShortcut(event, "c") || hasTextSelected() || element("search").hidden) return undefined;
+  if (!isInList && !viewer.selectedList) return undefined;
+  return () => take("copy", viewer.selectedText(viewer.selectedList ?? "whole"), copy);
+}
+
+/** The browser would put a line break between the rows of a long line. @param {ClipboardEvent} event */
+function copyAcrossRows(event) {
+  const selection = getSelection(),
+    range = selection?.rangeCount ? selection.getRangeAt(0) : undefined,
+    parent = range?.commonAncestorContainer;
+  if (!range || !(parent instanceof Element) || !parent.matches(".rows")) return;
+  event.clipboardData?.setData("text/plain", textOfRows(range.cloneContents()));
+  event.preventDefault();
+}
+
 /** @param {Viewer} viewer @param {HTMLElement} target @param {(event: KeyboardEvent) => (() => unknown) | undefined} actionOf */
 function connectKeys(viewer, target, actionOf) {
   target.addEventListener("keydown", (event) => {
@@ -91,13 +111,14 @@ function connectMouse(viewer, name) {
   /** @param {Event} event @param {string} selector @returns {HTMLElement | null} */
   const under = ({ target }, selector) =>
     target instanceof Element ? target.closest(selector) : null;
-  /** @param {number} index @param {boolean} selects */
-  const choose = (index, selects) =>
-    viewer.inTurn(() => viewer.chooseRow(name, index, { selects }));
+  /** @param {number} position @param {boolean} selects */
+  const choose = (position, selects) =>
+    viewer.inTurn(() => viewer.choosePosition(name, position, selects));
 
   view.addEventListener("mousedown", (event) => {
     const row = under(event, ".row");
     if (!row || event.button !== 0) return;
+    if (under(event, ".number")) getSelection()?.removeAllRanges(); // the browser would keep it
     if (!event.shiftKey) return followDrag(list, row, event.clientY, choose);
     event.preventDefault(); // the browser would select the text between
     getSelection()?.removeAllRanges();
@@ -107,9 +128,8 @@ function connectMouse(viewer, name) {
     const row = under(event, ".row"),
       mark = under(event, "mark");
     if (!row || hasTextSelected() || view.classList.contains("dragging")) return;
-    const selects = selectsWith(event);
-    if (mark && !selects) viewer.inTurn(() => viewer.chooseHit(Number(mark.dataset.hit), name));
-    else choose(Number(row.dataset.index), selects);
+    const selects = takeShift(event);
+    choose(Number((mark && !selects ? mark : row).dataset.position), selects);
   });
 }
 
@@ -129,11 +149,13 @@ export function connectControls(viewer) {
       ),
     );
   }
+  connectKeys(viewer, document.body, (event) => actionOfCopyKey(viewer, event));
+  document.addEventListener("copy", copyAcrossRows);
   connectKeys(viewer, element("terms"), (event) => actionOfSearchKey(viewer, event));
   connectKeys(viewer, lineBox, (event) => {
     if (event.key !== "Enter" || !lineBox.value) return undefined;
     const line = lineBox.valueAsNumber,
-      selects = selectsWith(event);
+      selects = takeShift(event);
     return () => viewer.chooseLine(line, selects);
   });
   onClick("previous", () => viewer.chooseNextHit(true));

@@ -54,6 +54,11 @@ export class Viewer {
     return this.#openSearcher;
   }
 
+  /** The list in which lines are selected, if any are. */
+  get selectedList() {
+    return this.#selection?.list;
+  }
+
   get isBusy() {
     return this.#lastTurn !== undefined;
   }
@@ -83,6 +88,7 @@ export class Viewer {
     this.#lines = this.#hits = 0;
     element("results-pane").hidden = true;
     element("line", HTMLInputElement).value = "";
+    element("select-to").ariaPressed = "false";
     this.#showState();
     for (const list of Object.values(this.lists)) {
       list.total = list.top = list.bottom = 0;
@@ -142,14 +148,18 @@ export class Viewer {
   async chooseNextHit(isBackward) {
     if (!this.#hits) return;
     const { hit, hitsBefore = 0 } = this.#place ?? {};
-    const next = isBackward ? (hit ?? hitsBefore) - 1 : hit === undefined ? hitsBefore : hit + 1;
-    await this.chooseHit((next + this.#hits) % this.#hits);
+    const previous = (hit ?? hitsBefore) - 1,
+      next = hit === undefined ? hitsBefore : hit + 1;
+    const wanted = ((isBackward ? previous : next) + this.#hits) % this.#hits;
+    await this.#choose(await this.#searcher.call("placeOfHit", wanted), {});
   }
 
-  /** @param {number} hit @param {ListName} [clicked] */
-  async chooseHit(hit, clicked) {
-    if (hit >= this.#hits) return; // the click was on the results of an earlier search
-    await this.#choose(await this.#searcher.call("placeOfHit", hit), { list: clicked });
+  /**
+   * For the mouse. A click may wait for a search that renumbers the rows, so it goes by position.
+   * @param {ListName} list @param {number} position @param {boolean} selects
+   */
+  async choosePosition(list, position, selects) {
+    await this.#choose(await this.#searcher.call("placeAt", position), { list, selects });
   }
 
   /** @param {number} line @param {boolean} selects */
@@ -172,10 +182,15 @@ export class Viewer {
     const { top, bottom, showsChosen } = this.lists[list];
     const how = { selects, reveals: true },
       chosen = chosenIn(list, this.#place);
-    if (!this.#place || (this.#scrolled === list && !showsChosen && !selects))
-      return this.chooseRow(list, isDown || !this.#place ? top : bottom, how);
-    const next = chosen === undefined ? this.#place.listedBefore : chosen + +isDown;
-    return this.chooseRow(list, isDown ? next : next - 1, how);
+    if (!this.#place) return this.chooseRow(list, top, how);
+    if (this.#scrolled === list && !showsChosen && !selects)
+      return this.chooseRow(list, isDown ? top : bottom, how);
+    // The place may lie between two of the results.
+    const above = (chosen ?? this.#place.listedBefore) - 1,
+      below = chosen === undefined ? above + 1 : chosen + 1;
+    const wanted = isDown ? below : above;
+    if (wanted < 0 || wanted >= this.lists[list].total) return undefined;
+    return this.chooseRow(list, wanted, how);
   }
 
   /** @param {ListName} list */

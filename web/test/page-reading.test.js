@@ -197,6 +197,73 @@ test("a drag past the edge scrolls and selects lines, and one within a line sele
   await photograph("selection");
 });
 
+async function dragAcross([x, y], [toX, toY]) {
+  await page.mouse.move(x, y);
+  await page.mouse.down();
+  await page.mouse.move(toX, toY, { steps: 3 });
+  await new Promise((resolve) => setTimeout(resolve, 400)); // long enough for any autoscroll
+  await page.mouse.up();
+}
+
+async function pasted() {
+  await page.click("#lua-tab");
+  await fill("#script", "");
+  await press("Control", "v");
+  const text = await page.waitForFunction(() => document.getElementById("script").value);
+  await page.click("#search-tab");
+  return text.jsonValue();
+}
+
+test("a drag within a line at the list's edge selects text, and a line number can then be clicked", async () => {
+  await rowsFor("edges", LOG, "tenth");
+  await goTo(1000);
+  const frame = await (await page.$("#whole")).boundingBox(),
+    top = await topOf(rowFor("#whole", 1000));
+  const [x] = await middleOf(`${rowFor("#whole", 1000)} .text`);
+  for (const y of [frame.y + 14, frame.y + frame.height - 14].map(Math.round)) {
+    await dragAcross([x - 30, y], [x + 30, y]);
+    assert.match(await page.evaluate(() => String(getSelection())), /^[^\n]{4,12}$/);
+    assert.equal(await topOf(rowFor("#whole", 1000)), top);
+  }
+  await page.click(`${rowFor("#whole", 1002)} .number`);
+  await chosenIs(1002);
+});
+
+test("text that is dragged across two parts of a long line is copied without a break", async () => {
+  const line = Array.from({ length: 120 }, (_, i) => `w${10000 + i}`).join("-");
+  await rowsFor("seam", `a\nb\n${line}\nend\n`, "end");
+  const corners = await page.$$eval(`${rowFor("#whole", 3)} .text`, (parts) =>
+    parts
+      .map((part) => part.getBoundingClientRect())
+      .map(({ x, y }) => [x + 200, y + 8].map(Math.round)),
+  );
+  await dragAcross(corners[0], corners[1]);
+  await press("Control", "c");
+  const text = await pasted();
+  assert.ok(text.length > 300 && line.includes(text), text);
+});
+
+test("Ctrl+C copies the selected lines wherever the focus is", async () => {
+  await rowsFor("focus", LOG, "tenth");
+  await goTo(12);
+  await goTo(15, "Shift");
+  for (const focused of ["#line", "#results", "#next"]) {
+    await page.focus(focused);
+    assert.equal(await copied(), linesBetween(12, 15).join(""), focused);
+  }
+});
+
+test("a click that has to wait for a search chooses the line that was clicked", async () => {
+  await rowsFor("waiting", LOG, "tenth");
+  await page.$eval(rowFor("#results", 60), (row) => {
+    const box = Object.assign(document.getElementById("needle"), { value: "e" });
+    box.dispatchEvent(new Event("input", { bubbles: true }));
+    row.click();
+  });
+  await says("#summary", "50,000 lines");
+  await chosenIs(60);
+});
+
 test("copied lines can be pasted, with or without navigator.clipboard", async () => {
   await rowsFor("pasted", LOG, "tenth");
   for (const [line, isSecure] of [
@@ -212,12 +279,7 @@ test("copied lines can be pasted, with or without navigator.clipboard", async ()
     await press("Shift", "ArrowDown");
     await press("Control", "c");
     await says("#position", "^copied");
-    await page.click("#lua-tab");
-    await fill("#script", "");
-    await press("Control", "v");
-    const pasted = await page.waitForFunction(() => document.getElementById("script").value);
-    assert.equal(await pasted.jsonValue(), linesBetween(line, line + 1).join(""));
-    await page.click("#search-tab");
+    assert.equal(await pasted(), linesBetween(line, line + 1).join(""));
   }
   await page.evaluate(() => delete navigator.clipboard);
 });
@@ -247,6 +309,7 @@ test("gzip files show all that can be read of them, with their own size and any 
     joined = Buffer.concat(members);
   const readable = (bytes) => String(gunzipSync(bytes, { finishFlush: constants.Z_SYNC_FLUSH }));
   const small = linesBetween(1, 3000);
+  const beforeCrash = joined.subarray(0, joined.findLastIndex((byte, at) => byte && at < 5000) + 1);
   // The page reads 1 MiB at a time, and a browser may not look past a member that ends with a piece.
   let onePiece = LOG.repeat(2).slice(0, 2 ** 20);
   const stored = () => gzipSync(onePiece, { level: 0 });
@@ -256,7 +319,8 @@ test("gzip files show all that can be read of them, with their own size and any 
   for (const [name, parts, text, notice] of [
     ["joined", members, first + second, /^$/],
     ["cut", [joined.subarray(0, -999)], readable(joined.subarray(0, -999)), /cut short/],
-    ["twice", [stored(), stored()], onePiece + onePiece, /^$/],
+    ["piece", [stored(), members[0]], onePiece + first, /^$/],
+    ["zeros", [beforeCrash, Buffer.alloc(4096)], readable(beforeCrash), /cut short/],
     [
       "cut-one",
       [members[1].subarray(0, -999)],
