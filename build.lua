@@ -84,8 +84,11 @@ end
 local function install(backend)
   local module = root .. destination .. module_name
   -- Windows lets a DLL that is in use be moved, but not replaced or deleted.
-  if system == "windows" then uv.fs_rename(module, root .. work .. "old.dll") end
-  check(uv.fs_rename(root .. work .. module_name, module))
+  local old = root .. work .. "old.dll"
+  if system == "windows" then uv.fs_rename(module, old) end
+  local is_moved, why = uv.fs_rename(root .. work .. module_name, module)
+  if not is_moved then uv.fs_rename(old, module) end
+  check(is_moved, why)
   vim.fn.writefile({ backend }, root .. destination .. "optimised")
   vim.fn.mkdir(root .. "lua", "p")
   check(uv.fs_copyfile(root .. "bindings/neovim/loader.lua", root .. "lua/faststr.lua"))
@@ -99,7 +102,8 @@ local function clean()
   vim.fn.delete(root .. work, "rf")
   for _, name in ipairs(vim.fn.readdir(root .. destination)) do
     local process = tonumber(name:match("^work%-(%d+)%-"))
-    if process and not uv.kill(process, 0) then vim.fn.delete(root .. destination .. name, "rf") end
+    local has_ended = process and select(3, uv.kill(process, 0)) == "ESRCH"
+    if has_ended then vim.fn.delete(root .. destination .. name, "rf") end
   end
 end
 

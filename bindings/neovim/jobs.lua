@@ -2,14 +2,16 @@
 local uv = vim.uv or vim.loop
 local cores = uv.available_parallelism and uv.available_parallelism() or math.max(1, #(uv.cpu_info() or {}))
 
---- Lets a little time pass. lazy.nvim runs a build in a coroutine, and keeps the editor alive while that yields.
---- Anyone else's coroutine might never be resumed.
+--- Lets a little time pass. Under lazy.nvim, its own sleep keeps the editor responsive. A bare yield would be resumed
+--- at once, and so take a core from the compiler.
 ---@return boolean whether the user has pressed CTRL-C
 local function pause()
   local lazy = package.loaded["lazy.async"]
-  if not (lazy and lazy.running and lazy.running()) then return select(2, vim.wait(5, function() end)) == -2 end
-  uv.sleep(2) -- it resumes at once, and would take a core from the compiler
-  return coroutine.yield() == "abort"
+  if lazy and lazy.sleep and lazy.running and lazy.running() then
+    lazy.sleep(5)
+    return false
+  end
+  return select(2, vim.wait(5, function() end)) == -2
 end
 
 --- Stops at the first command that fails. If the user interrupts it, it raises an error.

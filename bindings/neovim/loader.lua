@@ -1,20 +1,23 @@
 -- build.lua copies this to lua/faststr.lua, where `require "faststr"` finds it on Neovim's runtime path. It opens the
--- module that was built. That folder is not in git, because LuaRocks puts all that it holds into the rock.
+-- module that was built. It cannot live there in git, because LuaRocks would install it with every rock.
 local root = debug.getinfo(1, "S").source:match("^@(.-)lua[/\\]+faststr%.lua$")
 local record = root and io.open(root .. "build/neovim/optimised")
+local advice = ("run `:luafile %sbuild.lua`"):format((root or ""):gsub("[ #%%|]", "\\%0"))
 
--- This is a copy in a rock after all, or build/ has been deleted. Do what `require` would have done without it.
+-- Either a rock was made in a clone that had this file, or build/ was deleted. Search as `require` would have.
 if not record then
+  local reasons = {}
   for template in package.cpath:gmatch("[^;]+") do
-    local open = package.loadlib((template:gsub("%?", "faststr")), "luaopen_faststr")
+    local open, why = package.loadlib((template:gsub("%?", "faststr")), "luaopen_faststr")
     if open then return open() end
+    reasons[#reasons + 1] = why
   end
-  error("faststr is not on package.cpath. For a Neovim plugin, run its build.lua again.", 0)
+  local problem = root and "faststr is not built; " .. advice or "faststr's module cannot be loaded"
+  error(problem .. "\n\t" .. table.concat(reasons, "\n\t"), 0)
 end
 
 local optimised = record:read("*l")
 record:close()
-local advice = ("run `:luafile %sbuild.lua`"):format((root:gsub("[ #%%|]", "\\%0")))
 local name = package.config:sub(1, 1) == "\\" and "faststr.dll" or "faststr.so"
 local open, why = package.loadlib(root .. "build/neovim/" .. name, "luaopen_faststr")
 if not open then error(("faststr cannot be loaded (%s); %s"):format(why, advice), 0) end

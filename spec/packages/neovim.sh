@@ -48,7 +48,12 @@ mkdir -p rock/share/lua/5.1
 cp "$PLUGIN/lua/faststr.lua" rock/share/lua/5.1
 same 2 "$(LUA_PATH='rock/share/lua/5.1/?.lua' LUA_CPATH='absent/?.so;./?.so' luajit -e 'print(require("faststr").count("a a", "a"))')"
 
-# A build that fails leaves the last one in place, and nothing else.
+mv "$PLUGIN/build" aside
+says 'faststr is not built; run .:luafile .*/мои\\ plugins/faststr/build.lua' "$(cd nothing && in_neovim nothing "$use")"
+mv aside "$PLUGIN/build"
+
+# A build that fails leaves the last one in place. It clears up after itself, and after a Neovim that was killed.
+mkdir "$PLUGIN/build/neovim/work-$(sh -c 'echo $$')-1"
 says 'gsub.c is bad' "$(CC=picky-cc in_neovim tools "$build")"
 same "$works" "$(in_neovim nothing "$use")"
 same "faststr.so optimised" "$(cd "$PLUGIN/build/neovim" && echo *)"
@@ -71,7 +76,10 @@ cat >as_lazy.lua <<'LUA'
 assert(#dofile(vim.env.PLUGIN .. "/lazy.lua") == 0)
 local builds, yields = {}, 0
 for i = 1, 2 do builds[i] = coroutine.create(assert(loadfile(vim.env.PLUGIN .. "/build.lua"))) end
-package.loaded["lazy.async"] = { running = function() return vim.tbl_contains(builds, coroutine.running()) end }
+package.loaded["lazy.async"] = {
+  running = function() return vim.tbl_contains(builds, coroutine.running()) end,
+  sleep = coroutine.yield,
+}
 while #builds > 0 do
   for _, build in ipairs(builds) do assert(coroutine.resume(build)) end
   builds = vim.tbl_filter(function(build) return coroutine.status(build) ~= "dead" end, builds)
