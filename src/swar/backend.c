@@ -1,7 +1,9 @@
 /* The portable backend: 8 bytes at a time in general registers, on any CPU and byte order. */
 #include "../kernel/prelude.h"
 
-#if !defined(HAVE_SIMD128) /* an engine that loads such a build has SIMD, and needs no fallback */
+/* A wasm engine that loads a SIMD build needs no fallback. Every backend must include its kernels
+ * inside an #if in any case, since that is how scripts/amalgamate knows to give it its own copy. */
+#if !defined(HAVE_SIMD128)
 #include "loops.h"
 
 #include "../kernel/all.h"
