@@ -9,11 +9,14 @@ const property = (name) => pointsOf(`Binary_Property/${name}`);
 /** @param {string[]} names */
 const general = (...names) => pointsOf(...names.map((name) => `General_Category/${name}`));
 
-// Marks count as letters, so that a word in Hindi or with a loose accent is one run of %a.
+// Marks count as letters, so that a word in Hindi or with a loose accent is one run of %a. So does
+// the zero-width non-joiner, which Persian writes inside words.
+const NON_JOINER = 0x200c;
 const selectors = await property("Variation_Selector");
 const letters = [
   ...(await property("Alphabetic")),
   ...(await general("Nonspacing_Mark", "Spacing_Mark")),
+  NON_JOINER,
 ].filter((c) => !selectors.has(c));
 
 const classes = Object.entries({
@@ -31,7 +34,7 @@ const classes = Object.entries({
 const times = (length, make) => Array.from({ length }, (_, index) => make(index));
 
 // A category's name is the letters of its classes. The last page is for ill-formed bytes.
-const [CATEGORIES, PAGES, MAPPED_ROWS] = [12, 0x111, 32]; // as in categories.h
+const [CATEGORIES, PAGES, MAPPED_ROWS] = [13, 0x111, 32]; // as in categories.h
 const names = numbering("");
 const categories = times(4096 * PAGES, (c) =>
   names.numberOf(classes.flatMap(([letter, members]) => (members.has(c) ? letter : [])).join("")),

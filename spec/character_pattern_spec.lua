@@ -17,6 +17,8 @@ describe("patterns over characters", function()
 
   it("do what people have asked for", function()
     gives({ "städte/köln" }, utf8.match, "see #städte/köln!", "#([%w_/]+)")
+    gives({ "کتاب" .. u(0x200C) .. "خانه" }, utf8.match, "#کتاب" .. u(0x200C) .. "خانه", "#(%w+)")
+    gives({ "a", "b" }, utf8.gmatch, "a" .. u(0x200D) .. "b", "%a+")
     gives({ "ζωη", 1 }, utf8.gsub, "ζω·η", "[·↑]", "")
     gives({ 1, 12 }, nocase.find, "End Titles 2", "^end titles %d")
     gives({ "हिन्दी", "में" }, utf8.gmatch, "हिन्दी में", "%a+")

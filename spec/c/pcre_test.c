@@ -13,7 +13,7 @@
 /* Classes keep their meaning in any case. */
 #define CLASS(members) "(?-i:[" members "])"
 #define NOT(class) "(?:(?!" class ").)"
-#define LETTER "(?:(?![\\x{FE00}-\\x{FE0F}])" CLASS("\\p{Alphabetic}\\p{Mn}\\p{Mc}") ")"
+#define LETTER "(?:(?![\\x{FE00}-\\x{FE0F}])" CLASS("\\p{Alphabetic}\\p{Mn}\\p{Mc}\\x{200C}") ")"
 #define WORD "(?:" LETTER "|\\p{N})"
 #define UPPER CLASS("\\p{Uppercase}")
 #define SPACE "\\p{White_Space}"
@@ -43,7 +43,7 @@ static const struct twin quantifiers[] = {
 static const char *const pieces[] = {
     "т", "Т", "ᲄ", "о", "О", "я", "ё", "҂", "k", "K", "\u212A", "s", "ſ", "e", "E", "ß", "ẞ", "ä", "×", "σ", "Σ",
     "ς", "ἀ", "Ἀ", "Ⱥ", "ⱥ", "中", "䷀", "。", "한", "क", "ि", "𐐀", "𐐨", "😀", "\u0301", "\uFE0F", "Ⓐ", "٤", "1",
-    "_", " ", " ", "\u00A0", "\u3000", "\n", "«", "»", "\u200B", "то", "中。"};
+    "_", " ", " ", "\u00A0", "\u3000", "\n", "«", "»", "\u200B", "\u200C", "\u200D", "то", "中。"};
 /* clang-format on */
 
 static uint64_t random_state;

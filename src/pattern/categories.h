@@ -1,6 +1,6 @@
 /* Which of the named classes, such as %a and %s, a character is in.
  *
- * Characters that are in just the same classes make one category, and there are only twelve: lower
+ * Characters that are in just the same classes make one category, and there are only 13: lower
  * case letters, other letters, numbers, and so on. A class is then a bit for each category.
  * scripts/category-tables.js defines the classes and prints these tables. */
 #ifndef FASTSTR_PATTERN_CATEGORIES_H
@@ -8,7 +8,7 @@
 
 #include "../base/platform.h"
 
-enum { CATEGORIES = 12, ALL_CATEGORIES = (1 << CATEGORIES) - 1 };
+enum { CATEGORIES = 13, ALL_CATEGORIES = (1 << CATEGORIES) - 1 };
 
 /* Category 0, which is in no class. Ill-formed bytes belong to it. */
 enum { CLASSLESS = 1 << 0 };

@@ -98,7 +98,7 @@ test("word characters and blanks are those of the property classes", { skip }, (
 });
 
 test("the classes of patterns are those of the property classes", { skip }, () => {
-  const letter = "[[\\p{Alphabetic}\\p{Mn}\\p{Mc}]--\\p{Variation_Selector}]";
+  const letter = "[[\\p{Alphabetic}\\p{Mn}\\p{Mc}\\u200c]--\\p{Variation_Selector}]";
   const classes = {
     a: letter,
     c: "\\p{Cc}",
