@@ -21,13 +21,13 @@ build = {
       -- CMake reads this list too. A backend's file is empty on other architectures.
       sources = {
         "src/text/bytes.c", "src/prefilter/cost.c", "src/backend/dispatch.c", "src/text/utf8.c",
-        "src/substring/search.c", "src/prefilter/needle.c",
+        "src/text/status.c", "src/substring/search.c", "src/prefilter/needle.c",
         "src/prefilter/rank.c", "src/prefilter/tables.c", "src/prefilter/learn.c",
         "src/substring/finder.c", "src/substring/twoway.c",
         "src/unicode/case.c", "src/unicode/cut.c", "src/text/encoding.c", "src/unicode/finder.c",
         "src/unicode/keys.c", "src/unicode/columns.c", "src/unicode/search.c", "src/unicode/tables.c",
         "src/unicode/words.c", "src/unicode/trail.c", "src/unicode/spellings.c", "src/unicode/grouping.c",
-        "src/unicode/rules.c", "src/unicode/listing.c", "src/unicode/loose_tables.c",
+        "src/unicode/rules.c", "src/unicode/listing.c", "src/unicode/conflict.c", "src/unicode/loose_tables.c",
         "src/unicode/ruled_finder.c", "src/unicode/ruled_search.c",
         "src/dictionary/automaton.c", "src/dictionary/build.c", "src/dictionary/candidates.c",
         "src/dictionary/finders.c", "src/dictionary/links.c", "src/dictionary/scan.c", "src/dictionary/filter.c",

@@ -29,7 +29,8 @@ if(EMSCRIPTEN)
   add_executable(faststr_js web/lib/exports.c)
   faststr_compile_settings(faststr_js)
   target_link_libraries(faststr_js PRIVATE faststr)
-  target_link_options(faststr_js PRIVATE -Os --no-entry -sSTANDALONE_WASM=1 -sMALLOC=emmalloc
+  # emmalloc is smaller, but cannot extend a free block at the top of the heap.
+  target_link_options(faststr_js PRIVATE -Os --no-entry -sSTANDALONE_WASM=1 -sMALLOC=dlmalloc
     -sALLOW_MEMORY_GROWTH=1 -sINITIAL_MEMORY=256KB -sTOTAL_STACK=64KB)
   set_target_properties(faststr_js PROPERTIES OUTPUT_NAME faststr SUFFIX .wasm)
 endif()

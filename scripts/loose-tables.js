@@ -31,8 +31,10 @@ const fullFold = new Map([
 const pointsIn = (text) => [...text].map((c) => /** @type {number} */ (c.codePointAt(0)));
 
 // Unicode relates none of these, but people type one for the other.
-const ALIKE = `łl øo đd ðd ħh ıi æae œoe ‘' ’' ʼ' “" ”" „" \u2010- \u0629\u0647 \u0649\u064a`;
-const alike = new Map(ALIKE.split(" ").map((pair) => [pointsIn(pair)[0], pointsIn(pair).slice(1)]));
+const ALIKE = `łl øo đd ðd ħh ıi æae œoe ‘' ’' ʼ' “" ”" „"
+  \u2010- \u2012- \u2013- \u2014- \u2015- \u2212-
+  \u0629\u0647 \u0649\u064a \u06cc\u064a \u06a9\u0643`.split(/\s+/);
+const alike = new Map(ALIKE.map((pair) => [pointsIn(pair)[0], pointsIn(pair).slice(1)]));
 const KATAKANA_TO_HIRAGANA = -0x60;
 for (let c = 0x30a1; c <= 0x30f6; c++) alike.set(c, [c + KATAKANA_TO_HIRAGANA]);
 

@@ -38,6 +38,26 @@ describe("a dictionary", function()
     assert.matches("faststr.dictionary expected", error_of(dictionary { "a" }.count, faststr.finder("a"), "a"))
   end)
 
+  it("refuses a map where a list is wanted", function()
+    for _, map in ipairs { { cat = "kitten" }, { cat = true }, { cat = 1, n = 1 }, { n = "x" }, { [{}] = "cat" } } do
+      assert.matches("#1 .*a list is wanted", error_of(dictionary, map))
+      for _, searcher in ipairs { dictionary { "cat" }, faststr.finder("cat") } do
+        assert.matches("a list is wanted", error_of(searcher.replace, searcher, "cat", map))
+        assert.matches("a list is wanted", error_of(searcher.replace, searcher, "no match", map))
+      end
+    end
+  end)
+
+  it("takes a list that is empty, sparse, packed or computed", function()
+    local pets = dictionary { "cat", "dog" }
+    assert.equal(0, dictionary(support.pack()):count("cat n"))
+    assert.equal("cat dog", (pets:replace("cat dog", {})))
+    assert.equal("cat dog", (pets:replace("cat dog", support.pack())))
+    assert.equal("cat x", (pets:replace("cat dog", { [2] = "x", name = "masks" })))
+    local computed = setmetatable({ mask = "*" }, { __index = function(self, number) return self.mask:rep(number) end })
+    assert.equal("* **", (pets:replace("cat dog", computed)))
+  end)
+
   it("refuses a list that is too large", function()
     local words, word = {}, ("a"):rep(2 ^ 16)
     for i = 1, 1025 do words[i] = word end

@@ -81,6 +81,23 @@ describe("the options loose, same and skip", function()
     finds("aA", "[4@] @4", { same = { "a4", "@A" } })
   end)
 
+  it("name both characters, when the other options make two equal", function()
+    local cause = ", since the other options make it equal to "
+    refused({ same = { "uи", "iй" }, loose = true },
+      [["й" (U+0439) is in two groups of 'same']] .. cause .. [["и" (U+0438)]])
+    refused({ same = { "oX" }, skip = "x", nocase = true },
+      [["x" (U+0078) is in both 'same' and 'skip']] .. cause .. [["X" (U+0058)]])
+    refused({ same = { "i1", "l1" }, loose = true }, "is in two groups of 'same')")
+  end)
+
+  it("name an accent that would bring in every space, unless a space is listed with it", function()
+    refused({ skip = "´", loose = true }, [["´" (U+00B4) counts as a space under 'loose']])
+    refused({ skip = ".‾¨", loose = true }, [["‾" (U+203E) counts as a space]])
+    refused({ same = { "'´" }, skip = " ", loose = true }, [["´" (U+00B4) counts as a space]])
+    finds("darn", "[d´a rn]", { skip = "´ ", loose = true })
+    finds("darn", "[d´arn] cheddar note", { skip = "´", nocase = "unicode", noaccent = true })
+  end)
+
   it("take 4,096 characters together, and no more", function()
     local group, skipped = characters(0x4E00, 2048), characters(0x6000, 2048)
     finds(u(0x4E00, 0x4E01), bracketed(u(0x55FF, 0x6000, 0x67FF, 0x5000)) .. u(0x5600, 0x4E00),

@@ -72,7 +72,9 @@ describe("loose", function()
     alike { "ぁゖ", "ァヶ" }
     alike { "'", "‘", "’", "ʼ" }
     alike { '"', "“", "”", "„" }
-    alike { "-", u(0x2010), u(0x2011) }
+    alike { "-", u(0x2010), u(0x2011), u(0x2012), "–", "—", u(0x2015), "−" }
+    alike { "شیراز", "شيراز" }
+    alike { "کتاب", "كتاب" }
     alike { "d", "ð", "Ð" }
     alike { "مدرسه", "مدرسة" }
     alike { "علي", "على" }
@@ -81,7 +83,7 @@ describe("loose", function()
   it("keeps other letters and punctuation apart", function()
     finds("a", "а α [a]")
     finds("th", "þ [th]")
-    finds("-", "– — [-]")
+    finds("-", "ー ~ _ [-]")
     finds("あ", "ぁ [ア]")
   end)
 
@@ -113,6 +115,40 @@ describe("loose", function()
     finds("は", "ぱ は" .. SEMI_VOICED .. " ﾊﾟ [ハ]")
     finds("하", "한 " .. u(0x1112, 0x1161, 0x11AB) .. " 하" .. u(0x11C2) .. " [" .. u(0x1112, 0x1161) .. "]나")
     finds(u(0x1112), "하 " .. u(0x1112, 0x1161) .. " " .. u(0x1112, 0x1175) .. " [" .. u(0x1112) .. "]")
+  end)
+
+  it("is refused for what follows only if that makes one letter with the match's end", function()
+    finds("바보", "[바보]ㅠㅠ")
+    finds("ㅋ", "[ㅋ]ㅠ")
+    finds("한", "[한]" .. u(0x11AB) .. " [한]" .. u(0x1161))
+    finds("が", "[が]ﾞ")
+    finds("・", "[・]ﾞ")
+    for _, next in ipairs { "ㅠ", "ﾞ", "ﾟ", VOICED, u(0x1172), u(0x11A8) } do finds("darn", "[darn]" .. next) end
+  end)
+
+  it("finds whatever exact search finds, unless that would cut a letter", function()
+    local VOWEL, FINAL = u(0x1161), u(0x11AB)
+    local voicing = { [VOICED] = true, [SEMI_VOICED] = true, ["ﾞ"] = true, ["ﾟ"] = true }
+    local completions = {
+      ["か"] = voicing, ["ｶ"] = voicing, ["ー"] = voicing,
+      [u(0x1112)] = { [VOWEL] = true }, ["ㅋ"] = { [VOWEL] = true },
+      ["하"] = { [FINAL] = true }, [VOWEL] = { [FINAL] = true }, ["ㅠ"] = { [FINAL] = true },
+    }
+    local letters = { "か", "ｶ", "ー", "が", VOICED, SEMI_VOICED, "ﾞ", "ﾟ", u(0x1112), "ㅋ", "하", "한", VOWEL, "ㅠ", FINAL,
+      "a", "É", "ß", "ﬁ", "…", "´", "–", " ", "ی", "😀", "\255" }
+    local random = support.random()
+    for _ = 1, 2000 do
+      local text = {}
+      for i = 1, 8 do text[i] = letters[random.int(1, #letters)] end
+      local first = random.int(1, 8)
+      local last = random.int(first, math.min(first + 2, 8))
+      local needle, from = table.concat(text, "", first, last), #table.concat(text, "", 1, first - 1) + 1
+      local cuts_letter = (completions[text[last]] or {})[text[last + 1]] or false
+      for _, prepare in ipairs(constructors) do
+        local start, stop = prepare(needle, LOOSE):index(table.concat(text), from)
+        support.agree(start == from and stop == from + #needle - 1, not cuts_letter, needle, table.concat(text))
+      end
+    end
   end)
 
   it("matches an ill-formed byte only by itself", function()
@@ -193,6 +229,14 @@ describe("skip", function()
 
   it("still lets its characters end a word", function()
     finds("darn", "oh [d.a.r.n] it, add a rn, dar no", { skip = " .", word = true })
+  end)
+
+  it("changes no whole word when the text has none of its characters", function()
+    local IOTA_BELOW = u(0x345)
+    for _, skip in ipairs { "", "~" } do
+      finds("a", "a" .. ACUTE:rep(32) .. "b [a" .. ACUTE:rep(33) .. "]b", { noaccent = true, word = true, skip = skip })
+      finds("ι", " [" .. IOTA_BELOW .. "]b", { nocase = "unicode", word = true, skip = skip })
+    end
   end)
 
   it("joins with all the others", function()

@@ -31,6 +31,26 @@ extern "C" {
 /* The name of the backend in use, such as "avx2". */
 FASTSTR_API const char *faststr_backend(void);
 
+typedef enum faststr_status {
+    FASTSTR_OK,
+    FASTSTR_EMPTY_WORD, /* or one of which the options pass over every character */
+    FASTSTR_TOO_LARGE,
+    FASTSTR_OUT_OF_MEMORY,
+    /* These are faults in the `same` and `skip` of a faststr_options. */
+    FASTSTR_TOO_MANY_LISTED, /* more than FASTSTR_MAX_LISTED characters */
+    FASTSTR_ILL_FORMED,      /* a stray byte, or a lone surrogate */
+    FASTSTR_SEVERAL_KEYS,    /* a character counts as several, as a ligature does when loose */
+    FASTSTR_NO_KEY,          /* one in `same` is passed over, as an accent is when loose */
+    FASTSTR_IN_TWO_GROUPS,   /* of `same` */
+    FASTSTR_SAME_AND_SKIP,   /* one is in both */
+    FASTSTR_SPACING_ACCENT,  /* one counts as a space when loose, in a string that lists no space */
+    /* See faststr_finder_status. */
+    FASTSTR_UNSUPPORTED_FLAG
+} faststr_status;
+
+/* What a status means, in English. The text is static, and never NULL. */
+FASTSTR_API const char *faststr_status_text(faststr_status status);
+
 /* ---- Bytes ---- */
 
 /* The one call that may read around its text, though never into a page the text does not touch. */
@@ -77,8 +97,11 @@ typedef struct faststr_finder {
     unsigned flags;
 } faststr_finder;
 
+/* Only a faststr_unicode_finder takes FASTSTR_CHARACTER_FLAGS. With any of those this finder finds
+ * nothing, and its status is FASTSTR_UNSUPPORTED_FLAG. */
 FASTSTR_API void faststr_finder_init(faststr_finder *finder, const void *needle, size_t needle_len,
                                      unsigned flags);
+FASTSTR_API faststr_status faststr_finder_status(const faststr_finder *finder);
 FASTSTR_API size_t faststr_finder_index(const faststr_finder *finder, const void *text, size_t len);
 FASTSTR_API size_t faststr_finder_rindex(const faststr_finder *finder, const void *text,
                                          size_t len);
@@ -134,6 +157,9 @@ enum {
     FASTSTR_BRIEF = 64        /* a hint: it will search too little text to repay choosing probes */
 };
 
+#define FASTSTR_CHARACTER_FLAGS                                                                    \
+    (FASTSTR_UNICODE_CASE | FASTSTR_NOACCENT | FASTSTR_WORD | FASTSTR_LATIN1)
+
 /* In code units. `end` is exclusive, and both are FASTSTR_NPOS for a miss. */
 typedef struct faststr_range {
     size_t start, end;
@@ -188,20 +214,6 @@ typedef struct faststr_allocator {
     void (*release)(void *context, void *block);
     void *context;
 } faststr_allocator;
-
-typedef enum faststr_status {
-    FASTSTR_OK,
-    FASTSTR_EMPTY_WORD, /* or one of which the options pass over every character */
-    FASTSTR_TOO_LARGE,
-    FASTSTR_OUT_OF_MEMORY,
-    /* The rest are faults in the `same` and `skip` of a faststr_options. */
-    FASTSTR_TOO_MANY_LISTED, /* more than FASTSTR_MAX_LISTED characters */
-    FASTSTR_ILL_FORMED,      /* a stray byte, or a lone surrogate */
-    FASTSTR_SEVERAL_KEYS,    /* a character counts as several, as a ligature does when loose */
-    FASTSTR_NO_KEY,          /* one in `same` is passed over, as an accent is when loose */
-    FASTSTR_IN_TWO_GROUPS,   /* of `same` */
-    FASTSTR_SAME_AND_SKIP    /* one is in both */
-} faststr_status;
 
 /* Copies what it needs of its words, never changes, and may be shared by threads. */
 typedef struct faststr_dictionary faststr_dictionary;
@@ -268,6 +280,9 @@ FASTSTR_API faststr_status faststr_dictionary_build_with(faststr_dictionary **re
                                                          const faststr_options *options,
                                                          const faststr_allocator *allocator,
                                                          size_t *culprit);
+/* After FASTSTR_IN_TWO_GROUPS or FASTSTR_SAME_AND_SKIP: the first character of `same` that the
+ * other options make equal to `culprit`. That may be the same character, listed twice. */
+FASTSTR_API size_t faststr_options_conflict(const faststr_options *options, size_t culprit);
 
 /* ---- UTF-8 ---- */
 
@@ -303,6 +318,29 @@ FASTSTR_API size_t faststr_utf8_span(const char *text, size_t len, const char *c
                                      size_t size);
 FASTSTR_API size_t faststr_utf8_rspan(const char *text, size_t len, const char *characters,
                                       size_t size);
+
+/* ---- A warning from GCC and Clang, when they optimise, for flags that a finder does not take ----
+ */
+
+#if defined(__has_attribute) && defined(__OPTIMIZE__)
+#if __has_attribute(warning)
+__attribute__((noinline, unused,
+               warning("faststr_finder_init does not take this flag: use "
+                       "faststr_unicode_finder_init"))) static void
+faststr_unsupported_flag(void) {
+    __asm__ volatile(""); /* or the call is dropped, and its warning too */
+}
+
+__attribute__((always_inline)) static inline void
+faststr_checked_finder_init(faststr_finder *finder, const void *needle, size_t needle_len,
+                            unsigned flags) {
+    if (__builtin_constant_p(flags) && flags & FASTSTR_CHARACTER_FLAGS)
+        faststr_unsupported_flag();
+    faststr_finder_init(finder, needle, needle_len, flags);
+}
+#define faststr_finder_init(...) faststr_checked_finder_init(__VA_ARGS__)
+#endif
+#endif
 
 #ifdef __cplusplus
 }

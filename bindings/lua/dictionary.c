@@ -84,11 +84,11 @@ static size_t check_length(lua_State *L) {
     size_t count = lua_rawlen(L, LIST);
     if (count > FASTSTR_MAX_WORDS)
         too_large(L, false);
+    if (faststr_lua_is_map(L, LIST))
+        bad_word(L, 0, "is not a string, but nil: a list is wanted, such as { \"cat\", \"dog\" }");
     for (lua_pushnil(L); lua_next(L, LIST); lua_pop(L, 1)) {
-        if (count)
-            faststr_lua_refuse_option_among_words(L, LIST);
-        bool is_beyond = lua_type(L, -2) == LUA_TNUMBER && lua_tonumber(L, -2) > (lua_Number)count;
-        if (is_beyond || (!count && lua_isboolean(L, -1)))
+        faststr_lua_refuse_option_among_words(L, LIST);
+        if (lua_type(L, -2) == LUA_TNUMBER && lua_tonumber(L, -2) > (lua_Number)count)
             bad_word(L, count, "is not a string, but nil");
     }
     return count;
@@ -126,7 +126,7 @@ static int new_dictionary(lua_State *L) {
                                            : "is empty");
     case FASTSTR_TOO_LARGE: return too_large(L, options.loose);
     case FASTSTR_OUT_OF_MEMORY: return out_of_memory(L);
-    default: return faststr_lua_bad_options(L, OPTIONS, status, culprit);
+    default: return faststr_lua_bad_options(L, OPTIONS, &options, status, culprit);
     }
     lua_pushvalue(L, BLOCKS);
     lua_setuservalue(L, -2);

@@ -93,7 +93,7 @@ static const faststr_unicode_finder *push_finder_with(lua_State *L, struct text 
     faststr_status status = faststr_unicode_finder_init_with(&finder, prepared + 1, needle.data,
                                                              needle.len, options, &culprit);
     if (status != FASTSTR_OK)
-        faststr_lua_bad_options(L, NEEDLE_OPTIONS, status, culprit);
+        faststr_lua_bad_options(L, NEEDLE_OPTIONS, options, status, culprit);
     return finder;
 }
 

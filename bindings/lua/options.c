@@ -116,37 +116,69 @@ static const char *push_hex(lua_State *L, uint32_t number, size_t fewest_digits)
 }
 
 /* The code point is there for a character that is invisible, or looks like another. */
-static const char *push_blame(lua_State *L, uint32_t culprit, const char *fault) {
+static const char *push_name(lua_State *L, size_t code) {
     uint8_t character[5] = {0};
-    faststr_encode(character, culprit, UTF8);
-    return lua_pushfstring(L, "\"%s\" (U+%s) %s", (const char *)character, push_hex(L, culprit, 4),
-                           fault);
+    faststr_encode(character, (uint32_t)code, UTF8);
+    return lua_pushfstring(L, "\"%s\" (U+%s)", (const char *)character,
+                           push_hex(L, (uint32_t)code, 4));
 }
 
-static const char *push_fault(lua_State *L, faststr_status status, uint32_t culprit) {
+static const char *push_blame(lua_State *L, size_t culprit, const char *fault) {
+    return lua_pushfstring(L, "%s %s", push_name(L, culprit), fault);
+}
+
+static const char *push_conflict(lua_State *L, const faststr_options *options, size_t culprit,
+                                 const char *fault) {
+    size_t other = faststr_options_conflict(options, culprit);
+    if (other != culprit)
+        fault = lua_pushfstring(L, "%s, since the other options make it equal to %s", fault,
+                                push_name(L, other));
+    return push_blame(L, culprit, fault);
+}
+
+static const char *push_fault(lua_State *L, const faststr_options *options, faststr_status status,
+                              size_t culprit) {
     switch (status) {
     case FASTSTR_TOO_MANY_LISTED:
         return lua_pushfstring(L, "'same' and 'skip' have more than %d characters together",
                                FASTSTR_MAX_LISTED);
     case FASTSTR_ILL_FORMED:
         return lua_pushfstring(L, "'same' and 'skip' must be valid UTF-8, but have the byte 0x%s",
-                               push_hex(L, culprit, 2));
+                               push_hex(L, (uint32_t)culprit, 2));
     case FASTSTR_SEVERAL_KEYS:
         return push_blame(L, culprit,
                           "counts as several characters, so it cannot be in 'same' or 'skip'");
     case FASTSTR_NO_KEY:
         return push_blame(L, culprit, "is ignored by the other options, so it cannot be in 'same'");
-    case FASTSTR_IN_TWO_GROUPS: return push_blame(L, culprit, "is in two groups of 'same'");
-    case FASTSTR_SAME_AND_SKIP: return push_blame(L, culprit, "is in both 'same' and 'skip'");
-    default: return "the options cannot be used";
+    case FASTSTR_SPACING_ACCENT:
+        return push_blame(L, culprit,
+                          "counts as a space under 'loose', so it can be listed only with a space");
+    case FASTSTR_IN_TWO_GROUPS:
+        return push_conflict(L, options, culprit, "is in two groups of 'same'");
+    case FASTSTR_SAME_AND_SKIP:
+        return push_conflict(L, options, culprit, "is in both 'same' and 'skip'");
+    default: return faststr_status_text(status);
     }
 }
 
-int faststr_lua_bad_options(lua_State *L, int arg, faststr_status status, size_t culprit) {
-    return luaL_argerror(L, arg, push_fault(L, status, (uint32_t)culprit));
+int faststr_lua_bad_options(lua_State *L, int arg, const faststr_options *options,
+                            faststr_status status, size_t culprit) {
+    return luaL_argerror(L, arg, push_fault(L, options, status, culprit));
 }
 
-/* ---- Options in the wrong place ---- */
+/* ---- Options and maps in the wrong place ---- */
+
+bool faststr_lua_is_map(lua_State *L, int arg) {
+    bool has_entries = false;
+    for (lua_pushnil(L); lua_next(L, arg); lua_pop(L, 1)) {
+        if (lua_type(L, -2) == LUA_TNUMBER) {
+            lua_pop(L, 2);
+            return false;
+        }
+        has_entries |= !(is_string(L, -2, "n") && lua_type(L, -1) == LUA_TNUMBER);
+    }
+    return has_entries;
+}
 
 static int misplaced(lua_State *L, int arg) {
     return luaL_argerror(L, arg,

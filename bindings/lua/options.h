@@ -12,11 +12,16 @@
 INTERNAL faststr_options faststr_lua_check_options(lua_State *L, int arg);
 
 /* Raises the error for a fault that the library found in `same` or `skip`. */
-INTERNAL int faststr_lua_bad_options(lua_State *L, int arg, faststr_status status, size_t culprit);
+INTERNAL int faststr_lua_bad_options(lua_State *L, int arg, const faststr_options *options,
+                                     faststr_status status, size_t culprit);
 
 /* Raises an error if the key and the value on top of the stack, from the list of words at `arg`,
  * look like an option. */
 INTERNAL void faststr_lua_refuse_option_among_words(lua_State *L, int arg);
+
+/* Whether the table at `arg` is a map where a list is wanted: it has entries, but none of them is
+ * numbered. The `n` of table.pack is no entry. */
+INTERNAL bool faststr_lua_is_map(lua_State *L, int arg);
 
 /* Raises an error if an argument from `first` on is a table of options. */
 INTERNAL void faststr_lua_refuse_options(lua_State *L, int first);

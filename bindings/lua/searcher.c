@@ -105,12 +105,24 @@ static struct text push_replacement(lua_State *L, struct text text, faststr_matc
     return check_replacement(L);
 }
 
+/* gsub looks a match up by its text, so people try a table of that kind here too. */
+static void refuse_map(lua_State *L) {
+    int top = lua_gettop(L);
+    bool has_lookup = luaL_getmetafield(L, WITH, "__index");
+    lua_settop(L, top);
+    luaL_argcheck(
+        L, has_lookup || !faststr_lua_is_map(L, WITH), WITH,
+        "a list is wanted, by word number; to look a match up by its text, use a function");
+}
+
 int faststr_lua_replace_matches(lua_State *L, struct searcher searcher) {
     refuse_options(L, WITH);
     struct text text = check_text(L, SUBJECT);
     bool is_text = lua_isstring(L, WITH);
     if (!is_text && !lua_isfunction(L, WITH) && !lua_istable(L, WITH))
         return luaL_typeerror(L, WITH, "string/function/table");
+    if (lua_istable(L, WITH))
+        refuse_map(L);
     struct text with = is_text ? check_text(L, WITH) : (struct text){NULL, 0};
     size_t limit = clamped(opt_integer(L, LIMIT, LUA_MAXINTEGER), text.len), count = 0, copied = 0;
 

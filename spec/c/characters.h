@@ -83,45 +83,59 @@ static inline void free_written(struct written *text) {
 }
 
 /* What decides the whole-word test on each side of a place. Each looks past at most 32 letters. */
+enum { TOO_FAR = '?' };
+
 static inline char kind_before(const struct written *text, size_t at) {
     for (size_t left = at; left > 0 && at - left <= 32; left--)
         if (!strchr("mf", facts[text->letters[left - 1]].kind))
             return facts[text->letters[left - 1]].kind;
-    return '-';
+    return at > 32 ? TOO_FAR : '-';
 }
 
 static inline char kind_after(const struct written *text, size_t at) {
     for (size_t right = at; right < text->count && right - at <= 32; right++)
         if (facts[text->letters[right]].kind != 'f')
             return facts[text->letters[right]].kind;
-    return '-';
+    return text->count - at > 32 ? TOO_FAR : '-';
 }
 
-/* Under rules, a letter just inside a match is in a word if its key at that end is. */
-static inline char kind_with_key(char kind, uint32_t key) {
-    return kind == '-' && strchr("wh", fact_of(key)->kind) ? fact_of(key)->kind : kind;
+/* The letter `at`, just inside a match, is in a word if the rules give it a `key` that is. */
+static inline char kind_with_key(const struct written *text, size_t at, char kind, uint32_t key) {
+    const faststr_options *options = &text->rules->options;
+    unsigned flags =
+        options->flags | (options->loose ? FASTSTR_UNICODE_CASE | FASTSTR_NOACCENT : 0);
+    bool is_by_rules = key != naive_key(&facts[text->letters[at]], flags);
+    return kind == '-' && is_by_rules && strchr("wh", fact_of(key)->kind) ? fact_of(key)->kind
+                                                                          : kind;
 }
 
 static inline bool is_one_word(char before, char after) {
-    return before != '-' && (after == before || after == 'm');
+    return strchr("wh", before) && (after == before || after == 'm');
 }
 
 static inline bool splits_a_word(const struct written *text, size_t start, size_t end) {
     char first = kind_after(text, start), last = kind_before(text, end);
     if (text->rules && end > start) {
-        first = kind_with_key(first, text->keys[text->first_keys[start]]);
-        last = kind_with_key(last, text->keys[text->first_keys[end] - 1]);
+        first = kind_with_key(text, start, first, text->keys[text->first_keys[start]]);
+        last = kind_with_key(text, end - 1, last, text->keys[text->first_keys[end] - 1]);
     }
     return is_one_word(kind_before(text, start), first) || is_one_word(last, kind_after(text, end));
 }
 
 /* Whether `loose` holds the letter at `at` to be the rest of the one before it. */
 static inline bool is_rest_of_letter(const struct written *text, size_t at) {
+    static const uint32_t pairs[][2][5] = {{{0x304B, 0x30FC}, {0x3099, 0x309A, 0xFF9E, 0xFF9F}},
+                                           {{0x1100, 0x1105, 0x1112}, {0x1161, 0x1173, 0x1175}},
+                                           {{0x1161, 0x1173, 0x1175}, {0x11A8, 0x11AF, 0x11C2}}};
     if (!text->rules || !text->rules->options.loose || !has_keys_at(text, at))
         return false;
-    uint32_t key = text->keys[text->first_keys[at]];
-    return key == 0x3099 || key == 0x309A || (key >= 0x1161 && key <= 0x1175) ||
-           (key >= 0x11A8 && key <= 0x11C2);
+    for (size_t pair = 0; pair < COUNT_OF(pairs); pair++)
+        for (const uint32_t *key = pairs[pair][0]; *key; key++)
+            for (const uint32_t *next = pairs[pair][1]; *next; next++)
+                if (*key == text->keys[text->first_keys[at] - 1] &&
+                    *next == facts[text->letters[at]].code)
+                    return true;
+    return false;
 }
 
 /* The letter after the whole letters from `start` on that have the needle's keys; or NPOS. */

@@ -55,8 +55,9 @@ static inline void try_to_list(struct naive_rules *rules, size_t list, size_t le
     struct naive_list *to = &rules->lists[list];
     uint32_t key = keys->count ? keys->all[0] : PASSED_OVER;
     size_t owner = keys->count ? list_with(rules, key) : SKIP_LIST;
-    if (facts[letter].code >= BROKEN || keys->count > 1 || (owner != LISTS && owner != list) ||
-        to->count == LONGEST_LIST)
+    bool is_lone_accent = key == ' ' && facts[letter].code == 0xA8 && owner != list;
+    if (facts[letter].code >= BROKEN || keys->count > 1 || is_lone_accent ||
+        (owner != LISTS && owner != list) || to->count == LONGEST_LIST)
         return;
     to->keys[to->count++] = key;
     rules->strings[list] =

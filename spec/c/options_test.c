@@ -109,6 +109,10 @@ static void examples_match(void) {
         {U"kapı", U"KAPI"},
         {U"\u062F\u0631\u0633", U"\u062F\u064E\u0631\u064E\u0633\u064E"},
         {U"\u05E1\u05E4\u05E8", U"\u05E1\u05B5\u05E4\u05B6\u05E8"},
+        {U"\u0634\u06CC\u0631", U"\u0634\u064A\u0631"},
+        {U"\u06A9\u062A\u0627\u0628", U"\u0643\u062A\u0627\u0628"},
+        {U"north-south", U"north–south"},
+        {U"-5", U"−5"},
         {U"don't", U"don’t"},
         {U"10 km", U"10\u00A0km"},
         {U"Wasser", U"Was\u00ADser"},
@@ -143,6 +147,11 @@ static void faults_name_their_culprits(void) {
                  {{0, true, {U"a\U000E0061"}, NULL}, FASTSTR_NO_KEY, 0xE0061},
                  {{FASTSTR_NOACCENT, false, {U"\u0301a"}, NULL}, FASTSTR_NO_KEY, 0x301},
                  {{0, true, {NULL}, U"\u0301\u200B"}, FASTSTR_OK, 0},
+                 {{0, true, {NULL}, U".´¨"}, FASTSTR_SPACING_ACCENT, 0xB4},
+                 {{0, true, {U"'´"}, U" "}, FASTSTR_SPACING_ACCENT, 0xB4},
+                 {{0, true, {U"_\u00A0´"}, NULL}, FASTSTR_OK, 0},
+                 {{0, true, {NULL}, U"´ "}, FASTSTR_OK, 0},
+                 {{FASTSTR_NOACCENT, false, {NULL}, U"´"}, FASTSTR_OK, 0},
                  {{0, false, {U"a4", U"b4"}, NULL}, FASTSTR_IN_TWO_GROUPS, '4'},
                  {{0, false, {U"a4", U"a@"}, NULL}, FASTSTR_IN_TWO_GROUPS, 'a'},
                  {{FASTSTR_NOCASE, false, {U"a4", U"bA"}, NULL}, FASTSTR_IN_TWO_GROUPS, 'A'},
@@ -159,6 +168,44 @@ static void faults_name_their_culprits(void) {
             setting.flags = cases[i].setting.flags | (round & 1 ? FASTSTR_U16 : 0) |
                             (round & 2 ? FASTSTR_LATIN1 : 0);
             expect_fault(setting, cases[i].status, cases[i].culprit);
+        }
+    }
+}
+
+static void a_conflict_names_the_other_letter(void) {
+    for (unsigned flags = 0; flags <= FASTSTR_U16; flags += FASTSTR_U16) {
+        faststr_word same[] = {encoded(U"uи", flags), encoded(U"iй", flags)};
+        faststr_options options = {flags, true, same, 2, {0}};
+        EXPECT(faststr_options_conflict(&options, U'й'), U'и');
+        EXPECT(faststr_options_conflict(&options, U'Í'), 'i');
+        EXPECT(faststr_options_conflict(&options, 'i'), 'i');
+        EXPECT(faststr_options_conflict(&options, U'ß'), U'ß');
+        EXPECT(faststr_options_conflict(&options, NPOS), NPOS);
+        spoil_and_free(same[0], flags);
+        spoil_and_free(same[1], flags);
+    }
+}
+
+static void each_status_has_its_own_text(void) {
+    enum { UNKNOWN = FASTSTR_UNSUPPORTED_FLAG + 1 };
+    for (int status = FASTSTR_OK; status <= UNKNOWN; status++)
+        for (int other = FASTSTR_OK; other < status; other++)
+            EXPECT(strcmp(faststr_status_text(status), faststr_status_text(other)) != 0, true);
+    EXPECT(strcmp(faststr_status_text(FASTSTR_OUT_OF_MEMORY), "out of memory") == 0, true);
+}
+
+static void a_plain_finder_refuses_flags_for_characters(void) {
+    static const uint16_t red[] = {'r', 'e', 'd'};
+    for (unsigned flags = 0; flags < 2 * FASTSTR_BRIEF; flags++) {
+        size_t found = !(flags & ~(FASTSTR_NOCASE | FASTSTR_U16 | FASTSTR_BRIEF)), offset;
+        for (size_t len = 1; len <= 3; len++) {
+            faststr_finder finder;
+            (faststr_finder_init)(&finder, red, len, flags);
+            EXPECT(faststr_finder_status(&finder), found ? FASTSTR_OK : FASTSTR_UNSUPPORTED_FLAG);
+            EXPECT(faststr_finder_index(&finder, red, len), found ? 0 : NPOS);
+            EXPECT(faststr_finder_rindex(&finder, red, len), found ? 0 : NPOS);
+            EXPECT(faststr_finder_count(&finder, red, len), found);
+            EXPECT(faststr_finder_index_all(&finder, red, len, &offset, 1), found);
         }
     }
 }
@@ -226,6 +273,9 @@ static void any_allocation_may_fail(void) {
 void test_options(void) {
     examples_match();
     faults_name_their_culprits();
+    a_conflict_names_the_other_letter();
+    each_status_has_its_own_text();
+    a_plain_finder_refuses_flags_for_characters();
     lists_must_be_well_formed();
     lists_have_a_limit();
     a_word_needs_a_key();

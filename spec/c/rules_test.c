@@ -328,9 +328,46 @@ static void a_block_is_not_copied_from_beyond_the_text(void) {
     }
 }
 
+/* Fills `ranges`, which has room for a match at each of the text's letters. Returns how many. */
+static size_t find_all(const struct trial *trial, const struct naive_rules *rules,
+                       faststr_range *ranges) {
+    const struct written *text = &trial->text, *needle = trial->words;
+    faststr_unicode_finder *finder = new_finder(needle->units, needle->len, trial->flags, rules);
+    size_t count =
+        faststr_unicode_index_all(finder, text->units, text->len, 0, NPOS, ranges, text->count);
+    free(finder);
+    return count;
+}
+
+/* Rules have a search of their own. Skipping a letter that the text lacks must change no result of
+ * the other, even in runs of marks that are too long for the whole-word test to look past. */
+static void idle_rules_change_nothing(struct trial *trial) {
+    enum { COUNT = 120 };
+    for (int round = 0; round < 1500; round++) {
+        trial->flags = random_flags() | FASTSTR_WORD;
+        trial->alphabet = random_alphabet();
+        start_rules(&trial->rules, trial->flags, false);
+        try_to_list(&trial->rules, SKIP_LIST, letter_of('.'));
+        finish_rules(&trial->rules);
+        fill_letters(trial->letters, COUNT, &trial->alphabet, false);
+        size_t run = 1 + random_below(COUNT / 2);
+        memset(trial->letters + run, letter_of(random_below(4) ? 0x301 : 0xAD),
+               30 + random_below(6));
+        write_text(trial, COUNT);
+        add_word(trial, trial->letters + (random_below(2) ? run - 1 : random_below(COUNT - 2)),
+                 1 + random_below(2));
+        faststr_range with[COUNT], without[COUNT];
+        size_t count = find_all(trial, &trial->rules, with);
+        EXPECT(count, find_all(trial, NULL, without));
+        EXPECT(memcmp(with, without, count * sizeof *with) == 0, true);
+        finish_trial(trial);
+    }
+}
+
 void test_rules(void) {
     static struct trial trial;
     every_method_agrees(&trial);
+    idle_rules_change_nothing(&trial);
     a_block_may_grow_or_shrink(&trial);
     deeply_nested_words_are_tried_in_turn(&trial);
     a_fallback_misses_no_start(&trial);

@@ -81,6 +81,16 @@ same "1 1 0" "$(counts_with)"
 same "2 1 1" "$(counts_with -DFINDER_WITH)"
 same "1 2 1" "$(counts_with -DDICTIONARY_WITH)"
 
+# The compiler warns of a flag that only a finder for characters takes.
+warnings_for() {
+    echo "void start(faststr_finder *f) { faststr_finder_init(f, (char[]){'a', 'b'}, 2, $2); }" |
+        "$1" -O2 -Wall -Wextra -Iprefix/include -include faststr.h -xc -c - -o /dev/null 2>&1
+}
+for compiler in gcc clang; do
+    says 'use faststr_unicode_finder_init' "$(warnings_for $compiler FASTSTR_WORD)"
+    same "" "$(warnings_for $compiler FASTSTR_NOCASE)"
+done
+
 cmake -S app -B fetched -DURL="file://$FASTSTR_REPOSITORY" -DCMAKE_EXPORT_COMPILE_COMMANDS=ON
 cmake --build fetched
 same "$expected" "$(fetched/static)"

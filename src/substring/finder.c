@@ -50,8 +50,20 @@ static bool has_letter(const void *needle, size_t units, unsigned flags) {
     return false;
 }
 
-void faststr_finder_init(faststr_finder *finder, const void *needle, size_t needle_len,
-                         unsigned flags) {
+/* The size of a finder whose flags were refused. No text is that long, so it finds nothing. */
+#define REFUSED SIZE_MAX
+
+faststr_status faststr_finder_status(const faststr_finder *finder) {
+    return finder->size == REFUSED ? FASTSTR_UNSUPPORTED_FLAG : FASTSTR_OK;
+}
+
+/* The parentheses keep off the header's macro. */
+void(faststr_finder_init)(faststr_finder *finder, const void *needle, size_t needle_len,
+                          unsigned flags) {
+    if (UNLIKELY(flags & FASTSTR_CHARACTER_FLAGS)) {
+        *finder = (faststr_finder){.size = REFUSED};
+        return;
+    }
     bool nocase = flags & FASTSTR_NOCASE && has_letter(needle, needle_len, flags);
     *finder = (faststr_finder){.needle = needle,
                                .size = needle_len * unit_size(flags & FASTSTR_U16),

@@ -45,19 +45,29 @@ static inline uint32_t move_to_key(const struct rules *rules, struct cursor *cur
     return keys[0];
 }
 
-/* Whether a key belongs to the letter before it: a kana's voicing mark, or the rest of a Hangul
- * syllable. か is not in が, so it must not be in が decomposed either. */
-static ALWAYS_INLINE bool completes_letter(uint32_t key) {
-    enum { VOICED = 0x3099, SEMI_VOICED = 0x309A };
-    return key == VOICED || key == SEMI_VOICED || key - FIRST_VOWEL < VOWELS ||
-           key - (NO_FINAL + 1) < FINALS - 1;
+/* The letters from U+3041 to U+30FF. Between them lie the voicing marks and some punctuation. */
+static ALWAYS_INLINE bool is_kana(uint32_t c) {
+    return (c >= 0x3041 && c <= 0x3096) ||
+           (c >= 0x309D && c <= 0x30FF && c != 0x30A0 && c != 0x30FB);
+}
+
+/* Whether the character `next` makes one letter with the `key` before it. か is not in が, so it
+ * must not be in が decomposed either. This asks of `next` itself and not of its keys: ㅠ has the
+ * key of a Hangul vowel, but is a letter of its own. */
+static ALWAYS_INLINE bool composes(uint32_t key, uint32_t next) {
+    enum { VOICED = 0x3099, HALF_WIDTH_VOICED = 0xFF9E }; /* each is followed by the semi-voiced */
+    if (next - VOICED < 2 || next - HALF_WIDTH_VOICED < 2)
+        return is_kana(key);
+    if (next - FIRST_VOWEL < VOWELS)
+        return key - FIRST_LEADING < LEADINGS;
+    return next - (NO_FINAL + 1) < FINALS - 1 && key - FIRST_VOWEL < VOWELS;
 }
 
 /* Here and in settle_end, `key` is the match's key at that end. */
 static ALWAYS_INLINE bool may_start(const struct rules *rules, struct span text, const uint8_t *at,
                                     uint32_t key) {
     return !(rules->flags & FASTSTR_WORD &&
-             faststr_key_splits_word(text, at, text_encoding(rules->flags), key, true));
+             faststr_key_splits_word(text, at, rules->flags, key, true));
 }
 
 /* Moves `*end` past the marks with no key that follow it, up to `limit`, since a match takes those
@@ -65,11 +75,11 @@ static ALWAYS_INLINE bool may_start(const struct rules *rules, struct span text,
 static inline bool settle_end(const struct rules *rules, struct span text, const uint8_t *limit,
                               const uint8_t **end, uint32_t key) {
     enum encoding encoding = text_encoding(rules->flags);
-    uint32_t next[MOST_KEYS];
+    uint32_t unused[MOST_KEYS];
     while (*end < text.end) {
         struct character c = character_at(*end, text.end, encoding);
-        if (keys_of(rules, c.code, next)) {
-            if (rules->loose && completes_letter(next[0]))
+        if (keys_of(rules, c.code, unused)) {
+            if (rules->loose && composes(key, c.code))
                 return false;
             break;
         }
@@ -78,7 +88,7 @@ static inline bool settle_end(const struct rules *rules, struct span text, const
         *end += c.size;
     }
     return !(rules->flags & FASTSTR_WORD &&
-             faststr_key_splits_word(text, *end, encoding, key, false));
+             faststr_key_splits_word(text, *end, rules->flags, key, false));
 }
 
 #endif

@@ -29,11 +29,14 @@ static faststr_status list_key(struct rules *rules, struct listed added, bool st
     return FASTSTR_OK;
 }
 
-/* For a group of `same`, or else for `skip`, which comes last. */
+/* For a group of `same`, or else for `skip`, which comes last. Under `loose` a spacing accent such
+ * as ´ has the key of a space, so it may be listed only beside one: alone, it would bring in every
+ * space unasked. */
 static faststr_status list_string(struct lister *lister, faststr_word string, bool is_group) {
     enum encoding encoding = needle_encoding(lister->rules->flags);
     struct span rest = span_of(string.text, string.len, encoding);
-    uint32_t counts_as = NO_KEY, keys[MOST_KEYS];
+    uint32_t counts_as = NO_KEY, keys[MOST_KEYS], spacing_accent = 0;
+    bool has_space = false;
     faststr_status status = FASTSTR_OK;
     while (rest.start < rest.end && status == FASTSTR_OK) {
         uint32_t c = take_character(&rest, encoding, false);
@@ -47,12 +50,20 @@ static faststr_status list_string(struct lister *lister, faststr_word string, bo
             return FASTSTR_SEVERAL_KEYS;
         if (!count && is_group)
             return FASTSTR_NO_KEY;
+        if (!count)
+            continue;
+        if (keys[0] == ' ' && class_in(&faststr_unicode_blank, c))
+            has_space = true;
+        else if (keys[0] == ' ' && !spacing_accent)
+            spacing_accent = c;
         bool starts_group = is_group && counts_as == NO_KEY;
         counts_as = starts_group ? keys[0] : counts_as;
-        if (count)
-            status = list_key(lister->rules, (struct listed){keys[0], counts_as}, starts_group);
+        status = list_key(lister->rules, (struct listed){keys[0], counts_as}, starts_group);
     }
-    return status;
+    if (status != FASTSTR_OK || has_space || !spacing_accent)
+        return status;
+    lister->character = spacing_accent;
+    return FASTSTR_SPACING_ACCENT;
 }
 
 faststr_status faststr_rules_init(struct rules *rules, const faststr_options *options,

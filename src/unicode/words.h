@@ -33,9 +33,9 @@ static ALWAYS_INLINE bool continues_word(enum word_class before, enum word_class
 INTERNAL bool faststr_splits_word_slowly(struct span text, const uint8_t *at,
                                          enum encoding encoding);
 
-/* splits_word for the start of a match, or else its end, where the key just inside counts as well
+/* splits_word for the start of a match, or else its end, where the `key` just inside counts as well
  * as the character. So if @ has the key a, "ass" would start inside a word in "cl@ss". */
-INTERNAL bool faststr_key_splits_word(struct span text, const uint8_t *at, enum encoding encoding,
+INTERNAL bool faststr_key_splits_word(struct span text, const uint8_t *at, unsigned flags,
                                       uint32_t key, bool is_start);
 
 /* Whether `at`, which lies between characters, has the same word on both sides. */

@@ -157,7 +157,7 @@ export class Engine {
   /** Why that call failed. */
   #fault() {
     const [status, culprit] = this.batch(2);
-    return faultOf(status, culprit);
+    return faultOf(status, culprit, this.wasm.conflictOf);
   }
 
   /** @param {(string | Uint8Array)[]} words @param {number} encoding The texts'. @param {Settings} settings */

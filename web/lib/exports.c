@@ -29,8 +29,14 @@ EXPORT("backend") const char *backend_name(void) {
     return faststr_backend();
 }
 
+/* A large block gets a gap below it, for the needles that are prepared while it is held. One that
+ * lay above it would keep a larger block from taking its place, as when a log is loaded again. */
 EXPORT("allocate") void *allocate(size_t size) {
-    return malloc(size ? size : 1);
+    enum { GAP = 1 << 19, LARGE = 8 * GAP };
+    void *volatile gap = size >= LARGE ? malloc(GAP) : NULL; /* volatile, or it is optimised away */
+    void *block = malloc(size ? size : 1);
+    free(gap);
+    return block;
 }
 
 EXPORT("release") void release(void *block) {
@@ -108,6 +114,10 @@ size_t prepare_characters(void *memory, const void *needle, size_t len, unsigned
 EXPORT("setOptions")
 void set_options(unsigned flags, unsigned loose, const faststr_word *lists, size_t groups) {
     options = (faststr_options){flags, loose != 0, lists + 1, groups, lists[0]};
+}
+
+EXPORT("conflictOf") size_t conflict_of(size_t culprit) {
+    return faststr_options_conflict(&options, culprit);
 }
 
 EXPORT("finderSizeByRules") size_t finder_size_by_rules(const void *needle, size_t len) {

@@ -5,11 +5,22 @@ const dropped =
   /[\p{Default_Ignorable_Code_Point}\u0640]|[\u0300-\u036f]|(?=\p{Mn})[\p{scx=Arabic}\p{scx=Hebrew}]/gu;
 const PAIRS = {
   ...{ ł: "l", ø: "o", đ: "d", ħ: "h", ı: "i", æ: "ae", œ: "oe", ð: "d", ة: "ه", ى: "ي" },
-  ...{ "‘": "'", "’": "'", ʼ: "'", "“": '"', "”": '"', "„": '"', "\u2010": "-" },
+  ...{
+    "‘": "'",
+    "’": "'",
+    ʼ: "'",
+    "“": '"',
+    "”": '"',
+    "„": '"',
+    "\u06cc": "\u064a",
+    "\u06a9": "\u0643",
+  },
+  ...Object.fromEntries(Array.from("\u2010\u2012\u2013\u2014\u2015\u2212", (dash) => [dash, "-"])),
 };
 
-/** These belong to the character before them, as they do when composed. */
-const joinsBackwards = /[\u3099\u309a\u1161-\u1175\u11a8-\u11c2]/u;
+/** A key, and a character that makes one letter with it. */
+export const composes =
+  /(?=\p{L})[\u3041-\u30ff][\u3099\u309a\uff9e\uff9f]|[\u1100-\u1112][\u1161-\u1175]|[\u1161-\u1175][\u11a8-\u11c2]/u;
 
 /**
  * Full case folding, one character at a time so that no sigma is final. Unlike Unicode's, it takes ı
@@ -57,18 +68,19 @@ const isInWords = (kind) => kind === "word" || kind === "Hangul";
 
 /** Whether an end of a match is inside a word. It has `first` as its first key, or `last` as its last. */
 function splitsWord(kinds, at, { first, last }) {
-  let before = kinds
-    .slice(Math.max(at - 33, 0), at)
-    .findLast((kind) => kind !== "mark" && kind !== "format");
-  let after = kinds.slice(at, at + 33).find((kind) => kind !== "format");
-  if (first && (after ?? "none") === "none" && isInWords(wordKind(first))) after = wordKind(first);
-  if (last && !isInWords(before)) before = wordKind(last);
+  // Beyond the text's ends lies "none". Where a run is too long to look past, there is no kind.
+  const near = (from) => Array.from({ length: 33 }, (_, i) => kinds[from + i] ?? "none");
+  let before = near(at - 33).findLast((kind) => kind !== "mark" && kind !== "format");
+  let after = near(at).find((kind) => kind !== "format");
+  if (first && after === "none" && isInWords(wordKind(first))) after = wordKind(first);
+  if (last && before === "none") before = wordKind(last);
   return isInWords(before) && (after === before || after === "mark");
 }
 
 /** As everyMatch in oracle.js, for words that have keys. */
 export function everyLooseMatch(string, words, options, size) {
   const keysOf = keyMaker(options);
+  const plainOptions = options.loose ? { ignoreAccents: true, ignoreCase: "unicode" } : options;
   const text = [...string],
     keys = text.map(keysOf),
     kinds = options.wholeWord && text.map((c) => wordKind(c)),
@@ -80,11 +92,12 @@ export function everyLooseMatch(string, words, options, size) {
     for (let matched = 0; matched < sought.length; matched += keys[at++].length)
       if (!keys[at]?.every((key, i) => key === sought[matched + i])) return -1;
     while (keys[at]?.length === 0 && /\p{M}/u.test(text[at])) at++;
-    if (options.loose && joinsBackwards.test(keys[at]?.[0] ?? "")) return -1;
+    if (options.loose && keys[at]?.length && composes.test(sought.at(-1) + text[at])) return -1;
     if (!options.wholeWord) return at;
+    const unlessPlain = (key, c) => key !== ownKeys(c, plainOptions)[0] && key;
     const isInWord =
-      splitsWord(kinds, start, { first: sought[0] }) ||
-      splitsWord(kinds, at, { last: sought.at(-1) });
+      splitsWord(kinds, start, { first: unlessPlain(sought[0], text[start]) }) ||
+      splitsWord(kinds, at, { last: unlessPlain(sought.at(-1), text[at - 1]) });
     return isInWord ? -1 : at;
   }
 
@@ -104,9 +117,10 @@ export const looseAlphabets = [
   [..."oOøØœǿe0ⓞ𝐨_ "],
   [..."dDðÐđǆzž\u030c\u2060."],
   [..."1½¼2⁄²4\u00a0 .…"],
-  [..."かがカガｶﾞ\u3099\u309a゛ a"],
+  [..."かがカガｶﾞﾟー・\u3099\u309a゛ a"],
   [..."가각ㄱㅏ\u1100\u1161\u11a8\u3164a "],
   [..."لاﻻأ\u064e\u0640ةهىيﷲﷺ "],
+  [..."یيکك-–−\u2011\ufe58 ´"],
   [..."ספ\u05b5\u05bcשׁ\ufb2a'’ʼŉn"],
   [..."αΑᾳάιΐσςΣ\u0345\u0301µμ "],
   [..."еЕёЁиЙ\u0306\u0308e3\u200d\r\n"],
@@ -126,6 +140,7 @@ export function randomRules({ below, pick }, alphabet) {
     Array.from({ length: below(4) }, () => pick(alphabet))
       .filter((c) => {
         const [key, ...more] = ownKeys(c, options);
+        if (key === " " && /\S/.test(c)) return false;
         if (key === undefined) return owner === "skip";
         if (more.length === 0 && !owners.has(key)) owners.set(key, owner);
         return more.length === 0 && owners.get(key) === owner;

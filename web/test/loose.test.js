@@ -1,7 +1,13 @@
 // Searches with loose, same and skip.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { everyLooseMatch, keyMaker, looseAlphabets, randomRules } from "./loose-oracle.js";
+import {
+  composes,
+  everyLooseMatch,
+  keyMaker,
+  looseAlphabets,
+  randomRules,
+} from "./loose-oracle.js";
 import { columnsOf } from "./oracle.js";
 import { agree, inBothForms, instance, seeded } from "./support.js";
 
@@ -138,6 +144,10 @@ test("loose finds what people search for", () => {
     ["kapı", "KAPI"],
     ["درس", "دَرَسَ"],
     ["ספר", "סֵפֶר"],
+    ["شیراز", "شيراز"],
+    ["کتاب", "كتاب"],
+    ["north-south", "north–south", "north—south"],
+    ["-5", "−5"],
     ["don't", "don’t"],
     ["10 km", "10\u00a0km"],
     ["Wasser", "Was\u00adser"],
@@ -172,6 +182,41 @@ test("a match is made of whole characters, and takes in only the marks after it"
   assert.deepEqual(found("が か\u3099 ｶﾞ カ", "か", loose), ["カ"]);
   assert.deepEqual(found("각 \u1100\u1161\u11a8 가", "가", loose), ["가"]);
   assert.equal(faststr.dictionary(["s", "fi"], loose).replace("ßﬃﬁs", "*"), "ßﬃ**");
+});
+
+test("what follows a match refuses it only by making one letter with its end", () => {
+  assert.deepEqual(found("바보ㅠㅠ", "바보", loose), ["바보"]);
+  assert.deepEqual(found("ㅋㅠ", "ㅋ", loose), ["ㅋ"]);
+  for (const next of "ㅠ\uff9e\u3099\u1172\u11a8")
+    assert.deepEqual(found(`darn${next}`, "darn", loose), ["darn"]);
+  assert.deepEqual(found(`한 ${"한".normalize("NFD")}`, "하", loose), []);
+});
+
+test("loose finds whatever exact search finds, unless that would cut a letter", () => {
+  const { below, pick, text } = seeded();
+  const keysOf = keyMaker(loose);
+  let cuts = 0;
+  for (let round = 0; round < 4000; round++) {
+    const letters = [...pick(looseAlphabets), ...pick(looseAlphabets)];
+    const [before, needle, after] = [0, 1, 0].map((least) => text(letters, least + below(4)));
+    const characters = [...needle];
+    if (!keysOf(characters[0]).length || !keysOf(characters.at(-1)).length) continue;
+    const next = [...after].find((c) => keysOf(c).length || !/\p{M}/u.test(c)) ?? "";
+    const cutsLetter = composes.test(keysOf(characters.at(-1)).at(-1) + next);
+    const string = before + needle + after + (round % 8 ? "" : PADDING);
+    const start = faststr.indexOf(string, needle, before.length, loose);
+    agree(start === before.length, !cutsLetter, { before, needle, after });
+    cuts += cutsLetter;
+  }
+  assert.ok(cuts > 0);
+});
+
+test("a long run of marks ends a word, with or without skip", () => {
+  for (const skip of ["", "~"]) {
+    const options = { ignoreAccents: true, wholeWord: true, skip };
+    const counts = [32, 33].map((n) => found(`a${"\u0301".repeat(n)}b`, "a", options).length);
+    assert.deepEqual(counts, [0, 1]);
+  }
 });
 
 test("a needle may be longer than the text that it matches", () => {

@@ -185,8 +185,12 @@ test("a fault in same or skip is a RangeError that names the character", async (
     [{ loose: true, same: ["sß"] }, /"ß" \(U\+00DF\) counts as several characters/],
     [{ loose: true, skip: " …" }, /"…" \(U\+2026\) counts as several characters/],
     [{ ignoreAccents: true, same: ["a\u0301"] }, /\(U\+0301\) is ignored by the other options/],
-    [{ same: ["a😀", "", "b😀"] }, /"😀" \(U\+1F600\) is in two groups of same/],
+    [{ same: ["a😀", "", "b😀"] }, /"😀" \(U\+1F600\) is in two groups of same$/],
     [{ ignoreCase: true, same: ["i1", "lI"] }, /"I" \(U\+0049\) is in two groups of same/],
+    [{ loose: true, same: ["uи", "iй"] }, /"й" \(U\+0439\) is in two groups .* "и" \(U\+0438\)$/],
+    [{ loose: true, same: ["a–"], skip: "-" }, /"-" \(U\+002D\) is in both .* "–" \(U\+2013\)$/],
+    [{ loose: true, skip: ".´" }, /"´" \(U\+00B4\) counts as a space under loose/],
+    [{ loose: true, same: ["'´"], skip: " " }, /"´" \(U\+00B4\) counts as a space under loose/],
     [{ same: [" \n"], skip: "\n" }, /"\\n" \(U\+000A\) is in both same and skip/],
     [{ same: ["a\ud83d", "\ude00"] }, /"\\ud83d" \(U\+D83D\) is a lone surrogate/],
     [{ skip: "\udc00" }, /\(U\+DC00\) is a lone surrogate/],
@@ -310,6 +314,29 @@ test("1 GiB loads; more, or more than memory holds, is an error that leaves all 
   assert.deepEqual([...large.findAll("\x07")], [MAX_BYTES - 1]);
   assert.equal(small.indexOf("memory"), 16);
   assert.equal(faststr.load("later").lastIndexOf("er"), 3);
+});
+
+test("a text that keeps growing takes the place of the one that was disposed", async () => {
+  const MIB = 2 ** 20,
+    log = new Uint8Array(MAX_BYTES);
+  log[0] = 65;
+  for (const sizes of [
+    [100, 101, 102, 120, 121],
+    [1023, 1024],
+  ]) {
+    for (const isSearched of [false, true]) {
+      const faststr = await instance();
+      for (const size of sizes) {
+        const text = faststr.load(log.subarray(0, size * MIB));
+        if (isSearched) {
+          assert.equal(text.indexOf("a", { loose: true, skip: `${size}` }), 0);
+          assert.ok(faststr.dictionary(["A", "B", `${size}`]).includes(text));
+        }
+        text.dispose();
+        assert.ok(faststr.memoryBytes < (size + 4) * MIB, `${faststr.memoryBytes} for ${size} MiB`);
+      }
+    }
+  }
 });
 
 test("any view of bytes is read from its own offset", async () => {

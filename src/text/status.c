@@ -1,0 +1,19 @@
+#include "../faststr.h"
+
+const char *faststr_status_text(faststr_status status) {
+    switch (status) {
+    case FASTSTR_OK: return "no error";
+    case FASTSTR_EMPTY_WORD: return "a word is empty, or the options pass over all of it";
+    case FASTSTR_TOO_LARGE: return "the words are too many or too long";
+    case FASTSTR_OUT_OF_MEMORY: return "out of memory";
+    case FASTSTR_TOO_MANY_LISTED: return "same and skip have too many characters together";
+    case FASTSTR_ILL_FORMED: return "same or skip has a stray byte or a lone surrogate";
+    case FASTSTR_SEVERAL_KEYS: return "a character in same or skip counts as several";
+    case FASTSTR_NO_KEY: return "a character in same is ignored by the other options";
+    case FASTSTR_IN_TWO_GROUPS: return "two groups of same have characters that are equal";
+    case FASTSTR_SAME_AND_SKIP: return "same and skip have characters that are equal";
+    case FASTSTR_SPACING_ACCENT: return "an accent in same or skip counts as a space";
+    case FASTSTR_UNSUPPORTED_FLAG: return "a flag needs a faststr_unicode_finder";
+    }
+    return "unknown status";
+}
