@@ -6,16 +6,18 @@
 #include <stdint.h>
 
 #if defined(_WIN32)
-struct HINSTANCE__; /* NOLINT(bugprone-reserved-identifier): a loaded DLL or program */
+/* GetModuleHandleExA's flags. A pinned module is never unloaded; a borrowed one gains no user. */
+enum { MODULE_PINNED = 1, MODULE_BORROWED = 2, MODULE_FROM_ADDRESS = 4 };
 
-/* GetModuleHandleExA's flags. A pinned module is never unloaded. */
-enum { MODULE_PINNED = 1, MODULE_FROM_ADDRESS = 4 };
+#if !defined(WINAPI) /* or else the host has included <windows.h> itself */
+/* NOLINTNEXTLINE(bugprone-reserved-identifier) */
+typedef struct HINSTANCE__ *HMODULE; /* a loaded DLL or program */
+typedef intptr_t(__stdcall *exported_function)(void);
 
 __declspec(dllimport) int __stdcall GetModuleHandleExA(unsigned long flags, const char *name,
-                                                       struct HINSTANCE__ **module);
-typedef intptr_t(__stdcall *exported_function)(void);
-__declspec(dllimport) exported_function
-    __stdcall GetProcAddress(struct HINSTANCE__ *module, const char *name);
+                                                       HMODULE *module);
+__declspec(dllimport) exported_function __stdcall GetProcAddress(HMODULE module, const char *name);
+#endif
 #endif
 
 #endif

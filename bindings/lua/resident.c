@@ -20,7 +20,7 @@ void faststr_lua_stay_loaded(void) {
 }
 #elif defined(_WIN32)
 void faststr_lua_stay_loaded(void) {
-    struct HINSTANCE__ *module;
+    HMODULE module;
     GetModuleHandleExA(MODULE_FROM_ADDRESS | MODULE_PINNED, (const char *)&faststr_lua_blanks,
                        &module);
 }

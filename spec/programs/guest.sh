@@ -64,6 +64,13 @@ prints $'ffi\n'"$used" "$hot; $path; local f = require 'faststr'; f.install()
 # Opening the FFI a second time would destroy the C types of whoever opened it first.
 prints $'c\t7' "$path; ffi = require 'ffi'; local own = ffi.new('struct { int x; }', 7)
     package.loaded.ffi, package.preload.ffi = nil, nil; print(path(require 'faststr'), own.x)"
+hide="local ffi = require 'ffi'; ffi.cdef 'struct point { int x, y; };'; local own = ffi.new('struct point', 7, 8)
+    package.loaded.ffi = nil; local open = package.preload.ffi"
+prints $'c\t8\t8\tnil\ttrue\n'"$used" "$hot; $path; $hide; local f = require 'faststr'; collectgarbage()
+    print(path(f), own.y, ffi.sizeof 'struct point', package.loaded.ffi, package.preload.ffi == open); print(use(f))"
+prints $'c\t2LL' "$path; local own = 1LL; package.loaded.ffi = nil; print(path(require 'faststr'), own + 1)"
+prints $'ffi\t8' "$path; local f = require 'faststr'; $hide; package.loaded.faststr = nil
+    print(path(require 'faststr'), ffi.sizeof 'struct point')"
 prints "$used" "$hot; local open = package.preload.ffi; local f = require 'faststr'; use(f)
     package.preload.ffi = open; require 'ffi'; jit.flush(); collectgarbage(); print(use(f))"
 

@@ -7,15 +7,15 @@
 LUA_FUNCTIONS(AS_POINTER)
 
 /* The DLL or program whose functions the pointers hold. */
-static SHARED_POINTER(struct HINSTANCE__) imported;
+static SHARED_POINTER(void) imported;
 
-static bool exports_all(struct HINSTANCE__ *library) {
+static bool exports_all(HMODULE library) {
 #define AND_EXPORTED(result, name, parameters) &&GetProcAddress(library, #name)
     return true LUA_FUNCTIONS(AND_EXPORTED);
 }
 
 /* Raises an error with the two functions that every Lua has, if this is a Lua at all. */
-static bool refuse(lua_State *L, struct HINSTANCE__ *library, const char *why) {
+static bool refuse(lua_State *L, HMODULE library, const char *why) {
     typedef void any_function(void);
     any_function *push_string = (any_function *)GetProcAddress(library, "lua_pushstring");
     any_function *raise_error = (any_function *)GetProcAddress(library, "lua_error");
@@ -28,8 +28,8 @@ static bool refuse(lua_State *L, struct HINSTANCE__ *library, const char *why) {
 
 /* The caller is normally Lua's interpreter, whatever its file is called. If a host's own function
  * stands in between, the usual name is the next best guess. */
-static struct HINSTANCE__ *calling_lua(const void *caller) {
-    struct HINSTANCE__ *library = NULL;
+static HMODULE calling_lua(const void *caller) {
+    HMODULE library = NULL;
     GetModuleHandleExA(MODULE_FROM_ADDRESS | MODULE_PINNED, caller, &library);
     if (!library || !GetProcAddress(library, "lua_error"))
         GetModuleHandleExA(MODULE_PINNED, "lua51.dll", &library);
@@ -37,7 +37,7 @@ static struct HINSTANCE__ *calling_lua(const void *caller) {
 }
 
 bool faststr_lua_import(lua_State *L, const void *caller) {
-    struct HINSTANCE__ *library = calling_lua(caller), *earlier = shared_load(imported);
+    HMODULE library = calling_lua(caller), earlier = shared_load(imported);
     if (!library)
         return false;
     if (!exports_all(library))

@@ -1,7 +1,15 @@
 /* Gets the layer its FFI calls, and leaves scripts just the ways to the FFI that they had. */
+#include "../kernel32.h"
 #include "calls.h"
 
 #if MAY_BE_LUAJIT
+#if defined(__APPLE__)
+#include <dlfcn.h>
+#elif defined(__ELF__)
+int luaopen_ffi(lua_State *L);
+#pragma weak luaopen_ffi /* Lua 5.1 lacks it */
+#endif
+
 enum { CDATA_TYPE = 10 }; /* what lua_type says of an FFI value */
 
 /* The stack slots of `import_calls`. */
@@ -24,19 +32,58 @@ static void push_required_ffi(lua_State *L) {
         lua_pushnil(L);
 }
 
-/* Whether package.preload.ffi may be LuaJIT's own loader, or give_opened_ffi: a C function with no
+/* package.preload.ffi, if it may be LuaJIT's own loader or give_opened_ffi: a C function with no
  * upvalue. Any other is the host's, and cannot be replaced, so it is not run. */
-static bool has_plain_loader(lua_State *L) {
+static lua_CFunction plain_loader(lua_State *L) {
     int top = lua_gettop(L);
     if (!lua_istable(L, PRELOAD))
-        return false;
+        return NULL;
     push_raw_field(L, PRELOAD, "ffi");
-    bool is_plain = lua_iscfunction(L, -1) && !lua_getupvalue(L, -1, 1);
+    lua_CFunction loader = lua_getupvalue(L, -1, 1) ? NULL : lua_tocfunction(L, -1);
     lua_settop(L, top);
-    return is_plain;
+    return loader;
 }
 
-/* Takes the FFI out of package.loaded again, where `require` has just put it.
+/* Only its address tells LuaJIT's loader from a host's guard that is written in C. */
+static bool is_luaopen_ffi(lua_CFunction loader) {
+#if defined(_WIN32)
+    HMODULE library;
+    return GetModuleHandleExA(MODULE_FROM_ADDRESS | MODULE_BORROWED, (const char *)loader,
+                              &library) &&
+           (void *)GetProcAddress(library, "luaopen_ffi") == (void *)loader;
+#elif defined(__APPLE__)
+    return dlsym(RTLD_DEFAULT, "luaopen_ffi") == (void *)loader;
+#elif defined(__ELF__)
+    return luaopen_ffi == loader;
+#else
+    (void)loader;
+    return false;
+#endif
+}
+
+static bool is_ffi_loaded(lua_State *L) {
+    push_raw_field(L, LOADED, "ffi");
+    bool is_loaded = !lua_isnil(L, -1);
+    lua_pop(L, 1);
+    return is_loaded;
+}
+
+/* For an FFI that is not in package.loaded: whether `require` may be asked for it.
+ *
+ * A host may have opened the FFI and taken it out. Then LuaJIT's loader would open it again, and
+ * wipe the host's C types. To compile a 64-bit number, LuaJIT opens the FFI only if it is closed,
+ * and then puts it in package.loaded. So that tells the two cases apart. */
+static bool may_require_ffi(lua_State *L) {
+    static const char probe[] = "return 1LL";
+    lua_CFunction loader = plain_loader(L);
+    if (!loader || !is_luaopen_ffi(loader))
+        return loader != NULL;
+    luaL_loadbuffer(L, probe, sizeof probe - 1, "=faststr");
+    lua_pop(L, 1);
+    return is_ffi_loaded(L);
+}
+
+/* Takes the FFI out of package.loaded again, where it has just been put.
  *
  * LuaJIT forgets every C type when the FFI is opened a second time, and crashes if its module is
  * collected. So the module is kept, and a loader that gives it replaces the one that opens it. */
@@ -74,10 +121,8 @@ static int import_calls(lua_State *L) {
     lua_getfield(L, LUA_REGISTRYINDEX, "_LOADED");
     lua_getfield(L, LUA_REGISTRYINDEX, "_PRELOAD");
     luaL_checktype(L, LOADED, LUA_TTABLE);
-    push_raw_field(L, LOADED, "ffi");
-    bool was_loaded = !lua_isnil(L, -1);
-    lua_pop(L, 1);
-    if (!was_loaded && !has_plain_loader(L))
+    bool was_loaded = is_ffi_loaded(L);
+    if (!was_loaded && !may_require_ffi(L))
         return 0;
     push_required_ffi(L);
     if (!was_loaded)
