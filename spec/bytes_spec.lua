@@ -15,7 +15,7 @@ end
 describe("byte sets", function()
   it("agree with a naive loop", function()
     local random = support.random()
-    for _ = 1, 600 do
+    for _ = 1, support.share_of(600) do
       local members = {}
       for n = 1, random.int(1, 6) do members[n] = random.pick(every_byte) end
       local bytes = random.int(1, 20) > 1 and table.concat(members) or ""

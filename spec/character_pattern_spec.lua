@@ -13,7 +13,7 @@ local function gives(expected, f, ...)
 end
 
 describe("patterns over characters", function()
-  local rounds = tonumber(os.getenv("FASTSTR_ROUNDS") or "") or 1200
+  local rounds = tonumber(os.getenv("FASTSTR_ROUNDS") or "") or support.share_of(1200)
 
   it("do what people have asked for", function()
     gives({ "städte/köln" }, utf8.match, "see #städte/köln!", "#([%w_/]+)")

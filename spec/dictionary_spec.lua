@@ -79,7 +79,7 @@ describe("a dictionary", function()
 
   it("agrees with a naive search under every mix of options", function()
     local random = support.random()
-    for round = 1, 400 do
+    for round = 1, support.share_of(400) do
       local alphabet, options = letters.random_alphabet(random), letters.random_options(random)
       local text, needles, words = letters.random_text(random, alphabet, random.int(0, 120)), {}, {}
       for _ = 1, round % 40 == 0 and 400 or random.int(1, 8) do
@@ -99,7 +99,7 @@ describe("a dictionary", function()
 
   it("merges the matches of two words that overlap each other and themselves", function()
     local random = support.random()
-    for round = 1, 60 do
+    for round = 1, support.share_of(60) do
       local options = round % 2 == 0 and { nocase = "unicode" } or {}
       local text = letters.random_text(random, { "a", "b" }, random.pick { 50, 3000 })
       local needles = { letters.random_text(random, { "a", "b" }, random.int(1, 5)), { "a", "a", "a" } }
@@ -142,7 +142,7 @@ describe("a dictionary", function()
   end)
 
   it("is linear in the text, whatever the list", function()
-    local size = 2 ^ 19
+    local size = 2 * support.stress_size(2 ^ 18)
     local text, nested = ("a"):rep(size), {}
     local long = dictionary { "a", ("a"):rep(100000) .. "b" }
     local count = 0

@@ -172,12 +172,13 @@ describe("the options loose, same and skip", function()
     end
     change()
     local pause = collectgarbage("setpause", 100)
+    collectgarbage() -- the pause counts from the end of a cycle
     finally(function()
       is_running = false
       collectgarbage("setpause", pause)
     end)
     local rounds = 0
-    while changes < 6 do
+    while changes < 2 + support.share_of(4) do
       for _, prepare in ipairs(constructors) do agree(prepare("darn", options):count("d.4.r.9"), 1, changes) end
       rounds = rounds + 1
       assert(rounds < 100000, "the finaliser never runs")

@@ -137,7 +137,7 @@ describe("loose", function()
     local letters = { "か", "ｶ", "ー", "が", VOICED, SEMI_VOICED, "ﾞ", "ﾟ", u(0x1112), "ㅋ", "하", "한", VOWEL, "ㅠ", FINAL,
       "a", "É", "ß", "ﬁ", "…", "´", "–", " ", "ی", "😀", "\255" }
     local random = support.random()
-    for _ = 1, 2000 do
+    for _ = 1, support.share_of(2000) do
       local text = {}
       for i = 1, 8 do text[i] = letters[random.int(1, #letters)] end
       local first = random.int(1, 8)
@@ -304,7 +304,7 @@ end)
 
 -- A search that is not linear would take hours on these.
 describe("a hard text", function()
-  local MEGABYTE = 2 ^ 20
+  local MEGABYTE = support.stress_size(2 ^ 20)
 
   local function megabyte_of(piece) return piece:rep(math.floor(MEGABYTE / #piece)) end
 

@@ -11,7 +11,7 @@ local function all_like_string(subject, pattern, init, replacement, limit)
 end
 
 describe("the pattern functions", function()
-  local rounds = tonumber(os.getenv("FASTSTR_ROUNDS") or "") or 2500
+  local rounds = tonumber(os.getenv("FASTSTR_ROUNDS") or "") or support.share_of(2500)
 
   it("are faststr's own, and the oracle's are not", function()
     for _, name in ipairs { "find", "match", "gmatch", "gsub" } do assert.not_equal(string[name], faststr[name]) end

@@ -5,6 +5,6 @@ local support = require "spec.support"
 describe("a generated program", function()
   it("has the same result after install()", function()
     local random = support.random()
-    for _ = 1, 8 do assert.is_nil(compare.group("plain", random)) end
+    for _ = 1, support.share_of(8) do assert.is_nil(compare.group("plain", random)) end
   end)
 end)

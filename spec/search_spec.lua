@@ -47,7 +47,7 @@ for _, form in ipairs {
     it("agrees with a naive loop", function()
       local random = support.random()
       local alphabets = { { "a", "b" }, { "a", "A", "b", "B", "\0" }, { "@", "`", "z", "Z", "\190", "\158", "%" } }
-      for _ = 1, 700 do
+      for _ = 1, support.share_of(700) do
         local alphabet = random.pick(alphabets)
         local text = random.text(alphabet, random.int(0, random.pick { 8, 70, 600 }))
         local needle = random.text(alphabet, random.int(0, 6))

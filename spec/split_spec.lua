@@ -18,7 +18,7 @@ describe("split, gsplit and replace", function()
   it("agree with a find and sub loop", function()
     local random = support.random()
     local alphabet = { "a", ",", ",", "\0", "%" }
-    for _ = 1, 500 do
+    for _ = 1, support.share_of(500) do
       local text = random.text(alphabet, random.int(0, random.pick { 6, 90, 2500 }))
       local separator, with = random.text(alphabet, random.int(1, 3)), random.text(alphabet, random.int(0, 4))
       local limit = random.pick { false, support.maxinteger, random.int(1, 9), random.int(250, 520) } or nil

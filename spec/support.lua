@@ -49,6 +49,19 @@ end
 local seed = tonumber(os.getenv("FASTSTR_SEED") or "") or 1
 support.seed = seed
 
+local share = tonumber(os.getenv("FASTSTR_SHARE") or 100)
+assert(share and share >= 1, "FASTSTR_SHARE must be a number of per cent, from 1")
+
+-- The share of a sweep's rounds that FASTSTR_SHARE asks for: at least one.
+function support.share_of(rounds)
+  return math.ceil(rounds * share / 100)
+end
+
+-- The same for the size of an input that is large to expose quadratic time: at least an eighth.
+function support.stress_size(size)
+  return math.floor(size * math.min(math.max(share / 100, 1 / 8), 1))
+end
+
 -- Compares values or lists. Far quicker than luassert, and prints the seed and the inputs.
 function support.agree(actual, expected, ...)
   if not equal(actual, expected) then

@@ -75,7 +75,7 @@ describe("a finder with options", function()
 
   it("agrees with a naive search under every mix of options", function()
     local random = support.random()
-    for _ = 1, 1200 do
+    for _ = 1, support.share_of(1200) do
       local alphabet, options = letters.random_alphabet(random), letters.random_options(random)
       local text = letters.random_text(random, alphabet, random.int(0, random.pick { 12, 150 }))
       local needle = letters.random_text(random, alphabet, random.int(1, 3))
@@ -94,7 +94,7 @@ describe("a finder with options", function()
   end)
 
   it("stays linear on texts that are built against it", function()
-    local many = 400000
+    local many = support.stress_size(400000)
     for _, options in ipairs { { nocase = "unicode" }, { noaccent = true }, { word = true },
       { nocase = "unicode", noaccent = true, word = true } } do
       local text = ("т"):rep(many)
@@ -103,7 +103,7 @@ describe("a finder with options", function()
         local finder = faststr.finder(needle, options)
         assert.same({ 0 }, { finder:count(text), (finder:rindex(text)) })
       end
-      assert.equal(options.word and 0 or 20, faststr.finder(("т"):rep(20000), options):count(text))
+      assert.equal(options.word and 0 or math.floor(many / 20000), faststr.finder(("т"):rep(20000), options):count(text))
     end
     local accented = faststr.finder("a" .. ACUTE:rep(50000) .. ("a"):rep(5000) .. "b", { noaccent = true })
     assert.is_nil(accented:rindex(("a"):rep(many) .. ACUTE:rep(many) .. ("a"):rep(many)))
@@ -144,7 +144,7 @@ describe("utf8.nocase", function()
 
   it("agrees with a finder, for needles that are new, repeated and long", function()
     local random = support.random()
-    for _ = 1, 400 do
+    for _ = 1, support.share_of(400) do
       local alphabet = letters.random_alphabet(random)
       local needle = table.concat(letters.random_text(random, alphabet, random.pick { 1, 2, 3, 30 }))
       local finder = faststr.finder(needle, { nocase = "unicode" })
@@ -176,7 +176,7 @@ describe("utf8", function()
 
   it("cuts by characters as string.sub does by bytes", function()
     local random = support.random()
-    for _ = 1, 1000 do
+    for _ = 1, support.share_of(1000) do
       local text = letters.random_text(random, letters.random_alphabet(random), random.int(0, random.pick { 6, 300 }))
       local bytes = ("."):rep(#text)
       local i, j = random.position(bytes) or 1, random.position(bytes)

@@ -21,7 +21,7 @@ describe("utf8.len", function()
         local results = pack(pcall(len, ...))
         return results[1] and results or results[2]:gsub("'.-'", "")
       end
-      for _ = 1, 3000 do
+      for _ = 1, support.share_of(3000) do
         local text = random.text(characters, random.int(0, random.pick { 2, 150 }))
           .. random.text(faults, random.int(0, 2)) .. random.text(characters, random.int(0, 3))
         local i, j, lax = random.position(text), random.position(text), random.int(0, 1) == 1
@@ -51,7 +51,7 @@ end)
 describe("utf8.valid", function()
   it("gives the position of the first ill-formed sequence", function()
     local random = support.random()
-    for _ = 1, 600 do
+    for _ = 1, support.share_of(600) do
       local good = random.text(characters, random.int(0, 150))
       local text = good .. random.pick(faults) .. random.text(characters, random.int(0, 2))
       agree(pack(faststr.utf8.valid(good)), pack(true), good)

@@ -50,8 +50,9 @@ static unsigned run_trial(struct trial trial, unsigned flags) {
 }
 
 static void every_method_agrees(void) {
+    enum { ROUNDS = 3000 };
     unsigned by_alphabet[3] = {0};
-    for (int round = 0; round < 3000; round++) {
+    for (int round = 0; round < share_of(ROUNDS); round++) {
         unsigned flags = random_flags();
         flags &= random_below(4) ? ~0u : FASTSTR_NOCASE | FASTSTR_U16;
         struct trial trial = {random_below(200),
@@ -76,9 +77,11 @@ static void every_method_agrees(void) {
     }
     /* Few of those have the flags, the length and the period that the automaton needs to give back.
      */
-    for (int round = 0; round < 20; round++)
+    for (int round = 0; round < share_of(20); round++)
         by_alphabet[UNITS] |=
             run_trial((struct trial){5000, 3, 1, 100, 2, AT_PAGE_END}, FASTSTR_U16);
+    if (share_of(ROUNDS) < ROUNDS)
+        return; /* it takes the whole sweep to reach every method with every alphabet */
     unsigned usual = BY_BUCKETS | BY_GRAMS | BY_SHORT_BUCKETS | STRIDE_HALVED | BY_AUTOMATON |
                      BUCKETS_GAVE_UP | AUTOMATON_GAVE_BACK;
     EXPECT(by_alphabet[BYTES], usual | BY_FINDERS | BY_SET);

@@ -108,11 +108,11 @@ static void ends_when_every_position_is_a_candidate(void) {
 }
 
 void test_hard_search(void) {
-    for (int round = 0; round < 6000; round++) {
+    for (int round = 0; round < share_of(6000); round++) {
         size_t size = 1 + random_below(round % 2 ? 12 : 90);
         searches_periodic_text(size + random_below(300), size);
     }
-    for (int round = 0; round < 150; round++)
+    for (int round = 0; round < share_of(150); round++)
         searches_periodic_text(3000 + random_below(9000), 8 + random_below(300));
     for (int backward = 0; backward < 2; backward++) {
         finds_a_match_at_the_edge_of_a_stretch(0, backward);

@@ -13,6 +13,13 @@
 #define EXPECT(actual, expected) expect(actual, expected, #actual, __FILE__, __LINE__)
 void expect(size_t actual, size_t expected, const char *call, const char *file, int line);
 
+/* The share of a sweep's `rounds` that FASTSTR_SHARE asks for, in per cent: at least one. */
+int share_of(int rounds);
+/* The same for a sweep over every offset: it steps by this. It is odd, to meet every alignment. */
+size_t sweep_stride(void);
+/* The same for the `size` of an input that is large to expose quadratic time: at least an eighth. */
+size_t stress_size(size_t size);
+
 size_t random_below(size_t bound);
 void fill_from(char *bytes, size_t len, const char *alphabet, size_t letters);
 
@@ -28,7 +35,8 @@ char *place_copy(enum input input, const void *bytes, size_t len, int placement)
 bool surroundings_untouched(enum input input);
 
 /* Calls `check` for every length to 300 at every placement, then for longer ones, which reach the
- * second step of the widest loops. */
+ * second step of the widest loops. A smaller share has fewer placements for each length, but always
+ * the two at a page's ends, and fewer of the long lengths. */
 void for_each_layout(void (*check)(size_t len, int placement));
 
 void test_bytes(void);

@@ -4,7 +4,9 @@
 
 #include "harness.h"
 
-enum { MEGABYTE = 1 << 20, PAIRS = MEGABYTE / 2, TRIPLES = MEGABYTE / 3 };
+#define MEGABYTE stress_size(1 << 20)
+#define PAIRS (MEGABYTE / 2)
+#define TRIPLES (MEGABYTE / 3)
 
 struct repetition {
     const char *head, *piece;
@@ -73,7 +75,7 @@ static void many_words_end_beyond_one_gap(void) {
 }
 
 void test_hostile_rules(void) {
-    static const struct hostile cases[] = {
+    const struct hostile cases[] = {
         /* One match, nearly all of which is dropped. */
         {{"a", "\u200B", TRIPLES, "b"}, {"ab", "", 0, ""}, 0, 1, {0, 3 * TRIPLES + 2}},
         /* The match takes in every mark. */

@@ -28,6 +28,20 @@ static const struct {
 
 static unsigned long long seed = 1, random_state, checks;
 
+static int share = 100;
+
+int share_of(int rounds) {
+    return (int)(((long long)rounds * share + 99) / 100);
+}
+
+size_t sweep_stride(void) {
+    return (size_t)(100 / share) | 1;
+}
+
+size_t stress_size(size_t size) {
+    return share >= 100 ? size : share > 12 ? size * (size_t)share / 100 : size / 8;
+}
+
 size_t random_below(size_t bound) {
     random_state = random_state * 6364136223846793005u + 1442695040888963407u;
     return (size_t)((random_state >> 32) * bound >> 32);
@@ -50,9 +64,10 @@ void expect(size_t actual, size_t expected, const char *call, const char *file, 
 
 void for_each_layout(void (*check)(size_t len, int placement)) {
     for (size_t len = 0; len <= 300; len++)
-        for (int placement = 0; placement < PLACEMENTS; placement++)
-            check(len, placement);
-    for (size_t len = 301; len <= 1100; len++) {
+        for (size_t placement = 0; placement < PLACEMENTS; placement++)
+            if (placement % AT_PAGE_END == 0 || (len + placement) % sweep_stride() == 0)
+                check(len, (int)placement);
+    for (size_t len = 301; len <= 1100; len += sweep_stride()) {
         check(len, (int)random_below(AT_PAGE_END));
         check(len, len % 2 ? AT_PAGE_END : 0);
     }
@@ -74,6 +89,11 @@ int main(int argc, char **argv) {
     const char *chosen_seed = getenv("FASTSTR_SEED");
     if (chosen_seed)
         seed = strtoull(chosen_seed, NULL, 10);
+    const char *chosen_share = getenv("FASTSTR_SHARE");
+    if (chosen_share && (share = (int)strtol(chosen_share, NULL, 10)) < 1) {
+        puts("FASTSTR_SHARE must be a whole number of per cent, from 1");
+        return EXIT_FAILURE;
+    }
     for (size_t i = 0; i < COUNT_OF(suites); i++) {
         random_state = seed;
         if (argc < 3 || strcmp(argv[2], suites[i].name) == 0)

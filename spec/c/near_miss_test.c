@@ -80,8 +80,8 @@ static void mixed_probes_find_capitals(void) {
 }
 
 void test_near_misses(void) {
-    for (int round = 0; round < 1000; round++)
+    for (int round = 0; round < share_of(1000); round++)
         mixed_probes_find_capitals();
-    for (int round = 0; round < 400; round++)
+    for (int round = 0; round < share_of(400); round++)
         near_misses_agree();
 }

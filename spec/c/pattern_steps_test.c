@@ -75,7 +75,7 @@ static void known_blow_ups_are_linear(void) {
         {"[(a]?a-%b()", "(()", 3},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++)
-        for (size_t len = 1200; len <= 12000; len *= 10) {
+        for (size_t len = 1200; len <= stress_size(12000); len *= 10) {
             size_t matches = cases[i].bytes_per_match ? len / cases[i].bytes_per_match : 0;
             EXPECT(check_bound(cases[i].pattern, cases[i].period, len, READ_BYTES), matches);
             char pattern[MOST_WIDENED], period[MOST_WIDENED];
@@ -89,7 +89,7 @@ static void generated_patterns_are_linear(void) {
     static const char *const parts[] = {"a*",    "a+", "a-",   "a?",   ".*",   ".-",
                                         "[ab]+", "b*", "(a*)", "%b()", "%bab", "%f[a]",
                                         "%f[b]", "a",  "ab",   "[bc]", "%d"};
-    for (int round = 0; round < 300; round++) {
+    for (int round = 0; round < share_of(300); round++) {
         char source[64] = "", period[40] = "";
         size_t used = 0;
         for (size_t count = 2 + random_below(6); count > 0; count--) {
@@ -112,7 +112,7 @@ static void generated_patterns_are_linear(void) {
 static void balance_is_right_and_small(void) {
     enum { LEN = 20000 };
     struct source source = pattern_source("%b()%f[x]", 9, true, &lua_54_dialects[READ_BYTES]);
-    for (int round = 0; round < 40; round++) {
+    for (int round = 0; round < share_of(40); round++) {
         char *subject = place(TEXT, LEN - (size_t)round, AT_PAGE_END, 0);
         size_t len = LEN - (size_t)round;
         for (size_t at = 0, run; at < len; at += run) {

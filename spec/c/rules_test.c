@@ -163,18 +163,19 @@ static unsigned crowded_matches(struct trial *trial) {
 
 static void every_method_agrees(struct trial *trial) {
     unsigned methods = 0;
-    for (int round = 0; round < 800; round++)
+    for (int round = 0; round < share_of(800); round++)
         methods |= short_text(trial);
-    for (int round = 0; round < 100; round++)
+    for (int round = 0; round < share_of(100); round++)
         methods |= long_text(trial);
-    for (int round = 0; round < 12; round++)
+    for (int round = 0; round < share_of(12); round++)
         methods |= many_words(trial);
-    for (int round = 0; round < 150; round++)
+    for (int round = 0; round < share_of(150); round++)
         methods |= periodic_text(trial);
-    for (int round = 0; round < 25; round++)
+    for (int round = 0; round < share_of(25); round++)
         methods |= crowded_matches(trial);
     unsigned wanted = BY_BUCKETS | BY_GRAMS | BY_EVERY_START | BY_AUTOMATON | AUTOMATON_GAVE_BACK;
-    EXPECT(methods & wanted, wanted);
+    if (share_of(100) >= 100) /* a smaller share may not reach them all */
+        EXPECT(methods & wanted, wanted);
 }
 
 static void start_loose_trial(struct trial *trial, unsigned flags) {
@@ -343,7 +344,7 @@ static size_t find_all(const struct trial *trial, const struct naive_rules *rule
  * the other, even in runs of marks that are too long for the whole-word test to look past. */
 static void idle_rules_change_nothing(struct trial *trial) {
     enum { COUNT = 120 };
-    for (int round = 0; round < 1500; round++) {
+    for (int round = 0; round < share_of(1500); round++) {
         trial->flags = random_flags() | FASTSTR_WORD;
         trial->alphabet = random_alphabet();
         start_rules(&trial->rules, trial->flags, false);

@@ -52,7 +52,7 @@ static void finds_a_lone_match_at_every_distance(void) {
     enum { LEN = 9600 };
     char *text = memset(place(TEXT, LEN, AT_PAGE_END, '.'), '.', LEN);
     const char *needle = place_copy(NEEDLE, "needle", 6, AT_PAGE_END);
-    for (size_t at = 0; at + 6 <= LEN; at++) {
+    for (size_t at = 0; at + 6 <= LEN; at += sweep_stride()) {
         memcpy(text + at, needle, 6);
         EXPECT(faststr_index(text, LEN, needle, 6), at);
         EXPECT(faststr_rindex(text, LEN, needle, 6), at);
@@ -66,7 +66,7 @@ static void finds_a_near_match_in_a_long_text(void) {
     char *text = memset(place(TEXT, LEN, AT_PAGE_END, '.'), '.', LEN);
     faststr_finder finder;
     faststr_finder_init(&finder, "#@", 2, 0);
-    for (size_t distance = 0; distance < REACH; distance++) {
+    for (size_t distance = 0; distance < REACH; distance += sweep_stride()) {
         size_t ends[] = {distance, LEN - 2 - distance};
         for (size_t i = 0; i < 2; i++)
             memcpy(text + ends[i], "#@", 2);

@@ -40,7 +40,7 @@ static void search_agrees(size_t count, int placement) {
 static void hard_texts_agree(void) {
     enum { COUNT = 14000 };
     static uint8_t letters[COUNT];
-    for (int round = 0; round < 60; round++) {
+    for (int round = 0; round < share_of(60); round++) {
         struct letters alphabet = random_alphabet();
         unsigned flags = random_flags();
         uint8_t period[3], sought[40];
@@ -90,7 +90,7 @@ static void cut_sequences_are_not_read_past(void) {
 }
 
 void test_unicode(void) {
-    for (int round = 0; round < 6000; round++)
+    for (int round = 0; round < share_of(6000); round++)
         search_agrees(random_below(round % 50 ? 150 : 1500), round % 3 == 0 ? AT_PAGE_END
                                                              : round % 3 == 1
                                                                  ? 0

@@ -71,7 +71,7 @@ static void judges_every_kind_of_sequence(void) {
                                     lead >= 0xF0 ? 0x80 : 'a'};
         check_sequence(sequence, 4 + random_below(32));
     }
-    for (int round = 0; round < 60000; round++) {
+    for (int round = 0; round < share_of(60000); round++) {
         unsigned char sequence[4];
         fill_from((char *)sequence, 4, (const char *)edges, sizeof edges);
         check_sequence(sequence, 2 + random_below(43));
