@@ -68,7 +68,8 @@ hide="local ffi = require 'ffi'; ffi.cdef 'struct point { int x, y; };'; local o
     package.loaded.ffi = nil; local open = package.preload.ffi"
 prints $'c\t8\t8\tnil\ttrue\n'"$used" "$hot; $path; $hide; local f = require 'faststr'; collectgarbage()
     print(path(f), own.y, ffi.sizeof 'struct point', package.loaded.ffi, package.preload.ffi == open); print(use(f))"
-prints $'c\t2LL' "$path; local own = 1LL; package.loaded.ffi = nil; print(path(require 'faststr'), own + 1)"
+prints $'c\t2LL' "$path; local own = 1LL; kept, package.loaded.ffi = package.loaded.ffi, nil
+    print(path(require 'faststr'), own + 1)"
 prints $'ffi\t8' "$path; local f = require 'faststr'; $hide; package.loaded.faststr = nil
     print(path(require 'faststr'), ffi.sizeof 'struct point')"
 prints "$used" "$hot; local open = package.preload.ffi; local f = require 'faststr'; use(f)
