@@ -68,7 +68,8 @@
 #define UNLIKELY(condition) (condition)
 #define UNROLLED
 #define UNROLLED_LOOP
-#define OPAQUE(variable) (void)(variable)
+#define HIDE_ORIGIN(variable) (void)(variable)
+#define STORED_ALONE(field) (void)(field)
 #define RETURN_ADDRESS() _ReturnAddress()
 #else
 #if defined(__has_feature)
@@ -92,7 +93,9 @@
 #define LIKELY(condition) __builtin_expect(!!(condition), 1)
 #define UNLIKELY(condition) __builtin_expect(!!(condition), 0)
 /* Hides where a value came from, so that the compiler keeps it as it is written. */
-#define OPAQUE(variable) __asm__("" : "+r"(variable))
+#define HIDE_ORIGIN(variable) __asm__("" : "+r"(variable))
+/* Follows a store to `field`, which the compiler may then not join with the next in a vector. */
+#define STORED_ALONE(field) __asm__("" : "+m"(field))
 #define RETURN_ADDRESS() __builtin_return_address(0)
 #if defined(__clang__)
 #pragma clang diagnostic ignored "-Wpass-failed" /* sanitizers make a loop too large to unroll */

@@ -66,9 +66,9 @@ static ALWAYS_INLINE bool leap_is_clear(const struct query *query, const uint8_t
         uint8x16x4_t a = vld1q_u8_x4(*first), b = query->count == 2 ? vld1q_u8_x4(*second) : a;
         *first += STRIDE;
         *second += STRIDE;
-        OPAQUE(*first);
+        HIDE_ORIGIN(*first);
         if (query->count == 2)
-            OPAQUE(*second);
+            HIDE_ORIGIN(*second);
         uint8x16_t sums[4];
         UNROLLED
         for (int i = 0; i < 4; i++) {

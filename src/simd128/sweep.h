@@ -28,7 +28,7 @@ static ALWAYS_INLINE struct query rebased(const struct query *query, size_t at) 
     for (unsigned p = 0; p < MAX_PROBES; p++) {
         if (p == 0 || p < query->count || (p == 1 && query->kind == QUERY_MISMATCH)) {
             const uint8_t *text = query->text[p] + at;
-            OPAQUE(text);
+            HIDE_ORIGIN(text);
             moved.text[p] = text;
         }
     }

@@ -2,7 +2,7 @@
 #include "encoding.h"
 
 /* How far the utf8_error kernel looks back. */
-enum { CONTEXT = 3 };
+enum { LOOK_BACK = 3 };
 
 #define ALL_ROWS 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255
 static const faststr_byteset non_ascii = {{[16] = ALL_ROWS}};
@@ -29,8 +29,8 @@ size_t faststr_utf8_valid_prefix(const char *text, size_t len) {
     size_t at = faststr_ascii_prefix(bytes, len);
     if (at == len)
         return len;
-    at = decode_until(bytes, len, at, min_size(CONTEXT, len));
-    if (at < CONTEXT)
+    at = decode_until(bytes, len, at, min_size(LOOK_BACK, len));
+    if (at < LOOK_BACK)
         return at;
     at += min_size(backend()->utf8_error(bytes + at, len - at), len - at);
     /* The error, or the end of the text, may cut short the sequence before it. */

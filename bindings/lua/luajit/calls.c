@@ -304,7 +304,7 @@ static double next_line(struct layer_state *state, struct cursors *cursors, int 
     return packed;
 }
 
-#define TEXT ", const char *, int"
+#define STRING ", const char *, int"
 #define CALL(result, name, parameters)                                                             \
     { #name, #result " (**)(void *" parameters ")", (void (*)(void))(name) }
 
@@ -312,17 +312,17 @@ const struct ffi_call faststr_lua_ffi_calls[] = {
     CALL(int, meet_interpreter, ""),
     CALL(int, claim, ""),
     CALL(double, capture, ", const char *, const char *, int, int"),
-    CALL(double, find, TEXT TEXT ", double"),
-    CALL(double, match, TEXT TEXT ", double"),
-    CALL(double, next_match, ", void *, int" TEXT TEXT),
-    CALL(double, utf8_find, TEXT TEXT ", double, int"),
-    CALL(double, utf8_match, TEXT TEXT ", double"),
-    CALL(double, utf8_next_match, ", void *, int" TEXT TEXT),
-    CALL(int, plain_index, TEXT TEXT ", double"),
-    CALL(int, nocase_contains, TEXT TEXT),
-    CALL(int, startswith, TEXT TEXT),
-    CALL(int, endswith, TEXT TEXT),
-    CALL(double, trim, TEXT),
-    CALL(double, next_line, ", void *, int" TEXT),
+    CALL(double, find, STRING STRING ", double"),
+    CALL(double, match, STRING STRING ", double"),
+    CALL(double, next_match, ", void *, int" STRING STRING),
+    CALL(double, utf8_find, STRING STRING ", double, int"),
+    CALL(double, utf8_match, STRING STRING ", double"),
+    CALL(double, utf8_next_match, ", void *, int" STRING STRING),
+    CALL(int, plain_index, STRING STRING ", double"),
+    CALL(int, nocase_contains, STRING STRING),
+    CALL(int, startswith, STRING STRING),
+    CALL(int, endswith, STRING STRING),
+    CALL(double, trim, STRING),
+    CALL(double, next_line, ", void *, int" STRING),
     {NULL, NULL, NULL}};
 #endif
