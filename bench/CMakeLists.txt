@@ -2,8 +2,8 @@
 set(peers ${PROJECT_SOURCE_DIR}/build/peers)
 
 file(GLOB sections CONFIGURE_DEPENDS c/*.c)
-list(TRANSFORM pattern_sources PREPEND ${PROJECT_SOURCE_DIR}/ OUTPUT_VARIABLE pattern_engine)
-add_library(sections OBJECT ${sections} ${pattern_engine} peers/caseless.c peers/hyperscan.c peers/icu.c
+list(TRANSFORM pattern_sources PREPEND ${PROJECT_SOURCE_DIR}/ OUTPUT_VARIABLE engine_sources)
+add_library(sections OBJECT ${sections} ${engine_sources} peers/caseless.c peers/hyperscan.c peers/icu.c
   peers/stringzilla.c)
 target_include_directories(sections PRIVATE ${PROJECT_SOURCE_DIR}/src)
 target_compile_definitions(sections PRIVATE BENCH_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}")

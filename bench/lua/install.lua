@@ -120,6 +120,8 @@ local function by_rules(work)
       if n % 2 == 0 and n * count * #piece > 1e6 then break end
     end
     local body = ("for r = 1, #extra do if s:%s(extra[r]) then n = n + r; break end end"):format(work.call or "match")
+    -- LuaJIT compiles its own `find` anew for each rule, and runs at either of two speeds, by what it compiled before.
+    if jit then jit.flush() end
     cells[i] = speed(body, body, subjects, rules)
   end
   return cells

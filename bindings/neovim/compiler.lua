@@ -48,10 +48,7 @@ local function like_gcc(command, system)
   local flags = joined(DEFINES, { "-std=gnu11", "-funwind-tables", "-fno-sanitize=undefined" }, COMPILE_FLAGS[system])
   return {
     compile = function(source, object, optimises)
-      -- GCC would pair a match's two pointers in a vector, which slows gsub and split by a quarter.
-      local handles_matches = source:find("^bindings/") or source:find("^src/pattern/")
-      local tuning = handles_matches and { "-fno-tree-slp-vectorize" } or {}
-      return joined(command, flags, tuning, { optimises and "-O2" or "-O0", "-c", source, "-o", object })
+      return joined(command, flags, { optimises and "-O2" or "-O0", "-c", source, "-o", object })
     end,
     link_module = function(objects, module)
       return joined(command, objects, LINK_FLAGS[system], { "-shared", "-o", module })

@@ -41,14 +41,6 @@ local PROLOGUE = [[
 #endif
 ]]
 
--- CMakeLists.txt gives the binding the same as a flag. Older versions of GCC do not vectorise at -O2.
-local BINDING_PROLOGUE = [[
-/* GCC would pair a match's two pointers in a vector, which slows gsub and split by a quarter. */
-#if defined(__GNUC__) && __GNUC__ >= 12 && !defined(__clang__) && defined(__OPTIMIZE__)
-#pragma GCC optimize("no-tree-slp-vectorize")
-#endif
-]]
-
 -- The pattern engine has no public C API, so it goes with the binding.
 local library, binding = {}, {}
 for path in text_of("faststr-dev-1.rockspec"):gmatch('"([%w_/]+%.c)"') do
@@ -58,17 +50,16 @@ end
 local public = { open("src/faststr.h"), open("bindings/lua/faststr_lua.h") }
 
 ---@param files Source[]
----@param prologue string
 ---@return string
-local function amalgamation(files, prologue)
+local function amalgamation(files)
   local features = {} -- these must come before any of the system's headers
   for i, file in ipairs(files) do features[i] = file.features end
-  return table.concat(features) .. prologue .. join(files, public)
+  return table.concat(features) .. PROLOGUE .. join(files, public)
 end
 
 write("faststr.h", "the C API, and the entry points of the Lua binding.", { "LICENSE" },
   text_of(public[1].path) .. "\n" .. text_of(public[2].path))
 write("faststr.c", "the library. Compile it with optimisation: cc -O2 -c faststr.c", { "LICENSE", "LICENSE-UNICODE" },
-  amalgamation(library, PROLOGUE))
+  amalgamation(library))
 write("faststr_lua.c", "the Lua binding. Link it with faststr.c.", { "LICENSE" },
-  amalgamation(binding, PROLOGUE .. BINDING_PROLOGUE))
+  amalgamation(binding))

@@ -255,7 +255,7 @@ static ALWAYS_INLINE enum outcome attempt_at(struct attempt *attempt, const uint
                 return PATTERN_MISS;
         }
     }
-    found->match = (struct span){start, at};
+    set_span(&found->match, start, at);
     found->count = plan->captures;
     found->unfinished = plan->unfinished_captures;
     if (LIKELY(item->kind == ITEM_ACCEPT))

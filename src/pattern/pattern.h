@@ -188,12 +188,19 @@ INTERNAL void faststr_pattern_give_memory(struct matcher *matcher, void *block);
 INTERNAL enum outcome faststr_pattern_next_direct(struct matcher *matcher, struct found *found);
 INTERNAL enum outcome faststr_pattern_next_planned(struct matcher *matcher, struct found *found);
 
+/* GCC would pair the two pointers in a vector, and reading one back then takes a dozen cycles. */
+static ALWAYS_INLINE void set_span(struct span *span, const uint8_t *start, const uint8_t *end) {
+    span->start = start;
+    STORED_ALONE(span->start);
+    span->end = end;
+}
+
 /* Reports a match whose only capture, if it has one, is the whole match. It stores field by
  * field, as a CPU stalls on copying a struct that it has only just written in parts. */
 static ALWAYS_INLINE enum outcome found_run(struct found *found, const uint8_t *start,
                                             const uint8_t *end, unsigned captures) {
-    found->match.start = found->captures[0].start = start;
-    found->match.end = found->captures[0].end = end;
+    set_span(&found->match, start, end);
+    set_span(&found->captures[0], start, end);
     found->count = captures;
     found->unfinished = 0;
     return PATTERN_MATCH;
@@ -204,6 +211,7 @@ static ALWAYS_INLINE enum outcome take_run(struct matcher *matcher, struct found
     struct span run = {matcher->block + lowest_bit(matcher->firsts),
                        matcher->block + lowest_bit(matcher->lasts) + 1};
     matcher->firsts &= matcher->firsts - 1;
+    STORED_ALONE(matcher->firsts);
     matcher->lasts &= matcher->lasts - 1;
     matcher->next = run.end;
     return found_run(found, run.start, run.end, matcher->run_is_captured ? 1 : 0);
