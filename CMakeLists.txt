@@ -20,20 +20,11 @@ string(REGEX MATCHALL "src/pattern/[a-z0-9_/]+\\.c" pattern_sources "${rockspec}
 string(REGEX MATCHALL "bindings/[a-z0-9_/]+\\.c" binding_sources "${rockspec}")
 # The pattern engine has no public C API, so it goes with the binding.
 list(REMOVE_ITEM core_sources ${pattern_sources})
-list(APPEND binding_sources ${pattern_sources})
 
-# GCC pairs a match's two pointers in a vector, and reading one back then takes a dozen cycles.
-if(CMAKE_C_COMPILER_ID STREQUAL "GNU")
-  set_property(SOURCE ${binding_sources} PROPERTY COMPILE_OPTIONS -fno-tree-slp-vectorize)
-endif()
-
-# Code that keeps to registers 16 to 31 needs no vzeroupper, which is a third of a short call.
 if(CMAKE_C_COMPILER_ID STREQUAL "GNU" AND CMAKE_C_COMPILER_VERSION VERSION_GREATER_EQUAL 12
    AND CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64" AND CMAKE_SIZEOF_VOID_P EQUAL 8)
-  set_property(SOURCE src/x86/avx512.c PROPERTY COMPILE_OPTIONS -mavx512bw -mavx512vl -fno-lto)
-  foreach(register RANGE 15)
-    set_property(SOURCE src/x86/avx512.c APPEND PROPERTY COMPILE_OPTIONS -ffixed-xmm${register})
-  endforeach()
+  include(cmake/avx512.cmake)
+  faststr_avoid_vzeroupper(src/x86/avx512.c)
 endif()
 
 function(faststr_compile_settings target)
@@ -59,8 +50,12 @@ add_library(faststr::faststr ALIAS faststr)
 faststr_compile_settings(faststr)
 target_include_directories(faststr INTERFACE $<BUILD_INTERFACE:${public_headers}>)
 
+add_library(faststr_patterns OBJECT EXCLUDE_FROM_ALL ${pattern_sources})
+faststr_compile_settings(faststr_patterns)
+set(pattern_engine $<TARGET_OBJECTS:faststr_patterns>)
+
 # The binding, for a host with a Lua of its own: it links that Lua's target to `faststr_lua`.
-add_library(faststr_lua STATIC EXCLUDE_FROM_ALL ${binding_sources})
+add_library(faststr_lua STATIC EXCLUDE_FROM_ALL ${binding_sources} ${pattern_engine})
 add_library(faststr::lua ALIAS faststr_lua)
 faststr_compile_settings(faststr_lua)
 target_link_libraries(faststr_lua PUBLIC faststr)

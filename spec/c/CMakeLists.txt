@@ -1,18 +1,20 @@
 set(CMAKE_C_STANDARD 11)
 include_directories(${PROJECT_SOURCE_DIR}/src)
-list(TRANSFORM pattern_sources PREPEND ${PROJECT_SOURCE_DIR}/ OUTPUT_VARIABLE pattern_engine)
 
 add_library(suites OBJECT
   main.c memory.c bytes_test.c case_test.c cpu_test.c dictionary_test.c hard_search_test.c huge_test.c
   hostile_rules_test.c near_miss_test.c options_test.c rules_test.c
-  pattern_steps_test.c search_test.c sets_test.c tagging_test.c unicode_test.c utf8_test.c
-  ${pattern_engine})
-add_executable(faststr_tests)
+  pattern_steps_test.c search_test.c sets_test.c tagging_test.c unicode_test.c utf8_test.c)
+# The oracles run about as fast at -O1, and compile in half the time.
+if(CMAKE_C_FLAGS_RELEASE MATCHES "-O[23]")
+  target_compile_options(suites PRIVATE $<$<CONFIG:Release>:-O1>)
+endif()
+add_executable(faststr_tests ${pattern_engine})
 target_link_libraries(faststr_tests PRIVATE suites faststr)
 
 # Built on demand. The AVX-512 source on any CPU, with its intrinsics emulated:
 if(NOT CMAKE_CROSSCOMPILING)
-  add_executable(simde_tests EXCLUDE_FROM_ALL simde_avx512.c)
+  add_executable(simde_tests EXCLUDE_FROM_ALL simde_avx512.c ${pattern_engine})
   target_link_libraries(simde_tests PRIVATE suites faststr)
   target_compile_options(simde_tests PRIVATE -O1 -Wno-psabi)
 
