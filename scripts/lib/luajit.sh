@@ -2,14 +2,14 @@
 # The LuaJITs that the tests run on. Each gets a folder, build/luajit-NAME, with a `luajit` command that
 # finds the module and the tests' C helpers. The names are debian, openresty and arm64.
 
-# build_luajit FOLDER PACKAGE [MAKE SETTING...]: from Debian's source.
+# build_luajit FOLDER PACKAGE [MAKE SETTING...]: from Debian's source. -O1 builds sooner, and its code is little run.
 build_luajit() {
     [[ ! -x $1/source/src/luajit && ! -x $1/source/src/luajit.exe ]] || return 0
     need_source "$2"
     say "building ${1##*/}"
     rm -rf "$1/source"
     cp -r "$build/sources/$2" "$1/source"
-    quietly make -C "$1/source/src" -j "$jobs" BUILDMODE=static "${@:3}"
+    quietly make -C "$1/source/src" -j "$jobs" BUILDMODE=static CCOPT=-O1 "${@:3}"
 }
 
 # prepare_luajit NAME
@@ -25,7 +25,7 @@ prepare_luajit() {
         command=$folder/source/src/luajit
         ;;
     arm64)
-        prepare_arm64 faststr
+        prepare_arm64 faststr faststr_patterns
         compiler=aarch64-linux-gnu-gcc modules=$folder
         build_luajit "$folder" luajit HOST_CC=gcc CROSS=aarch64-linux-gnu-
         build_module "$folder" /usr/include/luajit-2.1 $compiler "$build/arm64"

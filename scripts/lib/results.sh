@@ -3,7 +3,8 @@
 
 mkdir -p "$build"
 logs=$(mktemp -d "$build/logs.XXXXXX")
-trap 'rm -rf "$logs"' EXIT
+# If a build fails, the queued runs end with the script.
+trap 'jobs -p | xargs -r kill 2>/dev/null || true; rm -rf "$logs"' EXIT
 runs=0
 
 # Prints "passed failed skipped" from the closing lines of busted, node:test or the C tests.
@@ -15,25 +16,42 @@ counts_in() {
          END { print p + 0, f + 0, s + 0 }' "$1"
 }
 
-# run TARGET BACKEND SUITE COMMAND... A run fails if its command does, or if it counted nothing.
+# A pipe that holds a token for each run that may start. There is a spare one, as browsers often wait.
+mkfifo "$logs/slots"
+exec {slots}<>"$logs/slots"
+printf "%$((jobs + 1))s" "" | tr ' ' '\n' >&$slots
+
+# run TARGET BACKEND SUITE COMMAND... Queues it and returns, so that the next build and the runs share the cores.
 run() {
-    local log=$logs/$((++runs)) label="$1|$2|$3"
-    shift 3
-    while [ "$(jobs -rp | wc -l)" -ge "$jobs" ]; do wait -n || true; done
+    runs=$((runs + 1))
     {
-        local status=0 started=$SECONDS passed failed skipped
-        timeout 900 "$@" >"$log" 2>&1 </dev/null || status=$?
-        read -r passed failed skipped < <(counts_in "$log")
-        if [ "$status" != 0 ] || [ "$passed" = 0 ] || [ "$failed" != 0 ]; then
-            say "FAILED: ${label//|/, }: $*"
-            # node:test reports a failure in its place, and not again at the end.
-            { grep -a -m2 -A25 '^ *not ok' "$log" || tail -n 40 "$log"; } | cut -c1-2000 >&2
-            echo "$label|$passed|$((failed ? failed : 1))|$skipped|FAILED" >"$log.row"
-        else
-            say "ok: ${label//|/, } ($((SECONDS - started)) s)"
-            echo "$label|$passed|0|$skipped|ok" >"$log.row"
-        fi
+        read -ru $slots
+        record "$@" {slots}>&-
+        echo >&$slots
     } &
+}
+
+# The same, but it runs at once and returns when it has ended: for one that builds what others run.
+run_now() {
+    runs=$((runs + 1))
+    record "$@"
+}
+
+# A run fails if its command does, or if it counted nothing.
+record() {
+    local log=$logs/$runs label="$1|$2|$3" status=0 started=$SECONDS passed failed skipped
+    shift 3
+    timeout 900 "$@" >"$log" 2>&1 </dev/null || status=$?
+    read -r passed failed skipped < <(counts_in "$log")
+    if [ "$status" != 0 ] || [ "$passed" = 0 ] || [ "$failed" != 0 ]; then
+        say "FAILED: ${label//|/, }: $*"
+        # node:test reports a failure in its place, and not again at the end.
+        { grep -a -m2 -A25 '^ *not ok' "$log" || tail -n 40 "$log"; } | cut -c1-2000 >&2 || true
+        echo "$label|$passed|$((failed ? failed : 1))|$skipped|FAILED" >"$log.row"
+    else
+        say "ok: ${label//|/, } ($((SECONDS - started)) s)"
+        echo "$label|$passed|0|$skipped|ok${FASTSTR_SHARE:+, on $FASTSTR_SHARE% of the sweeps}" >"$log.row"
+    fi
 }
 
 # skip TARGET REASON

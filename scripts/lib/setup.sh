@@ -18,46 +18,61 @@ as_root() {
     if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi
 }
 
+# with_lock NAME COMMAND...: runs it in a subshell, one at a time, so that several scripts can start at once.
+with_lock() {
+    mkdir -p "$build"
+    (
+        if command -v flock >/dev/null; then flock 9; fi
+        "${@:2}"
+    ) 9>"$build/$1.lock"
+}
+
 inside_npm() { [ "${npm_lifecycle_event:-}" = prepare ]; }
 
 # Installs the Debian packages that are missing. Elsewhere, and inside npm, which must not ask for a
 # password or change the system, trusts that their like is there.
 need_packages() {
     if inside_npm || ! command -v dpkg-query >/dev/null; then return 0; fi
-    local package missing=()
-    for package; do
-        [[ $(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null) = installed* ]] ||
-            missing+=("$package")
-    done
+    [ -n "$(missing_packages "$@")" ] || return 0
+    with_lock packages install_packages "$@"
+    has_updated=1
+}
+
+missing_packages() {
+    local installed
+    installed=$(dpkg-query -W -f '${db:Status-Status} ${Package}\n' "$@" 2>/dev/null | sed -n 's/^installed //p') || true
+    printf '%s\n' "$@" | grep -vxF "$installed" || true
+}
+
+install_packages() {
+    local missing
+    mapfile -t missing < <(missing_packages "$@") # another script may have installed some meanwhile
     [ ${#missing[@]} != 0 ] || return 0
     say "installing ${missing[*]}"
     # An unrelated source may be out of reach; the install below says if that matters.
     [ -n "${has_updated:-}" ] || as_root apt-get update -qq >&2 </dev/null || true
-    has_updated=1
     quietly as_root env DEBIAN_FRONTEND=noninteractive \
         apt-get install -y --no-install-recommends "${missing[@]}"
 }
 
 need_compiler() { need_packages gcc libc6-dev make cmake; }
 
-# build_preset PRESET [TARGET...]. The lock lets several scripts start at once.
-build_preset() {
-    local preset=$1
+# build_preset PRESET [TARGET...]
+build_preset() { with_lock "$1" configure_and_build "$@"; }
+
+configure_and_build() {
+    local preset=$1 stamp=$build/$1/configured
     shift
-    mkdir -p "$build"
-    (
-        if command -v flock >/dev/null; then flock 9; fi
-        cd "$root" || exit
-        local stamp=$build/$preset/configured
-        [ -f "$stamp" ] || say "building $preset"
-        # New build files or newly fetched sources may bring new targets.
-        if [ ! -f "$stamp" ] || [ "$build/sources" -nt "$stamp" ] ||
-            [ -n "$(find CMakeLists.txt CMakePresets.json ./*.rockspec cmake -newer "$stamp")" ]; then
-            quietly cmake --preset "$preset"
-            touch "$stamp"
-        fi
-        quietly cmake --build "$build/$preset" -j "$jobs" ${1:+--target} "$@"
-    ) 9>"$build/$preset.lock"
+    cd "$root" || exit
+    export CCACHE_BASEDIR=$root # so that presets and clones share what they compile alike
+    [ -f "$stamp" ] || say "building $preset"
+    # New build files or newly fetched sources may bring new targets.
+    if [ ! -f "$stamp" ] || [ "$build/sources" -nt "$stamp" ] ||
+        [ -n "$(find CMakeLists.txt CMakePresets.json ./*.rockspec cmake -newer "$stamp")" ]; then
+        quietly cmake --preset "$preset"
+        touch "$stamp"
+    fi
+    quietly cmake --build "$build/$preset" -j "$jobs" ${1:+--target} "$@"
 }
 
 prepare_native() {
@@ -73,13 +88,12 @@ prepare_sanitize() {
 }
 
 # build_module FOLDER LUA_HEADERS COMPILER LIBRARY_FOLDER: compiles only the binding, and links a
-# library that is already built.
+# library and a pattern engine that are already built.
 build_module() {
     mkdir -p "$1"
     [ ! -f "$1/faststr.so" ] || [ -n "$(find "$root"/{src,bindings} -newer "$1/faststr.so")" ] || return 0
-    quietly "$3" -O2 -fPIC -shared -fno-plt -fno-tree-slp-vectorize -fvisibility=hidden \
-        ${FASTSTR_WERROR:+-Wall -Wextra -Werror} \
-        -isystem "$2" "$root"/bindings/lua/{,luajit/}*.c "$root"/src/pattern/*.c \
+    quietly "$3" -O2 -fPIC -shared -fno-plt -fvisibility=hidden ${FASTSTR_WERROR:+-Wall -Wextra -Werror} \
+        -isystem "$2" "$root"/bindings/lua/{,luajit/}*.c "$4"/CMakeFiles/faststr_patterns.dir/src/pattern/*.o \
         "$4/libfaststr.a" -o "$1/faststr.so"
 }
 
@@ -91,7 +105,7 @@ prepare_module_for() {
     jit) include=/usr/include/luajit-2.1 packages=(luajit libluajit-5.1-dev) ;;
     esac
     need_packages "${packages[@]}"
-    prepare_native faststr
+    prepare_native faststr faststr_patterns
     build_module "$build/lua-$1" "$include" cc "$build/native"
 }
 
@@ -107,22 +121,33 @@ native_backends() {
     [[ $flags != *" sve "* ]] || echo sve
 }
 
-# The browser driver and Vite need Node 20.19, and Debian 12 has 18. So this takes conda-forge's, or
-# where there is no micromamba a copy from npm.
+has_micromamba() { command -v micromamba >/dev/null; }
+
+# need_conda NAME PACKAGE...: installs these from conda-forge, once, in build/conda/NAME.
+need_conda() {
+    local prefix=$build/conda/$1
+    [ "$(cat "$prefix/installed" 2>/dev/null)" != "${*:2}" ] || return 0
+    say "installing ${*:2} from conda-forge"
+    quietly micromamba create -y -p "$prefix" --override-channels -c conda-forge "${@:2}"
+    echo "${*:2}" >"$prefix/installed"
+}
+
 need_node() {
     if ! command -v node >/dev/null || ! command -v npm >/dev/null; then need_packages nodejs npm; fi
-    node -e 'const [a, b] = process.versions.node.split("."); process.exit(+(a * 100 + +b < 2019))' && return
-    PATH=$build/node/package/bin:$PATH
-    [ ! -x "$build/node/package/bin/node" ] || return 0
-    mkdir -p "$build/node"
-    if command -v micromamba >/dev/null; then
-        quietly micromamba create -y -p "$build/node/package" --override-channels -c conda-forge nodejs=20.20
-    else
-        quietly npm pack --pack-destination "$build/node" "node-linux-$(node -p process.arch)@20.19.5"
-        tar -xzf "$build"/node/*.tgz -C "$build/node"
-    fi
+}
+
+# The browser driver, Vite and the linters need Node 20.19, and Debian 12 has 18. Then this takes conda-forge's.
+no_recent_node="it needs Node 20.19 or later, or micromamba to install one with, on the PATH"
+find_recent_node() {
+    need_node
+    ! node -e 'const [a, b] = process.versions.node.split("."); process.exit(+(a * 100 + +b < 2019))' || return 0
+    has_micromamba || return 1
+    need_conda node nodejs=20.20
+    PATH=$build/conda/node/bin:$PATH
     hash -r
 }
+
+need_recent_node() { find_recent_node || die "$no_recent_node"; }
 
 # The project's JavaScript tools: the browser driver, the bundler and the checkers.
 need_node_modules() {
@@ -132,6 +157,7 @@ need_node_modules() {
 }
 
 need_chromium() {
+    need_recent_node
     need_node_modules
     need_packages chromium fonts-dejavu-core
 }

@@ -17,7 +17,8 @@ void expect(size_t actual, size_t expected, const char *call, const char *file, 
 int share_of(int rounds);
 /* The same for a sweep over every offset: it steps by this. It is odd, to meet every alignment. */
 size_t sweep_stride(void);
-/* The same for the `size` of an input that is large to expose quadratic time: at least an eighth. */
+/* The same for the `size` of an input that is large to expose quadratic time: at least an eighth.
+ */
 size_t stress_size(size_t size);
 
 size_t random_below(size_t bound);

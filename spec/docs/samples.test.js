@@ -91,6 +91,12 @@ function runCMake(sample) {
   shell("cmake -B out -DCMAKE_C_FLAGS=-O0 && cmake --build out && out/my_host", { cwd });
 }
 
+/** Under scripts/test, a rock comes from its cache, and CMake builds at the level that it has chosen. */
+const quickBuilds = process.env.CCACHE_DIR && {
+  PATH: `/usr/lib/ccache:${process.env.PATH}`,
+  CMAKE_C_COMPILER_LAUNCHER: join(checkout, "spec/support/at-level"),
+};
+
 // The project's scripts run in the checkout, where all is built. Other commands get a clone, and
 // whatever they install goes into the scratch folder.
 async function runShell(code, t) {
@@ -110,10 +116,12 @@ async function runShell(code, t) {
       : /scripts\/|spec\//.test(command)
         ? checkout
         : join(project, "clone");
-    const skip = command === "scripts/test" && "it is what runs this test";
+    const skip = /^scripts\/test( --long)?$/.test(command) && "it is what runs this test";
     const shortened = command.replace(/^scripts\/fuzz.*/, "$& -runs=100");
     const placed = shortened.replace("path/to", join(project, "path/to"));
-    await t.test(command, { skip }, () => shell(placed, { cwd, env }));
+    await t.test(command, { skip }, () =>
+      shell(placed, { cwd, env: cwd === checkout ? env : { ...env, ...quickBuilds } }),
+    );
   }
 }
 

@@ -7,15 +7,18 @@ checkout=$PWD lua=$PWD/build/sources/lua5.4/src
 mkdir -p "build/amalgamation/$1"
 cd "build/amalgamation/$1"
 
+level=${FASTSTR_LEVEL:--O2}
+[ "$1" != gcc ] || level=-O2
+
 # compile COMPILER ARGUMENT...: which must print nothing.
-compile() { same "" "$("$1" -O2 -Wall -Wextra -c "${@:2}" 2>&1)"; }
+compile() { same "" "$("$1" "$level" -Wall -Wextra -c "${@:2}" 2>&1)"; }
 
 # has_backends NM BACKEND...
 has_backends() {
     same "${*:2}" "$("$1" --defined-only faststr.o | grep -oP ' faststr_\K(avx2|avx512|sse2|ssse3|neon|sve|simd128|swar)$' | xargs)"
 }
 
-# The C tests of a preset, without the pattern engine's objects, which lie in a folder below them.
+# The C tests of a preset.
 suites_of() { printf '%s\n' "$checkout/build/$1/spec/c/CMakeFiles/suites.dir"/*.o; }
 
 case $1 in
@@ -49,6 +52,10 @@ windows)
     compile $mingw-gcc-win32 ../faststr.c
     compile $mingw-gcc-win32 -fsyntax-only -isystem "$lua" ../faststr_lua.c
     compile $mingw-gcc-win32 -DFASTSTR_BUILDING_MODULE -DFASTSTR_NO_LUA_HEADERS ../faststr_lua.c
+    # A host may have its compiler include <windows.h> in every file, as a precompiled header does.
+    compile $mingw-gcc-win32 -fsyntax-only -include windows.h ../faststr.c
+    compile $mingw-gcc-win32 -fsyntax-only -include windows.h -DUNICODE -DNO_STRICT -isystem "$lua" ../faststr_lua.c
+    compile $mingw-gcc-win32 -fsyntax-only -include windows.h -DFASTSTR_{BUILDING_MODULE,NO_LUA_HEADERS} ../faststr_lua.c
     has_backends $mingw-nm avx2 avx512 sse2 ssse3 swar
     $mingw-gcc-win32 -shared faststr{,_lua}.o -o faststr.dll
     ;;

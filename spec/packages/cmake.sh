@@ -16,7 +16,8 @@ C
 expected="$FASTSTR_EXPECT 4"
 
 # The optimiser is most of the build's time, and no part of what this tests.
-cmake -S "$FASTSTR_REPOSITORY" -B library -DCMAKE_C_FLAGS_RELEASE=-O0
+export CMAKE_C_COMPILER_LAUNCHER=$at_level
+cmake -S "$FASTSTR_REPOSITORY" -B library -DCMAKE_C_FLAGS_RELEASE=-O0 -G 'Unix Makefiles'
 cmake --build library
 cmake --install library --prefix "$scratch/prefix"
 same "$(grep '^FASTSTR_API' "$header" | grep -o 'faststr_[a-z0-9_]*(' | tr -d '(' | sort)" \
@@ -80,6 +81,15 @@ counts_with() {
 same "1 1 0" "$(counts_with)"
 same "2 1 1" "$(counts_with -DFINDER_WITH)"
 same "1 2 1" "$(counts_with -DDICTIONARY_WITH)"
+
+# GCC keeps the AVX-512 backend to the high registers only if a trial build succeeds.
+fixed_registers_with() {
+    printf '#!/bin/sh\ncase "$*" in *-ffixed-xmm*) exec %s "$@" -O0 ;; esac; exec gcc "$@"\n' "$1" >"trial-$1"
+    chmod +x "trial-$1"
+    cmake -S "$FASTSTR_REPOSITORY" -B "with-$1" "-DCMAKE_C_COMPILER=$scratch/trial-$1" -DCMAKE_EXPORT_COMPILE_COMMANDS=ON >&2
+    grep -c ffixed-xmm "with-$1/compile_commands.json" || true
+}
+[ "$(uname -m)" != x86_64 ] || same "2 0" "$(fixed_registers_with gcc) $(fixed_registers_with false)"
 
 # The compiler warns of a flag that only a finder for characters takes.
 warnings_for() {

@@ -1,11 +1,19 @@
 #!/usr/bin/env bash
 # Usage: cross.sh TRIPLE. Links the shared library and the Lua module for a platform that cannot be run.
+# With x86_64-mingw it links only the library, as the module for that is run under Wine.
 # shellcheck source=spec/support/checks.sh
 source spec/support/checks.sh
 # shellcheck source=scripts/lib/setup.sh
 source scripts/lib/setup.sh
 # shellcheck source=scripts/lib/cross.sh
 source scripts/lib/cross.sh
+
+if [ "$1" = x86_64-mingw ]; then
+    cmake --preset windows -B "$scratch" -DCMAKE_C_FLAGS_RELEASE=-O0
+    cmake --build "$scratch" --target faststr_shared
+    says 'PE32+.*DLL.*x86-64' "$(file "$scratch/libfaststr.dll")"
+    exit
+fi
 
 case $1 in
 aarch64-macos) kind='Mach-O 64-bit arm64' backend=neon ;;

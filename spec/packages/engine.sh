@@ -6,7 +6,7 @@ cp -r build/sources/lua5.4/src "$scratch/lua"
 cd "$scratch"
 sed -i 's/^#define LUA_32BITS.*/#define LUA_32BITS 1/' lua/luaconf.h
 
-cmake -S "$FASTSTR_REPOSITORY/spec/packages/engine" -B engine -DLUA="$scratch/lua" -DCMAKE_BUILD_TYPE=Debug \
+CMAKE_C_COMPILER_LAUNCHER=$at_level cmake -S "$FASTSTR_REPOSITORY/spec/packages/engine" -B engine -DLUA="$scratch/lua" -DCMAKE_BUILD_TYPE=Debug \
     -DCMAKE_C_FLAGS_DEBUG='-O0 -fno-asynchronous-unwind-tables -fno-unwind-tables' -DCMAKE_EXPORT_COMPILE_COMMANDS=ON
 cmake --build engine -j 2
 level_of() { grep "\"command\".*$1\"" engine/compile_commands.json | grep -o -- ' -O.' | tail -1; }

@@ -6,9 +6,9 @@ cd "$scratch"
 git clone -q "$FASTSTR_REPOSITORY" clone
 sed "s|url = \".*\"|url = \"git+file://$FASTSTR_REPOSITORY\"|" clone/faststr-dev-1.rockspec >faststr-dev-1.rockspec
 
-# check VERSION make|build FOLDER [LUAROCKS ARGUMENT...]
+# check VERSION make|build FOLDER
 check() {
-    (cd "$3" && luarocks --lua-version "$1" --tree "$scratch/$2" "$2" faststr-dev-1.rockspec "${@:4}")
+    (cd "$3" && cached luarocks --lua-version "$1" --tree "$scratch/$2" "$2" faststr-dev-1.rockspec)
     local module=$scratch/$2/lib/lua/$1/faststr.so
     same "" "$(find "$scratch/$2/share" -name 'faststr.lua' 2>/dev/null)"
     same "$FASTSTR_EXPECT	b-a	1" \
@@ -20,6 +20,5 @@ check() {
 
 check 5.4 make clone
 check 5.1 build .
-# These two differ from those above in nothing that the optimiser sees, and it is most of the time.
-check 5.1 make clone 'CFLAGS=-O0 -fPIC'
-check 5.4 build . 'CFLAGS=-O0 -fPIC'
+check 5.1 make clone
+check 5.4 build .

@@ -9,7 +9,7 @@ git clone -q "$FASTSTR_REPOSITORY" "$PLUGIN"
 cd "$scratch"
 mkdir nothing tools
 for tool in cc as ld; do ln -s "$(command -v $tool)" tools; done
-printf '#!/bin/sh\nexec cc "$@" -O0\n' >tools/quick-cc
+printf '#!/bin/sh\nFASTSTR_LEVEL=-O0 exec "%s" cc "$@"\n' "$at_level" >tools/quick-cc
 printf '#!/bin/sh\necho "no developer tools were found" >&2; exit 1\n' >tools/broken-cc
 # shellcheck disable=SC2016 # the new script expands it
 printf '#!/bin/sh\ncase "$*" in *gsub.c*) echo "gsub.c is bad"; exit 1 ;; esac; exec quick-cc "$@"\n' >tools/picky-cc

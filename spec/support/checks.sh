@@ -1,8 +1,10 @@
-# shellcheck shell=bash
+# shellcheck shell=bash disable=SC2034 # the tests use $at_level
 # What the shell tests share. They start in the checkout's root, and get a scratch folder outside it.
 set -euo pipefail
 scratch=$(mktemp -d)
 checks=0
+at_level=$PWD/spec/support/at-level
+export CCACHE_BASEDIR=$scratch
 trap '[ $? != 0 ] || echo "$checks checks passed"; rm -rf "$scratch"' EXIT
 
 # same EXPECTED ACTUAL
@@ -16,5 +18,8 @@ says() {
     grep -q -- "$1" <<<"$2" || { echo "no '$1' in: $2"; exit 1; }
     checks=$((checks + 1))
 }
+
+# LuaRocks then compiles through ccache, where there is one.
+cached() { PATH=${CCACHE_DIR:+/usr/lib/ccache:}$PATH "$@"; }
 
 exports_of() { nm -D --defined-only --format=just-symbols "$1" | sort; }

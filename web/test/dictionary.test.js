@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { alphabets, bare, columnsOf, everyMatch, randomOptions } from "./oracle.js";
-import { agree, instance, seeded } from "./support.js";
+import { agree, instance, seeded, shareOf } from "./support.js";
 
 const faststr = await instance();
 const encode = (text) => new TextEncoder().encode(text);
@@ -9,7 +9,7 @@ const encode = (text) => new TextEncoder().encode(text);
 test("a dictionary agrees with a naive search, on strings and bytes, loaded or not", () => {
   const random = seeded();
   const { below, pick, text } = random;
-  for (let round = 0; round < 600; round++) {
+  for (let round = 0; round < shareOf(600); round++) {
     const alphabet = pick(alphabets),
       options = randomOptions(random);
     const words = Array.from({ length: round % 50 ? below(8) : 300 }, () =>

@@ -9,7 +9,7 @@ import {
   randomRules,
 } from "./loose-oracle.js";
 import { columnsOf } from "./oracle.js";
-import { agree, inBothForms, instance, seeded } from "./support.js";
+import { agree, inBothForms, instance, seeded, shareOf } from "./support.js";
 
 const faststr = await instance();
 const encoder = new TextEncoder();
@@ -84,7 +84,7 @@ function inEachEncoding(string, words, options) {
 
 test("loose, same and skip agree with a naive search, on Latin-1, UTF-16 and UTF-8", () => {
   const random = seeded();
-  for (let round = 0; round < 1500; round++) {
+  for (let round = 0; round < shareOf(1500); round++) {
     const { string, words, options } = someCase(random, 1, round % 25 === 0);
     const [needle] = words;
     if (needle === undefined) continue;
@@ -112,7 +112,7 @@ test("loose, same and skip agree with a naive search, on Latin-1, UTF-16 and UTF
 
 test("a dictionary with loose, same and skip agrees with a naive search", () => {
   const random = seeded();
-  for (let round = 0; round < 600; round++) {
+  for (let round = 0; round < shareOf(600); round++) {
     const wordCount = round % 40 === 1 ? 300 : random.below(10);
     const { string, words, options } = someCase(random, wordCount, round % 20 === 0);
     const dictionary = faststr.dictionary(words, options);
@@ -197,7 +197,7 @@ test("loose finds whatever exact search finds, unless that would cut a letter", 
   const keysOf = keyMaker(loose);
   let cuts = 0;
   for (let round = 0; round < 4000; round++) {
-    const letters = [...pick(looseAlphabets), ...pick(looseAlphabets)];
+    const letters = round % 2 ? pick(looseAlphabets) : [..."かｶーﾞﾟ\u3099하ㅋㅠ\u1112\u1161\u11aba"];
     const [before, needle, after] = [0, 1, 0].map((least) => text(letters, least + below(4)));
     const characters = [...needle];
     if (!keysOf(characters[0]).length || !keysOf(characters.at(-1)).length) continue;
@@ -235,7 +235,7 @@ test("the character inside a word's edge counts by its key, and the one outside 
 test("composed and decomposed texts give the same matches", () => {
   const { below, pick, text } = seeded();
   const alphabets = ["eéệêEÉ ", "иЙйеёЁ ", "αάᾳᾷΐι ", "かがカガぱは ", "가각갂하한 ", "اأآإؤو "];
-  for (let round = 0; round < 600; round++) {
+  for (let round = 0; round < shareOf(600); round++) {
     const letters = [...pick(alphabets)],
       options = { loose: true, wholeWord: !below(3) };
     const string = text(letters, round % 30 ? 40 : 4000),

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { agree, inBothForms, instance, seeded } from "./support.js";
+import { agree, inBothForms, instance, seeded, shareOf } from "./support.js";
 
 const faststr = await instance();
 const fold = (text) => text.replace(/[A-Z]/g, (letter) => letter.toLowerCase());
@@ -40,7 +40,7 @@ function checkSearch(input, needle, from, ignoreCase, text = input, sought = nee
 
 function randomCases(alphabets, visit) {
   const { below, pick, text } = seeded();
-  for (let round = 0; round < 1500; round++) {
+  for (let round = 0; round < shareOf(1500); round++) {
     const alphabet = pick(alphabets);
     const subject = text(alphabet, below(round % 100 ? pick([6, 90, 1500]) : 80000));
     const needle = text(below(10) ? alphabet : pick(alphabets), below(7));
@@ -102,7 +102,7 @@ test("a match is found wherever it lies among the windows", () => {
 
 test("long needles are right, and end where the engine's own search would not", () => {
   const { below, text } = seeded();
-  for (let round = 0; round < 200; round++) {
+  for (let round = 0; round < shareOf(200); round++) {
     const pieces = ["a".repeat(255), "a".repeat(130), "a", "b"];
     checkSearch(text(pieces, below(20)), text(pieces, 2 + below(3)), below(2000), false);
   }
@@ -135,7 +135,7 @@ test("a needle that is changed in place is read again", () => {
 
 test("the calls for bytes agree with plain JavaScript", () => {
   const { below, pick, text } = seeded();
-  for (let round = 0; round < 400; round++) {
+  for (let round = 0; round < shareOf(400); round++) {
     const bytes = utf8(
       text([..."aZ[ж中😀\n", ...(below(2) ? "\0" : "")], below(round % 20 ? 200 : 40000)),
     );

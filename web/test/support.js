@@ -16,6 +16,10 @@ export async function instance() {
 
 const seed = Number(process.env.FASTSTR_SEED ?? 1);
 
+/** The share of a sweep's rounds that FASTSTR_SHARE asks for, in per cent. */
+export const shareOf = (rounds) =>
+  Math.ceil((rounds * Number(process.env.FASTSTR_SHARE ?? 100)) / 100);
+
 export function seeded() {
   let state = (seed % 2147483646) + 1;
   const below = (bound) => (state = (state * 48271) % 2147483647) % bound;

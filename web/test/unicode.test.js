@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { alphabets, bare, columnsOf, everyMatch, randomOptions } from "./oracle.js";
-import { agree, inBothForms, instance, seeded } from "./support.js";
+import { agree, inBothForms, instance, seeded, shareOf } from "./support.js";
 
 const faststr = await instance();
 
@@ -36,7 +36,7 @@ function check(input, string, needle, options, from, size) {
 test("every mix of options agrees with a naive search, on Latin-1, UTF-16 and UTF-8", () => {
   const random = seeded();
   const { below, pick, text } = random;
-  for (let round = 0; round < 2000; round++) {
+  for (let round = 0; round < shareOf(2000); round++) {
     const alphabet = pick(alphabets),
       options = randomOptions(random);
     const letters = below(3) ? alphabet : alphabet.filter((c) => c <= "\xff");

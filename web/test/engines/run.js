@@ -9,6 +9,7 @@ import { build } from "esbuild";
 import { launch, serve } from "../../../scripts/host/browser.js";
 
 const [engine, backend] = process.argv.slice(2);
+const { FASTSTR_SEED, FASTSTR_SHARE } = process.env;
 const here = fileURLToPath(new URL(".", import.meta.url));
 const scratch = mkdtempSync(join(tmpdir(), "faststr-")),
   bundle = join(scratch, "tests.js");
@@ -28,7 +29,9 @@ await build({
   format: "esm",
   ignoreAnnotations: true,
   outfile: bundle,
-  define: { "process.env": JSON.stringify({ FASTSTR_EXPECT: backend }) },
+  define: {
+    "process.env": JSON.stringify({ FASTSTR_EXPECT: backend, FASTSTR_SEED, FASTSTR_SHARE }),
+  },
   alias: Object.fromEntries(
     ["assert/strict", "fs", "test", "util"].map((name) => [`node:${name}`, join(here, "node.js")]),
   ),
