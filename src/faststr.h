@@ -97,8 +97,8 @@ typedef struct faststr_finder {
     unsigned flags;
 } faststr_finder;
 
-/* Only a faststr_unicode_finder takes FASTSTR_CHARACTER_FLAGS. With any of those this finder finds
- * nothing, and its status is FASTSTR_UNSUPPORTED_FLAG. */
+/* FASTSTR_CHARACTER_FLAGS need a faststr_unicode_finder, and so does FASTSTR_LATIN1 where the
+ * needle would have to be converted. This finder then finds nothing, and its status says why. */
 FASTSTR_API void faststr_finder_init(faststr_finder *finder, const void *needle, size_t needle_len,
                                      unsigned flags);
 FASTSTR_API faststr_status faststr_finder_status(const faststr_finder *finder);
@@ -157,8 +157,7 @@ enum {
     FASTSTR_BRIEF = 64        /* a hint: it will search too little text to repay choosing probes */
 };
 
-#define FASTSTR_CHARACTER_FLAGS                                                                    \
-    (FASTSTR_UNICODE_CASE | FASTSTR_NOACCENT | FASTSTR_WORD | FASTSTR_LATIN1)
+#define FASTSTR_CHARACTER_FLAGS (FASTSTR_UNICODE_CASE | FASTSTR_NOACCENT | FASTSTR_WORD)
 
 /* In code units. `end` is exclusive, and both are FASTSTR_NPOS for a miss. */
 typedef struct faststr_range {
@@ -319,27 +318,31 @@ FASTSTR_API size_t faststr_utf8_span(const char *text, size_t len, const char *c
 FASTSTR_API size_t faststr_utf8_rspan(const char *text, size_t len, const char *characters,
                                       size_t size);
 
-/* ---- A warning from GCC and Clang, when they optimise, for flags that a finder does not take ----
- */
+/* ---- GCC and Clang warn of a constant flag that faststr_finder_init does not take ---- */
 
-#if defined(__has_attribute) && defined(__OPTIMIZE__)
-#if __has_attribute(warning)
-__attribute__((noinline, unused,
-               warning("faststr_finder_init does not take this flag: use "
-                       "faststr_unicode_finder_init"))) static void
-faststr_unsupported_flag(void) {
-    __asm__ volatile(""); /* or the call is dropped, and its warning too */
-}
+#define FASTSTR_WRONG_FINDER "this flag needs faststr_unicode_finder_init"
+#if defined(FASTSTR_DEFINES_FINDER_INIT)
+#elif defined(__clang__)
+#pragma clang diagnostic push
+#pragma clang diagnostic ignored "-Wgcc-compat"
+void faststr_finder_init(faststr_finder *, const void *, size_t, unsigned flags)
+    __attribute__((diagnose_if(flags & FASTSTR_CHARACTER_FLAGS, FASTSTR_WRONG_FINDER, "warning")));
+#pragma clang diagnostic pop
+#elif defined(__GNUC__) && defined(__ELF__) && defined(__OPTIMIZE__)
+/* Two more names for the one function, of which the second has the warning. */
+void faststr_finder_init_as_is(faststr_finder *, const void *, size_t,
+                               unsigned) __asm__("faststr_finder_init");
+void faststr_finder_init_warning(faststr_finder *, const void *, size_t,
+                                 unsigned) __asm__("faststr_finder_init")
+    __attribute__((warning(FASTSTR_WRONG_FINDER)));
 
-__attribute__((always_inline)) static inline void
-faststr_checked_finder_init(faststr_finder *finder, const void *needle, size_t needle_len,
-                            unsigned flags) {
+extern inline __attribute__((gnu_inline, always_inline)) void
+faststr_finder_init(faststr_finder *finder, const void *needle, size_t needle_len, unsigned flags) {
     if (__builtin_constant_p(flags) && flags & FASTSTR_CHARACTER_FLAGS)
-        faststr_unsupported_flag();
-    faststr_finder_init(finder, needle, needle_len, flags);
+        faststr_finder_init_warning(finder, needle, needle_len, flags);
+    else
+        faststr_finder_init_as_is(finder, needle, needle_len, flags);
 }
-#define faststr_finder_init(...) faststr_checked_finder_init(__VA_ARGS__)
-#endif
 #endif
 
 #ifdef __cplusplus

@@ -31,6 +31,7 @@ local PROLOGUE = [[
 
 /* The binding defines luaopen_faststr as a DLL's export, which on Windows must not follow a plain declaration. */
 #define luaopen_faststr luaopen_faststr_for_hosts
+#define FASTSTR_DEFINES_FINDER_INIT
 #include "faststr.h"
 #undef luaopen_faststr
 

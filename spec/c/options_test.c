@@ -197,10 +197,12 @@ static void each_status_has_its_own_text(void) {
 static void a_plain_finder_refuses_flags_for_characters(void) {
     static const uint16_t red[] = {'r', 'e', 'd'};
     for (unsigned flags = 0; flags < 2 * FASTSTR_BRIEF; flags++) {
-        size_t found = !(flags & ~(FASTSTR_NOCASE | FASTSTR_U16 | FASTSTR_BRIEF)), offset;
+        unsigned taken =
+            FASTSTR_NOCASE | FASTSTR_BRIEF | (flags & FASTSTR_U16 ? FASTSTR_U16 : FASTSTR_LATIN1);
+        size_t found = !(flags & ~taken), offset;
         for (size_t len = 1; len <= 3; len++) {
             faststr_finder finder;
-            (faststr_finder_init)(&finder, red, len, flags);
+            faststr_finder_init(&finder, red, len, flags);
             EXPECT(faststr_finder_status(&finder), found ? FASTSTR_OK : FASTSTR_UNSUPPORTED_FLAG);
             EXPECT(faststr_finder_index(&finder, red, len), found ? 0 : NPOS);
             EXPECT(faststr_finder_rindex(&finder, red, len), found ? 0 : NPOS);
@@ -208,6 +210,14 @@ static void a_plain_finder_refuses_flags_for_characters(void) {
             EXPECT(faststr_finder_index_all(&finder, red, len, &offset, 1), found);
         }
     }
+}
+
+static void a_plain_finder_converts_no_needle(void) {
+    faststr_finder finder;
+    faststr_finder_init(&finder, "\xE9", 1, FASTSTR_LATIN1);
+    EXPECT(faststr_finder_index(&finder, "caf\xE9", 4), 3);
+    faststr_finder_init(&finder, "\xC3\xA9", 2, FASTSTR_LATIN1);
+    EXPECT(faststr_finder_status(&finder), FASTSTR_UNSUPPORTED_FLAG);
 }
 
 static void lists_must_be_well_formed(void) {
@@ -276,6 +286,7 @@ void test_options(void) {
     a_conflict_names_the_other_letter();
     each_status_has_its_own_text();
     a_plain_finder_refuses_flags_for_characters();
+    a_plain_finder_converts_no_needle();
     lists_must_be_well_formed();
     lists_have_a_limit();
     a_word_needs_a_key();

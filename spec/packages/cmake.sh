@@ -93,11 +93,13 @@ fixed_registers_with() {
 
 # The compiler warns of a flag that only a finder for characters takes.
 warnings_for() {
-    echo "void start(faststr_finder *f) { faststr_finder_init(f, (char[]){'a', 'b'}, 2, $2); }" |
-        "$1" -O2 -Wall -Wextra -Iprefix/include -include faststr.h -xc -c - -o /dev/null 2>&1
+    echo "struct table { void (*faststr_finder_init)(faststr_finder *, const void *, size_t, unsigned); };
+        inline void start(faststr_finder *f) { faststr_finder_init(f, (char[]){'a', 'b'}, 2, $2); }
+        void use(struct table *t, faststr_finder *f) { start(f); t->faststr_finder_init(f, 0, 0, 0); }" |
+        "$1" -O2 -Wall -Wextra -pedantic -Iprefix/include -include faststr.h -xc -c - -o /dev/null 2>&1
 }
 for compiler in gcc clang; do
-    says 'use faststr_unicode_finder_init' "$(warnings_for $compiler FASTSTR_WORD)"
+    says 'needs faststr_unicode_finder_init' "$(warnings_for $compiler FASTSTR_WORD)"
     same "" "$(warnings_for $compiler FASTSTR_NOCASE)"
 done
 

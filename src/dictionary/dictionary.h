@@ -14,7 +14,7 @@
 enum alphabet { BYTES, UNITS /* of UTF-16 */, KEYS /* of characters, as in keys.h */ };
 
 static ALWAYS_INLINE enum alphabet alphabet_of(unsigned flags) {
-    if (flags & (FASTSTR_CHARACTER_FLAGS | BY_RULES))
+    if (flags & (FASTSTR_CHARACTER_FLAGS | FASTSTR_LATIN1 | BY_RULES))
         return KEYS;
     return flags & FASTSTR_U16 ? UNITS : BYTES;
 }

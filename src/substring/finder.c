@@ -1,4 +1,5 @@
 /* The public substring calls: edge cases, units, and which search to start. */
+#define FASTSTR_DEFINES_FINDER_INIT
 #include "search.h"
 
 static ALWAYS_INLINE bool is_letter(unsigned unit) {
@@ -57,10 +58,16 @@ faststr_status faststr_finder_status(const faststr_finder *finder) {
     return finder->size == REFUSED ? FASTSTR_UNSUPPORTED_FLAG : FASTSTR_OK;
 }
 
-/* The parentheses keep off the header's macro. */
-void(faststr_finder_init)(faststr_finder *finder, const void *needle, size_t needle_len,
-                          unsigned flags) {
-    if (UNLIKELY(flags & FASTSTR_CHARACTER_FLAGS)) {
+/* Whether a needle for Latin-1 texts is in UTF-16, or in UTF-8 beyond ASCII. */
+static bool needs_converting(const char *needle, size_t len, unsigned flags) {
+    return flags & FASTSTR_U16 ||
+           (!faststr_isascii(needle, len) && faststr_utf8_valid_prefix(needle, len) == len);
+}
+
+void faststr_finder_init(faststr_finder *finder, const void *needle, size_t needle_len,
+                         unsigned flags) {
+    if (UNLIKELY(flags & FASTSTR_CHARACTER_FLAGS ||
+                 (flags & FASTSTR_LATIN1 && needs_converting(needle, needle_len, flags)))) {
         *finder = (faststr_finder){.size = REFUSED};
         return;
     }
