@@ -84,7 +84,7 @@ const ONLY_LOOSE = [
   ["`й` is `и`", /^[йЙ]/u, "й"],
   ["dotless `ı` is `i`", /=i$/u],
   ["dashes, the minus and the modifier apostrophe are ASCII's", /^[ʼŉ]|=-$/u, "–−ʼ"],
-  ["the Persian yeh and kaf are the Arabic ones", /^[یکﯼ-ﯿﮎ-ﮑ]/u, "یک"],
+  ["the Persian yeh and kaf are the Arabic ones", /^[یکﯼ-ﯿﮎ-ﮑ]/u, "ک"],
   ["Arabic ligatures and letters with hamza are their parts", /^\p{scx=Arabic}/u, "ﻷﰉ"],
   ["double Hangul letters are the same in every form", /\p{sc=Hangul}/u],
   ["other characters are their decompositions", /^/u, "≠"],
