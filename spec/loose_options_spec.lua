@@ -172,10 +172,12 @@ describe("the options loose, same and skip", function()
     end
     change()
     local pause = collectgarbage("setpause", 100)
+    local mode = _VERSION >= "Lua 5.4" and collectgarbage("incremental") -- the other has no pause
     collectgarbage() -- the pause counts from the end of a cycle
     finally(function()
       is_running = false
       collectgarbage("setpause", pause)
+      if mode then collectgarbage(mode) end
     end)
     local rounds = 0
     while changes < 2 + support.share_of(4) do

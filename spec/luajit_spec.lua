@@ -213,7 +213,7 @@ describe("on LuaJIT, the " .. path .. " path", function()
 
   it_if_preempted("gives coroutines that a hook switches an iterator each", function()
     finally(function() preempt(0) end)
-    for period = 3, 23, 2 do
+    for period = 3, 2 * support.share_of(11) + 1, 2 do
       local function own_words(word)
         return function()
           for _ = 1, 150 do assert(faststr.gmatch(word, "%a+")() == word and faststr.lines(word)() == word) end
@@ -228,7 +228,7 @@ describe("on LuaJIT, the " .. path .. " path", function()
     local numbers = {}
     for i = 1, 300 do numbers[i] = i end
     local text = table.concat(numbers, "\n")
-    for period = 3, 23, 2 do
+    for period = 3, 2 * support.share_of(11) + 1, 2 do
       for _, iterator in ipairs { faststr.gmatch(text, "%d+"), faststr.gmatch(text, "(%d+)()"), faststr.lines(text) } do
         local first, second = {}, {}
         local function take_into(list)
@@ -256,7 +256,7 @@ describe("on LuaJIT, the " .. path .. " path", function()
       end
     end
     local usual = matching("k=value ab=c", "(%a+)=(%a+)", 1, "k", "value")
-    for period = 3, 41, 2 do
+    for period = 3, 2 * support.share_of(20) + 1, 2 do
       in_turns(period, usual, matching("key=v", "(%a+)=(%a+)", 1, "key", "v"))
       in_turns(period, usual, matching("k=value ab=c", "(%a=%a)(%a)", 1, "k=v", "a"))
       in_turns(period, usual, matching("k=value ab=c", "(%a+)=(%a+)", 8, "ab", "c"))

@@ -103,7 +103,7 @@ describe("a finder with options", function()
         local finder = faststr.finder(needle, options)
         assert.same({ 0 }, { finder:count(text), (finder:rindex(text)) })
       end
-      assert.equal(options.word and 0 or math.floor(many / 20000), faststr.finder(("т"):rep(20000), options):count(text))
+      assert.equal(options.word and 0 or math.floor(many / 20000), faststr.finder(half .. half, options):count(text))
     end
     local accented = faststr.finder("a" .. ACUTE:rep(50000) .. ("a"):rep(5000) .. "b", { noaccent = true })
     assert.is_nil(accented:rindex(("a"):rep(many) .. ACUTE:rep(many) .. ("a"):rep(many)))

@@ -37,7 +37,9 @@ local function speeds(call, texts)
   local ratios = {}
   for _, subjects in ipairs(texts) do
     local loops = {}
-    for i, faststr in ipairs(builds) do loops[i] = assert((loadstring or load)(LOOP:format(call)))(faststr, WORDS, subjects) end
+    for i, faststr in ipairs(builds) do
+      loops[i] = assert((loadstring or load)(LOOP:format(call)))(faststr, WORDS, subjects)
+    end
     for i, ratio in ipairs { harness.race((table.unpack or unpack)(loops)) } do
       ratios[i] = ratios[i] or {}
       table.insert(ratios[i], ratio)
@@ -59,7 +61,9 @@ for _, kind in ipairs { { "long texts", long }, { "texts of 30 bytes", short } }
   for i = 2, #names do header[i], columns[i - 1] = names[i], {} end
   for number, call in ipairs(CALLS) do
     rows[number] = { "`" .. call .. "`" }
-    for i, ratio in ipairs(speeds(call, kind[2])) do rows[number][i + 1], columns[i][number] = ("%.2fx"):format(ratio), ratio end
+    for i, ratio in ipairs(speeds(call, kind[2])) do
+      rows[number][i + 1], columns[i][number] = ("%.2fx"):format(ratio), ratio
+    end
   end
   rows[#rows + 1] = { "mean" }
   for i, column in ipairs(columns) do rows[#rows][i + 1] = ("%.2fx"):format(tables.geometric_mean(column)) end

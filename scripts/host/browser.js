@@ -16,17 +16,20 @@ function find(variable, names) {
 /** It opens only this project's own pages, and must run as root in containers. @param {string} name */
 export function launch(name) {
   const protocolTimeout = 900000; // a whole suite may run in one call
+  const timeout = 180000; // to start, on a machine that is busy with other tests
   return puppeteer.launch(
     name === "firefox"
       ? {
           browser: "firefox",
           executablePath: find("FIREFOX", ["firefox-esr", "firefox"]),
           protocolTimeout,
+          timeout,
         }
       : {
           executablePath: find("CHROMIUM", ["chromium"]),
           args: ["--no-sandbox", "--disable-gpu", "--disable-quic"],
           protocolTimeout,
+          timeout,
         },
   );
 }

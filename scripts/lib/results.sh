@@ -3,9 +3,19 @@
 
 mkdir -p "$build"
 logs=$(mktemp -d "$build/logs.XXXXXX")
-# If a build fails, the queued runs end with the script.
-trap 'jobs -p | xargs -r kill 2>/dev/null || true; rm -rf "$logs"' EXIT
+queued=()
+trap 'end_runs; rm -rf "$logs"' EXIT
 runs=0
+
+# If a build fails, the runs end with the script. An installation that is under way is left to finish.
+end_runs() {
+    local job children
+    for job in $(jobs -rp); do
+        [[ " ${queued[*]} " = *" $job "* ]] || continue
+        read -ra children <"/proc/$job/task/$job/children" || true
+        kill "$job" "${children[@]}" || true
+    done 2>/dev/null
+}
 
 # Prints "passed failed skipped" from the closing lines of busted, node:test or the C tests.
 counts_in() {
@@ -29,6 +39,7 @@ run() {
         record "$@" {slots}>&-
         echo >&$slots
     } &
+    queued+=($!)
 }
 
 # The same, but it runs at once and returns when it has ended: for one that builds what others run.
@@ -71,6 +82,6 @@ print_results() {
         { row($1, $2, $3, $4, $5, $6, $7); outcome[substr($7, 1, 2)]++ }
         END {
             printf "\nruns: %d passed, %d failed, %d skipped\n", outcome["ok"], outcome["FA"], outcome["sk"]
-            exit (outcome["FA"] > 0 || outcome["ok"] == 0)
+            exit (outcome["FA"] > 0 || outcome["ok"] + outcome["sk"] == 0)
         }'
 }

@@ -45,7 +45,7 @@ static void hard_texts_agree(void) {
         unsigned flags = random_flags();
         uint8_t period[3], sought[40];
         size_t size = 2 + random_below(sizeof sought - 1), length = 1 + random_below(3);
-        fill_letters(period, length, &alphabet, false);
+        fill_letters(period, sizeof period, &alphabet, false);
         fill_letters(letters, COUNT, &alphabet, true);
         for (size_t i = 0; i < COUNT; i++)
             letters[i] = i % 7000 < 900 ? period[i % length] : letters[i];

@@ -94,7 +94,7 @@ function runCMake(sample) {
 /** Under scripts/test, a rock comes from its cache, and CMake builds at the level that it has chosen. */
 const quickBuilds = process.env.CCACHE_DIR && {
   PATH: `/usr/lib/ccache:${process.env.PATH}`,
-  CMAKE_C_COMPILER_LAUNCHER: join(checkout, "spec/support/at-level"),
+  CMAKE_C_COMPILER_LAUNCHER: join(checkout, "spec/support/at-level.sh"),
 };
 
 // The project's scripts run in the checkout, where all is built. Other commands get a clone, and

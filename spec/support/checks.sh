@@ -3,7 +3,7 @@
 set -euo pipefail
 scratch=$(mktemp -d)
 checks=0
-at_level=$PWD/spec/support/at-level
+at_level=$PWD/spec/support/at-level.sh
 export CCACHE_BASEDIR=$scratch
 trap '[ $? != 0 ] || echo "$checks checks passed"; rm -rf "$scratch"' EXIT
 

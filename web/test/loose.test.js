@@ -197,7 +197,8 @@ test("loose finds whatever exact search finds, unless that would cut a letter", 
   const keysOf = keyMaker(loose);
   let cuts = 0;
   for (let round = 0; round < 4000; round++) {
-    const letters = round % 2 ? pick(looseAlphabets) : [..."かｶーﾞﾟ\u3099하ㅋㅠ\u1112\u1161\u11aba"];
+    const letters =
+      round % 2 ? pick(looseAlphabets) : [..."かｶーﾞﾟ\u3099하ㅋㅠ\u1112\u1161\u11aba"];
     const [before, needle, after] = [0, 1, 0].map((least) => text(letters, least + below(4)));
     const characters = [...needle];
     if (!keysOf(characters[0]).length || !keysOf(characters.at(-1)).length) continue;

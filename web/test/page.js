@@ -117,6 +117,7 @@ export async function takenBy(action) {
   });
   await action();
   const taken = await (await page.waitForFunction(() => window.taken)).jsonValue();
+  await settled(); // the action may still be drawing
   await page.evaluate(() => delete navigator.clipboard.writeText);
   return taken;
 }
