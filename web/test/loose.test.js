@@ -209,7 +209,7 @@ test("loose finds whatever exact search finds, unless that would cut a letter", 
     agree(start === before.length, !cutsLetter, { before, needle, after });
     cuts += cutsLetter;
   }
-  assert.ok(cuts > 0);
+  assert.equal(cuts > 0, true);
 });
 
 test("a long run of marks ends a word, with or without skip", () => {
