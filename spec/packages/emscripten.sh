@@ -7,7 +7,7 @@ git clone -q "$FASTSTR_REPOSITORY" "$scratch/clone"
 mkdir "$scratch/clone/build"
 cp -r build/sources "$scratch/clone/build"
 cd "$scratch/clone"
-export PATH=$1/emscripten/bin:$PATH BINARYEN=$1/binaryen CONDA_PREFIX=$1/emscripten
+export PATH=$1/emscripten/bin:$PATH EM_BINARYEN_ROOT=$1/binaryen
 says " $2" "$(emcc --version)"
 
 scripts/web package
