@@ -322,6 +322,7 @@ FASTSTR_API size_t faststr_utf8_rspan(const char *text, size_t len, const char *
 
 #define FASTSTR_WRONG_FINDER "this flag needs faststr_unicode_finder_init"
 #if defined(FASTSTR_DEFINES_FINDER_INIT)
+/* The file that defines the function cannot have the inline version below too. */
 #elif defined(__clang__)
 #pragma clang diagnostic push
 #pragma clang diagnostic ignored "-Wgcc-compat"

@@ -2,7 +2,8 @@
 # The LuaJITs that the tests run on. Each gets a folder, build/luajit-NAME, with a `luajit` command that
 # finds the module and the tests' C helpers. The names are debian, openresty and arm64.
 
-# build_luajit FOLDER PACKAGE [MAKE SETTING...]: from Debian's source. -O1 builds sooner, and its code is little run.
+# build_luajit FOLDER PACKAGE [MAKE SETTING...]: from Debian's source.
+# -O1 builds sooner, and tests mostly run its assembly and its traces, which the level does not change.
 build_luajit() {
     [[ ! -x $1/source/src/luajit && ! -x $1/source/src/luajit.exe ]] || return 0
     need_source "$2"
