@@ -19,9 +19,10 @@ endfunction()
 if(EMSCRIPTEN)
   # It is a download, so the files that prepare a search, and never run one, are built for size.
   set_property(SOURCE
-    src/dictionary/buckets.c src/dictionary/build.c src/dictionary/filter.c src/dictionary/irregulars.c
-    src/dictionary/links.c src/unicode/grouping.c src/unicode/spellings.c src/unicode/listing.c
-    src/unicode/ruled_finder.c PROPERTY COMPILE_OPTIONS -Oz)
+    src/keys/normaliser.c src/keys/options.c src/finder/options.c src/dictionary/arena.c
+    src/dictionary/build.c src/dictionary/trie/trie.c src/dictionary/trie/links.c
+    src/dictionary/filter/buckets.c src/dictionary/filter/filter.c src/dictionary/filter/spellings.c
+    PROPERTY COMPILE_OPTIONS -Oz)
   # The package holds a build with SIMD and one without. gzip can share the code that is the same in
   # both, so only the backends are compiled with SIMD.
   set(shared_sources ${core_sources})

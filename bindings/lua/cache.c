@@ -15,8 +15,9 @@ struct cache *faststr_lua_push_cache(lua_State *L) {
     if (lua_isnil(L, -1)) {
         lua_newtable(L);
         lua_replace(L, -2);
-        struct cache *cache = lua_newuserdatauv(L, sizeof *cache, 0);
+        struct cache *cache = lua_newuserdatauv(L, sizeof *cache + recent_room(), 0);
         *cache = (struct cache){.max_steps = SIZE_MAX};
+        start_recent(cache->recent, cache + 1);
         lua_rawseti(L, -2, 0);
         push_key(L);
         lua_pushvalue(L, -2);

@@ -103,8 +103,6 @@ void faststr_lua_add_utf8_nocase(lua_State *L) {
                                          {"endswith", nocase_endswith},
                                          {"equal", nocase_equal},
                                          {NULL, NULL}};
-    if (faststr_unicode_finder_size(LONGEST_RECENT) > RECENT_ROOM)
-        luaL_error(L, "faststr's binding and its library are of different versions");
     lua_newtable(L);
     faststr_lua_push_cache(L);
     luaL_setfuncs(L, functions, 2);

@@ -3,7 +3,16 @@
 #define FASTSTR_SPEC_DICTIONARY_CHECK_H
 
 #include "characters.h"
-#include "dictionary/scan.h"
+#include "dictionary/scan/scan.h"
+
+/* What a dictionary with no `loose`, `same` or `skip` compares. */
+enum alphabet { BYTES, UNITS, KEYS };
+
+static inline enum alphabet alphabet_of(unsigned flags) {
+    if (flags & (FASTSTR_CHARACTER_FLAGS | FASTSTR_LATIN1))
+        return KEYS;
+    return flags & FASTSTR_U16 ? UNITS : BYTES;
+}
 
 /* Counts what is live, and fails from the nth request on, unless that is 0. */
 struct heap {

@@ -82,12 +82,12 @@ static void every_method_agrees(void) {
             run_trial((struct trial){5000, 3, 1, 100, 2, AT_PAGE_END}, FASTSTR_U16);
     if (share_of(ROUNDS) < ROUNDS)
         return; /* it takes the whole sweep to reach every method with every alphabet */
-    unsigned usual = BY_BUCKETS | BY_GRAMS | BY_SHORT_BUCKETS | STRIDE_HALVED | BY_AUTOMATON |
-                     BUCKETS_GAVE_UP | AUTOMATON_GAVE_BACK;
+    unsigned usual = BY_FILTER | BY_BUCKETS | BY_QGRAMS | BY_SHORT_BUCKETS | STRIDE_HALVED |
+                     BY_AUTOMATON | BUCKETS_GAVE_UP | AUTOMATON_GAVE_BACK;
     EXPECT(by_alphabet[BYTES], usual | BY_FINDERS | BY_SET);
     EXPECT(by_alphabet[UNITS], usual | BY_FINDERS);
-    EXPECT(by_alphabet[KEYS] | AUTOMATON_GAVE_UP | BY_EVERY_START,
-           usual | BY_FINDERS | FINDERS_GAVE_UP | BY_EVERY_START | AUTOMATON_GAVE_UP);
+    EXPECT(by_alphabet[KEYS] | AUTOMATON_WALKED,
+           usual | BY_FINDERS | BY_SET | FINDERS_GAVE_UP | AUTOMATON_WALKED);
 }
 
 static struct written written_as(const uint32_t *codes, size_t period, size_t count,
@@ -111,7 +111,7 @@ static unsigned follow_long_word(const uint32_t *word, size_t word_period, const
     free_written(&text);
     free_written(&words[0]);
     free_written(&words[1]);
-    return methods & (BY_AUTOMATON | AUTOMATON_GAVE_UP);
+    return methods & (BY_AUTOMATON | AUTOMATON_WALKED);
 }
 
 static void the_automaton_knows_the_edges_of_words(void) {
@@ -120,7 +120,7 @@ static void the_automaton_knows_the_edges_of_words(void) {
     static const uint32_t trailing[] = {'a', 0xAD, ' ', ' '};
     EXPECT(follow_long_word(plain, 2, accent_on_blank, 5), BY_AUTOMATON);
     EXPECT(follow_long_word(inner, 10, inner, 10), BY_AUTOMATON);
-    EXPECT(follow_long_word(trailing, 4, trailing, 4), BY_AUTOMATON | AUTOMATON_GAVE_UP);
+    EXPECT(follow_long_word(trailing, 4, trailing, 4), BY_AUTOMATON | AUTOMATON_WALKED);
 }
 
 /* Only accents lie between the letters, so the filter's blocks have too few keys to read. */
@@ -137,14 +137,14 @@ static void a_word_may_span_many_blocks(void) {
                                   written_as(b, 1, 1, flags), written_as(b, 1, 2, flags)};
         unsigned methods =
             check_dictionary(&text, text.units, words, COUNT_OF(words), flags, 0, NPOS, 3);
-        EXPECT(methods & BY_EVERY_START, BY_EVERY_START);
+        EXPECT(methods & BY_AUTOMATON, BY_AUTOMATON);
         free_written(&text);
         for (size_t i = 0; i < COUNT_OF(words); i++)
             free_written(&words[i]);
     }
 }
 
-/* Each letter in turn fills a few blocks, so that respelling makes them as much longer or shorter
+/* Each letter in turn fills a few blocks, so that normalising makes them as much longer or shorter
  * as it ever can. In UTF-8, U+023A grows by half. */
 static void a_block_may_grow_or_shrink(void) {
     enum { LETTERS = 7000 };

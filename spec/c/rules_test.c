@@ -173,7 +173,7 @@ static void every_method_agrees(struct trial *trial) {
         methods |= periodic_text(trial);
     for (int round = 0; round < share_of(25); round++)
         methods |= crowded_matches(trial);
-    unsigned wanted = BY_BUCKETS | BY_GRAMS | BY_EVERY_START | BY_AUTOMATON | AUTOMATON_GAVE_BACK;
+    unsigned wanted = BY_BUCKETS | BY_QGRAMS | BY_SET | BY_AUTOMATON | AUTOMATON_GAVE_BACK;
     if (share_of(100) >= 100) /* a smaller share may not reach them all */
         EXPECT(methods & wanted, wanted);
 }

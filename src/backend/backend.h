@@ -54,8 +54,8 @@ struct handover {
     bool nocase, backward, is_noisy;
 };
 
-/* Where such a search goes on. So many starts at the near end have been ruled out. `finder` is the
- * needle's, or NULL. */
+/* Where such a search goes on. `ruled_out` counts the starts that are done, at the near end.
+ * `finder` is the needle's, or NULL. */
 typedef size_t slow_path(const uint8_t *text, size_t starts, const uint8_t *needle, size_t size,
                          const faststr_finder *finder, size_t ruled_out, struct handover handover);
 
@@ -91,6 +91,9 @@ struct probes {
     uint8_t chosen[MAX_SET_PROBES]; /* `count` columns. A kernel may test the rest, so they are
                                        columns too */
 };
+
+enum encoding { UTF8, UTF16, LATIN1 };
+struct normalising;
 
 /* clang-format off */
 #define TEXT_AND(...) (const uint8_t *text, size_t len, __VA_ARGS__)
@@ -142,6 +145,10 @@ struct probes {
     /* As mask_probes, for buckets. */                                                             \
     KERNEL(uint64_t, mask_buckets, TEXT_AND(const struct probes *probes, uint64_t *masks),         \
            (text, len, probes, masks))                                                             \
+    /* Copies up to 4 KiB to `keys`, with the characters that pass the job's test replaced. If     \
+     * there are none, it only returns false. It reads OVERRUN + 3 bytes more: see normalising.h. */ \
+    KERNEL(bool, normalise, TEXT_AND(uint8_t *keys, struct normalising *job),                      \
+           (text, len, keys, job))                                                                 \
     /* How many bytes they look up at once. */                                                     \
     KERNEL(size_t, lookup_width, (void), ())                                                       \
     /* The first byte that UTF-8 forbids after the three before it. Reads from text - 3. */        \

@@ -9,6 +9,10 @@
 #define LANE_ONES UINT64_C(0x0101010101010101)
 #define LANE_TOPS UINT64_C(0x8080808080808080)
 
+/* Multipliers for hashing. Any odd numbers with well-mixed bits would do. */
+#define MIXER_1 UINT64_C(0x9E3779B97F4A7C15)
+#define MIXER_2 UINT64_C(0xD1B54A32D192ED03)
+
 /* Loads `count` bytes, at most 8, into the low lanes. One instruction if `count` is a constant. */
 static ALWAYS_INLINE uint64_t u64_load(const uint8_t *bytes, size_t count) {
     uint64_t packed = 0;

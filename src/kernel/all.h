@@ -2,4 +2,5 @@
 #include "classify.h"
 #include "compare.h"
 #include "fast_path.h"
+#include "normalise.h"
 #include "scan.h"

@@ -9,7 +9,7 @@
 #ifndef FASTSTR_KERNEL_QUERY_H
 #define FASTSTR_KERNEL_QUERY_H
 
-#include "../base/u64.h"
+#include "../backend/normalising.h"
 #include "tables.h"
 
 enum query_kind {
@@ -18,6 +18,9 @@ enum query_kind {
     QUERY_ASCII_SET,  /* the same, for a set with no member above 0x7F */
     QUERY_SET_PROBES, /* i where text[p][i] passes sets[p] for every p < count */
     QUERY_BUCKETS,    /* the same, with one bit common to them all */
+    /* i where a character passes `test`. With a count of 3, text[0] to text[2] are its bytes in
+     * UTF-8; with 2, they are its lead and its code byte. */
+    QUERY_CHARACTERS,
     QUERY_MISMATCH,   /* i where text[0][i] is not text[1][i] */
     QUERY_UTF8_ERROR, /* i where text[0][i] may not follow the three bytes before it */
 };
@@ -30,6 +33,7 @@ struct query {
     uint8_t byte[MAX_PROBES];
     const faststr_byteset *set;
     const struct probe *sets[MAX_PROBES];
+    const struct character_test *test;
     size_t beyond; /* how far the text goes on past the sweep, as a hint for prefetching */
 };
 

@@ -81,6 +81,19 @@ static ALWAYS_INLINE uint8x16_t set_probe_marks(const struct query *query, size_
     return all;
 }
 
+static ALWAYS_INLINE uint8x16_t character_marks(const struct query *query, size_t at,
+                                                size_t count) {
+    uint8x16_t lead = fetch(query->text[0] + at, count), code = fetch(query->text[1] + at, count);
+    if (query->count == 3) { /* code_byte */
+        uint8x16_t is_long = vcgeq_u8(lead, vdupq_n_u8(0xE0));
+        uint8x16_t low = vbslq_u8(is_long, fetch(query->text[2] + at, count), code);
+        code = veorq_u8(vshlq_n_u8(vbslq_u8(is_long, code, lead), 6), low);
+    }
+    uint8x16_t by_code = vandq_u8(set_marks(&query->test->sometimes, lead, false),
+                                  set_marks(&query->test->codes, code, false));
+    return vorrq_u8(set_marks(&query->test->always, lead, false), by_code);
+}
+
 static ALWAYS_INLINE uint8x16_t utf8_marks(const uint8_t *text, size_t count) {
     uint8x16_t previous = fetch(text - 1, count);
     uint8x16_t errors =
@@ -100,6 +113,7 @@ static ALWAYS_INLINE uint8x16_t marks(const struct query *query, size_t at, size
     case QUERY_ASCII_SET: return set_marks(query->set, fetch(text, count), true);
     case QUERY_SET_PROBES:
     case QUERY_BUCKETS: return set_probe_marks(query, at, count);
+    case QUERY_CHARACTERS: return character_marks(query, at, count);
     case QUERY_MISMATCH:
         return mismatch_marks(fetch(text, count), fetch(query->text[1] + at, count), query->nocase);
     default: return utf8_marks(text, count);

@@ -17,6 +17,16 @@ enum { CHEAP_PROBES = false, CANDIDATE_COST = 1024 };
 /* What a false candidate costs in set probes. */
 enum { SET_CANDIDATE_COST = CANDIDATE_COST * 2 / 5 };
 
+/* The costs by which a dictionary chooses its method, as measured on x86. */
+enum {
+    QGRAM_COST = 100,
+    LOOKUP_COST = 100,           /* of one bucket probe on one vector */
+    DROPPED_COST = 500,          /* of a candidate at which no word of any length can lie */
+    REPLACEMENT_COST = 400,      /* of a character that is normalised */
+    FINDER_COST = 160,           /* of a Unicode finder's byte probes, on 64 bytes */
+    FINDER_CANDIDATE_COST = 3500 /* of its false candidate */
+};
+
 extern INTERNAL const char faststr_commonness_digits[256 + 1];
 
 /* From 0 to 9. Each step up is about twice as common, and 9 is one byte in eight. */

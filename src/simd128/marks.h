@@ -88,6 +88,18 @@ static ALWAYS_INLINE v128_t set_probe_marks(const struct query *query, size_t at
     return wasm_i8x16_ne(all, splat(0));
 }
 
+static ALWAYS_INLINE v128_t character_marks(const struct query *query, size_t at, size_t count) {
+    v128_t lead = fetch(query->text[0] + at, count), code = fetch(query->text[1] + at, count);
+    if (query->count == 3) { /* code_byte. A lead below 0x80 never needs one */
+        v128_t is_long = wasm_i8x16_gt(lead, splat(0xDF));
+        v128_t low = wasm_v128_bitselect(fetch(query->text[2] + at, count), code, is_long);
+        code = wasm_v128_xor(wasm_i8x16_shl(wasm_v128_bitselect(code, lead, is_long), 6), low);
+    }
+    v128_t by_code = wasm_v128_and(set_marks(&query->test->sometimes, lead, false),
+                                   set_marks(&query->test->codes, code, false));
+    return wasm_v128_or(set_marks(&query->test->always, lead, false), by_code);
+}
+
 static ALWAYS_INLINE v128_t utf8_marks(const uint8_t *text, size_t count) {
     v128_t previous = fetch(text - 1, count);
     v128_t errors = wasm_v128_and(lookup(utf8_by_previous_high, high_nibbles(previous)),
@@ -107,6 +119,7 @@ static ALWAYS_INLINE v128_t marks(const struct query *query, size_t at, size_t c
     case QUERY_ASCII_SET: return set_marks(query->set, fetch(text, count), true);
     case QUERY_SET_PROBES:
     case QUERY_BUCKETS: return set_probe_marks(query, at, count);
+    case QUERY_CHARACTERS: return character_marks(query, at, count);
     case QUERY_MISMATCH:
         return mismatch_marks(fetch(text, count), fetch(query->text[1] + at, count), query->nocase);
     default: return utf8_marks(text, count);

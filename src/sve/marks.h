@@ -73,6 +73,21 @@ static ALWAYS_INLINE svuint8_t set_probe_marks(const struct query *query, svbool
     return all;
 }
 
+static ALWAYS_INLINE svuint8_t character_marks(const struct query *query, svbool_t active,
+                                               size_t at, int64_t vector) {
+    const svbool_t all = svptrue_b8();
+    svuint8_t lead = fetch(active, query->text[0] + at, vector);
+    svuint8_t code = fetch(active, query->text[1] + at, vector);
+    if (query->count == 3) { /* code_byte */
+        svbool_t is_long = svcmpge_n_u8(all, lead, 0xE0);
+        svuint8_t low = svsel_u8(is_long, fetch(active, query->text[2] + at, vector), code);
+        code = sveor_u8_x(all, svlsl_n_u8_x(all, svsel_u8(is_long, code, lead), 6), low);
+    }
+    svuint8_t by_code = svmin_u8_x(all, set_marks(&query->test->sometimes, lead, false),
+                                   set_marks(&query->test->codes, code, false));
+    return svorr_u8_x(all, set_marks(&query->test->always, lead, false), by_code);
+}
+
 static ALWAYS_INLINE svuint8_t utf8_marks(svbool_t active, const uint8_t *text, int64_t vector) {
     const svbool_t all = svptrue_b8();
     svuint8_t previous = fetch(active, text - 1, vector);
@@ -86,7 +101,7 @@ static ALWAYS_INLINE svuint8_t utf8_marks(svbool_t active, const uint8_t *text, 
     return sveor_u8_x(all, errors, svand_n_u8_x(all, third_or_fourth, CONTINUED));
 }
 
-/* Tests the vector that lies so many whole vectors past `at`. Probes mark a hit with a zero lane,
+/* Tests the vector that lies `vector` whole vectors past `at`. Probes mark a hit with a zero lane,
  * and the other queries with a nonzero one. */
 static ALWAYS_INLINE svuint8_t marks(const struct query *query, svbool_t active, size_t at,
                                      int64_t vector) {
@@ -97,6 +112,7 @@ static ALWAYS_INLINE svuint8_t marks(const struct query *query, svbool_t active,
     case QUERY_ASCII_SET: return set_marks(query->set, fetch(active, text, vector), true);
     case QUERY_SET_PROBES:
     case QUERY_BUCKETS: return set_probe_marks(query, active, at, vector);
+    case QUERY_CHARACTERS: return character_marks(query, active, at, vector);
     case QUERY_MISMATCH:
         return mismatch_marks(fetch(active, text, vector),
                               fetch(active, query->text[1] + at, vector), query->nocase);

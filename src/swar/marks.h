@@ -58,6 +58,20 @@ static ALWAYS_INLINE uint64_t set_probe_marks(const struct query *query, size_t 
     return all;
 }
 
+static INLINE_UNLESS_COMPACT uint64_t character_marks(const struct query *query, size_t at,
+                                                      size_t count) {
+    uint64_t lead = fetch(query->text[0] + at, count), code = fetch(query->text[1] + at, count);
+    if (query->count == 3) { /* code_byte */
+        uint64_t is_long = (lead >> 7 & lead >> 6 & lead >> 5 & LANE_ONES) * 0xFF;
+        uint64_t high = (code & is_long) | (lead & ~is_long);
+        uint64_t low = (fetch(query->text[2] + at, count) & is_long) | (code & ~is_long);
+        code = (high << 6 & LANE_ONES * 0xC0) ^ low;
+    }
+    uint64_t by_code = set_marks(&query->test->sometimes, lead);
+    by_code &= by_code ? set_marks(&query->test->codes, code) : 0;
+    return set_marks(&query->test->always, lead) | by_code;
+}
+
 /* Shifting left by n brings bit 7 - n of each byte to the top of its lane. */
 static INLINE_UNLESS_COMPACT uint64_t utf8_marks(const uint8_t *text, size_t count) {
     uint64_t now = fetch(text, count), back3 = fetch(text - 3, count);
@@ -85,6 +99,7 @@ static ALWAYS_INLINE uint64_t marks(const struct query *query, size_t at, size_t
     case QUERY_ASCII_SET: return set_marks(query->set, fetch(text, count));
     case QUERY_SET_PROBES:
     case QUERY_BUCKETS: return set_probe_marks(query, at, count);
+    case QUERY_CHARACTERS: return character_marks(query, at, count);
     case QUERY_MISMATCH:
         return u64_difference(fetch(text, count), fetch(query->text[1] + at, count),
                               query->nocase ? FASTSTR_NOCASE : 0);

@@ -7,8 +7,6 @@
 
 #include "../backend/backend.h"
 
-enum encoding { UTF8, UTF16, LATIN1 };
-
 /* An ill-formed byte reads as this plus its value. */
 enum { ILL_FORMED = 0x110000 };
 
@@ -41,6 +39,12 @@ static ALWAYS_INLINE uint32_t unit_at(const uint8_t *at) {
     uint16_t unit;
     memcpy(&unit, at, 2);
     return unit;
+}
+
+/* Whether the unit at `at` could make one character with what comes before it. */
+static ALWAYS_INLINE bool continues_character(const uint8_t *at, enum encoding encoding) {
+    return encoding == UTF16 ? unit_at(at) >> 10 == 0xDC00 >> 10
+                             : encoding == UTF8 && is_continuation(*at);
 }
 
 struct character {

@@ -1,5 +1,5 @@
 /* UTF-8 in another case, and comparing it without regard to case. */
-#include "keys.h"
+#include "tables.h"
 #include "writer.h"
 
 enum { CAPITAL_SIGMA = 0x3A3, FINAL_SIGMA = 0x3C2 };
@@ -106,8 +106,8 @@ size_t faststr_utf8_fold(char *dst, size_t capacity, const char *src, size_t len
 static ALWAYS_INLINE size_t common_end(struct span text, struct span part, bool backward) {
     struct span rest = text;
     while (part.start < part.end)
-        if (rest.start == rest.end || take_key(&rest, UTF8, FASTSTR_UNICODE_CASE, backward) !=
-                                          take_key(&part, UTF8, FASTSTR_UNICODE_CASE, backward))
+        if (rest.start == rest.end || folded_case(take_character(&rest, UTF8, backward)) !=
+                                          folded_case(take_character(&part, UTF8, backward)))
             return FASTSTR_NPOS;
     return span_length(text) - span_length(rest);
 }

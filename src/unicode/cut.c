@@ -1,6 +1,6 @@
 /* Cutting UTF-8 between its characters, and repairing it. */
 #include "../base/u64.h"
-#include "keys.h"
+#include "tables.h"
 #include "writer.h"
 
 /* Whole blocks of valid text are counted by a kernel, and the rest is decoded. */

@@ -23,6 +23,10 @@ static ALWAYS_INLINE uint32_t mapped_value(const struct mapping *mapping, uint32
 extern INTERNAL const struct mapping faststr_unicode_fold, faststr_unicode_next_case,
     faststr_unicode_lower, faststr_unicode_upper;
 
+static ALWAYS_INLINE uint32_t folded_case(uint32_t c) {
+    return c < 0x80 ? fold_ascii(c, true) : c + mapped_value(&faststr_unicode_fold, c);
+}
+
 static ALWAYS_INLINE uint32_t next_case(uint32_t c) {
     return c + mapped_value(&faststr_unicode_next_case, c);
 }

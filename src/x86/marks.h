@@ -15,6 +15,13 @@ static ALWAYS_INLINE void store(uint8_t *bytes, vec v) {
     BITWISE(storeu)((vec *)bytes, v);
 }
 
+#define HAVE_COPY_64 1
+static ALWAYS_INLINE void copy_64(uint8_t *to, const uint8_t *from) {
+    UNROLLED
+    for (size_t at = 0; at < 64; at += WIDTH)
+        store(to + at, load(from + at));
+}
+
 static ALWAYS_INLINE vec fetch(const uint8_t *bytes, size_t count) {
     return count == WHOLE ? load(bytes) : load_short(bytes, count);
 }
@@ -93,6 +100,11 @@ static ALWAYS_INLINE vec set_marks(const faststr_byteset *set, vec v, bool ascii
     return BITWISE(and)(rows, lookup(set_bit_by_high, high_nibbles(v)));
 }
 
+/* The lanes of `a` where `mask` has ones, and those of `b` where it has zeros. */
+static ALWAYS_INLINE vec select_lanes(vec mask, vec a, vec b) {
+    return BITWISE(or)(BITWISE(and)(mask, a), BITWISE(andnot)(mask, b));
+}
+
 /* GCC would load a vector again for each use, and most of these loads span two cache lines. */
 #if defined(__GNUC__) && !defined(__clang__) && !defined(SIMDE_VERSION)
 #define LOAD_ONCE(vector) __asm__("" : "+v"(vector))
@@ -119,6 +131,20 @@ static ALWAYS_INLINE vec set_probe_marks(const struct query *query, size_t at, s
     return all;
 }
 
+static ALWAYS_INLINE vec character_marks(const struct query *query, size_t at, size_t count) {
+    vec lead = fetch(query->text[0] + at, count), code = fetch(query->text[1] + at, count);
+    LOAD_ONCE(lead);
+    if (query->count == 3) { /* code_byte. A lead below 0x80 never needs one */
+        vec is_long = where_less(splat(0xDF), lead, splat(0xFF));
+        vec high = select_lanes(is_long, code, lead);
+        vec low = select_lanes(is_long, fetch(query->text[2] + at, count), code);
+        code = BITWISE(xor)(BITWISE(and)(OP(slli_epi16)(high, 6), splat(0xC0)), low);
+    }
+    vec by_code = OP(min_epu8)(set_marks(&query->test->sometimes, lead, false),
+                               set_marks(&query->test->codes, code, false));
+    return BITWISE(or)(set_marks(&query->test->always, lead, false), by_code);
+}
+
 static ALWAYS_INLINE vec utf8_marks(const uint8_t *text, size_t count) {
     vec previous = fetch(text - 1, count);
     vec errors = BITWISE(and)(lookup(utf8_by_previous_high, high_nibbles(previous)),
@@ -143,6 +169,7 @@ static ALWAYS_INLINE vec marks(const struct query *query, size_t at, size_t coun
     case QUERY_ASCII_SET: return set_marks(query->set, fetch(text, count), true);
     case QUERY_SET_PROBES:
     case QUERY_BUCKETS: return set_probe_marks(query, at, count);
+    case QUERY_CHARACTERS: return character_marks(query, at, count);
     case QUERY_UTF8_ERROR: return utf8_marks(text, count);
 #endif
     case QUERY_MISMATCH:

@@ -66,7 +66,7 @@ export class Dictionary {
     this.#settings = settings;
     this.#words = checkWords(words, settings.flags);
     // Only a build finds the faults in these options, and the words of which they leave nothing.
-    if (settings.hasRules) this.#built[UTF16] = this.#build(this.#words, UTF16);
+    if (settings.hasEquivalences) this.#built[UTF16] = this.#build(this.#words, UTF16);
   }
 
   /** @param {string[]} words @param {number} encoding @returns {Built} */

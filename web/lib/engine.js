@@ -138,7 +138,7 @@ export class Engine {
   }
 
   /**
-   * Sets the options of the next wasm call that builds a dictionary or prepares by rules.
+   * Sets the options of the next wasm call that builds a dictionary or a finder with options.
    * @param {Settings} settings @param {number} encoding The text's. @param {number} [hints]
    */
   #setOptions(settings, encoding, hints = 0) {
@@ -269,18 +269,18 @@ export class Engine {
     const ownEncoding = settings.byCharacters ? needleEncoding(encoding) : encoding;
     const units = needleUnits(needle, ownEncoding);
     if (units === undefined) {
-      if (settings.hasRules) this.prepare("", encoding, settings, 0); // throws if they are at fault
+      if (settings.hasEquivalences) this.prepare("", encoding, settings, 0); // throws if they are at fault
       return IMPOSSIBLE;
     }
     const prepared = place ?? this.#placeFor(needle);
     prepared.needle = prepared; // in case a line below throws
     prepared.encoding = encoding;
     prepared.settings = settings;
-    prepared.isBrief = settings.hasRules && extent < WORTH_PROBES;
+    prepared.isBrief = settings.hasEquivalences && extent < WORTH_PROBES;
     prepared.searched = extent;
     this.#copy(prepared.units, units, ownEncoding);
-    prepared.length = settings.hasRules
-      ? this.#makeFinderByRules(prepared, units.length)
+    prepared.length = settings.hasEquivalences
+      ? this.#makeFinderWith(prepared, units.length)
       : this.#makeFinder(prepared, units.length);
     if (typeof needle === "string") prepared.needle = needle;
     return this.#use(prepared);
@@ -304,12 +304,12 @@ export class Engine {
   }
 
   /** The same with loose, same or skip. @param {Prepared} prepared @param {number} length */
-  #makeFinderByRules({ finder, units, encoding, settings, isBrief }, length) {
+  #makeFinderWith({ finder, units, encoding, settings, isBrief }, length) {
     this.#setOptions(settings, encoding, isBrief ? BRIEF : 0);
-    const memory = this.#reserveFinder(finder, this.wasm.finderSizeByRules(units.address, length));
-    const keys = this.wasm.prepareByRules(memory, units.address, length);
-    if (keys < 0) throw this.#fault();
-    return Math.min(keys, 1); // one character of a text may have many keys
+    const memory = this.#reserveFinder(finder, this.wasm.finderSizeWith(units.address, length));
+    const fewest = this.wasm.prepareWith(memory, units.address, length);
+    if (fewest < 0) throw this.#fault();
+    return fewest;
   }
 
   /** @param {Area} area @param {number} size 0 if the needle is too long. */

@@ -1,7 +1,7 @@
 /* What the wasm module offers engine.js. The searches use one finder and one byte set at a time. */
 #include <stdlib.h>
 
-#include "../../src/unicode/finder.h"
+#include "../../src/finder/finder.h"
 
 #define EXPORT(name) __attribute__((used, export_name(name)))
 
@@ -104,10 +104,11 @@ EXPORT("convertCase") void convert_case(char *dst, const char *src, size_t len, 
 
 /* ---- Search by characters ---- */
 
-/* Returns how many keys the needle has. */
+/* Returns the fewest characters that a match has. */
 EXPORT("prepareCharacters")
 size_t prepare_characters(void *memory, const void *needle, size_t len, unsigned flags) {
-    return faststr_unicode_finder_init(memory, needle, len, flags)->count;
+    return faststr_unicode_fewest_characters(
+        faststr_unicode_finder_init(memory, needle, len, flags));
 }
 
 /* `lists` is skip, and then the groups of same. */
@@ -120,38 +121,23 @@ EXPORT("conflictOf") size_t conflict_of(size_t culprit) {
     return faststr_options_conflict(&options, culprit);
 }
 
-EXPORT("finderSizeByRules") size_t finder_size_by_rules(const void *needle, size_t len) {
+EXPORT("finderSizeWith") size_t finder_size_with(const void *needle, size_t len) {
     return faststr_unicode_finder_size_with(needle, len, &options);
 }
 
-/* Returns how many keys the needle has, or -1 with the status and the culprit in the batch. */
-EXPORT("prepareByRules") size_t prepare_by_rules(void *memory, const void *needle, size_t len) {
+/* As prepareCharacters, or -1 with the status and the culprit in the batch. */
+EXPORT("prepareWith") size_t prepare_with(void *memory, const void *needle, size_t len) {
     faststr_unicode_finder *made;
     batch[0] = faststr_unicode_finder_init_with(&made, memory, needle, len, &options, &batch[1]);
-    return made ? made->count : FASTSTR_NPOS;
+    return made ? faststr_unicode_fewest_characters(made) : FASTSTR_NPOS;
 }
 
 EXPORT("firstFrom") size_t first_from(const void *text, size_t len, size_t from) {
     return faststr_unicode_index(characters, text, len, from, len).start;
 }
 
-/* Where no character has several keys, a match starts by `latest` if it ends no further than the
- * needle's keys reach from there. */
-EXPORT("lastUpTo") size_t last_up_to(const void *units, size_t len, size_t latest) {
-    if (characters->rules && characters->count)
-        return faststr_last_by_rules(characters, units, len, latest);
-    unsigned flags = characters->flags;
-    enum encoding encoding = text_encoding(flags);
-    struct span text = span_of(units, len, encoding);
-    const uint8_t *at = to_boundary(text, text.start + min_size(latest, len) * unit_bytes(encoding),
-                                    encoding, true);
-    if (characters->count) {
-        size_t is_on_accent = past_accents(at, text.end, encoding, flags) != at;
-        at = faststr_skip_keys(at, text.end, characters->count - is_on_accent, flags, false);
-        at = past_accents(at, text.end, encoding, flags);
-    }
-    size_t to = (size_t)(at - text.start) / unit_bytes(encoding);
-    return faststr_unicode_rindex(characters, units, len, 0, to).start;
+EXPORT("lastUpTo") size_t last_up_to(const void *text, size_t len, size_t latest) {
+    return faststr_unicode_last_start(characters, text, len, latest);
 }
 
 EXPORT("countRanges") size_t count_ranges(const void *text, size_t len) {

@@ -33,7 +33,7 @@ function givenModule(options = {}) {
   if (module === undefined) return undefined;
   if (!(module instanceof WebAssembly.Module))
     throw wrongType("module", "a WebAssembly.Module", module);
-  if (!WebAssembly.Module.exports(module).some(({ name }) => name === "prepareByRules")) {
+  if (!WebAssembly.Module.exports(module).some(({ name }) => name === "prepareWith")) {
     throw new TypeError("faststr: module was not compiled from this package's faststr.wasm");
   }
   return module;

@@ -20,8 +20,8 @@ export class Settings {
     this.same = same;
     this.skip = skip;
     /** Whether loose, same or skip has any effect. */
-    this.hasRules = (flags & LOOSE) !== 0 || skip !== "" || same.some(Boolean);
-    this.byCharacters = this.hasRules || (flags & (UNICODE_CASE | NOACCENT | WORD)) !== 0;
+    this.hasEquivalences = (flags & LOOSE) !== 0 || skip !== "" || same.some(Boolean);
+    this.byCharacters = this.hasEquivalences || (flags & (UNICODE_CASE | NOACCENT | WORD)) !== 0;
   }
 }
 
@@ -49,7 +49,7 @@ export function settingsWithLists(flags, same = EXACT.same, skip = "") {
   for (const known of recent)
     if (known.flags === flags && known.skip === skip && areEqual(same, known.same)) return known;
   const settings = new Settings(flags, Array.from(same, checkGroup), skip);
-  if (!settings.hasRules) return plainSettings(flags);
+  if (!settings.hasEquivalences) return plainSettings(flags);
   checkEncodable([skip, ...settings.same]);
   if (recent.unshift(settings) > MOST_RECENT) recent.pop();
   return settings;

@@ -1,0 +1,44 @@
+/* A list whose words are each spelt with one byte is a set, and needs nothing but a set scan. */
+#include "scan.h"
+
+/* Searches the 64 keys from `base` on. */
+static void search_mask(struct scan *scan, struct results *results, struct block *block,
+                        size_t base) {
+    const struct key_map *map = block->map;
+    const struct single_bytes *bytes = scan->dictionary->single_bytes;
+    uint64_t members = backend()->mask_set(block->keys + base, block->len - base, &bytes->set);
+    if (map->may_refuse && !block->job.edit_count) {
+        members &= ~faststr_mask_refused(map, scan->text, block->text.start + base);
+    } else if (!map->may_refuse && !results->matches && results->capacity - results->count > 64) {
+        results->count += count_bits(members);
+        return;
+    }
+    for (; members && results->count < results->capacity; members &= members - 1) {
+        size_t at = base + lowest_bit(members);
+        uint32_t key = block->keys[at];
+        struct span match = {place_in_text(block, at), end_in_text(block, at + 1)};
+        if (!is_inside_character(block, at) && match.end &&
+            may_start(map, scan->text, match.start, key) &&
+            settle_end(map, scan->text, scan->end, &match.end, key))
+            report(scan, results, match, bytes->words[key]);
+    }
+}
+
+void faststr_scan_by_set(struct scan *scan, struct results *results) {
+    const faststr_dictionary *dictionary = scan->dictionary;
+    struct block block;
+    start_blocks(&block, &dictionary->map, dictionary->normaliser, 0);
+    for (size_t size = SMALLEST_CHUNK; results->count < results->capacity && scan->at < scan->end;
+         size = min_size(2 * size, LARGEST_REGULAR_BLOCK)) {
+        faststr_read_block(&block, (struct span){scan->at, scan->end}, size);
+        for (size_t base = 0; base < block.len && results->count < results->capacity; base += 64) {
+            size_t skipped = backend()->index_set(block.keys + base, block.len - base,
+                                                  &dictionary->single_bytes->set);
+            if (skipped == FASTSTR_NPOS)
+                break;
+            search_mask(scan, results, &block, base += skipped);
+        }
+        if (results->count < results->capacity && scan->at < block.text.end)
+            scan->at = block.text.end;
+    }
+}

@@ -1,0 +1,108 @@
+/* A trie of the words' keys, with the links that make it an automaton. Node 0 is the root; as a
+ * child, 0 means that there is none. */
+#ifndef FASTSTR_DICTIONARY_TRIE_H
+#define FASTSTR_DICTIONARY_TRIE_H
+
+#include "../../base/u64.h"
+#include "../../keys/edges.h"
+#include "../arena.h"
+
+/* A node's label holds the key that leads to it, and these flags. A word's new nodes are numbered
+ * in a row, so most nodes have the next one as their only child, and need no entry in `edges`. */
+enum {
+    LABEL_KEY = (1 << 21) - 1,
+    CONTINUES = 1 << 21, /* its only child is the next node */
+    BRANCHES = 1 << 22,  /* its children are in `edges` */
+    IS_WORD = 1 << 23,
+    FORBIDS_END = 1 << 24 /* no match ends just before its key: see faststr_forbids_end_before */
+};
+
+/* In place of a word's number. */
+enum { NO_WORD = FASTSTR_MAX_WORDS };
+
+struct edge {
+    uint32_t parent, child;
+};
+
+/* Where the automaton goes when a node has no child for the next key. links.c has an example. */
+struct link {
+    uint32_t depth;
+    uint32_t failure;     /* the node for the longest suffix of this node's text */
+    uint32_t outputs_end; /* where the words that start before that end in `outputs`; 0 for none */
+};
+
+/* The longest word that starts `offset` keys into a node's text. Lists of these share their
+ * beginnings, so a list is stored in pieces. Each piece has a header, whose `word` says where the
+ * list before that piece ends; or is 0. */
+struct output {
+    uint32_t offset, word;
+};
+#define PIECE_HEADER UINT32_MAX /* as an offset */
+
+struct trie {
+    uint32_t node_count, edge_slots;
+    uint64_t mixer;
+    uint32_t *labels;
+    uint32_t *longest;  /* by node: the longest word that its text starts with, or NO_WORD */
+    struct edge *edges; /* a hash table */
+
+    struct link *links;
+    struct output *outputs;
+    struct word_link {
+        uint32_t node, shorter; /* the next longest word at the same start, or NO_WORD */
+    } * words;
+};
+
+static ALWAYS_INLINE size_t edge_slot(const struct trie *trie, uint32_t parent, uint32_t key) {
+    uint64_t hash = ((uint64_t)key << 27 | parent) * trie->mixer;
+    return (size_t)((hash >> 32) * trie->edge_slots >> 32);
+}
+
+static ALWAYS_INLINE uint32_t child_of(const struct trie *trie, uint32_t node, uint32_t key) {
+    const uint32_t *labels = trie->labels;
+    if (!(labels[node] & BRANCHES))
+        return labels[node] & CONTINUES && (labels[node + 1] & LABEL_KEY) == key ? node + 1 : 0;
+    for (size_t slot = edge_slot(trie, node, key);;
+         slot = slot + 1 < trie->edge_slots ? slot + 1 : 0) {
+        struct edge edge = trie->edges[slot];
+        if ((edge.parent == node && (labels[edge.child] & LABEL_KEY) == key) || !edge.child)
+            return edge.child;
+    }
+}
+
+/* ---- Building. Each returns false if memory runs out. ---- */
+
+/* trie.c: for `count` words that have `keys` keys in all. */
+INTERNAL bool faststr_make_trie(struct trie *trie, struct arena *arena, const struct key_map *map,
+                                const faststr_word *words, size_t count, size_t keys);
+/* links.c */
+INTERNAL bool faststr_link_trie(struct trie *trie, struct arena *arena, size_t word_count);
+
+/* ---- Reading a node's outputs ---- */
+
+struct output_reader {
+    uint32_t next, piece_end, list_end;
+};
+
+static ALWAYS_INLINE struct output_reader outputs_of(const struct trie *trie, uint32_t node) {
+    return (struct output_reader){0, 0, trie->links[node].outputs_end};
+}
+
+/* NULL at the end. Pieces are chained from a list's end, so to find the next one it goes back from
+ * there, until it meets the piece that it has just read. */
+static inline const struct output *next_output(const struct trie *trie,
+                                               struct output_reader *reader) {
+    for (uint32_t end = reader->list_end; reader->next == reader->piece_end;) {
+        if (end == reader->piece_end)
+            return NULL;
+        uint32_t header = end - 1;
+        while (trie->outputs[header].offset != PIECE_HEADER)
+            header--;
+        if (trie->outputs[header].word == reader->piece_end)
+            *reader = (struct output_reader){header + 1, end, reader->list_end};
+        end = trie->outputs[header].word;
+    }
+    return &trie->outputs[reader->next++];
+}
+
+#endif

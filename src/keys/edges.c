@@ -1,0 +1,69 @@
+#include "edges.h"
+
+/* Looking any further, from each place in a long run of marks, would take quadratic time. */
+enum { MOST_LOOKED_PAST = 32 };
+
+/* The class of the nearest character on one side that decides, or FORMAT if that is too far. Going
+ * back, marks are looked past to find what they follow. Going on, a mark decides: it belongs to
+ * whatever lies before it. */
+static enum word_class nearest_class(struct span side, enum encoding encoding, bool backward) {
+    for (int passed = 0; passed <= MOST_LOOKED_PAST; passed++) {
+        if (side.start == side.end)
+            return NOT_IN_WORD;
+        enum word_class class = word_class_of(take_character(&side, encoding, backward));
+        if (backward ? !is_dependent(class) : class != FORMAT)
+            return class;
+    }
+    return FORMAT;
+}
+
+/* `before` is the class of the last character that is not dependent. */
+static bool continues_word(enum word_class before, enum word_class class) {
+    return before != NOT_IN_WORD && (class == before || is_dependent(class));
+}
+
+/* Inside a match, a key that only `loose` or `same` gives counts as well as its character. So if @
+ * has the key a, "ass" would start inside a word in "cl@ss". */
+bool faststr_splits_word(const struct key_map *map, struct span text, const uint8_t *at,
+                         uint32_t key, bool is_start) {
+    struct span sides[2] = {{text.start, at}, {at, text.end}}, *match = &sides[is_start];
+    enum word_class classes[2] = {nearest_class(sides[0], map->encoding, true),
+                                  nearest_class(sides[1], map->encoding, false)};
+    if (classes[is_start] == NOT_IN_WORD && map->kind == ANY_KEYS && key != NO_KEY &&
+        !is_dependent(word_class_of(key)) &&
+        key != simple_key(map, take_character(match, map->encoding, !is_start)))
+        classes[is_start] = word_class_of(key);
+    /* A run that is too long to look past ends a word. */
+    return classes[0] != FORMAT && classes[1] != FORMAT && continues_word(classes[0], classes[1]);
+}
+
+const uint8_t *faststr_past_marks(const struct key_map *map, struct span text, const uint8_t *limit,
+                                  const uint8_t *end) {
+    uint32_t unused[MOST_KEYS];
+    for (struct character c; end < limit; end += c.size) {
+        c = character_at(end, text.end, map->encoding);
+        if (keys_of(map, c.code, unused) || word_class_of(c.code) != MARK)
+            break;
+    }
+    return end;
+}
+
+/* With ANY_KEYS, texts differ from their keys too often: `skip` may hide the edge of a word. */
+bool faststr_forbids_end_before(const struct key_map *map, enum word_class *before, uint32_t key) {
+    if (!(map->flags & FASTSTR_WORD) || map->kind == ANY_KEYS)
+        return false;
+    enum word_class class = word_class_of(key);
+    bool continues = continues_word(*before, class);
+    *before = is_dependent(class) ? *before : class;
+    return continues;
+}
+
+uint64_t faststr_mask_refused(const struct key_map *map, struct span text, const uint8_t *at) {
+    static const faststr_byteset in_word = {{/* ASCII's letters and digits, and _ */
+                                             0xA8, 0xF8, 0xF8, 0xF8, 0xF8, 0xF8, 0xF8, 0xF8, 0xF8,
+                                             0xF8, 0xF0, 0x50, 0x50, 0x50, 0x50, 0x70}};
+    if (!(map->flags & FASTSTR_WORD))
+        return 0;
+    uint64_t letters = backend()->mask_set(at, (size_t)(text.end - at), &in_word);
+    return letters & (letters << 1 | letters >> 1);
+}
