@@ -1,8 +1,8 @@
-/* faststr: SIMD string kernels.
+/* faststr: fast search in bytes and in Unicode text, for one needle or for many.
  *
  * Offsets are 0-based, a miss is FASTSTR_NPOS, and (NULL, 0) is an empty text. No search
  * allocates, and every call is safe from any thread. Case is ASCII, whatever the locale, unless a
- * name says Unicode or UTF-8. */
+ * name or an option says Unicode, UTF-8 or loose. */
 #ifndef FASTSTR_H
 #define FASTSTR_H
 

@@ -36,7 +36,7 @@ static ALWAYS_INLINE bool is_match(const uint8_t *text, const uint8_t *needle, s
     return !vector_hits(&query, 0).lanes;
 }
 
-/* The third stage. The others have ruled out so many starts at the text's near end. */
+/* The third stage. The others have dealt with `ruled_out` starts at the text's near end. */
 static ALWAYS_INLINE size_t search_further(const uint8_t *text, size_t starts,
                                            const uint8_t *needle, size_t size,
                                            const faststr_finder *finder, slow_path *go_on,

@@ -46,7 +46,7 @@ static ALWAYS_INLINE struct budget learning_budget(size_t at) {
     return (struct budget){LEARNING_FRESH, at};
 }
 
-/* The cost of a candidate that verifying found false only after so many bytes. */
+/* The cost of a candidate that verifying found false only after `agreed` bytes. */
 static ALWAYS_INLINE size_t near_miss_cost(size_t agreed) {
     return CANDIDATE_COST + min_size(agreed, LEARNING_LIMIT) * COST_PER_AGREED_BYTE;
 }

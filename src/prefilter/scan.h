@@ -9,7 +9,7 @@ struct starts {
     size_t low, high;
 };
 
-/* What is left once so many are ruled out at the near end. */
+/* What is left once `count` are ruled out at the near end. */
 static ALWAYS_INLINE struct starts beyond(struct starts starts, size_t count, bool backward) {
     return (struct starts){starts.low + (backward ? 0 : count),
                            starts.high - (backward ? count : 0)};

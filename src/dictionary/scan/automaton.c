@@ -111,7 +111,7 @@ static void walk_instead(struct scan *scan, struct results *results, struct curs
     memset(ends, 0, END_CURSORS * sizeof *ends);
 }
 
-/* Takes the next key; or if the node has no child for it, follows the node's link. */
+/* Takes the next key; or if the node has no child for it, tries the words at its own start. */
 static void step(struct scan *scan, struct results *results, struct cursor *ends,
                  struct lookahead *next) {
     const struct trie *trie = &scan->dictionary->trie;
@@ -123,11 +123,9 @@ static void step(struct scan *scan, struct results *results, struct cursor *ends
         walk_instead(scan, results, ends);
         next->end = automaton->read;
     } else if (!child && node) {
-        const struct link *link = &trie->links[node];
         try_words(scan, results, ends, 0, trie->longest[node]);
-        automaton->outputs = outputs_of(trie, node);
-        automaton->to_skip = link->depth - trie->links[link->failure].depth;
-        automaton->node = link->failure;
+        automaton->has_failed = true;
+        automaton->tried = 0;
     } else if (key != NO_KEY) {
         automaton->node = child;
         automaton->origin += !child;
@@ -138,19 +136,29 @@ static void step(struct scan *scan, struct results *results, struct cursor *ends
     }
 }
 
+/* Tries the next output of the node that has failed. After the last, it follows the link. */
+static void try_output(struct scan *scan, struct results *results, struct cursor *ends) {
+    const struct trie *trie = &scan->dictionary->trie;
+    struct automaton *automaton = &scan->turn.automaton;
+    const struct link *link = &trie->links[automaton->node];
+    const struct output *output = next_output(trie, link->last_output, automaton->tried);
+    if (output) {
+        try_words(scan, results, ends, automaton->tried = output->offset, output->word);
+        return;
+    }
+    automaton->origin += link->depth - trie->links[link->failure].depth;
+    automaton->node = link->failure;
+    automaton->has_failed = false;
+}
+
 void faststr_scan_by_automaton(struct scan *scan, struct results *results) {
     struct automaton *automaton = &scan->turn.automaton;
     struct cursor ends[END_CURSORS] = {automaton->furthest_end};
     struct lookahead next = {.end = automaton->read};
     while (scan->method == BY_AUTOMATON && results->count < results->capacity) {
-        const struct output *output = next_output(&scan->dictionary->trie, &automaton->outputs);
-        if (output) {
-            try_words(scan, results, ends, output->offset, output->word);
-            continue;
-        }
-        automaton->origin += automaton->to_skip;
-        automaton->to_skip = 0;
-        if (automaton->node || automaton->keys_taken || automaton->read < scan->until) {
+        if (automaton->has_failed) {
+            try_output(scan, results, ends);
+        } else if (automaton->node || automaton->keys_taken || automaton->read < scan->until) {
             step(scan, results, ends, &next);
         } else {
             scan->at = scan->at > automaton->read ? scan->at : automaton->read;

@@ -40,14 +40,13 @@ struct finders_trial {
     size_t saving; /* what they would save on 64 bytes if they had none */
 };
 
-/* automaton.c explains these. */
 struct automaton {
     const uint8_t *read; /* the character that has the next key */
     uint32_t keys_taken; /* of that character */
     uint32_t node;
-    uint64_t origin;  /* where the node's text starts, in keys from where the automaton did */
-    uint32_t to_skip; /* how far `origin` moves on, once the outputs have been tried */
-    struct output_reader outputs;
+    uint64_t origin; /* where the node's text starts, in keys from where the automaton did */
+    bool has_failed; /* the node has no child for the next key */
+    uint32_t tried;  /* the offset of the latest of its outputs that has been tried since */
     struct cursor start, furthest_end;
 };
 

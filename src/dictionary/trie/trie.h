@@ -28,16 +28,17 @@ struct edge {
 struct link {
     uint32_t depth;
     uint32_t failure;     /* the node for the longest suffix of this node's text */
-    uint32_t outputs_end; /* where the words that start before that end in `outputs`; 0 for none */
+    uint32_t last_output; /* of the words that start before that suffix; 0 for none */
 };
 
-/* The longest word that starts `offset` keys into a node's text. Lists of these share their
- * beginnings, so a list is stored in pieces. Each piece has a header, whose `word` says where the
- * list before that piece ends; or is 0. */
+/* The longest word that starts `offset` keys into a node's text. A node's list of these begins with
+ * its parent's, so lists are chained from their ends. To read one from its beginning, next_output
+ * needs Myers's skew-binary jumps, which reach any output in a logarithmic number of steps. */
 struct output {
-    uint32_t offset, word;
+    uint32_t offset;
+    uint32_t word : 24, rank : 8; /* `jump` goes 2^rank - 1 outputs back */
+    uint32_t previous, jump;
 };
-#define PIECE_HEADER UINT32_MAX /* as an offset */
 
 struct trie {
     uint32_t node_count, edge_slots;
@@ -47,7 +48,7 @@ struct trie {
     struct edge *edges; /* a hash table */
 
     struct link *links;
-    struct output *outputs;
+    struct output *outputs; /* the first is the empty list */
     struct word_link {
         uint32_t node, shorter; /* the next longest word at the same start, or NO_WORD */
     } * words;
@@ -70,6 +71,15 @@ static ALWAYS_INLINE uint32_t child_of(const struct trie *trie, uint32_t node, u
     }
 }
 
+/* In the list that ends with `last`: the first output beyond `offset`, or NULL. */
+static inline const struct output *next_output(const struct trie *trie, uint32_t last,
+                                               uint32_t offset) {
+    const struct output *all = trie->outputs, *output = &all[last];
+    while (all[output->previous].offset > offset)
+        output = &all[all[output->jump].offset > offset ? output->jump : output->previous];
+    return output->offset > offset ? output : NULL;
+}
+
 /* ---- Building. Each returns false if memory runs out. ---- */
 
 /* trie.c: for `count` words that have `keys` keys in all. */
@@ -77,32 +87,5 @@ INTERNAL bool faststr_make_trie(struct trie *trie, struct arena *arena, const st
                                 const faststr_word *words, size_t count, size_t keys);
 /* links.c */
 INTERNAL bool faststr_link_trie(struct trie *trie, struct arena *arena, size_t word_count);
-
-/* ---- Reading a node's outputs ---- */
-
-struct output_reader {
-    uint32_t next, piece_end, list_end;
-};
-
-static ALWAYS_INLINE struct output_reader outputs_of(const struct trie *trie, uint32_t node) {
-    return (struct output_reader){0, 0, trie->links[node].outputs_end};
-}
-
-/* NULL at the end. Pieces are chained from a list's end, so to find the next one it goes back from
- * there, until it meets the piece that it has just read. */
-static inline const struct output *next_output(const struct trie *trie,
-                                               struct output_reader *reader) {
-    for (uint32_t end = reader->list_end; reader->next == reader->piece_end;) {
-        if (end == reader->piece_end)
-            return NULL;
-        uint32_t header = end - 1;
-        while (trie->outputs[header].offset != PIECE_HEADER)
-            header--;
-        if (trie->outputs[header].word == reader->piece_end)
-            *reader = (struct output_reader){header + 1, end, reader->list_end};
-        end = trie->outputs[header].word;
-    }
-    return &trie->outputs[reader->next++];
-}
 
 #endif
