@@ -55,7 +55,7 @@ endif()
 
 if(FASTSTR_TESTS)
   enable_testing()
-  add_subdirectory(spec/c)
+  add_subdirectory(spec spec/c) # the C tests are built into spec/c of the build folder
 endif()
 if(FASTSTR_BENCH)
   add_subdirectory(bench)

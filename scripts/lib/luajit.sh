@@ -36,7 +36,7 @@ prepare_luajit() {
         ;;
     *) die "no LuaJIT is called '$1'" ;;
     esac
-    quietly $compiler -fPIC -shared -isystem /usr/include/luajit-2.1 "$root/spec/programs/preempt.c" \
+    quietly $compiler -fPIC -shared -isystem /usr/include/luajit-2.1 "$root/spec/support/programs/preempt.c" \
         -o "$folder/preempt.so"
     local system_modules
     system_modules="/usr/lib/$($compiler -print-multiarch)/lua/5.1/?.so"

@@ -34,7 +34,7 @@ function withChecks(code, stated, check) {
 // and spec/examples/luanti.sh makes them in a real server.
 function runLua(code) {
   const checked = withChecks(code, /^(.*?)\s*--> (.*)$/gm, "agree(pack($1), pack($2), [==[$1]==])");
-  const prelude = `local faststr, support = require "faststr", require "spec.support"
+  const prelude = `local faststr, support = require "faststr", require "spec.support.common"
     local agree, pack = support.agree, support.pack
     local minetest = { request_insecure_environment = function() return _G end,
       get_modpath = function() return "build/native" end }`;

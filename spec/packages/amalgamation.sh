@@ -19,7 +19,7 @@ has_backends() {
 }
 
 # The C tests of a preset.
-suites_of() { printf '%s\n' "$checkout/build/$1/spec/c/CMakeFiles/suites.dir"/*.o; }
+suites_of() { printf '%s\n' "$checkout/build/$1/spec/c/CMakeFiles/suites.dir"/*/*.o; }
 
 case $1 in
 gcc | clang)

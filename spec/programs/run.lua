@@ -1,6 +1,6 @@
 -- Usage: run.lua MODE COUNT. Compares so many generated programs, in one of compare.lua's modes.
-local compare = require "spec.programs.compare"
-local support = require "spec.support"
+local compare = require "spec.support.programs.compare"
+local support = require "spec.support.common"
 
 local mode, count = arg[1], tonumber(arg[2])
 assert(compare.modes[mode] and count, "usage: run.lua plain|yielding|interrupted|collecting COUNT")

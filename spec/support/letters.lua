@@ -1,5 +1,5 @@
 -- A naive search by characters, on a small alphabet whose facts are written out here.
-local support = require "spec.support"
+local support = require "spec.support.common"
 local letters = {}
 
 local ACUTE, KELVIN, TALL_TE = support.hex "CC 81", support.hex "E2 84 AA", support.hex "E1 B2 84"

@@ -1,6 +1,6 @@
 -- Random patterns and subjects, and what a call does with them.
 local faststr = require "faststr"
-local support = require "spec.support"
+local support = require "spec.support.common"
 local patterns = {}
 
 local classes = {

@@ -1,7 +1,7 @@
 -- An oracle for patterns over characters: the host's own string.find, on bytes that stand in for them.
 -- Each stand-in is in the same classes as its character, and has the same cases.
 local faststr = require "faststr"
-local support = require "spec.support"
+local support = require "spec.support.common"
 local patterns = require "spec.support.patterns"
 local stand_ins = {}
 

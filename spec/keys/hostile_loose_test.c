@@ -1,0 +1,106 @@
+/* Texts of a megabyte that are the worst for rules. They are too long for the oracle, so the
+ * answers are worked out here. A search that took quadratic time on one would not finish. */
+#include <stdlib.h>
+
+#include "../support/harness.h"
+
+#define MEGABYTE stress_size(1 << 20)
+#define PAIRS (MEGABYTE / 2)
+#define TRIPLES (MEGABYTE / 3)
+
+struct repetition {
+    const char *head, *piece;
+    size_t times;
+    const char *tail;
+};
+
+/* Free its text, which ends with a NUL. */
+static faststr_word spelt_out(struct repetition string) {
+    size_t head = strlen(string.head), piece = strlen(string.piece), tail = strlen(string.tail);
+    size_t len = head + piece * string.times + tail;
+    char *text = memcpy(calloc(len + 1, 1), string.head, head);
+    for (size_t i = 0; i < piece * string.times; i++)
+        text[head + i] = i < piece ? string.piece[i] : text[head + i - piece];
+    memcpy(text + len - tail, string.tail, tail);
+    return (faststr_word){text, len};
+}
+
+struct hostile {
+    struct repetition text, needle;
+    unsigned flags;
+    size_t count;
+    faststr_range last;
+};
+
+static void check(const struct hostile *hostile) {
+    faststr_word text = spelt_out(hostile->text), needle = spelt_out(hostile->needle);
+    faststr_options options = {.flags = hostile->flags, .loose = true, .skip = {".", 1}};
+    void *memory = malloc(faststr_unicode_finder_size_with(needle.text, needle.len, &options));
+    faststr_unicode_finder *finder;
+    faststr_dictionary *dictionary;
+    EXPECT(
+        faststr_unicode_finder_init_with(&finder, memory, needle.text, needle.len, &options, NULL),
+        FASTSTR_OK);
+    EXPECT(faststr_dictionary_build_with(&dictionary, &needle, 1, &options, NULL, NULL),
+           FASTSTR_OK);
+    EXPECT(faststr_unicode_count(finder, text.text, text.len, 0, NPOS), hostile->count);
+    EXPECT(faststr_dictionary_count(dictionary, text.text, text.len, 0, NPOS), hostile->count);
+    faststr_range last = faststr_unicode_rindex(finder, text.text, text.len, 0, NPOS);
+    EXPECT(last.start, hostile->last.start);
+    EXPECT(last.end, hostile->last.end);
+    faststr_dictionary_free(dictionary);
+    free(memory);
+    free((void *)needle.text);
+    free((void *)text.text);
+}
+
+/* Each word would end inside the ß. To read the gap again for each would be quadratic. */
+static void many_words_end_beyond_one_gap(void) {
+    enum { WORDS = 500 };
+    static faststr_word words[WORDS];
+    faststr_word longest = spelt_out((struct repetition){"", "a", WORDS, "s"});
+    faststr_word head = spelt_out((struct repetition){"", "a", WORDS, ""});
+    for (size_t i = 0; i < WORDS; i++)
+        words[i] = (faststr_word){(const char *)longest.text + i, longest.len - i};
+    faststr_word text = spelt_out((struct repetition){head.text, "\u200B", TRIPLES, "\u00DF as"});
+    faststr_dictionary *dictionary;
+    EXPECT(faststr_dictionary_build_with(&dictionary, words, WORDS,
+                                         &(faststr_options){.loose = true}, NULL, NULL),
+           FASTSTR_OK);
+    EXPECT(faststr_dictionary_index(dictionary, text.text, text.len, 0, NPOS).start, text.len - 2);
+    faststr_dictionary_free(dictionary);
+    free((void *)longest.text);
+    free((void *)head.text);
+    free((void *)text.text);
+}
+
+void test_hostile_rules(void) {
+    const struct hostile cases[] = {
+        /* One match, nearly all of which is dropped. */
+        {{"a", "\u200B", TRIPLES, "b"}, {"ab", "", 0, ""}, 0, 1, {0, 3 * TRIPLES + 2}},
+        /* The match takes in every mark. */
+        {{"a", "\u0301", PAIRS, " "}, {"a", "", 0, ""}, FASTSTR_WORD, 1, {0, 2 * PAIRS + 1}},
+        /* Many starts lead into one run of skipped characters. */
+        {{"aaaaaaaaaaaaaaaa", ".", MEGABYTE, "ab"}, {"", "a", 9, "b"}, 0, 1, {8, MEGABYTE + 18}},
+        /* The text is eleven times as long in keys. */
+        {{"", "\uFDFA", TRIPLES, "!"},
+         {"", "\uFDFA", 2, "!"},
+         0,
+         1,
+         {3 * TRIPLES - 6, 3 * TRIPLES + 1}},
+        /* The keys agree everywhere, but end inside a letter until the last. */
+        {{"", "\u00DF", PAIRS, "s"},
+         {"", "\u00DF", 5000, "s"},
+         0,
+         1,
+         {2 * PAIRS - 10000, 2 * PAIRS + 1}},
+        /* A needle of expansions, in a text that has none. */
+        {{"", "ffi", TRIPLES, ""},
+         {"", "\uFB03", 5000, ""},
+         0,
+         TRIPLES / 5000,
+         {3 * TRIPLES - 15000, 3 * TRIPLES}}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++)
+        check(&cases[i]);
+    many_words_end_beyond_one_gap();
+}
