@@ -1,16 +1,16 @@
 # scripts/bench fetches and builds the peers first.
 set(peers ${PROJECT_SOURCE_DIR}/build/peers)
 
-file(GLOB sections CONFIGURE_DEPENDS c/*.c)
+file(GLOB sections CONFIGURE_DEPENDS */*.c support/peers/*.c)
+list(FILTER sections EXCLUDE REGEX "/(arm_calls|hunt)\\.c$") # programs of their own, for Arm and wasm
 list(TRANSFORM pattern_sources PREPEND ${PROJECT_SOURCE_DIR}/ OUTPUT_VARIABLE engine_sources)
-add_library(sections OBJECT ${sections} ${engine_sources} peers/caseless.c peers/hyperscan.c peers/icu.c
-  peers/stringzilla.c)
+add_library(sections OBJECT ${sections} ${engine_sources})
 target_include_directories(sections PRIVATE ${PROJECT_SOURCE_DIR}/src)
 target_compile_definitions(sections PRIVATE BENCH_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}")
 faststr_compile_settings(sections)
 target_compile_definitions(sections PRIVATE _GNU_SOURCE)
 target_include_directories(sections SYSTEM PRIVATE ${peers}/stringzilla/include)
-set_source_files_properties(peers/stringzilla.c PROPERTIES COMPILE_OPTIONS "-O3;-march=native")
+set_source_files_properties(support/peers/stringzilla.c PROPERTIES COMPILE_OPTIONS "-O3;-march=native")
 target_link_libraries(sections INTERFACE ${peers}/librust.a pcre2-8 hs icui18n icuuc pthread dl m)
 
 add_executable(faststr_bench)

@@ -27,7 +27,7 @@ need_prose() {
 
 need_corpus() {
     [ ! -f "$FASTSTR_CORPUS/complete" ] ||
-        [ -n "$(find "${BASH_SOURCE[0]}" "$root"/bench/{log.lua,word_lists.lua,texts.js} -newer "$FASTSTR_CORPUS/complete")" ] || return 0
+        [ -n "$(find "${BASH_SOURCE[0]}" "$root"/bench/support/corpus/* -newer "$FASTSTR_CORPUS/complete")" ] || return 0
     need_prose
     need_node
     need_packages fortunes-zh fortunes-de fortunes-cs installation-guide-amd64 debian-handbook wamerican \
@@ -38,12 +38,12 @@ need_corpus() {
     for language in el:greek fr:french vi:vietnamese ja:japanese ko:korean; do
         zcat /usr/share/doc/installation-guide-amd64/"${language%:*}"/*.txt.gz | tr -s ' ' >"$FASTSTR_CORPUS/${language#*:}"
     done
-    node "$root/bench/texts.js" "$FASTSTR_CORPUS"
+    node "$root/bench/support/corpus/texts.js" "$FASTSTR_CORPUS"
     make_corpus czech "$fortunes"/cs/*
     make_corpus code /usr/include/linux/*.h
     lua5.4 -e 'print("x=" .. ("x"):rep(10000))' >"$FASTSTR_CORPUS/line"
-    lua5.4 "$root/bench/log.lua" >"$FASTSTR_CORPUS/log"
-    lua5.4 "$root/bench/word_lists.lua" "$FASTSTR_CORPUS"
+    lua5.4 "$root/bench/support/corpus/log.lua" >"$FASTSTR_CORPUS/log"
+    lua5.4 "$root/bench/support/corpus/word_lists.lua" "$FASTSTR_CORPUS"
     touch "$FASTSTR_CORPUS/complete"
 }
 
@@ -62,7 +62,8 @@ need_stringzilla() {
 
 # The settings are those that the crate's build script would choose.
 need_rust_peers() {
-    [ ! -f "$peers/librust.a" ] || [ -n "$(find "$root/bench/peers" -name '*.rs' -newer "$peers/librust.a")" ] || return 0
+    [ ! -f "$peers/librust.a" ] ||
+        [ -n "$(find "$root/bench/support/peers" -name '*.rs' -newer "$peers/librust.a")" ] || return 0
     need_packages librust-memchr-dev librust-aho-corasick-dev librust-regex-dev
     command -v rustc >/dev/null || need_packages rustc
     local crate=(/usr/share/cargo/registry/memchr-2.*) settings=(--cfg 'feature="std"') feature
@@ -83,12 +84,13 @@ need_rust_peers() {
     for feature in std perf-dfa perf-inline perf-literal; do settings+=(--cfg "feature=\"$feature\""); done
     quietly "${rustc[@]}" "${settings[@]}" --extern "regex_syntax=$peers/libregex_syntax.rlib" \
         --crate-type rlib --crate-name regex "${crate[0]}/src/lib.rs"
-    quietly "${rustc[@]}" -C lto --crate-type staticlib --extern "regex=$peers/libregex.rlib" "$root/bench/peers/rust.rs"
+    quietly "${rustc[@]}" -C lto --crate-type staticlib --extern "regex=$peers/libregex.rlib" \
+        "$root/bench/support/peers/rust.rs"
 }
 
 # Only Debian's own rustc has a standard library for wasm here.
 need_wasm_memchr() {
-    [ ! "$peers/memchr.wasm" -nt "$root/bench/wasm/hunt.rs" ] || return 0
+    [ ! "$peers/memchr.wasm" -nt "$root/bench/substring/hunt.rs" ] || return 0
     need_packages librust-memchr-dev rustc libstd-rust-dev-wasm32 lld-14
     local crate=(/usr/share/cargo/registry/memchr-2.*)
     local rustc=(/usr/bin/rustc --edition 2018 --cap-lints allow --target wasm32-unknown-unknown -C opt-level=3
@@ -97,5 +99,5 @@ need_wasm_memchr() {
     quietly "${rustc[@]}" --cfg 'feature="std"' --cfg memchr_runtime_simd --cfg memchr_runtime_wasm128 \
         --crate-type rlib --crate-name memchr --out-dir "$peers/wasm" "${crate[0]}/src/lib.rs"
     quietly "${rustc[@]}" -C lto --crate-type cdylib --extern "memchr=$peers/wasm/libmemchr.rlib" \
-        -o "$peers/memchr.wasm" "$root/bench/wasm/hunt.rs"
+        -o "$peers/memchr.wasm" "$root/bench/substring/hunt.rs"
 }
