@@ -2,7 +2,7 @@
  *
  * Characters that are in just the same classes make one category, and there are only 13: lower
  * case letters, other letters, numbers, and so on. A class is then a bit for each category.
- * scripts/category-tables.js defines the classes and prints these tables. */
+ * scripts/generate/category-tables.js defines the classes and prints these tables. */
 #ifndef FASTSTR_PATTERN_CATEGORIES_H
 #define FASTSTR_PATTERN_CATEGORIES_H
 

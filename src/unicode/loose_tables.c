@@ -1,4 +1,4 @@
-/* Unicode 17.0.0, as scripts/loose-tables.js prints it. Edit that file, and not this one.
+/* Unicode 17.0.0, as scripts/generate/loose-tables.js prints it. Edit that file, not this one.
  *
  * UNICODE LICENSE V3
  *

@@ -1,4 +1,4 @@
-/* Unicode 17.0.0, as scripts/unicode-tables.js prints it. Edit that file, and not this one.
+/* Unicode 17.0.0, as scripts/generate/unicode-tables.js prints it. Edit that file, not this one.
  *
  * UNICODE LICENSE V3
  *

@@ -1,4 +1,4 @@
-/* Unicode's data, in the forms that scripts/unicode-tables.js and loose-tables.js give it. */
+/* Unicode's data, as scripts/generate/unicode-tables.js and loose-tables.js print it. */
 #ifndef FASTSTR_UNICODE_TABLES_H
 #define FASTSTR_UNICODE_TABLES_H
 
@@ -54,11 +54,12 @@ static ALWAYS_INLINE unsigned class_in(const struct partition *partition, uint32
 extern INTERNAL const struct partition faststr_unicode_word_classes, faststr_unicode_casing,
     faststr_unicode_blank;
 
-/* scripts/unicode-tables.js repeats these values. A character that is both counts as ignorable. */
+/* scripts/generate/unicode-tables.js repeats these values. A character that is both counts as
+ * ignorable. */
 enum casing { CASELESS, CASED, CASE_IGNORABLE };
 
 /* In the mappings to lower and upper case, a value of FIRST_EXPANSION + n says that the character
- * becomes the two or three of row n. scripts/unicode-tables.js repeats this constant. */
+ * becomes the two or three of row n. scripts/generate/unicode-tables.js repeats this constant. */
 enum { FIRST_EXPANSION = 0x110000 };
 extern INTERNAL const uint16_t faststr_unicode_expansions[][3];
 
@@ -91,7 +92,7 @@ struct loose_table {
     const uint16_t *entries, *units;
 };
 
-/* scripts/loose-tables.js repeats these values. U+FDFA has the most keys. */
+/* scripts/generate/loose-tables.js repeats these values. U+FDFA has the most keys. */
 enum { FIRST_TAG = 0xE0000, TAGS = 4096, MOST_KEYS = 18 };
 enum { FIRST_REFERENCE = 0xD800, REFERENCES = 512 };
 

@@ -34,9 +34,9 @@ const skip = process.versions.unicode !== "17.0" && `Node has Unicode ${process.
 
 test("the committed tables are those that the script makes", () => {
   for (const [script, tables] of [
-    ["scripts/unicode-tables.js", "src/unicode/tables.c"],
-    ["scripts/loose-tables.js", "src/unicode/loose_tables.c"],
-    ["scripts/category-tables.js", "src/pattern/categories.c"],
+    ["scripts/generate/unicode-tables.js", "src/unicode/tables.c"],
+    ["scripts/generate/loose-tables.js", "src/unicode/loose_tables.c"],
+    ["scripts/generate/category-tables.js", "src/pattern/categories.c"],
   ])
     assert.ok(run("node", [script]).equals(readFileSync(tables)), tables);
 });

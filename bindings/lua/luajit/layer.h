@@ -1,4 +1,4 @@
-/* layer.lua, as scripts/embed prints it. Edit that file, and not this one. */
+/* layer.lua, as scripts/generate/embed prints it. Edit that file, and not this one. */
 /* clang-format off */
 static const char layer_source[] =
     "\n\n\n\n\n\n\n\n\n\n\n\n\nlocal module, host, calls, state = ...\n"

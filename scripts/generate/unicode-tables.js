@@ -1,7 +1,7 @@
-// Usage: node scripts/unicode-tables.js >src/unicode/tables.c
+// Usage: node scripts/generate/unicode-tables.js >src/unicode/tables.c
 // Prints the tables that src/unicode/tables.h describes, from the Unicode Character Database.
 import assert from "node:assert/strict";
-import { array, list, numbering, printTables } from "./unicode/c.js";
+import { array, list, numbering, printTables } from "./c.js";
 import {
   bare,
   base,
@@ -12,7 +12,7 @@ import {
   letters,
   pointsOf,
   writtenIn,
-} from "./unicode/database.js";
+} from "./database.js";
 
 // ---- What the database says ----
 

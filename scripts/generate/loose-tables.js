@@ -1,8 +1,8 @@
-// Usage: node scripts/loose-tables.js >src/unicode/loose_tables.c
+// Usage: node scripts/generate/loose-tables.js >src/unicode/loose_tables.c
 // Prints the `struct loose_table` of src/unicode/tables.h, from the Unicode Character Database.
 import assert from "node:assert/strict";
-import { array, printTables } from "./unicode/c.js";
-import { bare, database, folded, isAccent, pointsOf, writtenIn } from "./unicode/database.js";
+import { array, printTables } from "./c.js";
+import { bare, database, folded, isAccent, pointsOf, writtenIn } from "./database.js";
 
 // ---- A character's keys ----
 

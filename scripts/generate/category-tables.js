@@ -1,8 +1,8 @@
-// Usage: node scripts/category-tables.js >src/pattern/categories.c
+// Usage: node scripts/generate/category-tables.js >src/pattern/categories.c
 // Prints the tables that src/pattern/categories.h describes, from the Unicode Character Database.
 import assert from "node:assert/strict";
-import { list, numbering, printTables } from "./unicode/c.js";
-import { pointsOf } from "./unicode/database.js";
+import { list, numbering, printTables } from "./c.js";
+import { pointsOf } from "./database.js";
 
 /** @param {string} name */
 const property = (name) => pointsOf(`Binary_Property/${name}`);

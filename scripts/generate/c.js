@@ -36,7 +36,7 @@ const notice = readFileSync(new URL("../../LICENSE-UNICODE", import.meta.url), "
 
 /** @param {string} script @param {string[]} definitions @param {string} [header] */
 export function printTables(script, definitions, header = "tables.h") {
-  const heading = `/* Unicode 17.0.0, as scripts/${script} prints it. Edit that file, and not this one.
+  const heading = `/* Unicode 17.0.0, as scripts/generate/${script} prints it. Edit that file, not this one.
  *
 ${notice}
  */
