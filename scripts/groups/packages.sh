@@ -80,7 +80,7 @@ group_hosts() {
 group_docs() {
     need_packages lua-busted luarocks
     need_snapshot
-    prepare_native faststr_lua faststr_module
+    prepare_native faststr_lua faststr_module faststr_tests
     prepare_luajit debian
     scripts/web page
     need_emscripten

@@ -1,4 +1,4 @@
-// Compiles or runs every code block of the README and docs/, and checks the results that it states:
+// Compiles or runs every code block of the READMEs and docs/, and checks the results that it states:
 // `--> values` in Lua, `// => value` in JavaScript, and assert() in C.
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
@@ -128,7 +128,7 @@ async function runShell(code, t) {
 const runners = { lua: runLua, js: runJavaScript, c: runC, cmake: runCMake, sh: runShell };
 const pages = fs.readdirSync("docs").filter((name) => name.endsWith(".md"));
 
-for (const page of ["README.md", ...pages.map((name) => `docs/${name}`)]) {
+for (const page of ["README.md", "spec/README.md", ...pages.map((name) => `docs/${name}`)]) {
   const text = fs.readFileSync(page, "utf8");
   for (const { 1: language, 2: code, index } of text.matchAll(/^ *```(.*)\n([^]*?)^ *```$/gm)) {
     test(`${page}:${text.slice(0, index).split("\n").length}`, (t) => {
