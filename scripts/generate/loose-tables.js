@@ -8,7 +8,7 @@ import { bare, database, folded, isAccent, pointsOf, writtenIn } from "./databas
 
 const KINDS = `Canonical Circle Compat Final Font Fraction Initial Isolated Medial Narrow Nobreak
   Small Square Sub Super Vertical Wide`.split(/\s+/);
-/** @type {Map<number, number[]>} Hangul syllables are not listed: rules.c works those out. */
+/** @type {Map<number, number[]>} Hangul syllables are not listed: keys/map.c works those out. */
 const decompositions = new Map();
 for (const kind of KINDS)
   for (const [c, to] of await database(`Decomposition_Mapping/${kind}`)) decompositions.set(c, to);
@@ -65,15 +65,23 @@ for (let c = 0; c <= 0x10ffff; c++) {
 // ---- As C ----
 
 const index = Array((Math.max(...exceptions.keys()) >> 6) + 1).fill(0);
-const blocks = [{ members: 0n, entries: 0, units: 0 }];
+const blocks = [{ members: 0n, entries: 0, units: 0, number: 0, ranges: 0 }];
 /** @type {number[]} */
 const entries = [];
 /** @type {number[]} */
 const units = [];
 for (const [c, keys] of exceptions) {
-  index[c >> 6] ||= blocks.push({ members: 0n, entries: entries.length, units: units.length }) - 1;
+  index[c >> 6] ||=
+    blocks.push({
+      members: 0n,
+      entries: entries.length,
+      units: units.length,
+      number: c >> 6,
+      ranges: 0,
+    }) - 1;
   const block = blocks[index[c >> 6]];
   block.members |= 1n << BigInt(c % 64);
+  block.ranges |= keys.length ? 1 << Math.min((keys[0] & 0xffff) >> 10, 15) : 0xffff;
   const text = String.fromCodePoint(...keys);
   const own = Array.from({ length: text.length }, (_, i) => text.charCodeAt(i));
   if (own.length === 1 && own[0] < FIRST_REFERENCE) {
@@ -92,10 +100,13 @@ printTables("loose-tables.js", [
   array(
     "struct loose_block",
     "loose_blocks",
-    blocks.map((block) => `{0x${block.members.toString(16)}u, ${block.entries}, ${block.units}}`),
+    blocks.map(
+      ({ members, entries, units, number, ranges }) =>
+        `{0x${members.toString(16)}u, ${entries}, ${units}, ${number}, ${ranges}}`,
+    ),
   ),
   array("uint16_t", "loose_entries", entries),
   array("uint16_t", "loose_units", units),
   `const struct loose_table faststr_unicode_loose = {
-    ${64 * index.length}, loose_index, loose_blocks, loose_entries, loose_units};\n`,
+    ${64 * index.length}, ${blocks.length}, loose_index, loose_blocks, loose_entries, loose_units};\n`,
 ]);

@@ -7,7 +7,7 @@
 
 #include "map.h"
 
-/* The generator of unicode/tables.c repeats these values. */
+/* scripts/generate/unicode-tables.js repeats these values. */
 enum word_class {
     NOT_IN_WORD,    /* blanks, symbols, and the scripts that put no spaces between words */
     WORD_CHARACTER, /* any other letter or number, and _ */

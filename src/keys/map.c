@@ -2,17 +2,13 @@
 #include "../base/u64.h"
 #include "spellings.h"
 
-size_t faststr_keys_of_entry(const struct loose_table *table, const struct loose_block *block,
-                             uint32_t entry, uint32_t *keys) {
-    if (entry < FIRST_REFERENCE) {
-        keys[0] = entry;
+static size_t keys_of_entry(const struct loose_table *table, const struct loose_block *block,
+                            uint32_t entry, uint32_t *keys) {
+    keys[0] = entry;
+    if (entry < FIRST_REFERENCE)
         return 1;
-    }
-    entry -= FIRST_REFERENCE;
-    struct span rest =
-        span_of(table->units + block->first_unit + entry % REFERENCES, entry / REFERENCES, UTF16);
     size_t count = 0;
-    while (rest.start < rest.end)
+    for (struct span rest = units_of_entry(table, block, entry); rest.start < rest.end;)
         keys[count++] = take_character(&rest, UTF16, false);
     return count;
 }
@@ -31,8 +27,7 @@ size_t faststr_base_keys(const struct key_map *map, uint32_t c, uint32_t *keys) 
             &table->blocks[c < table->limit ? table->index[c / 64] : 0];
         if (block->members >> c % 64 & 1) {
             size_t earlier = count_bits(block->members & (((uint64_t)1 << c % 64) - 1));
-            return faststr_keys_of_entry(table, block, table->entries[block->first_entry + earlier],
-                                         keys);
+            return keys_of_entry(table, block, table->entries[block->first_entry + earlier], keys);
         }
         if (c - FIRST_SYLLABLE < LEADINGS * VOWELS * FINALS)
             return keys_of_syllable(c - FIRST_SYLLABLE, keys);

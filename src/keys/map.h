@@ -89,11 +89,16 @@ static ALWAYS_INLINE uint32_t simple_key(const struct key_map *map, uint32_t c) 
     return map->flags & FASTSTR_UNICODE_CASE ? folded_case(c) : c;
 }
 
-/* These return how many keys they have stored: those of an `entry` of the loose table; those of `c`
- * before `same` and `skip` have acted; and those after. */
-INTERNAL size_t faststr_keys_of_entry(const struct loose_table *table,
-                                      const struct loose_block *block, uint32_t entry,
-                                      uint32_t *keys);
+/* The keys, in UTF-16, of an `entry` of the loose table that is a reference. */
+static ALWAYS_INLINE struct span units_of_entry(const struct loose_table *table,
+                                                const struct loose_block *block, uint32_t entry) {
+    entry -= FIRST_REFERENCE;
+    return span_of(table->units + block->first_unit + entry % REFERENCES, entry / REFERENCES,
+                   UTF16);
+}
+
+/* These store the keys of `c`, before `same` and `skip` have acted and after, and return how many.
+ */
 INTERNAL size_t faststr_base_keys(const struct key_map *map, uint32_t c, uint32_t *keys);
 INTERNAL size_t faststr_keys_of(const struct key_map *map, uint32_t c, uint32_t *keys);
 

@@ -1,5 +1,6 @@
 /* Finds the irregular characters. It starts from the keys, and so need not try every character. */
 #include "normaliser.h"
+#include "../text/sets.h"
 
 static bool has_key(const struct key_set *set, uint32_t key) {
     return set->bits[key % KEY_SET_SIZE / 64] >> key % 64 & 1;
@@ -70,27 +71,37 @@ struct maker {
     struct key_map case_map;
     const struct ignored *ignored;
     struct key_set *keys;     /* the base keys that a match may hold */
+    unsigned ranges;          /* the key_range of each */
     faststr_byteset expected; /* the leads that a text in the needles' script has */
-    bool has_any;
 };
 
-/* Returns the character's lead. */
-static uint8_t add_irregular(struct maker *maker, uint32_t c) {
+/* Adds the character `first` + n for each bit n of `members`. `first` is a multiple of 64, so they
+ * differ only in their last byte. Returns their lead, if they have one in common. */
+static uint8_t add_irregulars(struct maker *maker, uint32_t first, uint64_t members) {
     struct normaliser *normaliser = maker->normaliser;
     enum encoding encoding = maker->map->encoding;
-    uint8_t bytes[4];
-    if (!faststr_encode(bytes, c, encoding))
+    uint8_t bytes[4] = {0};
+    if (!members || !faststr_encode(bytes, first, encoding))
         return 0;
-    uint8_t lead = lead_of(bytes, encoding);
+    uint8_t lead = lead_of(bytes, encoding), code = (uint8_t)first;
     size_t region = region_of(lead, encoding);
-    bool is_narrow = encoding == UTF16 && !lead;
-    faststr_byteset_add(&normaliser->triggers, lead);
-    faststr_byteset_add(is_narrow ? &normaliser->test.below_256 : &normaliser->test.always,
-                        is_narrow ? (uint8_t)c : lead);
-    if (region != NO_REGION)
-        faststr_byteset_add(&normaliser->codes[region], code_byte(bytes, encoding));
-    maker->has_any = true;
+    faststr_byteset *set =
+        encoding == UTF16 ? &normaliser->test.below_256 : &normaliser->test.always;
+    if (region != NO_REGION) {
+        faststr_byteset_add(&normaliser->test.always, lead);
+        set = &normaliser->codes[region];
+        code = code_byte(bytes, encoding);
+    } else if (encoding == UTF16) {
+        faststr_byteset_add(&normaliser->triggers, 0);
+    }
+    /* The code byte of a character of four bytes does not depend on the last. */
+    for (members = first > 0xFFFF ? 1 : members; members; members &= members - 1)
+        faststr_byteset_add(set, (uint8_t)(code ^ lowest_bit(members)));
     return lead;
+}
+
+static uint8_t add_irregular(struct maker *maker, uint32_t c) {
+    return add_irregulars(maker, c / 64 * 64, (uint64_t)1 << c % 64);
 }
 
 static bool is_regular(const struct maker *maker, uint32_t c) {
@@ -119,6 +130,7 @@ static void add_key_variants(struct maker *maker) {
         for (uint64_t bits = maker->keys->bits[word]; bits; bits &= bits - 1) {
             uint32_t member = 64 * word + (uint32_t)lowest_bit(bits);
             uint8_t bytes[4];
+            maker->ranges |= key_range((uint16_t)member);
             if (faststr_encode(bytes, member, maker->map->encoding))
                 faststr_byteset_add(&maker->expected, lead_of(bytes, maker->map->encoding));
             /* A member of the set may stand for a key of any plane. */
@@ -139,20 +151,24 @@ static void add_listed(struct maker *maker, const struct key_lists *lists) {
     }
 }
 
-/* For the block of the loose table that starts at the character `first`. */
-static void add_entries(struct maker *maker, const struct loose_table *table, uint32_t first) {
-    const struct loose_block *block = &table->blocks[table->index[first / 64]];
-    const uint16_t *entry = &table->entries[block->first_entry];
-    for (uint64_t members = block->members; members; members &= members - 1, entry++) {
-        if (*entry < FIRST_REFERENCE && !has_key(maker->keys, *entry))
-            continue; /* a short cut for most */
-        uint32_t keys[MOST_KEYS];
-        size_t left = faststr_keys_of_entry(table, block, *entry, keys);
-        while (left && has_key(maker->keys, keys[left - 1]))
-            left--;
-        if (!left)
-            add_irregular(maker, first + (uint32_t)lowest_bit(members));
-    }
+/* Whether a match may hold all the keys of an entry of the loose table. */
+static bool has_keys_of(const struct maker *maker, const struct loose_block *block,
+                        uint32_t entry) {
+    const struct loose_table *table = maker->map->loose;
+    if (entry < FIRST_REFERENCE)
+        return has_key(maker->keys, entry);
+    for (struct span rest = units_of_entry(table, block, entry); rest.start < rest.end;)
+        if (!has_key(maker->keys, take_character(&rest, UTF16, false)))
+            return false;
+    return true;
+}
+
+static void add_entries(struct maker *maker, const struct loose_block *block) {
+    const uint16_t *entry = &maker->map->loose->entries[block->first_entry];
+    uint64_t irregular = 0;
+    for (uint64_t members = block->members; members; members &= members - 1)
+        irregular |= has_keys_of(maker, block, *entry++) ? members & (0 - members) : 0;
+    add_irregulars(maker, 64u * block->number, irregular);
 }
 
 static void add_syllables(struct maker *maker) {
@@ -168,28 +184,32 @@ static void add_syllables(struct maker *maker) {
 }
 
 static void add_loose(struct maker *maker, const struct loose_table *table) {
-    for (uint32_t first = 0; first < table->limit; first += 64)
-        if (table->index[first / 64])
-            add_entries(maker, table, first);
-    add_syllables(maker);
-    /* The test does not look at the last six bits of a character of four bytes. */
+    for (size_t i = 0; i < table->block_count; i++)
+        if (table->blocks[i].ranges & maker->ranges)
+            add_entries(maker, &table->blocks[i]);
+    if (maker->ranges & key_range(FIRST_LEADING))
+        add_syllables(maker);
     for (uint32_t tag = 0; tag < TAGS; tag += 64)
-        add_irregular(maker, FIRST_TAG + tag);
+        add_irregulars(maker, FIRST_TAG + tag, UINT64_MAX);
 }
 
 bool faststr_make_normaliser(struct normaliser *normaliser, const struct key_map *map,
                              struct key_set *keys, const struct ignored *ignored) {
-    struct maker maker = {normaliser, map, faststr_case_of(map), ignored, keys, {{0}}, false};
+    struct maker maker = {normaliser, map, faststr_case_of(map), ignored, keys, 0, {{0}}};
     memset(normaliser, 0, sizeof *normaliser);
     if (map->lists)
         add_listed(&maker, map->lists);
     add_key_variants(&maker);
-    for (uint32_t accent = 0; map->drops_accents && accent < ACCENTS; accent++)
-        add_irregular(&maker, FIRST_ACCENT + accent);
+    for (uint32_t at = 0; map->drops_accents && at < ACCENTS; at += 64)
+        add_irregulars(&maker, FIRST_ACCENT + at, low_bits(min_size(ACCENTS - at, 64)));
     if (map->loose)
         add_loose(&maker, map->loose);
-    for (unsigned lead = 0; lead < 256; lead++)
-        if (faststr_byteset_has(&maker.expected, (uint8_t)lead))
-            faststr_refine_test(&normaliser->test, normaliser, (uint8_t)lead, map->encoding);
-    return maker.has_any;
+    bool has_any = false;
+    for (unsigned row = 0; row < sizeof(faststr_byteset); row++)
+        has_any |= (normaliser->triggers.rows[row] |= normaliser->test.always.rows[row]) != 0;
+    for (unsigned row = 0; row < sizeof(faststr_byteset); row++)
+        for (unsigned bits = maker.expected.rows[row]; bits; bits &= bits - 1)
+            faststr_refine_test(&normaliser->test, normaliser, member_at(row, lowest_bit(bits)),
+                                map->encoding);
+    return has_any;
 }

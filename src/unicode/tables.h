@@ -87,11 +87,13 @@ extern INTERNAL const struct conversion faststr_unicode_to_lower, faststr_unicod
  * them. An entry below FIRST_REFERENCE is the character's one key. Any other refers to its keys in
  * UTF-16: it is FIRST_REFERENCE + REFERENCES * length + offset, from the block's first unit. */
 struct loose_table {
-    uint32_t limit;
+    uint32_t limit, block_count;
     const uint8_t *index; /* of each block; the first block is empty */
     const struct loose_block {
         uint64_t members;
         uint16_t first_entry, first_unit;
+        uint16_t number; /* its first code point, over 64 */
+        uint16_t ranges; /* the key_range of each member's first key; or all, if one has none */
     } * blocks;
     const uint16_t *entries, *units;
 };
@@ -99,6 +101,10 @@ struct loose_table {
 /* scripts/generate/loose-tables.js repeats these values. U+FDFA has the most keys. */
 enum { FIRST_TAG = 0xE0000, TAGS = 4096, MOST_KEYS = 18 };
 enum { FIRST_REFERENCE = 0xD800, REFERENCES = 512 };
+
+static ALWAYS_INLINE unsigned key_range(uint16_t key) {
+    return 1u << min_size(key / 1024, 15);
+}
 
 /* Only the public calls that take a faststr_options name this, so that no others link it. */
 extern INTERNAL const struct loose_table faststr_unicode_loose;
