@@ -162,7 +162,7 @@ describe("patterns over characters", function()
     end
   end)
 
-  it("keep the plans of one string's three readings apart", function()
+  it("keep the plans of one string's three modes apart", function()
     local pattern = "^.k"
     for _ = 1, 3 do
       gives({}, faststr.match, "жk", pattern)

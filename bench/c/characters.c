@@ -73,18 +73,18 @@ struct row {
 };
 
 static void race(struct job job, struct row row, const struct language *language, bool on_ascii,
-                 enum reading reading) {
+                 enum pattern_mode mode) {
     char written[LONGEST_PATTERN], rival[LONGEST_PATTERN];
     fill_in(written, row.pattern, language);
     char *pattern = unescaped(written);
-    job.ours = plan_pattern(pattern, reading);
+    job.ours = plan_pattern(pattern, mode);
     if (on_ascii) {
         spell_both_cases(rival, pattern);
-        job.bytes = plan_pattern(reading == READ_ANY_CASE ? rival : pattern, READ_BYTES);
+        job.bytes = plan_pattern(mode == MODE_ANY_CASE ? rival : pattern, MODE_BYTES);
     } else {
         fill_in(rival, row.regex, language);
-        job.pcre2 = jit_regex(rival, PCRE2_UTF | PCRE2_UCP |
-                                         (reading == READ_ANY_CASE ? PCRE2_CASELESS : 0));
+        job.pcre2 =
+            jit_regex(rival, PCRE2_UTF | PCRE2_UCP | (mode == MODE_ANY_CASE ? PCRE2_CASELESS : 0));
     }
     struct matches ours = matches_of(&job, 0), theirs = matches_of(&job, 1);
     if (distance(ours.count, theirs.count) > ours.count / 50)
@@ -92,7 +92,7 @@ static void race(struct job job, struct row row, const struct language *language
     job.digests[0] = ours.sum_of_ends;
     job.digests[1] = on_ascii ? ours.sum_of_ends : theirs.sum_of_ends;
     printf("section=characters\tkind=%s\tpattern=%s\tcase=%s\ttext=%s\tlen=%zu\tmatches=%zu",
-           row.kind, row.pattern, reading == READ_ANY_CASE ? "any" : "exact",
+           row.kind, row.pattern, mode == MODE_ANY_CASE ? "any" : "exact",
            on_ascii ? "ascii" : language->name, job.len, ours.count);
     measure(pass, &job, (const char *[]){"faststr", on_ascii ? "bytes" : "pcre2"}, 2, job.len);
     free_jitted(job.pcre2);
@@ -112,8 +112,8 @@ static void race_language(const struct language *language, bool on_ascii) {
     for (char *rest = list; *rest;) {
         char *line = strsep(&rest, "\n"), *kind = strsep(&line, "\t"),
              *pattern = strsep(&line, "\t");
-        for (enum reading reading = READ_CHARACTERS; reading <= READ_ANY_CASE; reading++)
-            race(job, (struct row){kind, pattern, line}, language, on_ascii, reading);
+        for (enum pattern_mode mode = MODE_CHARACTERS; mode <= MODE_ANY_CASE; mode++)
+            race(job, (struct row){kind, pattern, line}, language, on_ascii, mode);
     }
     free(list);
     free(text);

@@ -1,8 +1,7 @@
 #include "patterns.h"
 
-struct planned plan_pattern(const char *pattern, enum reading reading) {
-    struct source source =
-        pattern_source(pattern, strlen(pattern), true, &lua_54_dialects[reading]);
+struct planned plan_pattern(const char *pattern, enum pattern_mode mode) {
+    struct source source = pattern_source(pattern, strlen(pattern), true, &lua_54_dialects[mode]);
     size_t room = faststr_pattern_room(&source);
     struct plan *plan = (struct plan *)allocate(room);
     faststr_pattern_parse(plan, room, &source);

@@ -19,7 +19,7 @@ struct planned {
     struct plan *plan;
 };
 
-struct planned plan_pattern(const char *pattern, enum reading reading);
+struct planned plan_pattern(const char *pattern, enum pattern_mode mode);
 struct matches match_planned(struct planned planned, const char *text, size_t len);
 
 struct jitted {

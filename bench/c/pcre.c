@@ -37,7 +37,7 @@ static size_t pass(const void *opaque, size_t runner) {
 static void race_pattern(const char *set, const char *written, const char *regex,
                          const char *similar, const char *text_name) {
     char *pattern = unescaped(written);
-    struct job job = {.planned = plan_pattern(pattern, READ_BYTES), .jitted = jit_regex(regex, 0)};
+    struct job job = {.planned = plan_pattern(pattern, MODE_BYTES), .jitted = jit_regex(regex, 0)};
     size_t literals = 0;
     for (size_t i = 0; i < job.planned.plan->item_count; i++)
         literals += job.planned.plan->items[i].kind == ITEM_LITERAL;

@@ -61,8 +61,8 @@ const struct plan *faststr_lua_push_plan(lua_State *L, struct source source) {
 
     int top = lua_gettop(L);
     struct cache *cache = faststr_lua_push_cache(L);
-    enum reading reading = source.dialect->reading;
-    struct cache_row *row = row_of(cache, key_of(&source, reading));
+    enum pattern_mode mode = source.dialect->mode;
+    struct cache_row *row = row_of(cache, key_of(&source, mode));
     size_t bytes = room + span_length(source.text);
     row->unplanned_steps = 0;
     if (bytes <= CACHE_BYTES / 2) {
@@ -72,8 +72,8 @@ const struct plan *faststr_lua_push_plan(lua_State *L, struct source source) {
             evict(L, cache, cache->next_victim++ % (2 * CACHE_ROWS));
         keep_alive(L, top, entry);
         cache->bytes += bytes;
-        row->keys[way] = key_of(&source, reading);
-        row->signatures[way] = (uint32_t)signature_of(&source, reading);
+        row->keys[way] = key_of(&source, mode);
+        row->signatures[way] = (uint32_t)signature_of(&source, mode);
         row->plans[way] = plan;
         row->bytes[way] = (uint32_t)bytes;
         row->older = !way;

@@ -44,14 +44,14 @@ static inline struct cache *upvalue_cache(lua_State *L) {
 }
 
 static ALWAYS_INLINE const struct dialect *dialect_of(const struct cache *cache,
-                                                      enum reading reading) {
-    return reading == READ_BYTES ? &cache->host.dialect : &lua_54_dialects[reading];
+                                                      enum pattern_mode mode) {
+    return mode == MODE_BYTES ? &cache->host.dialect : &lua_54_dialects[mode];
 }
 
-/* One string may be a pattern in every reading, with or without its ^. Their keys all lie within a
+/* One string may be a pattern in every mode, with or without its ^. Their keys all lie within a
  * few bytes of the string's start, and Lua puts a longer header before any other string. */
-static ALWAYS_INLINE uintptr_t key_of(const struct source *source, enum reading reading) {
-    return (uintptr_t)source->text.start + 2 * (uintptr_t)reading;
+static ALWAYS_INLINE uintptr_t key_of(const struct source *source, enum pattern_mode mode) {
+    return (uintptr_t)source->text.start + 2 * (uintptr_t)mode;
 }
 
 static ALWAYS_INLINE struct cache_row *row_of(struct cache *cache, uintptr_t key) {
@@ -60,23 +60,22 @@ static ALWAYS_INLINE struct cache_row *row_of(struct cache *cache, uintptr_t key
 }
 
 /* What tells apart two patterns with one key, where strings can share their bytes. */
-static ALWAYS_INLINE size_t signature_of(const struct source *source, enum reading reading) {
-    return 8 * span_length(source->text) + 2 * (size_t)reading + source->anchored;
+static ALWAYS_INLINE size_t signature_of(const struct source *source, enum pattern_mode mode) {
+    return 8 * span_length(source->text) + 2 * (size_t)mode + source->anchored;
 }
 
 static ALWAYS_INLINE bool holds(const struct cache_row *row, unsigned way,
-                                const struct source *source, enum reading reading) {
-    return row->keys[way] == key_of(source, reading) &&
-           (!STRINGS_SHARE_BYTES || row->signatures[way] == signature_of(source, reading));
+                                const struct source *source, enum pattern_mode mode) {
+    return row->keys[way] == key_of(source, mode) &&
+           (!STRINGS_SHARE_BYTES || row->signatures[way] == signature_of(source, mode));
 }
 
 /* A pattern's length, as it counts towards the work of planning. */
 static ALWAYS_INLINE size_t planned_length(const struct source *source) {
     enum { CHARACTER_FACTOR = 4, LONGEST_COUNTED = UINT32_MAX / 1024 };
     size_t len = min_size(span_length(source->text), LONGEST_COUNTED);
-    return source->dialect->reading == READ_BYTES
-               ? len
-               : min_size(CHARACTER_FACTOR * len, LONGEST_COUNTED);
+    return source->dialect->mode == MODE_BYTES ? len
+                                               : min_size(CHARACTER_FACTOR * len, LONGEST_COUNTED);
 }
 
 /* About twice what making a plan costs, in steps. */
@@ -98,14 +97,14 @@ static inline bool may_plan(const struct source *source, size_t limit) {
 static ALWAYS_INLINE struct cache_row *start_matcher(struct cache *cache, struct matcher *matcher,
                                                      struct text subject, struct text pattern,
                                                      size_t from, bool may_anchor,
-                                                     enum reading reading) {
+                                                     enum pattern_mode mode) {
     struct source source =
-        pattern_source(pattern.data, pattern.len, may_anchor, dialect_of(cache, reading));
-    struct cache_row *row = row_of(cache, key_of(&source, reading));
+        pattern_source(pattern.data, pattern.len, may_anchor, dialect_of(cache, mode));
+    struct cache_row *row = row_of(cache, key_of(&source, mode));
     matcher_start(matcher, source, subject.data, subject.len, from);
     matcher->limit = cache->max_steps;
-    unsigned way = holds(row, 1, &source, reading);
-    if (holds(row, way, &source, reading)) {
+    unsigned way = holds(row, 1, &source, mode);
+    if (holds(row, way, &source, mode)) {
         matcher_give_plan(matcher, row->plans[way]);
         if (UNLIKELY(way == row->older)) {
             row->older = !way;

@@ -92,8 +92,8 @@ static inline lua_Integer check_integer(lua_State *L, int arg) {
 /* Before 5.4, a utf8.len is either some other library's or lets surrogates through. */
 #define HAS_STRICT_UTF8_LEN (LUA_VERSION_NUM >= 504)
 
-static inline int bad_replacement(lua_State *L, int arg, enum reading reading) {
-    if (LUA_VERSION_NUM < 504 && reading == READ_BYTES)
+static inline int bad_replacement(lua_State *L, int arg, enum pattern_mode mode) {
+    if (LUA_VERSION_NUM < 504 && mode == MODE_BYTES)
         return luaL_argerror(L, arg, "string/function/table expected");
     return luaL_typeerror(L, arg, "string/function/table");
 }

@@ -14,10 +14,10 @@ struct iteration {
 /* Pushes the plan's pin. The running function has the upvalues of faststr_lua_push_cache. */
 static ALWAYS_INLINE void start_iteration(lua_State *L, struct iteration *iteration,
                                           struct text subject, struct text pattern, size_t from,
-                                          enum reading reading) {
+                                          enum pattern_mode mode) {
     iteration->cache = upvalue_cache(L);
-    iteration->row = start_matcher(iteration->cache, &iteration->matcher, subject, pattern, from,
-                                   false, reading);
+    iteration->row =
+        start_matcher(iteration->cache, &iteration->matcher, subject, pattern, from, false, mode);
     pin_plan(L, iteration->cache, iteration->row, &iteration->matcher, lua_upvalueindex(2));
 }
 

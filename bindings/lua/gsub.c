@@ -137,23 +137,22 @@ static ALWAYS_INLINE lua_Integer check_limit(lua_State *L) {
     return GSUB_LIMIT_IS_SIZE_T && limit < 0 ? LUA_MAXINTEGER : limit;
 }
 
-static ALWAYS_INLINE int substitute(lua_State *L, enum reading reading) {
+static ALWAYS_INLINE int substitute(lua_State *L, enum pattern_mode mode) {
     struct text subject = check_text(L, SUBJECT), pattern = check_text(L, PATTERN);
     int type = lua_type(L, REPLACEMENT);
-    if (reading != READ_BYTES)
+    if (mode != MODE_BYTES)
         refuse_options(L, LIMIT + 1);
-    lua_Integer limit =
-        reading == READ_BYTES ? check_limit(L) : opt_integer(L, LIMIT, LUA_MAXINTEGER);
+    lua_Integer limit = mode == MODE_BYTES ? check_limit(L) : opt_integer(L, LIMIT, LUA_MAXINTEGER);
     bool is_text = type == LUA_TSTRING || type == LUA_TNUMBER;
     if (!is_text && type != LUA_TFUNCTION && type != LUA_TTABLE)
-        return bad_replacement(L, REPLACEMENT, reading);
-    if (fails_at_once(subject, pattern, 0, reading))
+        return bad_replacement(L, REPLACEMENT, mode);
+    if (fails_at_once(subject, pattern, 0, mode))
         return return_unchanged(L);
     struct text with = is_text ? check_text(L, REPLACEMENT) : (struct text){"", 0};
 
     struct substitution s;
     struct cache *cache = upvalue_cache(L);
-    struct cache_row *row = start_matcher(cache, &s.matcher, subject, pattern, 0, true, reading);
+    struct cache_row *row = start_matcher(cache, &s.matcher, subject, pattern, 0, true, mode);
     enum outcome outcome = limit > 0 ? faststr_pattern_next(&s.matcher, &s.found) : PATTERN_MISS;
     if (outcome == PATTERN_MISS) {
         count_towards_plan(row, &s.matcher);
@@ -191,9 +190,9 @@ static ALWAYS_INLINE int substitute(lua_State *L, enum reading reading) {
 }
 
 int faststr_lua_gsub(lua_State *L) {
-    return substitute(L, READ_BYTES);
+    return substitute(L, MODE_BYTES);
 }
 
-int faststr_lua_gsub_in(lua_State *L, enum reading reading) {
-    return substitute(L, reading);
+int faststr_lua_gsub_in(lua_State *L, enum pattern_mode mode) {
+    return substitute(L, mode);
 }

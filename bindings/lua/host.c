@@ -6,7 +6,7 @@
 #if LUA_VERSION_NUM >= 504
 struct host faststr_lua_detect_host(lua_State *L) {
     (void)L;
-    return (struct host){.dialect = lua_54_dialects[READ_BYTES]};
+    return (struct host){.dialect = lua_54_dialects[MODE_BYTES]};
 }
 #else
 #if !defined(FASTSTR_NO_LUA_HEADERS)

@@ -39,9 +39,9 @@ static ALWAYS_INLINE bool has_no_specials(struct text pattern) {
 }
 
 static ALWAYS_INLINE bool fails_at_once(struct text subject, struct text pattern, size_t from,
-                                        enum reading reading) {
+                                        enum pattern_mode mode) {
     return from < subject.len &&
-           pattern_fails_at_once(pattern.data, pattern.len, (uint8_t)subject.data[from], reading);
+           pattern_fails_at_once(pattern.data, pattern.len, (uint8_t)subject.data[from], mode);
 }
 
 /* Argument 3 as an offset, read as the host reads it: len + 1 if it leaves nothing to search. */
@@ -76,15 +76,15 @@ static ALWAYS_INLINE size_t check_character_init(lua_State *L, struct text subje
     return between_characters(subject, start_offset(opt_integer(L, 3, 1), subject.len));
 }
 
-static ALWAYS_INLINE size_t check_start(lua_State *L, struct text subject, enum reading reading) {
+static ALWAYS_INLINE size_t check_start(lua_State *L, struct text subject, enum pattern_mode mode) {
     if (lua_gettop(L) < 3)
         return 0;
-    return reading == READ_BYTES ? check_init(L, subject.len) : check_character_init(L, subject);
+    return mode == MODE_BYTES ? check_init(L, subject.len) : check_character_init(L, subject);
 }
 
 /* Patterns over characters have Lua 5.4's rules and messages on every host. */
 static ALWAYS_INLINE bool follows_host(const struct matcher *matcher) {
-    return matcher->source.dialect->reading == READ_BYTES;
+    return matcher->source.dialect->mode == MODE_BYTES;
 }
 
 /* ---- Captures ---- */
@@ -129,14 +129,14 @@ INTERNAL int faststr_lua_match(lua_State *L);
 INTERNAL int faststr_lua_gmatch(lua_State *L);
 INTERNAL int faststr_lua_gsub(lua_State *L);
 
-/* The same over characters, in one of those readings. */
-INTERNAL int faststr_lua_find_in(lua_State *L, enum reading reading);
-INTERNAL int faststr_lua_match_in(lua_State *L, enum reading reading);
-INTERNAL int faststr_lua_gmatch_in(lua_State *L, enum reading reading);
-INTERNAL int faststr_lua_gsub_in(lua_State *L, enum reading reading);
+/* The same over characters, in one of their two modes. */
+INTERNAL int faststr_lua_find_in(lua_State *L, enum pattern_mode mode);
+INTERNAL int faststr_lua_match_in(lua_State *L, enum pattern_mode mode);
+INTERNAL int faststr_lua_gmatch_in(lua_State *L, enum pattern_mode mode);
+INTERNAL int faststr_lua_gsub_in(lua_State *L, enum pattern_mode mode);
 
-/* utf8_nocase.c: finds argument 2, as literal characters in that reading. */
+/* utf8_nocase.c: finds argument 2, as literal characters in `mode`. */
 INTERNAL int faststr_lua_find_characters(lua_State *L, struct text subject, size_t from,
-                                         enum reading reading);
+                                         enum pattern_mode mode);
 
 #endif

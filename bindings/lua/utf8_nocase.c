@@ -31,10 +31,10 @@ static ALWAYS_INLINE int locate(lua_State *L, bool backward) {
 }
 
 int faststr_lua_find_characters(lua_State *L, struct text subject, size_t from,
-                                enum reading reading) {
+                                enum pattern_mode mode) {
     size_t left = subject.len - from;
     const faststr_unicode_finder *finder =
-        reading == READ_ANY_CASE ? check_needle(L, left) : push_finder(L, left, 0);
+        mode == MODE_ANY_CASE ? check_needle(L, left) : push_finder(L, left, 0);
     faststr_range match =
         faststr_unicode_index(finder, subject.data, subject.len, from, subject.len);
     return return_range(L, match, (struct window){.valid = true});

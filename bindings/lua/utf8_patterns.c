@@ -2,15 +2,15 @@
 #include "patterns.h"
 
 /* clang-format off */
-static int exact_find(lua_State *L) { return faststr_lua_find_in(L, READ_CHARACTERS); }
-static int exact_match(lua_State *L) { return faststr_lua_match_in(L, READ_CHARACTERS); }
-static int exact_gmatch(lua_State *L) { return faststr_lua_gmatch_in(L, READ_CHARACTERS); }
-static int exact_gsub(lua_State *L) { return faststr_lua_gsub_in(L, READ_CHARACTERS); }
+static int exact_find(lua_State *L) { return faststr_lua_find_in(L, MODE_CHARACTERS); }
+static int exact_match(lua_State *L) { return faststr_lua_match_in(L, MODE_CHARACTERS); }
+static int exact_gmatch(lua_State *L) { return faststr_lua_gmatch_in(L, MODE_CHARACTERS); }
+static int exact_gsub(lua_State *L) { return faststr_lua_gsub_in(L, MODE_CHARACTERS); }
 
-static int nocase_find(lua_State *L) { return faststr_lua_find_in(L, READ_ANY_CASE); }
-static int nocase_match(lua_State *L) { return faststr_lua_match_in(L, READ_ANY_CASE); }
-static int nocase_gmatch(lua_State *L) { return faststr_lua_gmatch_in(L, READ_ANY_CASE); }
-static int nocase_gsub(lua_State *L) { return faststr_lua_gsub_in(L, READ_ANY_CASE); }
+static int nocase_find(lua_State *L) { return faststr_lua_find_in(L, MODE_ANY_CASE); }
+static int nocase_match(lua_State *L) { return faststr_lua_match_in(L, MODE_ANY_CASE); }
+static int nocase_gmatch(lua_State *L) { return faststr_lua_gmatch_in(L, MODE_ANY_CASE); }
+static int nocase_gsub(lua_State *L) { return faststr_lua_gsub_in(L, MODE_ANY_CASE); }
 /* clang-format on */
 
 /* Adds functions to the table of that name in the one on top of the stack, and pushes it. */

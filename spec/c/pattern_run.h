@@ -7,10 +7,10 @@
 #include "pattern/plan.h"
 
 enum way {
-    PARSED,      /* with a plan that is not optimised */
-    PLANNED,     /* with one that is */
-    DIRECT,      /* from the text for a while, and then with a plan */
-    REMEMBERING, /* with the memo from the first failure on */
+    PARSED,   /* with a plan that is not optimised */
+    PLANNED,  /* with one that is */
+    DIRECT,   /* from the text for a while, and then with a plan */
+    MEMOISED, /* with the memo from the first failure on */
     WAYS,
     /* These two may take exponential time. */
     UNPLANNED = WAYS, /* from the text, for as long as it can */
@@ -64,7 +64,7 @@ static struct run run_pattern(struct source source, const char *subject, size_t 
         }
         if (run.outcome == PATTERN_NEEDS_PLAN) {
             matcher_give_plan(&matcher, plan);
-            matcher.budget = way == REMEMBERING ? 0 : way == UNBOUNDED ? SIZE_MAX : matcher.budget;
+            matcher.budget = way == MEMOISED ? 0 : way == UNBOUNDED ? SIZE_MAX : matcher.budget;
         } else if (run.outcome == PATTERN_NEEDS_MEMORY) {
             free(memory);
             run.memory = faststr_pattern_memory_size(&matcher);

@@ -4,14 +4,14 @@
 
 /* Returns the number of matches. */
 static size_t check_bound(const char *source, const char *period, size_t len,
-                          enum reading reading) {
+                          enum pattern_mode mode) {
     enum { STEPS_PER_PAIR = 4 }; /* of a pattern byte and a subject byte */
     char *subject = place(TEXT, len, AT_PAGE_END, 0);
     for (size_t i = 0, size = strlen(period); i < len; i++)
         subject[i] = period[i % size];
     place_copy(NEEDLE, source, strlen(source), 0);
     size_t bound = STEPS_PER_PAIR * (strlen(source) + 1) * len;
-    struct source text = pattern_source(source, strlen(source), true, &lua_54_dialects[reading]);
+    struct source text = pattern_source(source, strlen(source), true, &lua_54_dialects[mode]);
     struct run runs[WAYS];
     for (enum way way = 0; way < WAYS; way++) {
         runs[way] = run_pattern(text, subject, len, way, SIZE_MAX);
@@ -77,11 +77,11 @@ static void known_blow_ups_are_linear(void) {
     for (size_t i = 0; i < COUNT_OF(cases); i++)
         for (size_t len = 1200; len <= stress_size(12000); len *= 10) {
             size_t matches = cases[i].bytes_per_match ? len / cases[i].bytes_per_match : 0;
-            EXPECT(check_bound(cases[i].pattern, cases[i].period, len, READ_BYTES), matches);
+            EXPECT(check_bound(cases[i].pattern, cases[i].period, len, MODE_BYTES), matches);
             char pattern[MOST_WIDENED], period[MOST_WIDENED];
             size_t size = widen(period, cases[i].period), periods = len / strlen(cases[i].period);
             widen(pattern, cases[i].pattern);
-            EXPECT(check_bound(pattern, period, periods * size, READ_CHARACTERS + i % 2), matches);
+            EXPECT(check_bound(pattern, period, periods * size, MODE_CHARACTERS + i % 2), matches);
         }
 }
 
@@ -99,19 +99,19 @@ static void generated_patterns_are_linear(void) {
         }
         source[used] = random_below(4) ? '\0' : '$';
         fill_from(period, 1 + random_below(sizeof period - 1), "aaaaab(()", 1 + random_below(9));
-        check_bound(source, period, 3000, READ_BYTES);
+        check_bound(source, period, 3000, MODE_BYTES);
         char wide_source[MOST_WIDENED], wide_period[MOST_WIDENED];
         widen(wide_source, source);
         widen(wide_period, period);
         if (round % 3 == 0)
-            check_bound(wide_source, wide_period, 3000, READ_CHARACTERS + round % 2);
+            check_bound(wide_source, wide_period, 3000, MODE_CHARACTERS + round % 2);
     }
 }
 
 /* Far pairs, nested, are what the index is for. */
 static void balance_is_right_and_small(void) {
     enum { LEN = 20000 };
-    struct source source = pattern_source("%b()%f[x]", 9, true, &lua_54_dialects[READ_BYTES]);
+    struct source source = pattern_source("%b()%f[x]", 9, true, &lua_54_dialects[MODE_BYTES]);
     for (int round = 0; round < share_of(40); round++) {
         char *subject = place(TEXT, LEN - (size_t)round, AT_PAGE_END, 0);
         size_t len = LEN - (size_t)round;
@@ -121,7 +121,7 @@ static void balance_is_right_and_small(void) {
             run = run < len - at ? run : len - at;
             fill_from(subject + at, run, leanings[random_below(4)], 8);
         }
-        struct run remembered = run_pattern(source, subject, len, REMEMBERING, SIZE_MAX);
+        struct run remembered = run_pattern(source, subject, len, MEMOISED, SIZE_MAX);
         EXPECT(remembered.digest, run_pattern(source, subject, len, UNBOUNDED, SIZE_MAX).digest);
         EXPECT(remembered.memory > 0 && remembered.memory < len / 4, true);
     }
@@ -138,7 +138,7 @@ static void the_limit_stops_any_pattern(void) {
     char *subject = memset(place(TEXT, LEN, AT_PAGE_END, 0), 'a', LEN);
     for (size_t i = 0; i < COUNT_OF(sources); i++) {
         struct source source =
-            pattern_source(sources[i], strlen(sources[i]), true, &lua_54_dialects[READ_BYTES]);
+            pattern_source(sources[i], strlen(sources[i]), true, &lua_54_dialects[MODE_BYTES]);
         for (enum way way = 0; way < WAYS; way++) {
             struct run run = run_pattern(source, subject, LEN, way, LIMIT);
             EXPECT(run.outcome == PATTERN_ERROR && run.error == ERROR_STEP_LIMIT, true);
@@ -156,7 +156,7 @@ static void finding_a_literal_is_counted_and_not_repeated(void) {
         subject[at] = at % PERIOD ? 'a' : 'x';
     memcpy(text + 5, subject, LITERAL);
     struct source source =
-        pattern_source(text, sizeof text - 1, true, &lua_54_dialects[READ_BYTES]);
+        pattern_source(text, sizeof text - 1, true, &lua_54_dialects[MODE_BYTES]);
     EXPECT(run_pattern(source, subject, LITERAL, PLANNED, SIZE_MAX).steps > LITERAL / 16, true);
     EXPECT(run_pattern(source, subject, LEN, PLANNED, SIZE_MAX).steps < 4 * LEN, true);
     text[3] = 'x';
@@ -173,7 +173,7 @@ static void the_landmark_scan_learns(void) {
         for (size_t at = 0; at < LEN; at++)
             subject[at] = cases[i][1][at % 5];
         struct source source =
-            pattern_source(cases[i][0], strlen(cases[i][0]), true, &lua_54_dialects[READ_BYTES]);
+            pattern_source(cases[i][0], strlen(cases[i][0]), true, &lua_54_dialects[MODE_BYTES]);
         EXPECT(run_pattern(source, subject, LEN, PLANNED, SIZE_MAX).steps < LEN / 10, true);
     }
 }
@@ -196,7 +196,7 @@ static void needless_choices_are_not_tried(void) {
         struct run runs[2];
         for (size_t k = 0; k < 2; k++)
             runs[k] = run_pattern(pattern_source(cases[i][k], strlen(cases[i][k]), true,
-                                                 &lua_54_dialects[READ_BYTES]),
+                                                 &lua_54_dialects[MODE_BYTES]),
                                   subject, LEN, PLANNED, SIZE_MAX);
         EXPECT(runs[0].steps > 2 * runs[1].steps + 100 ? runs[0].steps : 0, 0);
         EXPECT(runs[0].memory, 0);
@@ -212,7 +212,7 @@ static void a_bounded_repeat_does_not_multiply_the_rest(void) {
     memcpy((char *)memset(at, '.', DOTS) + DOTS, "%f[a]", sizeof "%f[a]");
     size_t len = strlen(pattern);
     char *subject = memset(place(TEXT, LEN, AT_PAGE_END, 0), 'a', LEN);
-    struct run run = run_pattern(pattern_source(pattern, len, true, &lua_54_dialects[READ_BYTES]),
+    struct run run = run_pattern(pattern_source(pattern, len, true, &lua_54_dialects[MODE_BYTES]),
                                  subject, LEN, PLANNED, SIZE_MAX);
     EXPECT(run.steps > 4 * len * LEN ? run.steps : 0, 0);
 }
@@ -231,14 +231,14 @@ static void characters_are_scanned_and_sieved(void) {
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         const char *text = cases[i].pattern;
         struct source source =
-            pattern_source(text, strlen(text), true, &lua_54_dialects[READ_CHARACTERS]);
+            pattern_source(text, strlen(text), true, &lua_54_dialects[MODE_CHARACTERS]);
         size_t steps = run_pattern(source, subject, LEN, PLANNED, SIZE_MAX).steps;
         EXPECT(steps > LEN / cases[i].bytes_per_step ? steps : 0, 0);
     }
 }
 
-static bool runs_on_bytes(const char *text, enum reading reading) {
-    struct source source = pattern_source(text, strlen(text), true, &lua_54_dialects[reading]);
+static bool runs_on_bytes(const char *text, enum pattern_mode mode) {
+    struct source source = pattern_source(text, strlen(text), true, &lua_54_dialects[mode]);
     struct plan *plan = new_plan(&source, true);
     bool is_narrowed = !plan->characters;
     free(plan);
@@ -251,11 +251,11 @@ static void a_pattern_that_means_the_same_runs_on_bytes(void) {
     static const char *const different[] = {"",   ".",         "%d*",  ".-[^,]+",
                                             "%s", "\xD0\xB6+", "\xD0", "(%d)%1"};
     for (size_t i = 0; i < COUNT_OF(same); i++) {
-        EXPECT(runs_on_bytes(same[i], READ_CHARACTERS), true);
-        EXPECT(runs_on_bytes(different[i], READ_CHARACTERS), false);
+        EXPECT(runs_on_bytes(same[i], MODE_CHARACTERS), true);
+        EXPECT(runs_on_bytes(different[i], MODE_CHARACTERS), false);
     }
-    EXPECT(runs_on_bytes("error: %d", READ_ANY_CASE), true);
-    EXPECT(runs_on_bytes("ok", READ_ANY_CASE), false); /* the Kelvin sign is a k */
+    EXPECT(runs_on_bytes("error: %d", MODE_ANY_CASE), true);
+    EXPECT(runs_on_bytes("ok", MODE_ANY_CASE), false); /* the Kelvin sign is a k */
 }
 
 void test_pattern_steps(void) {

@@ -156,7 +156,7 @@ int main(int argc, char **argv) {
         bool any_case = round % 2;
         size_t expected = digest_by_pcre2(&pattern, &subject, any_case);
         struct source source = pattern_source(pattern.lua.bytes, pattern.lua.len, true,
-                                              &lua_54_dialects[READ_CHARACTERS + any_case]);
+                                              &lua_54_dialects[MODE_CHARACTERS + any_case]);
         with_matches += expected > 1;
         for (enum way way = 0; expected && way <= UNPLANNED; way++, checks++) {
             if (run_pattern(source, subject.bytes, subject.len, way, SIZE_MAX).digest + 1 !=

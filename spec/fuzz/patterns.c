@@ -69,24 +69,23 @@ static char *with_characters(const char *text, size_t *len, bool keeps_bytes) {
 }
 
 static void ways_agree_on_characters(const char *text, size_t text_len, const char *subject,
-                                     size_t len, enum reading reading, bool keeps_bytes) {
+                                     size_t len, enum pattern_mode mode, bool keeps_bytes) {
     char *pattern = with_characters(text, &text_len, keeps_bytes);
     char *characters = with_characters(subject, &len, keeps_bytes);
     characters = realloc(characters, len + !len);
-    ways_agree_on(pattern_source(pattern, text_len, true, &lua_54_dialects[reading]), characters,
-                  len);
+    ways_agree_on(pattern_source(pattern, text_len, true, &lua_54_dialects[mode]), characters, len);
     free(pattern);
     free(characters);
 }
 
 static bool ways_agree(const char *text, size_t text_len, const char *subject, size_t len,
                        bool as_luajit) {
-    struct dialect dialect = {200, as_luajit, true, as_luajit, as_luajit, READ_BYTES};
+    struct dialect dialect = {200, as_luajit, true, as_luajit, as_luajit, MODE_BYTES};
     char *copy = calloc(text_len + 1, 1); /* of its exact size, with the NUL that must follow it */
     struct source source = pattern_source(memcpy(copy, text, text_len), text_len, true, &dialect);
     bool is_quick = ways_agree_on(source, subject, len);
     /* gmatch takes a ^ as a byte, and the comparer is Lua 5.4 whatever the dialect here. */
-    source = pattern_source(copy, text_len, false, &lua_54_dialects[READ_BYTES]);
+    source = pattern_source(copy, text_len, false, &lua_54_dialects[MODE_BYTES]);
     is_quick = is_quick && run_pattern(source, subject, len, UNBOUNDED, PATIENCE).steps <= PATIENCE;
     free(copy);
     return is_quick;
@@ -97,7 +96,7 @@ static void compare(lua_State *L, const char *source, size_t source_len, const c
     bool over_characters = settings[0] & 128;
     if (over_characters)
         ways_agree_on_characters(source, source_len, subject, len,
-                                 settings[1] & 8 ? READ_ANY_CASE : READ_CHARACTERS,
+                                 settings[1] & 8 ? MODE_ANY_CASE : MODE_CHARACTERS,
                                  settings[2] % 4 == 0);
     if (!ways_agree(source, source_len, subject, len, settings[1] & 8))
         return;

@@ -2,7 +2,7 @@
  * has at most one open choice, and the stack of them is an array.
  *
  * This compiles in two forms, each for bytes and for characters. The quick form follows the plan.
- * The `careful` form keeps the memo and nests exactly as Lua's own matcher does, so that a try is
+ * The `memoised` form keeps the memo and nests exactly as Lua's own matcher does, so that a try is
  * "too complex" when Lua's is.
  *
  * Functions that move through the subject return the new position, or NULL for a failure. */
@@ -21,7 +21,7 @@ struct attempt {
     struct choice *choices;
     size_t depth, steps;
     size_t most_steps; /* the budget or the limit, whichever comes first */
-    bool careful, characters;
+    bool memoised, characters;
 };
 
 static ALWAYS_INLINE const uint8_t *take_one(const struct attempt *attempt, const struct item *item,
@@ -44,7 +44,7 @@ static ALWAYS_INLINE const uint8_t *aligned(const struct attempt *attempt, const
 static ALWAYS_INLINE const uint8_t *past_balance(struct attempt *attempt, const struct item *item,
                                                  const uint8_t *at) {
     const struct memo *memo = attempt->matcher->memo;
-    if (!attempt->careful || !memo || !memo->visited)
+    if (!attempt->memoised || !memo || !memo->visited)
         return past_brackets(&item->brackets, at, attempt->end, &attempt->steps);
     if (!(at = opener_at(&item->brackets, at, attempt->end)))
         return NULL;
@@ -57,8 +57,8 @@ static ALWAYS_INLINE const uint8_t *past_balance(struct attempt *attempt, const 
 static ALWAYS_INLINE const uint8_t *past_backref(struct attempt *attempt, struct span capture,
                                                  const uint8_t *at) {
     const struct matcher *matcher = attempt->matcher;
-    unsigned reading = attempt->characters ? matcher->plan->dialect.reading : READ_BYTES;
-    return past_reference(capture, matcher->subject, at, reading, &attempt->steps);
+    unsigned mode = attempt->characters ? matcher->plan->dialect.mode : MODE_BYTES;
+    return past_reference(capture, matcher->subject, at, mode, &attempt->steps);
 }
 
 /* ---- Quantifiers ---- */
@@ -109,7 +109,7 @@ static ALWAYS_INLINE const uint8_t *next_stop(struct attempt *attempt, const str
     return at;
 }
 
-static ALWAYS_INLINE const uint8_t *enter_quickly(struct attempt *attempt, const struct item *item,
+static ALWAYS_INLINE const uint8_t *enter_planned(struct attempt *attempt, const struct item *item,
                                                   const uint8_t *at, enum item_kind kind) {
     if (kind == ITEM_LAZY) {
         if (item->retry == RETRY_IN_TAIL)
@@ -138,9 +138,8 @@ static ALWAYS_INLINE const uint8_t *untried_end(struct attempt *attempt, const s
     return most;
 }
 
-static ALWAYS_INLINE const uint8_t *enter_carefully(struct attempt *attempt,
-                                                    const struct item *item, const uint8_t *at,
-                                                    enum item_kind kind) {
+static ALWAYS_INLINE const uint8_t *enter_memoised(struct attempt *attempt, const struct item *item,
+                                                   const uint8_t *at, enum item_kind kind) {
     const struct matcher *matcher = attempt->matcher;
     const uint8_t *next = take_one(attempt, item, at);
     if (kind == ITEM_PLUS && !next)
@@ -164,35 +163,35 @@ static ALWAYS_INLINE const uint8_t *enter_carefully(struct attempt *attempt,
 }
 
 /* The memo cannot help an item in a reference's reach, so that item may as well follow the plan. */
-static ALWAYS_INLINE bool needs_care(const struct attempt *attempt, const struct item *item) {
-    return attempt->careful && (!item->in_reference_reach || attempt->matcher->plan->deep);
+static ALWAYS_INLINE bool is_memoised(const struct attempt *attempt, const struct item *item) {
+    return attempt->memoised && (!item->in_reference_reach || attempt->matcher->plan->deep);
 }
 
 static ALWAYS_INLINE const uint8_t *enter(struct attempt *attempt, const struct item *item,
                                           const uint8_t *at, enum item_kind kind) {
-    return needs_care(attempt, item) ? enter_carefully(attempt, item, at, kind)
-                                     : enter_quickly(attempt, item, at, kind);
+    return is_memoised(attempt, item) ? enter_memoised(attempt, item, at, kind)
+                                      : enter_planned(attempt, item, at, kind);
 }
 
 static ALWAYS_INLINE const uint8_t *next_choice(struct attempt *attempt,
                                                 const struct choice *choice) {
     const struct item *item = choice->item;
     if (item->kind != ITEM_LAZY) {
-        bool follows_plan = !needs_care(attempt, item) && item->retry == RETRY_AT_STOP;
+        bool follows_plan = !is_memoised(attempt, item) && item->retry == RETRY_AT_STOP;
         const uint8_t *after = follows_plan ? after_last_of(&item->stop_bytes, choice->lowest,
                                                             choice->at, &attempt->steps)
                                             : choice->at;
         if (after <= choice->lowest)
             return NULL;
         const uint8_t *shorter = give_one_back(attempt, after);
-        return attempt->careful && is_bounded_repeat(item)
+        return attempt->memoised && is_bounded_repeat(item)
                    ? untried_end(attempt, item, choice->lowest, shorter)
                    : shorter;
     }
     const uint8_t *next = take_one(attempt, item, choice->at);
-    if (!next || (attempt->careful && !memo_visit(attempt->matcher->memo, item, next)))
+    if (!next || (attempt->memoised && !memo_visit(attempt->matcher->memo, item, next)))
         return NULL;
-    return needs_care(attempt, item) ? next : next_stop(attempt, item, next);
+    return is_memoised(attempt, item) ? next : next_stop(attempt, item, next);
 }
 
 /* Takes the next choice of the latest quantifier that has one left, and sets `item` to that
@@ -243,7 +242,7 @@ static ALWAYS_INLINE enum outcome attempt_at(struct attempt *attempt, const uint
     for (attempt->depth = 0; item->kind < ITEM_ACCEPT; item++) {
         attempt->steps++;
         at = past_item(attempt, item, at);
-        if (attempt->careful && plan->deep &&
+        if (attempt->memoised && plan->deep &&
             1 + item->nesting + attempt->depth > plan->dialect.max_depth) {
             found->error = ERROR_TOO_COMPLEX;
             return PATTERN_ERROR;

@@ -190,7 +190,7 @@ static ALWAYS_INLINE bool past_backref(struct direct *direct, struct place *plac
         return false;
     place->item += 2;
     place->at = past_reference(direct->captures[index], direct->subject, place->at,
-                               direct->characters ? direct->source->dialect->reading : READ_BYTES,
+                               direct->characters ? direct->source->dialect->mode : MODE_BYTES,
                                &direct->steps);
     return true;
 }
@@ -290,7 +290,7 @@ static ALWAYS_INLINE const uint8_t *next_like(struct direct *direct, uint32_t c,
         faststr_byteset_add(
             &last_bytes,
             (uint8_t)(other < 0x80 || other >= ILL_FORMED ? other : 0x80 | other % 64));
-    while (direct->source->dialect->reading == READ_ANY_CASE && (other = next_case(other)) != c);
+    while (direct->source->dialect->mode == MODE_ANY_CASE && (other = next_case(other)) != c);
     at = first_of(&last_bytes, at, direct->subject.end, &direct->steps);
     return character_around(direct->subject, at).start;
 }
@@ -349,7 +349,7 @@ static NOINLINE enum outcome search_bytes(struct matcher *matcher, struct found 
 }
 
 enum outcome faststr_pattern_next_direct(struct matcher *matcher, struct found *found) {
-    if (UNLIKELY(matcher->source.dialect->reading != READ_BYTES))
+    if (UNLIKELY(matcher->source.dialect->mode != MODE_BYTES))
         return search_characters(matcher, found);
     return search_bytes(matcher, found);
 }

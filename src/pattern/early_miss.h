@@ -28,13 +28,13 @@ static ALWAYS_INLINE const uint8_t *past_class_without(const uint8_t *item, uint
 }
 
 /* Whether past_class_without is right over characters too: it knows only ASCII, and not case. */
-static ALWAYS_INLINE bool bytes_decide(const uint8_t *item, uint8_t byte, enum reading reading) {
+static ALWAYS_INLINE bool bytes_decide(const uint8_t *item, uint8_t byte, enum pattern_mode mode) {
     uint8_t written = item[*item == '%'];
     if (*item == '[' || written >= 0x80)
         return false;
     if (*item == '%' && faststr_pattern_class_numbers[written])
         return byte < 0x80;
-    bool has_cases = reading == READ_ANY_CASE && (written | CASE_BIT) - (unsigned)'a' < 26;
+    bool has_cases = mode == MODE_ANY_CASE && (written | CASE_BIT) - (unsigned)'a' < 26;
     return !has_cases || (byte < 0x80 && (byte | CASE_BIT) != (written | CASE_BIT));
 }
 
@@ -42,7 +42,7 @@ static ALWAYS_INLINE bool bytes_decide(const uint8_t *item, uint8_t byte, enum r
  * optional item that does not take it either may come first, as in "^%s*key". A NUL follows the
  * pattern. */
 static ALWAYS_INLINE bool pattern_fails_at_once(const char *text, size_t len, uint8_t next,
-                                                enum reading reading) {
+                                                enum pattern_mode mode) {
     enum { LONGEST_WITH_SETS = 200 }; /* a long set is quicker to look up in a plan than to read */
     const uint8_t *item = (const uint8_t *)text;
     if (*item != '^')
@@ -51,7 +51,7 @@ static ALWAYS_INLINE bool pattern_fails_at_once(const char *text, size_t len, ui
     for (int items = 0; items < 2; items++) {
         item++; /* past the anchor, or the quantifier */
         item += *item == '(';
-        if (reading != READ_BYTES && !bytes_decide(item, next, reading))
+        if (mode != MODE_BYTES && !bytes_decide(item, next, mode))
             return false;
         if (!(item = past_class_without(item, next, len <= LONGEST_WITH_SETS)))
             return false;

@@ -3,17 +3,17 @@
 #include "search.h"
 #include "shapes.h"
 
-static NOINLINE enum outcome search_bytes_carefully(struct matcher *matcher, struct found *found) {
-    return search_carefully(matcher, found, false);
+static NOINLINE enum outcome search_bytes_memoised(struct matcher *matcher, struct found *found) {
+    return search_memoised(matcher, found, false);
 }
 
 static NOINLINE enum outcome search_bytes(struct matcher *matcher, struct found *found) {
     return search_with(matcher, found, false, false);
 }
 
-static NOINLINE enum outcome search_characters_carefully(struct matcher *matcher,
-                                                         struct found *found) {
-    return search_carefully(matcher, found, true);
+static NOINLINE enum outcome search_characters_memoised(struct matcher *matcher,
+                                                        struct found *found) {
+    return search_memoised(matcher, found, true);
 }
 
 static NOINLINE enum outcome search_characters(struct matcher *matcher, struct found *found) {
@@ -28,8 +28,7 @@ static NOINLINE enum outcome next_over_characters(struct matcher *matcher, struc
         return next_character_runs(matcher, found);
     if (plan->shape == SHAPE_WORD)
         return next_word_of(matcher, found, true);
-    return (must_be_careful(matcher) ? search_characters_carefully : search_characters)(matcher,
-                                                                                        found);
+    return (must_memoise(matcher) ? search_characters_memoised : search_characters)(matcher, found);
 }
 
 enum outcome faststr_pattern_next_planned(struct matcher *matcher, struct found *found) {
@@ -44,7 +43,7 @@ enum outcome faststr_pattern_next_planned(struct matcher *matcher, struct found 
         return next_field(matcher, found);
     if (plan->shape != SHAPE_ANY)
         return (plan->shape == SHAPE_WORD ? next_word : next_fixed)(matcher, found);
-    if (UNLIKELY(must_be_careful(matcher)))
-        return search_bytes_carefully(matcher, found);
+    if (UNLIKELY(must_memoise(matcher)))
+        return search_bytes_memoised(matcher, found);
     return search_bytes(matcher, found);
 }

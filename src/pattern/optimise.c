@@ -20,7 +20,7 @@ struct beginning {
     faststr_byteset first; /* their first byte */
     /* Some byte of their first character. The letters of a script share their first bytes, so the
      * last says more. */
-    faststr_byteset signs;
+    faststr_byteset trigger_bytes;
     unsigned categories; /* of that character, if it is beyond ASCII */
 };
 
@@ -33,15 +33,15 @@ static struct beginning beginning_of_class(const struct item *item) {
     if (item->wide)
         beginning.categories = item->wide->touched;
     if (item->wide && item->wide->lasts != UINT64_MAX) {
-        beginning.signs = NO_BYTES;
-        add_last_bytes(&beginning.signs, item->wide);
+        beginning.trigger_bytes = NO_BYTES;
+        add_last_bytes(&beginning.trigger_bytes, item->wide);
     }
     return beginning;
 }
 
 static void merge_beginnings(struct beginning *into, struct beginning other) {
     set_merge(&into->first, &other.first, false);
-    set_merge(&into->signs, &other.signs, false);
+    set_merge(&into->trigger_bytes, &other.trigger_bytes, false);
     into->categories |= other.categories;
 }
 
@@ -99,9 +99,9 @@ static void plan_greedy_choices(struct item *item, const struct rest *rest) {
     /* It is no use to hand a byte to a run that will go on to where it has already been, as in
      * "(%a+)(.*)=". Only the place where that run is empty is new. */
     if (head && (head->kind == ITEM_STAR || head->kind == ITEM_LAZY) &&
-        takes_only_what_takes(item, head) && !item->in_reference_reach && !head->in_reference_reach)
+        class_is_subset(item, head) && !item->in_reference_reach && !head->in_reference_reach)
         next = &rest->after_head;
-    item->stop_bytes = next->signs;
+    item->stop_bytes = next->trigger_bytes;
     /* Giving a byte back is no use if the rest cannot start with it, as in "%a+=". */
     item->retry =
         rest->certain || are_apart(beginning_of_class(item), next) ? RETRY_NONE : RETRY_AT_STOP;
@@ -116,7 +116,7 @@ static void plan_lazy_choices(struct item *item, const struct rest *rest) {
     } else if (item->takes_all && head && head->kind == ITEM_LITERAL && *head->literal >= 0xC0) {
         item->retry = RETRY_AT_LITERAL; /* its first byte may come with every letter of the text */
     } else {
-        item->stop_bytes = rest->next.signs;
+        item->stop_bytes = rest->next.trigger_bytes;
         set_merge(&item->stop_bytes, &item->outside, false);
         item->retry = RETRY_AT_STOP;
     }
@@ -134,7 +134,7 @@ static void plan_backward(struct plan *plan) {
             item->takes_all = set_is_empty(&item->outside);
             (item->kind == ITEM_LAZY ? plan_lazy_choices : plan_greedy_choices)(item, &rest);
         }
-        prepend(&rest, item, opens, plan->dialect.reading == READ_ANY_CASE);
+        prepend(&rest, item, opens, plan->dialect.mode == MODE_ANY_CASE);
     }
     /* An anchored pattern must not look further than its one try does: lexers depend on that. */
     if (!plan->anchored)
@@ -171,7 +171,7 @@ static enum shape choose_shape(struct plan *plan) {
         plan->run_others = head;
     else if (head->kind != ITEM_ONE)
         return SHAPE_ANY;
-    else if (rest->kind == ITEM_STAR && takes_only_what_takes(head, rest))
+    else if (rest->kind == ITEM_STAR && class_is_subset(head, rest))
         plan->run_others = rest++;
     if (plan->captures && (plan->items->kind != ITEM_OPEN || rest++->kind != ITEM_CLOSE))
         return SHAPE_ANY;

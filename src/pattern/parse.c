@@ -235,7 +235,7 @@ static void mark_reference_reach(struct plan *plan) {
 /* Whether the class of one character, in the cases that count, reaches beyond ASCII. */
 static bool has_wide_spelling(uint32_t c, const struct dialect *dialect) {
     uint32_t other = c;
-    while (other < 0x80 && dialect->reading == READ_ANY_CASE && (other = next_case(other)) != c)
+    while (other < 0x80 && dialect->mode == MODE_ANY_CASE && (other = next_case(other)) != c)
         continue;
     return other >= 0x80;
 }
@@ -291,7 +291,7 @@ enum { CLASS_ALIGNMENT = 8 };
  * landmark has a column on each side. On bytes, the others come from bytes of the pattern that no
  * other landmark has. */
 size_t faststr_pattern_room(const struct source *source) {
-    bool characters = source->dialect->reading != READ_BYTES;
+    bool characters = source->dialect->mode != MODE_BYTES;
     struct census census = characters ? take_census(source, true) : take_census(source, false);
     uint64_t len = span_length(source->text), columns = MAX_LANDMARKS * MAX_COLUMNS;
     if (len > UINT64_MAX >> 16) /* so that no sum overflows */
@@ -312,7 +312,7 @@ size_t faststr_pattern_room(const struct source *source) {
 
 void faststr_pattern_parse(struct plan *plan, size_t room, const struct source *source) {
     *plan = (struct plan){.dialect = *source->dialect, .anchored = source->anchored};
-    plan->characters = source->dialect->reading != READ_BYTES;
+    plan->characters = source->dialect->mode != MODE_BYTES;
     plan->first = set_complement(&NO_BYTES);
     size_t literals = room - span_length(source->text);
     size_t classes = literals / CLASS_ALIGNMENT * CLASS_ALIGNMENT;

@@ -13,8 +13,8 @@
 
 enum { MAX_CAPTURES = 32 };
 
-/* What a pattern and its subject are made of. READ_ANY_CASE is characters too. */
-enum reading { READ_BYTES, READ_CHARACTERS, READ_ANY_CASE };
+/* What a pattern and its subject are made of. MODE_ANY_CASE is characters too. */
+enum pattern_mode { MODE_BYTES, MODE_CHARACTERS, MODE_ANY_CASE };
 
 /* How Lua versions, and the utf8 functions, differ in reading and matching a pattern. */
 struct dialect {
@@ -23,13 +23,13 @@ struct dialect {
     bool has_graph_class;   /* %g */
     bool empty_after_match; /* whether an empty match may lie where the last match ended */
     bool ends_at_nul;       /* whether a NUL ends the pattern */
-    uint8_t reading;
+    uint8_t mode;
 };
 
 static const struct dialect lua_54_dialects[] = {
-    {.max_depth = 200, .has_graph_class = true, .reading = READ_BYTES},
-    {.max_depth = 200, .has_graph_class = true, .reading = READ_CHARACTERS},
-    {.max_depth = 200, .has_graph_class = true, .reading = READ_ANY_CASE}};
+    {.max_depth = 200, .has_graph_class = true, .mode = MODE_BYTES},
+    {.max_depth = 200, .has_graph_class = true, .mode = MODE_CHARACTERS},
+    {.max_depth = 200, .has_graph_class = true, .mode = MODE_ANY_CASE}};
 
 enum pattern_error {
     ERROR_ENDS_WITH_ESCAPE,

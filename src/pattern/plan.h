@@ -84,7 +84,7 @@ static ALWAYS_INLINE void add_first_bytes(faststr_byteset *set, const struct ite
 }
 
 /* Whether all that an item's class takes is known to be in the other's too. */
-static inline bool takes_only_what_takes(const struct item *item, const struct item *other) {
+static inline bool class_is_subset(const struct item *item, const struct item *other) {
     const struct wide_class *part = item->wide, *whole = other->wide;
     if (!part || !whole)
         return !part && set_within(&other->outside, &item->outside);

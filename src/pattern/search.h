@@ -68,7 +68,7 @@ static ALWAYS_INLINE enum outcome search(struct attempt *attempt) {
             attempt->choices[0].item = NULL;
         enum outcome outcome = attempt_at(attempt, at);
         if (outcome == PATTERN_MATCH && LIKELY(attempt->steps <= matcher->limit)) {
-            if (attempt->careful && matcher->memo && matcher->memo->visited)
+            if (attempt->memoised && matcher->memo && matcher->memo->visited)
                 memo_forget(matcher->memo, plan->quantifiers, attempt->found->match.end);
             if (take_match(matcher, at, attempt->found->match.end))
                 return outcome;
@@ -101,9 +101,9 @@ static NOINLINE enum outcome ask_for_memo(struct matcher *matcher) {
 }
 
 static ALWAYS_INLINE enum outcome search_with(struct matcher *matcher, struct found *found,
-                                              bool careful, bool characters) {
+                                              bool memoised, bool characters) {
     struct choice local[LOCAL_CHOICES];
-    struct choice *choices = careful && matcher->memo ? matcher->memo->choices : local;
+    struct choice *choices = memoised && matcher->memo ? matcher->memo->choices : local;
     struct attempt attempt = {matcher,
                               matcher->subject.end,
                               found,
@@ -111,7 +111,7 @@ static ALWAYS_INLINE enum outcome search_with(struct matcher *matcher, struct fo
                               0,
                               matcher->steps,
                               min_size(matcher->budget, matcher->limit),
-                              careful,
+                              memoised,
                               characters};
     enum outcome outcome = search(&attempt);
     matcher->steps = attempt.steps;
@@ -120,12 +120,12 @@ static ALWAYS_INLINE enum outcome search_with(struct matcher *matcher, struct fo
     return within_limit(matcher, found) ? outcome : PATTERN_ERROR;
 }
 
-static ALWAYS_INLINE bool must_be_careful(const struct matcher *matcher) {
+static ALWAYS_INLINE bool must_memoise(const struct matcher *matcher) {
     return matcher->wants_memo || matcher->plan->deep || matcher->plan->quantifiers > LOCAL_CHOICES;
 }
 
-static ALWAYS_INLINE enum outcome search_carefully(struct matcher *matcher, struct found *found,
-                                                   bool characters) {
+static ALWAYS_INLINE enum outcome search_memoised(struct matcher *matcher, struct found *found,
+                                                  bool characters) {
     bool needs_memory = matcher->wants_memo || !matcher->plan->dialect.max_depth;
     if (needs_memory && !matcher->memo)
         return matcher->next ? PATTERN_NEEDS_MEMORY : PATTERN_MISS;

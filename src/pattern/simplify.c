@@ -33,19 +33,19 @@ struct kept {
 static void append(struct kept *kept, struct item item) {
     struct item *end = kept->items + kept->count;
     if (kept->count && item.kind == ITEM_OPTIONAL && end[-1].kind == ITEM_OPTIONAL &&
-        takes_only_what_takes(&item, &end[-1]) && takes_only_what_takes(&end[-1], &item)) {
+        class_is_subset(&item, &end[-1]) && class_is_subset(&end[-1], &item)) {
         end[-1].length++;
         return;
     }
     struct item *before =
         is_class(&item) && !item.in_reference_reach ? last_class(kept->items, kept->count) : NULL;
-    bool extends_run = before && kept->ends_in_run && takes_only_what_takes(&item, before);
+    bool extends_run = before && kept->ends_in_run && class_is_subset(&item, before);
     if (extends_run) {
         if (item.kind != ITEM_ONE && item.kind != ITEM_PLUS)
             return;
         item.kind = ITEM_ONE;
     } else if (before && before->kind == ITEM_LAZY && repeats(&item) &&
-               takes_only_what_takes(before, &item)) {
+               class_is_subset(before, &item)) {
         memmove(before, before + 1, (size_t)(end - before - 1) * sizeof *before);
         kept->count--;
     }

@@ -64,7 +64,7 @@ static bool character_member_has(struct character_member member, bool any_case, 
 
 bool faststr_written_class_has(struct bracket_set written, const struct dialect *dialect,
                                uint32_t c) {
-    bool any_case = dialect->reading == READ_ANY_CASE;
+    bool any_case = dialect->mode == MODE_ANY_CASE;
     while (written.members.start < written.members.end)
         if (character_member_has(take_character_member(&written.members, dialect), any_case, c))
             return !written.negated;

@@ -88,7 +88,7 @@ static ALWAYS_INLINE struct member take_member(struct span *members,
 /* The byte or character at `at`, which is not past the pattern's end. */
 static ALWAYS_INLINE struct character source_character(const struct source *source,
                                                        const uint8_t *at) {
-    if (*at < 0x80 || source->dialect->reading == READ_BYTES)
+    if (*at < 0x80 || source->dialect->mode == MODE_BYTES)
         return (struct character){*at, 1};
     return next_character(at, source->text.end);
 }
@@ -100,7 +100,7 @@ static ALWAYS_INLINE const uint8_t *read_brackets(const struct source *source, c
     if (ends_source(source, at) || ends_source(source, at + open.size))
         return NULL;
     struct character close = source_character(source, at + open.size);
-    bool are_wide = (open.code | close.code) >= 0x80 && source->dialect->reading != READ_BYTES;
+    bool are_wide = (open.code | close.code) >= 0x80 && source->dialect->mode != MODE_BYTES;
     *brackets = (struct brackets){open.code, close.code, are_wide};
     return at + open.size + close.size;
 }
@@ -108,7 +108,7 @@ static ALWAYS_INLINE const uint8_t *read_brackets(const struct source *source, c
 /* Whether comparing bytes is enough to match the character: it is well-formed, and no other case
  * of it counts. */
 static ALWAYS_INLINE bool has_one_spelling(uint32_t c, const struct dialect *dialect) {
-    return c < ILL_FORMED && (dialect->reading != READ_ANY_CASE || next_case(c) == c);
+    return c < ILL_FORMED && (dialect->mode != MODE_ANY_CASE || next_case(c) == c);
 }
 
 struct character_member {

@@ -120,7 +120,7 @@ static struct listing list_members(struct wide_class *class, struct span members
     sort_and_merge(class);
     for (size_t i = 0; i < class->range_count; i++) {
         note_range(&listing, class->ranges[i].low, class->ranges[i].high);
-        if (dialect->reading == READ_ANY_CASE)
+        if (dialect->mode == MODE_ANY_CASE)
             note_other_cases(&listing, class->ranges[i]);
     }
     for (unsigned left = class->categories; left; left &= left - 1)

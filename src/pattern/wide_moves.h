@@ -120,12 +120,12 @@ static ALWAYS_INLINE const uint8_t *past_any_case(struct span wanted, const uint
 /* A back-reference. Over characters, if its capture ends in an ill-formed byte, the same bytes may
  * here be the start of a longer character, and are then no match. */
 static ALWAYS_INLINE const uint8_t *past_reference(struct span capture, struct span subject,
-                                                   const uint8_t *at, unsigned reading,
+                                                   const uint8_t *at, unsigned mode,
                                                    size_t *steps) {
-    if (reading == READ_ANY_CASE && capture.end)
+    if (mode == MODE_ANY_CASE && capture.end)
         return past_any_case(capture, at, subject.end, steps);
     at = past_capture(capture, at, subject.end, steps);
-    return at && reading != READ_BYTES && character_around(subject, at).end != at ? NULL : at;
+    return at && mode != MODE_BYTES && character_around(subject, at).end != at ? NULL : at;
 }
 
 #endif

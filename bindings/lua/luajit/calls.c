@@ -82,11 +82,11 @@ static double capture(const struct layer_state *state, const char *s, const char
 /* ---- Patterns ---- */
 
 static ALWAYS_INLINE double run_matcher(struct layer_state *state, struct text subject,
-                                        struct text pattern, size_t from, enum reading reading) {
+                                        struct text pattern, size_t from, enum pattern_mode mode) {
     struct matcher matcher;
     struct found found;
     struct cache_row *row =
-        start_matcher(state->cache, &matcher, subject, pattern, from, true, reading);
+        start_matcher(state->cache, &matcher, subject, pattern, from, true, mode);
     enum outcome outcome = faststr_pattern_next(&matcher, &found);
     if (UNLIKELY(outcome > PATTERN_MATCH)) {
         if (outcome == PATTERN_NEEDS_PLAN && may_plan(&matcher.source, matcher.limit))
@@ -100,17 +100,17 @@ static ALWAYS_INLINE double run_matcher(struct layer_state *state, struct text s
 /* Out of line, so that a call which fails at once needs no large stack frame. */
 static NOINLINE double match_bytes(struct layer_state *state, struct text subject,
                                    struct text pattern, size_t from) {
-    return run_matcher(state, subject, pattern, from, READ_BYTES);
+    return run_matcher(state, subject, pattern, from, MODE_BYTES);
 }
 
 static NOINLINE double match_characters(struct layer_state *state, struct text subject,
                                         struct text pattern, size_t from) {
-    return run_matcher(state, subject, pattern, from, state->reading);
+    return run_matcher(state, subject, pattern, from, state->mode);
 }
 
 static ALWAYS_INLINE double first_match(struct layer_state *state, struct text subject,
                                         struct text pattern, size_t from) {
-    return fails_at_once(subject, pattern, from, READ_BYTES)
+    return fails_at_once(subject, pattern, from, MODE_BYTES)
                ? 0
                : match_bytes(state, subject, pattern, from);
 }
@@ -148,21 +148,21 @@ static double match(struct layer_state *state, const char *s, int len, const cha
  * that does not is handed over. So is a leading ^, which is literal here and an anchor in `match`:
  * `latest` could not tell those two meanings of one pattern apart. */
 static ALWAYS_INLINE double take_step(struct layer_state *state, int *cursor, struct text subject,
-                                      struct text pattern, enum reading reading) {
+                                      struct text pattern, enum pattern_mode mode) {
     if (UNLIKELY(*cursor == TAKEN_OVER || *pattern.data == '^'))
         return HAND_OVER;
     struct matcher matcher;
     struct found found;
-    size_t from = offset_of_cursor(*cursor, reading);
+    size_t from = offset_of_cursor(*cursor, mode);
     struct cache_row *row =
-        start_matcher(state->cache, &matcher, subject, pattern, from, false, reading);
-    resume_at(&matcher, *cursor, reading);
+        start_matcher(state->cache, &matcher, subject, pattern, from, false, mode);
+    resume_at(&matcher, *cursor, mode);
     enum outcome outcome = faststr_pattern_next(&matcher, &found);
     if (UNLIKELY(outcome > PATTERN_MATCH))
         return outcome == PATTERN_NEEDS_PLAN ? WANTS_PLAN : HAND_OVER;
     count_towards_plan(row, &matcher);
     if (outcome == PATTERN_MISS) {
-        *cursor = (int)subject.len + 1 + (reading != READ_BYTES); /* see resume_at */
+        *cursor = (int)subject.len + 1 + (mode != MODE_BYTES); /* see resume_at */
         return 0;
     }
     size_t end = (size_t)(found.match.end - matcher.subject.start);
@@ -170,7 +170,7 @@ static ALWAYS_INLINE double take_step(struct layer_state *state, int *cursor, st
         return HAND_OVER;
     double packed = pack_match(state, &found, subject.data, pattern.data);
     if (LIKELY(packed > 0))
-        *cursor = (int)end + (reading != READ_BYTES || found.match.end == found.match.start);
+        *cursor = (int)end + (mode != MODE_BYTES || found.match.end == found.match.start);
     return packed;
 }
 
@@ -179,7 +179,7 @@ static double next_match(struct layer_state *state, struct cursors *cursors, int
     if (is_not_compiled(state, RETURN_ADDRESS()))
         return NOT_COMPILED;
     return take_step(state, &cursors->offsets[number], text_of(s, len), text_of(pattern, size),
-                     READ_BYTES);
+                     MODE_BYTES);
 }
 
 /* ---- The same over characters ---- */
@@ -187,7 +187,7 @@ static double next_match(struct layer_state *state, struct cursors *cursors, int
 static ALWAYS_INLINE double first_character_match(struct layer_state *state, struct text subject,
                                                   struct text pattern, size_t from) {
     from = between_characters(subject, from);
-    return fails_at_once(subject, pattern, from, state->reading)
+    return fails_at_once(subject, pattern, from, state->mode)
                ? 0
                : match_characters(state, subject, pattern, from);
 }
@@ -195,7 +195,7 @@ static ALWAYS_INLINE double first_character_match(struct layer_state *state, str
 static ALWAYS_INLINE double find_characters(struct layer_state *state, struct text subject,
                                             struct text needle, size_t from) {
     size_t left = subject.len - from;
-    if (state->reading == READ_CHARACTERS) {
+    if (state->mode == MODE_CHARACTERS) {
         size_t at = faststr_index(subject.data + from, left, needle.data, needle.len);
         if (at == FASTSTR_NPOS)
             return 0;
@@ -236,7 +236,7 @@ static double utf8_next_match(struct layer_state *state, struct cursors *cursors
     if (is_not_compiled(state, RETURN_ADDRESS()))
         return NOT_COMPILED;
     return take_step(state, &cursors->offsets[number], text_of(s, len), text_of(pattern, size),
-                     state->reading);
+                     state->mode);
 }
 
 /* ---- Literal text ---- */

@@ -17,11 +17,11 @@ enum {
  * 3 + 2 * 2^19 + 1 * 2^50. A match that does not fit is handed over. */
 enum { START_SHIFT = 19, CAPTURES_SHIFT = 50, MOST_CAPTURES = 6 };
 
-/* What the calls keep for a Lua state, and for one reading of patterns. Only they read or write it.
+/* What the calls keep for a Lua state, and for one mode. Only they read or write it.
  */
 struct layer_state {
     struct cache *cache;
-    enum reading reading;
+    enum pattern_mode mode;
     const void *interpreter; /* where an FFI call returns to, unless it is from a trace */
     unsigned interpreted;    /* such calls in a row */
     unsigned literals;       /* how many patterns Lua has been told to remember */
@@ -43,13 +43,13 @@ struct cursors {
 
 /* Over characters, no empty match may lie where the last match ended. So a cursor that has passed a
  * match is one more than its offset, and 0 is one that has not. */
-static ALWAYS_INLINE void resume_at(struct matcher *matcher, int cursor, enum reading reading) {
-    if (reading != READ_BYTES && cursor)
+static ALWAYS_INLINE void resume_at(struct matcher *matcher, int cursor, enum pattern_mode mode) {
+    if (mode != MODE_BYTES && cursor)
         matcher->last_end = matcher->next;
 }
 
-static ALWAYS_INLINE size_t offset_of_cursor(int cursor, enum reading reading) {
-    return (size_t)cursor - (reading != READ_BYTES && cursor);
+static ALWAYS_INLINE size_t offset_of_cursor(int cursor, enum pattern_mode mode) {
+    return (size_t)cursor - (mode != MODE_BYTES && cursor);
 }
 
 /* The number of an iterator that no other caller gets, or 0 if none is left. */
@@ -70,7 +70,7 @@ extern INTERNAL const struct ffi_call faststr_lua_ffi_calls[];
 INTERNAL void faststr_lua_push_ffi_calls(lua_State *L);
 
 /* iterators.c: the C functions that the layer's iterators need. Their upvalues are those of
- * faststr_lua_push_cache, and then the reading. */
+ * faststr_lua_push_cache, and then the mode. */
 extern INTERNAL const luaL_Reg faststr_lua_iterator_functions[];
 
 #endif

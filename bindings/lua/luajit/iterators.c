@@ -10,8 +10,8 @@ enum { SUBJECT = 1, PATTERN, CURSORS, NUMBER, ITERATION, PLAN, MEMORY };
 /* The iterator's table is the only argument of a step. */
 enum { OWN = 1 };
 
-static enum reading upvalue_reading(lua_State *L) {
-    return (enum reading)lua_tointeger(L, lua_upvalueindex(3));
+static enum pattern_mode upvalue_mode(lua_State *L) {
+    return (enum pattern_mode)lua_tointeger(L, lua_upvalueindex(3));
 }
 
 static int new_cursors(lua_State *L) {
@@ -49,9 +49,9 @@ static NOINLINE struct iteration *take_over(lua_State *L) {
     if (*cursor == TAKEN_OVER)
         return push_userdata_field(L, ITERATION);
     struct text subject = push_text_field(L, SUBJECT), pattern = push_text_field(L, PATTERN);
-    enum reading reading = upvalue_reading(L);
-    start_iteration(L, iteration, subject, pattern, offset_of_cursor(*cursor, reading), reading);
-    resume_at(&iteration->matcher, *cursor, reading);
+    enum pattern_mode mode = upvalue_mode(L);
+    start_iteration(L, iteration, subject, pattern, offset_of_cursor(*cursor, mode), mode);
+    resume_at(&iteration->matcher, *cursor, mode);
     lua_rawseti(L, OWN, PLAN);
     lua_settop(L, slot);
     lua_rawseti(L, OWN, ITERATION);
@@ -70,7 +70,7 @@ static int prepare(lua_State *L) {
     struct text pattern = check_text(L, 1);
     struct cache *cache = upvalue_cache(L);
     struct source source =
-        pattern_source(pattern.data, pattern.len, false, dialect_of(cache, upvalue_reading(L)));
+        pattern_source(pattern.data, pattern.len, false, dialect_of(cache, upvalue_mode(L)));
     lua_settop(L, 1);
     if (may_plan(&source, cache->max_steps))
         faststr_lua_push_plan(L, source);

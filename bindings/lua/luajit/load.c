@@ -74,16 +74,17 @@ static bool add_global_builtins(lua_State *L, int host) {
 }
 
 /* Pushes the layer's `calls` and `state`, and adds to `host` what it needs to use them. */
-static void push_ffi_arguments(lua_State *L, int host, struct cache *cache, enum reading reading) {
+static void push_ffi_arguments(lua_State *L, int host, struct cache *cache,
+                               enum pattern_mode mode) {
     faststr_lua_push_ffi_calls(L);
     lua_setfield(L, host, "calls_by_ffi");
     *(struct layer_state *)lua_newuserdatauv(L, sizeof(struct layer_state), 0) =
-        (struct layer_state){.cache = cache, .reading = reading};
+        (struct layer_state){.cache = cache, .mode = mode};
 }
 
-/* Wraps functions of the table on top of the stack. Each reading loads a copy of its own, since
+/* Wraps functions of the table on top of the stack. Each mode loads a copy of its own, since
  * LuaJIT treats a function's upvalues as constants only while it has few closures. */
-static void add_layer_for(lua_State *L, enum reading reading) {
+static void add_layer_for(lua_State *L, enum pattern_mode mode) {
     int module = lua_gettop(L);
     if (luaL_loadbuffer(L, layer_source, sizeof layer_source - 1, "=faststr"))
         lua_error(L);
@@ -94,15 +95,15 @@ static void add_layer_for(lua_State *L, enum reading reading) {
     lua_newtable(L);
     int host = lua_gettop(L);
     struct cache *cache = faststr_lua_push_cache(L);
-    lua_pushinteger(L, reading);
+    lua_pushinteger(L, mode);
     luaL_setfuncs(L, faststr_lua_iterator_functions, 3);
-    lua_pushboolean(L, reading != READ_BYTES);
+    lua_pushboolean(L, mode != MODE_BYTES);
     lua_setfield(L, host, "over_characters");
     lua_getfield(L, LUA_REGISTRYINDEX, "_LOADED");
     lua_setfield(L, host, "loaded");
     if (add_global_builtins(L, host)) {
         if (add_string_builtins(L, host))
-            push_ffi_arguments(L, host, cache, reading);
+            push_ffi_arguments(L, host, cache, mode);
         lua_call(L, lua_gettop(L) - module - 1, 0);
     }
     lua_settop(L, module);
@@ -111,11 +112,11 @@ static void add_layer_for(lua_State *L, enum reading reading) {
 void faststr_lua_add_layer(lua_State *L) {
     if (!faststr_lua_jit_is_on(L))
         return;
-    add_layer_for(L, READ_BYTES);
+    add_layer_for(L, MODE_BYTES);
     lua_getfield(L, -1, "utf8");
-    add_layer_for(L, READ_CHARACTERS);
+    add_layer_for(L, MODE_CHARACTERS);
     lua_getfield(L, -1, "nocase");
-    add_layer_for(L, READ_ANY_CASE);
+    add_layer_for(L, MODE_ANY_CASE);
     lua_pop(L, 2);
 }
 #endif
