@@ -28,7 +28,7 @@ static ALWAYS_INLINE int depth_change(const struct brackets *brackets, struct sp
     if (are_wide) {
         if (character_around(text, at + 1).end != at + 1)
             return 0;
-        c = previous_character(text.start, at + 1).code;
+        c = character_before(text.start, at + 1, UTF8).code;
     }
     return c == brackets->close ? -1 : c == brackets->open;
 }

@@ -2,7 +2,7 @@
 #ifndef FASTSTR_PATTERN_BALANCE_H
 #define FASTSTR_PATTERN_BALANCE_H
 
-#include "characters.h"
+#include "../text/encoding.h"
 #include "pattern.h"
 
 struct brackets {
@@ -23,7 +23,8 @@ static ALWAYS_INLINE const uint8_t *opener_at(const struct brackets *brackets, c
                                               const uint8_t *end) {
     if (at == end)
         return NULL;
-    struct character c = brackets->are_wide ? next_character(at, end) : (struct character){*at, 1};
+    struct character c =
+        brackets->are_wide ? character_at(at, end, UTF8) : (struct character){*at, 1};
     return c.code == brackets->open ? at + c.size - 1 : NULL;
 }
 

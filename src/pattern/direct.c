@@ -91,7 +91,7 @@ static ALWAYS_INLINE bool has(struct direct *direct, const struct class *class, 
 
 /* The byte or character at `at`, which is before the subject's end. */
 static ALWAYS_INLINE struct character subject_at(const struct direct *direct, const uint8_t *at) {
-    return direct->characters ? next_character(at, direct->subject.end)
+    return direct->characters ? character_at(at, direct->subject.end, UTF8)
                               : (struct character){*at, 1};
 }
 

@@ -75,7 +75,7 @@ static ALWAYS_INLINE const uint8_t *past_brackets(const struct brackets *bracket
 static ALWAYS_INLINE const uint8_t *one_further(const struct matcher *matcher, const uint8_t *at,
                                                 bool characters) {
     const uint8_t *end = matcher->subject.end;
-    return at < end ? at + (characters ? next_character(at, end).size : 1) : NULL;
+    return at < end ? at + (characters ? character_at(at, end, UTF8).size : 1) : NULL;
 }
 
 /* The start of the byte or character that has the byte before `at`. */

@@ -90,7 +90,7 @@ static ALWAYS_INLINE struct character source_character(const struct source *sour
                                                        const uint8_t *at) {
     if (*at < 0x80 || source->dialect->mode == MODE_BYTES)
         return (struct character){*at, 1};
-    return next_character(at, source->text.end);
+    return character_at(at, source->text.end, UTF8);
 }
 
 /* Reads what follows a %b. Returns the place after that, or NULL if the pattern ends too soon. */
@@ -123,7 +123,7 @@ static ALWAYS_INLINE struct character_member take_character_member(struct span *
     bool is_escaped = *members->start == '%';
     const uint8_t *at = members->start + is_escaped;
     const faststr_byteset *outside = is_escaped ? outside_named(*at, dialect) : NULL;
-    struct character low = next_character(at, members->end + 1), high = low;
+    struct character low = character_at(at, members->end + 1, UTF8), high = low;
     members->start = at += low.size;
     if (outside) {
         unsigned categories = faststr_categories_of_class[(low.code | CASE_BIT) - 'a'];
@@ -131,7 +131,7 @@ static ALWAYS_INLINE struct character_member take_character_member(struct span *
             outside, low.code & CASE_BIT ? categories : categories ^ ALL_CATEGORIES, {0, 0}};
     }
     if (!is_escaped && members->end - at > 1 && *at == '-') {
-        high = next_character(at + 1, members->end);
+        high = character_at(at + 1, members->end, UTF8);
         members->start += 1 + high.size;
     }
     return (struct character_member){NULL, 0, {low.code, high.code}};

@@ -13,8 +13,9 @@
 #define FASTSTR_PATTERN_WIDE_CLASS_H
 
 #include "../base/u64.h"
+#include "../text/encoding.h"
+#include "../unicode/tables.h"
 #include "categories.h"
-#include "characters.h"
 
 struct code_range {
     uint32_t low, high;
@@ -66,7 +67,7 @@ static ALWAYS_INLINE bool wide_class_has(const struct wide_class *class, uint32_
 /* The place after the character at `at`, which is before `end`, if that is a member; or NULL. */
 static ALWAYS_INLINE const uint8_t *past_member(const struct wide_class *class, const uint8_t *at,
                                                 const uint8_t *end) {
-    struct character c = next_character(at, end);
+    struct character c = character_at(at, end, UTF8);
     return wide_class_has(class, c.code) ? at + c.size : NULL;
 }
 

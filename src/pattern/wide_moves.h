@@ -68,7 +68,7 @@ static ALWAYS_INLINE const uint8_t *start_of_wide_run(const struct item *item, s
             if (at == text.start)
                 break;
         }
-        struct character c = previous_character(text.start, at);
+        struct character c = character_before(text.start, at, UTF8);
         if (!wide_class_has(item->wide, c.code))
             break;
         at -= c.size;
@@ -86,8 +86,9 @@ static ALWAYS_INLINE struct neighbours neighbours_of(struct span subject, const 
                                                      bool characters) {
     if (!characters)
         return (struct neighbours){at > subject.start ? at[-1] : 0u, at < subject.end ? *at : 0u};
-    return (struct neighbours){at > subject.start ? previous_character(subject.start, at).code : 0,
-                               at < subject.end ? next_character(at, subject.end).code : 0};
+    return (struct neighbours){at > subject.start ? character_before(subject.start, at, UTF8).code
+                                                  : 0,
+                               at < subject.end ? character_at(at, subject.end, UTF8).code : 0};
 }
 
 static ALWAYS_INLINE bool is_frontier(const struct item *item, struct span subject,
@@ -107,7 +108,8 @@ static ALWAYS_INLINE const uint8_t *past_any_case(struct span wanted, const uint
     for (; wanted.start < wanted.end; ++*steps) {
         if (at == end)
             return NULL;
-        struct character a = next_character(wanted.start, wanted.end), b = next_character(at, end);
+        struct character a = character_at(wanted.start, wanted.end, UTF8),
+                         b = character_at(at, end, UTF8);
         const struct mapping *fold = &faststr_unicode_fold;
         if (a.code + mapped_value(fold, a.code) != b.code + mapped_value(fold, b.code))
             return NULL;

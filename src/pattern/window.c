@@ -25,7 +25,7 @@ static NOINLINE void check_window(struct window_masks *window, struct span rest)
     window->inner = 0;
     for (uint64_t left = window->high; left;) {
         size_t at = lowest_bit(left);
-        uint64_t bytes = low_bits(next_character(rest.start + at, rest.end).size) << at;
+        uint64_t bytes = low_bits(character_at(rest.start + at, rest.end, UTF8).size) << at;
         window->inner |= bytes & (bytes - 1);
         left &= ~bytes;
     }

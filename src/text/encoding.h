@@ -81,6 +81,31 @@ static ALWAYS_INLINE struct character two_byte_sequence(const uint8_t *at) {
     return (struct character){(at[0] & 0x1Fu) << 6 | (at[1] & 0x3Fu), 2};
 }
 
+static ALWAYS_INLINE uint32_t three_byte_code(const uint8_t *at) {
+    return (at[0] & 0x0Fu) << 12 | (at[1] & 0x3Fu) << 6 | (at[2] & 0x3Fu);
+}
+
+/* As faststr_utf8_decode, but quick on three bytes, which most of a Chinese text is made of. */
+static INLINE_UNLESS_COMPACT struct character long_character_at(const uint8_t *at,
+                                                                const uint8_t *end) {
+    if (*at >> 4 == 0xE && end - at >= 3 && is_continuation(at[1]) && is_continuation(at[2])) {
+        uint32_t code = three_byte_code(at);
+        if (LIKELY(code >= 0x800 && !is_surrogate(code)))
+            return (struct character){code, 3};
+    }
+    return faststr_utf8_decode(at, end);
+}
+
+static INLINE_UNLESS_COMPACT struct character long_character_before(const uint8_t *start,
+                                                                    const uint8_t *at) {
+    if (at - start >= 3 && at[-3] >> 4 == 0xE) {
+        struct character c = long_character_at(at - 3, at);
+        if (LIKELY(c.size == 3))
+            return c;
+    }
+    return faststr_utf8_decode_last(start, at);
+}
+
 /* The character at `at`, which is before `end`. */
 static ALWAYS_INLINE struct character character_at(const uint8_t *at, const uint8_t *end,
                                                    enum encoding encoding) {
@@ -91,6 +116,8 @@ static ALWAYS_INLINE struct character character_at(const uint8_t *at, const uint
     }
     if (*at < 0x80 || encoding == LATIN1)
         return (struct character){*at, 1};
+    if (*at >= 0xE0)
+        return long_character_at(at, end);
     return end - at >= 2 && is_two_byte_sequence(at) ? two_byte_sequence(at)
                                                      : faststr_utf8_decode(at, end);
 }
@@ -107,7 +134,7 @@ static ALWAYS_INLINE struct character character_before(const uint8_t *start, con
     if (at[-1] < 0x80 || encoding == LATIN1)
         return (struct character){at[-1], 1};
     return at - start >= 2 && is_two_byte_sequence(at - 2) ? two_byte_sequence(at - 2)
-                                                           : faststr_utf8_decode_last(start, at);
+                                                           : long_character_before(start, at);
 }
 
 /* (NULL, 0) gets an address, so that a NULL start can mean a miss. */
@@ -132,14 +159,24 @@ static ALWAYS_INLINE const uint8_t *sequence_start(const uint8_t *start, const u
     return at;
 }
 
+/* The UTF-8 character that `at` lies inside. Between characters, both its ends are `at`. */
+static ALWAYS_INLINE struct span character_around(struct span text, const uint8_t *at) {
+    if (at < text.end && is_continuation(*at)) {
+        const uint8_t *lead = sequence_start(text.start, at);
+        const uint8_t *end = lead + character_at(lead, text.end, UTF8).size;
+        if (lead < at && at < end)
+            return (struct span){lead, end};
+    }
+    return (struct span){at, at};
+}
+
 /* Whether `at`, which starts a unit, lies between characters. */
 static ALWAYS_INLINE bool is_boundary(struct span text, const uint8_t *at, enum encoding encoding) {
     if (encoding == LATIN1 || at == text.start || at == text.end)
         return true;
     if (encoding == UTF16)
         return !surrogate_pair(at - 2).size;
-    const uint8_t *lead = sequence_start(text.start, at);
-    return lead == at || lead + faststr_utf8_decode(lead, text.end).size <= at;
+    return character_around(text, at).start == at;
 }
 
 /* The nearest boundary, from `at` on. */
