@@ -8,19 +8,10 @@
 /* This many choices, with the ( and ) of 32 captures, are still within Lua's limit on nesting. */
 enum { MAX_CHOICES = 128 };
 
-/* A class as it is written: a name such as %a, a set in brackets, or else one byte. Over
- * characters it is always a set. */
-struct class {
-    const faststr_byteset *outside;
-    struct bracket_set bracket_set;
-    uint8_t byte;
-};
-
 /* How far a try has come. */
 struct place {
-    const uint8_t *item, *at; /* in the pattern and the subject; `at` is NULL after a failure */
-    unsigned captures;
-    uint32_t unfinished;
+    struct reader reader;
+    const uint8_t *at; /* in the subject; NULL after a failure */
 };
 
 struct direct_choice {
@@ -43,50 +34,26 @@ static ALWAYS_INLINE bool is_spent(const struct direct *direct) {
 
 /* ---- Classes ---- */
 
-/* Returns the place after the class at `item`, or NULL if it is malformed. */
-static ALWAYS_INLINE const uint8_t *read_class(struct direct *direct, const uint8_t *item,
-                                               struct class *class) {
-    *class = (struct class){.byte = *item};
-    if (direct->characters) {
-        class->bracket_set = read_as_set(direct->source, item);
-        if (!class->bracket_set.members.end)
-            return NULL;
-        direct->steps += span_length(class->bracket_set.members);
-        return past_set(item, class->bracket_set);
-    }
-    switch (*item) {
-    case '.': class->outside = OUTSIDE_ANY; return item + 1;
-    case '%':
-        class->outside = outside_named(class->byte = item[1], direct->source->dialect);
-        return ends_source(direct->source, item + 1) ? NULL : item + 2;
-    case '[':
-        class->bracket_set = read_bracket_set(direct->source, item + 1);
-        if (!class->bracket_set.members.end)
-            return NULL;
-        direct->steps += span_length(class->bracket_set.members);
-        return class->bracket_set.members.end + 1;
-    default: return item + 1;
-    }
+/* Reading a set costs a step for each byte. Over characters, every class is tested as a set. */
+static ALWAYS_INLINE void count_reading(struct direct *direct, const struct written_class *class) {
+    if (direct->characters || class->is_set)
+        direct->steps += span_length(class->members);
 }
 
-static ALWAYS_INLINE bool is_member(struct direct *direct, struct span members, uint8_t byte) {
-    for (; members.start < members.end; direct->steps++)
-        if (member_has(take_member(&members, direct->source->dialect), byte))
-            return true;
-    return false;
-}
-
-static ALWAYS_INLINE bool has(struct direct *direct, const struct class *class, uint32_t c) {
+static ALWAYS_INLINE bool has(struct direct *direct, const struct written_class *class,
+                              uint32_t c) {
     if (direct->characters) {
-        direct->steps += span_length(class->bracket_set.members);
-        return faststr_written_class_has(class->bracket_set, direct->source->dialect, c);
+        count_reading(direct, class);
+        return faststr_members_have(direct->source, class->members, c) != class->negated;
     }
     if (class->outside)
         return !faststr_byteset_has(class->outside, (uint8_t)c);
-    if (class->bracket_set.members.end)
-        return is_member(direct, class->bracket_set.members, (uint8_t)c) !=
-               class->bracket_set.negated;
-    return c == class->byte;
+    if (!class->is_set)
+        return c == class->code;
+    for (struct span rest = class->members; rest.start < rest.end; direct->steps++)
+        if (member_has(take_member(direct->source, &rest, false), (uint8_t)c))
+            return !class->negated;
+    return class->negated;
 }
 
 /* The byte or character at `at`, which is before the subject's end. */
@@ -95,7 +62,7 @@ static ALWAYS_INLINE struct character subject_at(const struct direct *direct, co
                               : (struct character){*at, 1};
 }
 
-static ALWAYS_INLINE bool takes(struct direct *direct, const struct class *class,
+static ALWAYS_INLINE bool takes(struct direct *direct, const struct written_class *class,
                                 const uint8_t *at) {
     return at < direct->subject.end && has(direct, class, subject_at(direct, at).code);
 }
@@ -105,15 +72,21 @@ static ALWAYS_INLINE const uint8_t *after(const struct direct *direct, const uin
     return at + subject_at(direct, at).size;
 }
 
-/* Passes members, or else all but those. Stops short if the budget runs out. */
-static ALWAYS_INLINE const uint8_t *pass(struct direct *direct, const struct class *class,
+/* Skips the class's members, or its non-members if `members` is false. Stops short if the budget
+ * runs out. */
+static ALWAYS_INLINE const uint8_t *pass(struct direct *direct, const struct written_class *class,
                                          const uint8_t *at, bool members) {
     const uint8_t *end = direct->subject.end;
-    if (class->outside == OUTSIDE_ANY)
+    if (!direct->characters && class->outside == OUTSIDE_ANY)
         return members ? end : at;
-    if (class->outside)
+    if (!direct->characters && class->outside)
         return first_of(members ? class->outside : opposite_class(class->outside), at, end,
                         &direct->steps);
+    if (!direct->characters && !class->is_set) {
+        while (at < end && (*at == class->code) == members && ++direct->steps < direct->budget)
+            at++;
+        return at;
+    }
     while (at < end && has(direct, class, subject_at(direct, at).code) == members &&
            ++direct->steps < direct->budget)
         at = after(direct, at);
@@ -123,17 +96,18 @@ static ALWAYS_INLINE const uint8_t *pass(struct direct *direct, const struct cla
 /* ---- Items. Each function moves `place` on, and returns false to ask for a plan. ---- */
 
 static ALWAYS_INLINE bool past_class(struct direct *direct, struct place *place) {
-    struct class class;
-    const uint8_t *written = place->item, *at = place->at;
-    if (!(place->item = read_class(direct, written, &class)))
+    struct written_class class;
+    const uint8_t *written = place->reader.at, *at = place->at;
+    if (!(place->reader.at = read_class(direct->source, written, &class, direct->characters)))
         return false;
-    enum item_kind kind = quantifier(*place->item);
+    count_reading(direct, &class);
+    enum item_kind kind = quantifier(*place->reader.at);
     bool can_take = takes(direct, &class, at);
     if (kind == ITEM_ONE || (kind == ITEM_PLUS && !can_take)) {
         place->at = can_take ? after(direct, at) : NULL;
         return true;
     }
-    place->item++;
+    place->reader.at++;
     if (!can_take && (kind == ITEM_OPTIONAL || !direct->source->dialect->idle_repeats_nest))
         return true;
     if (can_take && kind != ITEM_LAZY)
@@ -146,110 +120,79 @@ static ALWAYS_INLINE bool past_class(struct direct *direct, struct place *place)
     return true;
 }
 
-static ALWAYS_INLINE bool past_open(struct direct *direct, struct place *place) {
-    if (place->captures == MAX_CAPTURES)
-        return false;
-    bool is_position = place->item[1] == ')';
-    place->item += 1 + is_position;
-    place->unfinished |= (uint32_t)!is_position << place->captures;
-    direct->captures[place->captures++] = (struct span){place->at, NULL};
-    return true;
+static ALWAYS_INLINE bool is_lone_byte(const uint8_t *item) {
+    return !faststr_pattern_is_magic[*item] && quantifier(item[1]) == ITEM_ONE;
 }
 
-static ALWAYS_INLINE bool past_close(struct direct *direct, struct place *place) {
-    if (!place->unfinished)
-        return false;
-    size_t innermost = highest_bit(place->unfinished);
-    place->unfinished ^= (uint32_t)1 << innermost;
-    direct->captures[innermost].end = place->at;
-    place->item++;
-    return true;
-}
-
-static ALWAYS_INLINE bool past_balance(struct direct *direct, struct place *place) {
-    struct brackets brackets;
-    if (!(place->item = read_brackets(direct->source, place->item + 2, &brackets)))
-        return false;
-    place->at = past_brackets(&brackets, place->at, direct->subject.end, &direct->steps);
+static ALWAYS_INLINE bool past_literal(struct direct *direct, struct place *place) {
+    const uint8_t *item = place->reader.at, *at = place->at;
+    size_t taken = 0, left = (size_t)(direct->subject.end - at);
+    bool agrees;
+    while ((agrees = taken < left && at[taken] == item[taken]) && is_lone_byte(item + ++taken))
+        continue;
+    direct->steps += taken;
+    place->reader.at = item + taken;
+    place->at = agrees ? at + taken : NULL;
     return true;
 }
 
 static ALWAYS_INLINE bool past_frontier(struct direct *direct, struct place *place) {
-    struct class class;
-    if (place->item[2] != '[' || !(place->item = read_class(direct, place->item + 2, &class)))
+    struct written_class class;
+    if (!read_frontier(direct->source, &place->reader, &class))
         return false;
+    count_reading(direct, &class);
     struct neighbours both = neighbours_of(direct->subject, place->at, direct->characters);
     if (!has(direct, &class, both.after) || has(direct, &class, both.before))
         place->at = NULL;
     return true;
 }
 
-static ALWAYS_INLINE bool past_backref(struct direct *direct, struct place *place) {
-    unsigned index = place->item[1] - (unsigned)'1';
-    if (index >= place->captures || place->unfinished >> index & 1)
+static ALWAYS_INLINE bool past_item(struct direct *direct, struct place *place) {
+    const struct source *source = direct->source;
+    struct reader *reader = &place->reader;
+    if (!direct->characters && is_lone_byte(reader->at))
+        return past_literal(direct, place);
+    enum item_kind kind = kind_at(source, reader->at);
+    struct brackets brackets;
+    unsigned capture;
+    if (kind == ITEM_ONE)
+        return past_class(direct, place);
+    if (kind == ITEM_FRONTIER)
+        return past_frontier(direct, place);
+    if (kind == ITEM_OPEN && read_open(reader, &capture)) {
+        direct->captures[capture] = (struct span){place->at, NULL};
+    } else if (kind == ITEM_CLOSE && read_close(reader, &capture)) {
+        direct->captures[capture].end = place->at;
+    } else if (kind == ITEM_BALANCE &&
+               read_balance(source, reader, &brackets, direct->characters)) {
+        place->at = past_brackets(&brackets, place->at, direct->subject.end, &direct->steps);
+    } else if (kind == ITEM_BACKREF && read_backref(reader, &capture)) {
+        unsigned mode = direct->characters ? source->dialect->mode : MODE_BYTES;
+        place->at = past_reference(direct->captures[capture], direct->subject, place->at, mode,
+                                   &direct->steps);
+    } else if (kind == ITEM_AT_END) {
+        reader->at++;
+        place->at = place->at == direct->subject.end ? place->at : NULL;
+    } else {
         return false;
-    place->item += 2;
-    place->at = past_reference(direct->captures[index], direct->subject, place->at,
-                               direct->characters ? direct->source->dialect->mode : MODE_BYTES,
-                               &direct->steps);
+    }
     return true;
 }
 
 /* ---- A try ---- */
 
-enum role { ROLE_BYTE, ROLE_CLASS, ROLE_ESCAPE, ROLE_OPEN, ROLE_CLOSE, ROLE_DOLLAR, ROLE_NUL };
-static const uint8_t roles[256] = {
-    ['.'] = ROLE_CLASS, ['['] = ROLE_CLASS,  ['%'] = ROLE_ESCAPE, ['('] = ROLE_OPEN,
-    [')'] = ROLE_CLOSE, ['$'] = ROLE_DOLLAR, ['\0'] = ROLE_NUL};
-
-static ALWAYS_INLINE bool is_lone_byte(const uint8_t *item) {
-    return roles[*item] == ROLE_BYTE && quantifier(item[1]) == ITEM_ONE;
-}
-
-static ALWAYS_INLINE bool past_literal(struct direct *direct, struct place *place) {
-    const uint8_t *item = place->item, *at = place->at;
-    size_t taken = 0, left = (size_t)(direct->subject.end - at);
-    bool agrees;
-    while ((agrees = taken < left && at[taken] == item[taken]) && is_lone_byte(item + ++taken))
-        continue;
-    direct->steps += taken;
-    place->item = item + taken;
-    place->at = agrees ? at + taken : NULL;
-    return true;
-}
-
-static ALWAYS_INLINE bool past_item(struct direct *direct, struct place *place) {
-    const uint8_t *item = place->item;
-    enum role role = roles[*item];
-    if (!direct->characters && is_lone_byte(item))
-        return past_literal(direct, place);
-    if (role == ROLE_OPEN)
-        return past_open(direct, place);
-    if (role == ROLE_CLOSE)
-        return past_close(direct, place);
-    if (role == ROLE_ESCAPE && !is_class_escape(item[1])) {
-        if (item[1] == 'b')
-            return past_balance(direct, place);
-        return item[1] == 'f' ? past_frontier(direct, place) : past_backref(direct, place);
-    }
-    if (role != ROLE_DOLLAR || !ends_source(direct->source, item + 1))
-        return past_class(direct, place);
-    place->item++;
-    place->at = place->at == direct->subject.end ? place->at : NULL;
-    return true;
-}
-
 /* Takes the next choice of the latest quantifier that has one left. */
 static ALWAYS_INLINE bool backtrack(struct direct *direct, struct place *place) {
     for (; direct->depth; direct->depth--) {
         struct direct_choice *choice = &direct->choices[direct->depth - 1];
-        struct class class;
-        if (choice->place.item[-1] != '-') {
+        if (choice->place.reader.at[-1] != '-') {
             if (choice->place.at == choice->lowest)
                 continue;
             choice->place.at = one_back(direct->subject, choice->place.at, direct->characters);
         } else {
-            read_class(direct, choice->class, &class);
+            struct written_class class;
+            read_class(direct->source, choice->class, &class, direct->characters);
+            count_reading(direct, &class);
             if (!takes(direct, &class, choice->place.at))
                 continue;
             choice->place.at = after(direct, choice->place.at);
@@ -262,8 +205,8 @@ static ALWAYS_INLINE bool backtrack(struct direct *direct, struct place *place) 
 
 static ALWAYS_INLINE enum outcome try_at(struct direct *direct, const uint8_t *at,
                                          struct found *found) {
-    struct place place = {direct->source->text.start, at, 0, 0};
-    for (direct->depth = 0; !ends_source(direct->source, place.item);) {
+    struct place place = {{direct->source->text.start, 0, 0}, at};
+    for (direct->depth = 0; !ends_source(direct->source, place.reader.at);) {
         direct->steps++;
         if (UNLIKELY(!past_item(direct, &place)))
             return PATTERN_NEEDS_PLAN;
@@ -275,13 +218,13 @@ static ALWAYS_INLINE enum outcome try_at(struct direct *direct, const uint8_t *a
             return PATTERN_MISS;
     }
     found->match = (struct span){at, place.at};
-    found->count = place.captures;
-    found->unfinished = place.unfinished;
+    found->count = place.reader.captures;
+    found->unfinished = place.reader.unfinished;
     return is_spent(direct) ? PATTERN_NEEDS_PLAN : PATTERN_MATCH;
 }
 
-/* The first character from `at` on that ends as some case of this one does. The last byte says more
- * than the first, which a whole script may share. */
+/* The first character from `at` on whose last byte is that of `c`, in any case that counts. The
+ * first byte would not do, as a whole script may share it. */
 static ALWAYS_INLINE const uint8_t *next_like(struct direct *direct, uint32_t c,
                                               const uint8_t *at) {
     faststr_byteset last_bytes = NO_BYTES;
@@ -299,16 +242,16 @@ static ALWAYS_INLINE const uint8_t *next_like(struct direct *direct, uint32_t c,
 static ALWAYS_INLINE const uint8_t *next_start(struct direct *direct, const uint8_t *at) {
     const uint8_t *item = direct->source->text.start;
     item += item[0] == '(' && item[1] != ')';
-    const uint8_t *written = item;
-    struct class class;
-    if (roles[*item] > ROLE_ESCAPE || (*item == '%' && !is_class_escape(item[1])) ||
-        !(item = read_class(direct, item, &class)))
+    struct written_class class;
+    const uint8_t *end;
+    if (kind_at(direct->source, item) != ITEM_ONE ||
+        !(end = read_class(direct->source, item, &class, direct->characters)))
         return at;
-    enum item_kind kind = quantifier(*item);
-    if (kind != ITEM_ONE && kind != ITEM_PLUS)
+    count_reading(direct, &class);
+    if (quantifier(*end) != ITEM_ONE && quantifier(*end) != ITEM_PLUS)
         return at;
-    if (direct->characters && roles[*written] == ROLE_BYTE)
-        return next_like(direct, source_character(direct->source, written).code, at);
+    if (direct->characters && !faststr_pattern_is_magic[*item])
+        return next_like(direct, class.code, at);
     return pass(direct, &class, at, false);
 }
 

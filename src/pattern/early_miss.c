@@ -1,16 +1,14 @@
 #include "early_miss.h"
 
 const uint8_t *faststr_pattern_past_set_without(const uint8_t *set, uint8_t byte) {
-    static const struct dialect dialect = {.has_graph_class = true, .ends_at_nul = true};
-    struct bracket_set bracket_set = read_bracket_set(&(struct source){.dialect = &dialect}, set);
-    if (!bracket_set.members.end)
-        return NULL;
+    struct written_class class;
+    const uint8_t *end = read_class(&any_lua, set, &class, false);
     bool is_member = false;
-    while (bracket_set.members.start < bracket_set.members.end && !is_member) {
-        struct member member = take_member(&bracket_set.members, &dialect);
-        if (member.outside && (member.low | 0x20) == 'g')
+    while (end && class.members.start < class.members.end && !is_member) {
+        struct member member = take_member(&any_lua, &class.members, false);
+        if (is_graph_class(member.outside, member.range.low))
             return NULL;
         is_member = member_has(member, byte);
     }
-    return is_member == bracket_set.negated ? bracket_set.members.end + 1 : NULL;
+    return is_member == class.negated ? end : NULL;
 }

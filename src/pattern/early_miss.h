@@ -5,26 +5,30 @@
 
 #include "syntax.h"
 
-/* The place after the set that follows a [, if the set lacks the byte; or else NULL. What differs
- * between Lua's versions, a NUL or a %g, is left to the matcher. */
+/* The host's dialect is not looked up, so what differs between dialects is left to the matcher: a
+ * NUL, at which reading stops here, and %g. */
+static const struct dialect any_lua_dialect = {.has_graph_class = true, .ends_at_nul = true};
+static const struct source any_lua = {.dialect = &any_lua_dialect};
+
+static ALWAYS_INLINE bool is_graph_class(const faststr_byteset *outside, uint32_t letter) {
+    return outside && (letter | CASE_BIT) == 'g';
+}
+
+/* The place after the set in brackets at `set`, if it lacks `byte`; or else NULL. */
 INTERNAL const uint8_t *faststr_pattern_past_set_without(const uint8_t *set, uint8_t byte);
 
-/* The same for any item that takes one byte: a literal one, a named class or a set. */
+/* The same for any item that takes one byte: a literal, a named class or a set. */
 static ALWAYS_INLINE const uint8_t *past_class_without(const uint8_t *item, uint8_t byte,
                                                        bool reads_sets) {
-    if (*item == '%') {
-        uint8_t escaped = item[1];
-        unsigned number = faststr_pattern_class_numbers[escaped];
-        bool may_take = number ? (escaped | 0x20) == 'g' ||
-                                     faststr_byteset_has(&faststr_pattern_classes[number], byte)
-                               : escaped == byte || !escaped || !is_class_escape(escaped);
-        return may_take ? NULL : item + 2;
-    }
-    if (*item == byte || *item == ')' || !*item)
+    if (*item == '[')
+        return reads_sets ? faststr_pattern_past_set_without(item, byte) : NULL;
+    struct written_class class;
+    if (kind_at(&any_lua, item) != ITEM_ONE ||
+        !(item = read_class(&any_lua, item, &class, false)) ||
+        is_graph_class(class.outside, class.code))
         return NULL;
-    if (LIKELY(!faststr_byteset_has(&faststr_pattern_specials, *item)))
-        return item + 1;
-    return *item == '[' && reads_sets ? faststr_pattern_past_set_without(item + 1, byte) : NULL;
+    bool takes = member_has((struct member){class.outside, {class.code, class.code}}, byte);
+    return takes ? NULL : item;
 }
 
 /* Whether past_class_without is right over characters too: it knows only ASCII, and not case. */

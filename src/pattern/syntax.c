@@ -1,4 +1,4 @@
-/* The tables of syntax.h, which hold ASCII whatever the locale; and reading a set of characters. */
+/* The tables of syntax.h, which hold ASCII whatever the locale; and testing a set of characters. */
 #include "syntax.h"
 
 #define WITHIN(c, low, high) ((c) >= (low) && (c) <= (high))
@@ -50,10 +50,13 @@ const uint8_t faststr_pattern_class_numbers[256] = {
 const uint8_t faststr_pattern_quantifiers[256] = {
     ['?'] = ITEM_OPTIONAL, ['*'] = ITEM_STAR, ['+'] = ITEM_PLUS, ['-'] = ITEM_LAZY};
 
-static bool character_member_has(struct character_member member, bool any_case, uint32_t c) {
+const bool faststr_pattern_is_magic[256] = {['.'] = true, ['['] = true, ['%'] = true, ['('] = true,
+                                            [')'] = true, ['$'] = true, ['\0'] = true};
+
+static bool member_has_character(struct member member, bool any_case, uint32_t c) {
     if (member.outside)
-        return c < 0x80 ? !faststr_byteset_has(member.outside, (uint8_t)c)
-                        : member.categories & category_of(c);
+        return c < 0x80 ? member_has(member, (uint8_t)c)
+                        : member_categories(member) & category_of(c);
     uint32_t other = c;
     do {
         if (other >= member.range.low && other <= member.range.high)
@@ -62,11 +65,10 @@ static bool character_member_has(struct character_member member, bool any_case, 
     return false;
 }
 
-bool faststr_written_class_has(struct bracket_set written, const struct dialect *dialect,
-                               uint32_t c) {
-    bool any_case = dialect->mode == MODE_ANY_CASE;
-    while (written.members.start < written.members.end)
-        if (character_member_has(take_character_member(&written.members, dialect), any_case, c))
-            return !written.negated;
-    return written.negated;
+bool faststr_members_have(const struct source *source, struct span members, uint32_t c) {
+    bool any_case = source->dialect->mode == MODE_ANY_CASE;
+    while (members.start < members.end)
+        if (member_has_character(take_member(source, &members, true), any_case, c))
+            return true;
+    return false;
 }

@@ -1,4 +1,7 @@
-/* What the parser and the direct matcher both know of a pattern's text. */
+/* The one reader of a pattern's text, for the parser and for matching without a plan.
+ *
+ * `characters` says whether the mode is other than MODE_BYTES. Where it is a constant, the code for
+ * bytes decodes nothing. */
 #ifndef FASTSTR_PATTERN_SYNTAX_H
 #define FASTSTR_PATTERN_SYNTAX_H
 
@@ -10,6 +13,8 @@ enum { NAMED_CLASSES = 24 };
 extern INTERNAL const faststr_byteset faststr_pattern_classes[NAMED_CLASSES];
 extern INTERNAL const uint8_t faststr_pattern_class_numbers[256];
 extern INTERNAL const uint8_t faststr_pattern_quantifiers[256];
+/* The bytes that may start something other than a literal. */
+extern INTERNAL const bool faststr_pattern_is_magic[256];
 
 #define OUTSIDE_ANY (&faststr_pattern_classes[1])
 
@@ -26,11 +31,6 @@ static ALWAYS_INLINE const faststr_byteset *opposite_class(const faststr_byteset
     return &faststr_pattern_classes[(class - faststr_pattern_classes) ^ 1];
 }
 
-/* Whether a % and this byte are a class or a literal, and not %b, %f or a back-reference. */
-static ALWAYS_INLINE bool is_class_escape(uint8_t escaped) {
-    return escaped != 'b' && escaped != 'f' && escaped - (unsigned)'0' > 9;
-}
-
 /* The kind of item that a class becomes when this byte follows it. */
 static ALWAYS_INLINE enum item_kind quantifier(uint8_t byte) {
     return (enum item_kind)faststr_pattern_quantifiers[byte];
@@ -40,131 +40,165 @@ static ALWAYS_INLINE bool ends_source(const struct source *source, const uint8_t
     return !*at && (at == source->text.end || source->dialect->ends_at_nul);
 }
 
-/* The inside of [...]. */
-struct bracket_set {
-    struct span members; /* its end is the ], or NULL if there is none */
-    bool negated;
-};
-
-/* `at` follows the [. The first member may itself be a ]. */
-static ALWAYS_INLINE struct bracket_set read_bracket_set(const struct source *source,
-                                                         const uint8_t *at) {
-    struct bracket_set bracket_set = {{at + (*at == '^'), NULL}, *at == '^'};
-    at = bracket_set.members.start;
-    do {
-        at += *at == '%';
-        if (ends_source(source, at))
-            return bracket_set;
-    } while (*++at != ']');
-    bracket_set.members.end = at;
-    return bracket_set;
-}
-
-/* A member of a set in brackets: a named class, or else a range, which may be one byte. */
-struct member {
-    const faststr_byteset *outside;
-    uint8_t low, high;
-};
-
-static ALWAYS_INLINE bool member_has(struct member member, uint8_t byte) {
-    return member.outside ? !faststr_byteset_has(member.outside, byte)
-                          : byte >= member.low && byte <= member.high;
-}
-
-static ALWAYS_INLINE struct member take_member(struct span *members,
-                                               const struct dialect *dialect) {
-    const uint8_t *at = members->start;
-    if (*at == '%') {
-        members->start += 2;
-        return (struct member){outside_named(at[1], dialect), at[1], at[1]};
-    }
-    bool is_range = at[1] == '-' && members->end - at > 2;
-    members->start += is_range ? 3 : 1;
-    return (struct member){NULL, at[0], at[is_range ? 2 : 0]};
-}
-
-/* ---- Over characters ---- */
-
-/* The byte or character at `at`, which is not past the pattern's end. */
 static ALWAYS_INLINE struct character source_character(const struct source *source,
-                                                       const uint8_t *at) {
-    if (*at < 0x80 || source->dialect->mode == MODE_BYTES)
-        return (struct character){*at, 1};
-    return character_at(at, source->text.end, UTF8);
+                                                       const uint8_t *at, bool characters) {
+    return characters ? character_at(at, source->text.end, UTF8) : (struct character){*at, 1};
 }
 
-/* Reads what follows a %b. Returns the place after that, or NULL if the pattern ends too soon. */
-static ALWAYS_INLINE const uint8_t *read_brackets(const struct source *source, const uint8_t *at,
-                                                  struct brackets *brackets) {
-    struct character open = source_character(source, at);
-    if (ends_source(source, at) || ends_source(source, at + open.size))
-        return NULL;
-    struct character close = source_character(source, at + open.size);
-    bool are_wide = (open.code | close.code) >= 0x80 && source->dialect->mode != MODE_BYTES;
-    *brackets = (struct brackets){open.code, close.code, are_wide};
-    return at + open.size + close.size;
+/* ---- Classes ---- */
+
+/* A set in brackets, a named class, or a literal. Each can be read as a set: %a as [%a], and `.` as
+ * a negated one with no members. */
+struct written_class {
+    struct span members;
+    bool negated, is_set;
+    const faststr_byteset *outside; /* of `.` or a named class, for ASCII; or else NULL */
+    uint32_t code;                  /* of a literal, or of the letter that names a class */
+};
+
+/* Returns the place after the class at `at`, or NULL if the pattern ends too soon. */
+static ALWAYS_INLINE const uint8_t *read_class(const struct source *source, const uint8_t *at,
+                                               struct written_class *class, bool characters) {
+    *class = (struct written_class){.members = {at, at}};
+    if (*at == '.') {
+        class->outside = OUTSIDE_ANY;
+        class->negated = true;
+        return at + 1;
+    }
+    if (*at == '[') {
+        class->is_set = true;
+        class->negated = *++at == '^';
+        class->members.start = at += class->negated;
+        do { /* the first member may itself be a ] */
+            at += *at == '%';
+            if (ends_source(source, at))
+                return NULL;
+        } while (*++at != ']');
+        class->members.end = at;
+        return at + 1;
+    }
+    if (*at == '%') {
+        if (ends_source(source, ++at))
+            return NULL;
+        class->outside = outside_named(*at, source->dialect);
+    }
+    struct character c = source_character(source, at, characters);
+    class->code = c.code;
+    return class->members.end = at + c.size;
 }
 
-/* Whether comparing bytes is enough to match the character: it is well-formed, and no other case
- * of it counts. */
-static ALWAYS_INLINE bool has_one_spelling(uint32_t c, const struct dialect *dialect) {
-    return c < ILL_FORMED && (dialect->mode != MODE_ANY_CASE || next_case(c) == c);
-}
-
-struct character_member {
-    const faststr_byteset *outside; /* of a named class, for ASCII */
-    unsigned categories;            /* of that class, for the rest */
+/* A member of a set: a named class, whose range is its letter; or a range of one or more. */
+struct member {
+    const faststr_byteset *outside; /* of a named class, for ASCII; or else NULL */
     struct code_range range;
 };
 
-/* As take_member. At least one byte follows the members, and a % may escape it, as in [a-%%]. */
-static ALWAYS_INLINE struct character_member take_character_member(struct span *members,
-                                                                   const struct dialect *dialect) {
-    bool is_escaped = *members->start == '%';
-    const uint8_t *at = members->start + is_escaped;
-    const faststr_byteset *outside = is_escaped ? outside_named(*at, dialect) : NULL;
-    struct character low = character_at(at, members->end + 1, UTF8), high = low;
-    members->start = at += low.size;
-    if (outside) {
-        unsigned categories = faststr_categories_of_class[(low.code | CASE_BIT) - 'a'];
-        return (struct character_member){
-            outside, low.code & CASE_BIT ? categories : categories ^ ALL_CATEGORIES, {0, 0}};
+/* Takes the first member off `members`. A last % escapes the ] after them, as in [a-%%]. */
+static ALWAYS_INLINE struct member take_member(const struct source *source, struct span *members,
+                                               bool characters) {
+    const uint8_t *at = members->start;
+    if (*at == '%') {
+        struct character c = source_character(source, at + 1, characters);
+        members->start += 1 + c.size;
+        return (struct member){outside_named(at[1], source->dialect), {c.code, c.code}};
     }
-    if (!is_escaped && members->end - at > 1 && *at == '-') {
-        high = character_at(at + 1, members->end, UTF8);
+    struct character low = source_character(source, at, characters), high = low;
+    members->start = at += low.size;
+    if (*at == '-' && members->end - at > 1) {
+        high = source_character(source, at + 1, characters);
         members->start += 1 + high.size;
     }
-    return (struct character_member){NULL, 0, {low.code, high.code}};
+    return (struct member){NULL, {low.code, high.code}};
 }
 
-/* Over characters, every class is read as a set: `%a` as [%a], and `.` as one with no members,
- * negated. This is the one at `at`; the end of its members is NULL if it is malformed. */
-static ALWAYS_INLINE struct bracket_set read_as_set(const struct source *source,
-                                                    const uint8_t *at) {
-    struct bracket_set set = {{at, at}, *at == '.'};
-    if (*at == '[')
-        set = read_bracket_set(source, at + 1);
-    else if (*at == '%')
-        set.members.end =
-            ends_source(source, at + 1) ? NULL : at + 1 + source_character(source, at + 1).size;
-    else if (*at != '.')
-        set.members.end += source_character(source, at).size;
-    return set;
+/* For a byte, or an ASCII character. */
+static ALWAYS_INLINE bool member_has(struct member member, uint8_t byte) {
+    return member.outside ? !faststr_byteset_has(member.outside, byte)
+                          : byte >= member.range.low && byte <= member.range.high;
 }
 
-/* The place after the class that was read from `at`. */
-static ALWAYS_INLINE const uint8_t *past_set(const uint8_t *at, struct bracket_set set) {
-    return set.members.end + (*at == '[' || *at == '.');
+/* What a named class has beyond ASCII. */
+static ALWAYS_INLINE unsigned member_categories(struct member named) {
+    unsigned categories = faststr_categories_of_class[(named.range.low | CASE_BIT) - 'a'];
+    return named.range.low & CASE_BIT ? categories : categories ^ ALL_CATEGORIES;
 }
 
-/* Whether a set has a character, straight from its text. */
-INTERNAL bool faststr_written_class_has(struct bracket_set written, const struct dialect *dialect,
-                                        uint32_t c);
+/* Over characters: whether the class of these `members`, before any ^, has `c`. */
+INTERNAL bool faststr_members_have(const struct source *source, struct span members, uint32_t c);
 
 /* wide_class.c. The class needs room for a range for each byte of the members. Returns the bytes
  * at which a run of it must stop, or at least decode. */
-INTERNAL faststr_byteset faststr_make_class(struct wide_class *class, struct bracket_set written,
-                                            const struct dialect *dialect);
+INTERNAL faststr_byteset faststr_make_class(struct wide_class *class, const struct source *source,
+                                            const struct written_class *written);
 INTERNAL void faststr_add_seconds_by_lead(struct wide_class *class, struct seconds_by_lead *room);
+
+/* ---- Items ---- */
+
+/* What is written at `at`. Every class and literal is an ITEM_ONE, whatever its quantifier. */
+static ALWAYS_INLINE enum item_kind kind_at(const struct source *source, const uint8_t *at) {
+    if (*at == '%') {
+        if (at[1] == 'b' || at[1] == 'f')
+            return at[1] == 'b' ? ITEM_BALANCE : ITEM_FRONTIER;
+        return at[1] - (unsigned)'0' <= 9 ? ITEM_BACKREF : ITEM_ONE;
+    }
+    if (*at == '(')
+        return ITEM_OPEN;
+    if (*at == ')')
+        return ITEM_CLOSE;
+    if (*at == '$' && ends_source(source, at + 1))
+        return ITEM_AT_END;
+    return ends_source(source, at) ? ITEM_ACCEPT : ITEM_ONE;
+}
+
+/* How far a pattern has been read. Each function below reads an item of one kind, and returns false
+ * if it is malformed. */
+struct reader {
+    const uint8_t *at;
+    unsigned captures;
+    uint32_t unfinished; /* a bit for each capture that has no ) yet */
+};
+
+static ALWAYS_INLINE bool read_open(struct reader *reader, unsigned *capture) {
+    if (reader->captures == MAX_CAPTURES)
+        return false;
+    bool is_position = reader->at[1] == ')';
+    reader->at += 1 + is_position;
+    *capture = reader->captures++;
+    reader->unfinished |= (uint32_t)!is_position << *capture;
+    return true;
+}
+
+static ALWAYS_INLINE bool read_close(struct reader *reader, unsigned *capture) {
+    if (!reader->unfinished)
+        return false;
+    reader->at++;
+    *capture = (unsigned)highest_bit(reader->unfinished);
+    reader->unfinished ^= (uint32_t)1 << *capture;
+    return true;
+}
+
+static ALWAYS_INLINE bool read_backref(struct reader *reader, unsigned *capture) {
+    *capture = reader->at[1] - (unsigned)'1';
+    reader->at += 2;
+    return *capture < reader->captures && !(reader->unfinished >> *capture & 1);
+}
+
+static ALWAYS_INLINE bool read_frontier(const struct source *source, struct reader *reader,
+                                        struct written_class *class) {
+    return reader->at[2] == '[' && (reader->at = read_class(source, reader->at + 2, class, false));
+}
+
+static ALWAYS_INLINE bool read_balance(const struct source *source, struct reader *reader,
+                                       struct brackets *brackets, bool characters) {
+    const uint8_t *at = reader->at + 2;
+    struct character open = source_character(source, at, characters);
+    if (ends_source(source, at) || ends_source(source, at + open.size))
+        return false;
+    struct character close = source_character(source, at + open.size, characters);
+    *brackets =
+        (struct brackets){open.code, close.code, characters && (open.code | close.code) >= 0x80};
+    reader->at = at + open.size + close.size;
+    return true;
+}
 
 #endif

@@ -101,17 +101,17 @@ static void note_other_cases(struct listing *listing, struct code_range range) {
     }
 }
 
-static void note_named(struct wide_class *class, struct character_member named) {
-    class->categories |= (uint16_t)named.categories;
+static void note_named(struct wide_class *class, struct member named) {
+    class->categories |= (uint16_t)member_categories(named);
     for (unsigned c = 0; c < 0x80; c++)
-        class->map[c / 64] |= (uint64_t)!faststr_byteset_has(named.outside, (uint8_t)c) << c % 64;
+        class->map[c / 64] |= (uint64_t)member_has(named, (uint8_t)c) << c % 64;
 }
 
-static struct listing list_members(struct wide_class *class, struct span members,
-                                   const struct dialect *dialect) {
+static struct listing list_members(struct wide_class *class, const struct source *source,
+                                   struct span members) {
     struct listing listing = {class, 0, false};
     while (members.start < members.end) {
-        struct character_member member = take_character_member(&members, dialect);
+        struct member member = take_member(source, &members, true);
         if (member.outside)
             note_named(class, member);
         else if (member.range.low <= member.range.high)
@@ -120,7 +120,7 @@ static struct listing list_members(struct wide_class *class, struct span members
     sort_and_merge(class);
     for (size_t i = 0; i < class->range_count; i++) {
         note_range(&listing, class->ranges[i].low, class->ranges[i].high);
-        if (dialect->mode == MODE_ANY_CASE)
+        if (source->dialect->mode == MODE_ANY_CASE)
             note_other_cases(&listing, class->ranges[i]);
     }
     for (unsigned left = class->categories; left; left &= left - 1)
@@ -187,11 +187,11 @@ void faststr_add_seconds_by_lead(struct wide_class *class, struct seconds_by_lea
     class->by_lead = room;
 }
 
-faststr_byteset faststr_make_class(struct wide_class *class, struct bracket_set written,
-                                   const struct dialect *dialect) {
+faststr_byteset faststr_make_class(struct wide_class *class, const struct source *source,
+                                   const struct written_class *written) {
     memset(class, 0, sizeof *class); /* its padding too, as classes are compared as bytes */
-    class->negated = written.negated;
-    struct listing listing = list_members(class, written.members, dialect);
+    class->negated = written->negated;
+    struct listing listing = list_members(class, source, written->members);
 
     unsigned touched = class->touched | class->categories, covered = class->categories;
     class->touched = (uint16_t)(class->negated ? ALL_CATEGORIES & ~covered : touched);
