@@ -1,26 +1,7 @@
 /* Literal search, with the needle as an argument: exact, and `nocase`. */
-#include "binding.h"
+#include "searcher.h"
 
 typedef size_t search_function(const char *text, size_t len, const char *needle, size_t size);
-
-/* ---- Iteration ---- */
-
-struct needle_iterator {
-    faststr_finder finder;
-    struct text text;
-    size_t size, next;
-};
-
-static int next_match(lua_State *L) {
-    struct needle_iterator *iterator = lua_touserdata(L, lua_upvalueindex(3));
-    struct window rest = {iterator->text.data + iterator->next, iterator->text.len - iterator->next,
-                          iterator->next, true};
-    size_t at = faststr_finder_index(&iterator->finder, rest.data, rest.len);
-    iterator->next = at == FASTSTR_NPOS ? iterator->text.len : iterator->next + at + iterator->size;
-    return return_match(L, rest, at, iterator->size);
-}
-
-/* ---- The calls ---- */
 
 static ALWAYS_INLINE int locate(lua_State *L, search_function *search) {
     struct text text = check_text(L, 1), needle = check_text(L, 2);
@@ -41,14 +22,21 @@ static int count(lua_State *L, search_function *counter) {
     return return_size(L, counter(window.data, window.len, needle.data, needle.len));
 }
 
+/* It has no batch, which keeps it cheap to make one for each line of a file. */
+struct needle_iterator {
+    struct matches matches;
+    faststr_finder finder;
+};
+
 static int iterate(lua_State *L, unsigned flags) {
     refuse_options(L, 3);
     struct text text = check_text(L, 1), needle = check_nonempty(L, 2);
     lua_settop(L, 2); /* the text and the needle become upvalues, and so stay alive */
     struct needle_iterator *iterator = lua_newuserdatauv(L, sizeof *iterator, 0);
-    *iterator = (struct needle_iterator){.text = text, .size = needle.len};
+    struct searcher searcher = {.bytes = &iterator->finder, .size = needle.len};
+    start_matches(&iterator->matches, searcher, text, NULL, 0);
     faststr_finder_init(&iterator->finder, needle.data, needle.len, flags);
-    lua_pushcclosure(L, next_match, 3);
+    lua_pushcclosure(L, faststr_lua_next_match, 3);
     return 1;
 }
 

@@ -17,61 +17,31 @@ void faststr_lua_push_constructor(lua_State *L, const char *type, lua_CFunction 
 
 enum { BATCH = 24 };
 
-/* Matches are found in batches, which start small in case the caller wants only the first. */
-struct matches {
-    struct searcher searcher;
-    struct text text;
-    size_t from, asked, found, taken;
-    faststr_match batch[BATCH];
+/* Room for the matches of any searcher. */
+struct batched_matches {
+    struct matches matches;
     faststr_scan scan;
+    union {
+        size_t offsets[BATCH];
+        faststr_range ranges[BATCH];
+        faststr_match words[BATCH];
+    } batch;
 };
 
-static void start_matches(struct matches *matches, struct searcher searcher, struct text text) {
-    matches->searcher = searcher;
-    matches->text = text;
-    matches->from = matches->asked = matches->found = matches->taken = 0;
+static struct matches *start_batched(struct batched_matches *room, struct searcher searcher,
+                                     struct text text) {
+    start_matches(&room->matches, searcher, text, &room->batch, BATCH);
+    room->matches.scan = &room->scan;
     if (searcher.dictionary)
-        faststr_dictionary_start(&matches->scan, searcher.dictionary, text.data, text.len, 0,
+        faststr_dictionary_start(&room->scan, searcher.dictionary, text.data, text.len, 0,
                                  text.len);
+    return &room->matches;
 }
 
-static size_t fill_batch(struct matches *matches) {
-    struct searcher searcher = matches->searcher;
-    if (searcher.dictionary)
-        return faststr_dictionary_next(&matches->scan, matches->batch, matches->asked);
-    struct text text = matches->text;
-    size_t from = matches->from, offsets[BATCH];
-    faststr_range ranges[BATCH];
-    size_t found = searcher.bytes
-                       ? faststr_finder_index_all(searcher.bytes, text.data + from, text.len - from,
-                                                  offsets, matches->asked)
-                       : faststr_unicode_index_all(searcher.characters, text.data, text.len, from,
-                                                   text.len, ranges, matches->asked);
-    for (size_t i = 0; i < found; i++) {
-        if (searcher.bytes)
-            ranges[i] = (faststr_range){from + offsets[i], from + offsets[i] + searcher.size};
-        matches->batch[i] = (faststr_match){ranges[i].start, matches->from = ranges[i].end, 0};
-    }
-    return found;
-}
-
-static ALWAYS_INLINE bool next_match(struct matches *matches, faststr_match *match) {
-    if (matches->taken == matches->found) {
-        if (matches->found < matches->asked)
-            return false;
-        matches->asked = matches->asked ? BATCH : 1;
-        matches->taken = 0;
-        if (!(matches->found = fill_batch(matches)))
-            return false;
-    }
-    *match = matches->batch[matches->taken++];
-    return true;
-}
-
-static int iterate(lua_State *L) {
+int faststr_lua_next_match(lua_State *L) {
     struct matches *matches = lua_touserdata(L, lua_upvalueindex(3));
     faststr_match match;
-    if (!next_match(matches, &match))
+    if (!take_next_match(matches, &match))
         return return_nil(L);
     if (matches->searcher.dictionary)
         return return_word(L, match);
@@ -82,8 +52,8 @@ static int iterate(lua_State *L) {
 
 int faststr_lua_return_matches(lua_State *L, struct searcher searcher, struct text text) {
     lua_settop(L, 2);
-    start_matches(lua_newuserdatauv(L, sizeof(struct matches), 0), searcher, text);
-    lua_pushcclosure(L, iterate, 3);
+    start_batched(lua_newuserdatauv(L, sizeof(struct batched_matches), 0), searcher, text);
+    lua_pushcclosure(L, faststr_lua_next_match, 3);
     return 1;
 }
 
@@ -126,11 +96,11 @@ int faststr_lua_replace_matches(lua_State *L, struct searcher searcher) {
     struct text with = is_text ? check_text(L, WITH) : (struct text){NULL, 0};
     size_t limit = clamped(opt_integer(L, LIMIT, LUA_MAXINTEGER), text.len), count = 0, copied = 0;
 
-    struct matches matches;
+    struct batched_matches room;
+    struct matches *matches = start_batched(&room, searcher, text);
     struct buffer result;
-    start_matches(&matches, searcher, text);
     buffer_init(L, &result);
-    for (faststr_match match; count < limit && next_match(&matches, &match); count++) {
+    for (faststr_match match; count < limit && take_next_match(matches, &match); count++) {
         with = is_text ? with : push_replacement(L, text, match);
         if (with.data) {
             buffer_reserve(&result, copied ? 0 : text.len);

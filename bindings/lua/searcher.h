@@ -4,14 +4,10 @@
 #define FASTSTR_LUA_SEARCHER_H
 
 #include "binding.h"
+#include "matches.h"
 
-/* One of these is set. */
-struct searcher {
-    const faststr_finder *bytes;
-    const faststr_unicode_finder *characters;
-    const faststr_dictionary *dictionary;
-    size_t size; /* of the needle of `bytes` */
-};
+/* One step of an iterator, whose upvalue 3 starts with a struct matches. */
+INTERNAL int faststr_lua_next_match(lua_State *L);
 
 /* Stack slots 1 and 2 hold the searcher and the text, in either order, and become its upvalues. */
 INTERNAL int faststr_lua_return_matches(lua_State *L, struct searcher searcher, struct text text);

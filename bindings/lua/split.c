@@ -2,23 +2,26 @@
 #include <limits.h>
 
 #include "buffer.h"
+#include "matches.h"
 
 /* ---- The matches of a separator, counted first so that a result can be sized exactly ---- */
 
 enum { BATCH = 256 };
 
 struct cuts {
+    struct matches matches;
     faststr_finder finder;
-    struct text text;
     size_t total;          /* how many matches will be taken */
-    size_t offsets[BATCH]; /* of the first matches, so that a text with few is searched only once */
+    size_t offsets[BATCH]; /* counting fills the first batch, so a text with few is searched only
+                              once */
 };
 
-static void find_cuts(struct cuts *cuts, struct text text, struct text separator, size_t limit) {
+static ALWAYS_INLINE void find_cuts(struct cuts *cuts, struct text text, struct text separator,
+                                    size_t limit) {
+    struct searcher searcher = {.bytes = &cuts->finder, .size = separator.len};
     faststr_finder_init(&cuts->finder, separator.data, separator.len, 0);
-    cuts->text = text;
-    cuts->total = faststr_finder_index_all(&cuts->finder, text.data, text.len, cuts->offsets,
-                                           limit < BATCH ? limit : BATCH);
+    start_matches(&cuts->matches, searcher, text, cuts->offsets, BATCH);
+    cuts->total = fill_batch(&cuts->matches, limit < BATCH ? limit : BATCH);
     if (cuts->total < BATCH)
         return;
     size_t searched = cuts->offsets[BATCH - 1] + separator.len, left = text.len - searched;
@@ -26,14 +29,6 @@ static void find_cuts(struct cuts *cuts, struct text text, struct text separator
                        ? faststr_finder_count(&cuts->finder, text.data + searched, left)
                        : faststr_finder_index_all(&cuts->finder, text.data + searched, left, NULL,
                                                   limit - BATCH);
-}
-
-/* The offset of match number `done`, counted from 0. The one before it ended at `from`. */
-static ALWAYS_INLINE size_t next_cut(const struct cuts *cuts, size_t done, size_t from) {
-    if (done < BATCH)
-        return cuts->offsets[done];
-    return from +
-           faststr_finder_index(&cuts->finder, cuts->text.data + from, cuts->text.len - from);
 }
 
 static int split(lua_State *L) {
@@ -48,11 +43,11 @@ static int split(lua_State *L) {
 
     lua_createtable(L, (int)cuts.total + 1, 0);
     size_t from = 0;
-    for (size_t done = 0; done < cuts.total; done++) {
-        size_t at = next_cut(&cuts, done, from);
-        lua_pushlstring(L, text.data + from, at - from);
+    faststr_match cut;
+    for (size_t done = 0; done < cuts.total && take_byte_match(&cuts.matches, &cut); done++) {
+        lua_pushlstring(L, text.data + from, cut.start - from);
         lua_rawseti(L, -2, (int)done + 1);
-        from = at + separator.len;
+        from = cut.end;
     }
     push_part(L, 1, text, from, text.len);
     lua_rawseti(L, -2, (int)cuts.total + 1);
@@ -77,11 +72,11 @@ static int replace(lua_State *L) {
     buffer_init(L, &result);
     buffer_reserve(&result, kept + cuts.total * with.len);
     size_t from = 0;
-    for (size_t done = 0; done < cuts.total; done++) {
-        size_t at = next_cut(&cuts, done, from);
-        buffer_append(&result, text.data + from, at - from);
+    faststr_match cut;
+    for (size_t done = 0; done < cuts.total && take_byte_match(&cuts.matches, &cut); done++) {
+        buffer_append(&result, text.data + from, cut.start - from);
         buffer_append(&result, with.data, with.len);
-        from = at + old.len;
+        from = cut.end;
     }
     buffer_append(&result, text.data + from, text.len - from);
     buffer_push(&result);
