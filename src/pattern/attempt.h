@@ -1,7 +1,7 @@
 /* One try of a pattern at one start, by backtracking. A pattern has no loops, so each quantifier
  * has at most one open choice, and the stack of them is an array.
  *
- * This compiles in two forms, each for bytes and for characters. The quick form follows the plan.
+ * This compiles in two forms, each for bytes and for characters. The plain form follows the plan.
  * The `memoised` form keeps the memo and nests exactly as Lua's own matcher does, so that a try is
  * "too complex" when Lua's is.
  *
@@ -12,8 +12,8 @@
 #include "memo.h"
 #include "wide_moves.h"
 
-/* No address in it may be given to a function that is not inlined. Only then does it stay in
- * registers, with its two flags as constants. */
+/* Never pass its address, or a field's, to a function that is not inlined: it would no longer stay
+ * in registers, with its two flags as constants. */
 struct attempt {
     struct matcher *matcher;
     const uint8_t *end;
@@ -70,7 +70,7 @@ static ALWAYS_INLINE const uint8_t *end_of_run(struct attempt *attempt, const st
                : end_of_class_run(item, at, attempt->end, &attempt->steps, attempt->characters);
 }
 
-/* For an ITEM_OPTIONAL that has taken its first, which ends at `at`. */
+/* For an ITEM_OPTIONAL whose first byte or character ends at `at`. */
 static ALWAYS_INLINE const uint8_t *end_of_bounded_run(struct attempt *attempt,
                                                        const struct item *item, const uint8_t *at) {
     if (attempt->characters && item->wide)
@@ -87,14 +87,11 @@ static ALWAYS_INLINE const uint8_t *choose(struct attempt *attempt, const struct
 
 static NOINLINE const uint8_t *next_literal(const struct item *lazy, const uint8_t *at,
                                             const uint8_t *end, size_t *steps) {
-    const struct item *literal = lazy + 1;
-    while (is_parenthesis(literal))
-        literal++;
-    at = find_literal(literal, at, end, steps);
+    at = find_literal(past_parentheses(lazy + 1), at, end, steps);
     return at ? at : end;
 }
 
-/* The first place from `at` on where the plan has a lazy run try the rest. */
+/* The first place from `at` on at which it is worth trying what follows the lazy `item`. */
 static ALWAYS_INLINE const uint8_t *next_stop(struct attempt *attempt, const struct item *item,
                                               const uint8_t *at) {
     if (item->retry == RETRY_AT_STOP) {
@@ -126,8 +123,8 @@ static ALWAYS_INLINE const uint8_t *enter_planned(struct attempt *attempt, const
                                      : choose(attempt, item, kind == ITEM_PLUS ? next : at, most);
 }
 
-/* A bounded repeat comes to one end from many starts, so the memo holds the ends that it has tried.
- * This is the last new one from `lowest` to `most`. */
+/* The last end from `lowest` to `most` that a bounded repeat has not tried, or NULL. Many starts
+ * lead to the same end, so its memo records ends. */
 static ALWAYS_INLINE const uint8_t *untried_end(struct attempt *attempt, const struct item *item,
                                                 const uint8_t *lowest, const uint8_t *most) {
     for (; !memo_visit(attempt->matcher->memo, item, most); attempt->steps++) {

@@ -1,4 +1,4 @@
-/* Most of a lexer's calls, and most tries of a table of rules, fail at the subject's first byte.
+/* Most of a lexer's calls, and most tries of a table of patterns, fail at the subject's first byte.
  * The start of the pattern's text shows that, before a matcher is even set up. */
 #ifndef FASTSTR_PATTERN_EARLY_MISS_H
 #define FASTSTR_PATTERN_EARLY_MISS_H
@@ -20,15 +20,16 @@ INTERNAL const uint8_t *faststr_pattern_past_set_without(const uint8_t *set, uin
 /* The same for any item that takes one byte: a literal, a named class or a set. */
 static ALWAYS_INLINE const uint8_t *past_class_without(const uint8_t *item, uint8_t byte,
                                                        bool reads_sets) {
-    if (*item == '[')
+    if (UNLIKELY(*item == '['))
         return reads_sets ? faststr_pattern_past_set_without(item, byte) : NULL;
     struct written_class class;
-    if (kind_at(&any_lua, item) != ITEM_ONE ||
-        !(item = read_class(&any_lua, item, &class, false)) ||
-        is_graph_class(class.outside, class.code))
-        return NULL;
-    bool takes = member_has((struct member){class.outside, {class.code, class.code}}, byte);
-    return takes ? NULL : item;
+    const uint8_t *end = read_class(&any_lua, item, &class, false);
+    if (class.outside)
+        return faststr_byteset_has(class.outside, byte) &&
+                       !is_graph_class(class.outside, class.code)
+                   ? end
+                   : NULL;
+    return class.code != byte && kind_at(&any_lua, item) == ITEM_ONE ? end : NULL;
 }
 
 /* Whether past_class_without is right over characters too: it knows only ASCII, and not case. */

@@ -15,7 +15,8 @@ static ALWAYS_INLINE void start_landmark_scan(struct matcher *matcher, const uin
                                            .spacings = {UINT16_MAX, UINT16_MAX, UINT16_MAX}};
 }
 
-/* Takes another landmark if it is untried, or its false candidates were twice as far apart. */
+/* Switches to another landmark if it is untried, or its false candidates were twice as far apart.
+ */
 static void reconsider_landmark(struct landmark_scan *scan, const struct plan *plan,
                                 size_t spacing) {
     scan->spacings[scan->chosen] = (uint16_t)min_size(spacing, UINT16_MAX / 2);
@@ -91,8 +92,7 @@ static ALWAYS_INLINE const uint8_t *step_back(const struct matcher *matcher,
                                               const uint8_t *at, size_t *steps, bool characters) {
     for (; item > matcher->plan->items && at > from; ++*steps) {
         item--;
-        if (item->kind == ITEM_BALANCE || item->kind == ITEM_BACKREF ||
-            (repeats(item) && item->takes_all))
+        if (takes_any_text(item))
             return from;
         if (characters && item->wide && is_class(item)) {
             struct span before = {from, character_around(matcher->subject, at).start};

@@ -216,8 +216,7 @@ static bool choose_end(struct plan *plan) {
         return false;
     size_t before = 0;
     for (const struct item *item = plan->items; item < end; item++) {
-        if (item->kind == ITEM_BALANCE || item->kind == ITEM_BACKREF ||
-            (repeats(item) && item->takes_all))
+        if (takes_any_text(item))
             return false;
         before += fewest_bytes(item);
     }

@@ -78,7 +78,7 @@ static ALWAYS_INLINE const uint8_t *one_further(const struct matcher *matcher, c
     return at < end ? at + (characters ? character_at(at, end, UTF8).size : 1) : NULL;
 }
 
-/* The start of the byte or character that has the byte before `at`. */
+/* The start of the byte or character that contains at[-1]. */
 static ALWAYS_INLINE const uint8_t *one_back(struct span subject, const uint8_t *at,
                                              bool characters) {
     return characters ? character_around(subject, at - 1).start : at - 1;

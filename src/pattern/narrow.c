@@ -41,9 +41,7 @@ static bool prepend_to_tail(struct tail *tail, const struct item *item) {
 /* A pattern that starts with a run such as [^,]+ never first matches from inside a character: it
  * would already have matched from that character's start. */
 static bool starts_with_wide_run(const struct plan *plan) {
-    const struct item *item = plan->items;
-    while (is_parenthesis(item))
-        item++;
+    const struct item *item = past_parentheses(plan->items);
     return item->wide && repeats(item);
 }
 

@@ -18,8 +18,8 @@ static void add_consumed(faststr_byteset *set, const struct item *item) {
 /* What some items may start with. */
 struct beginning {
     faststr_byteset first; /* their first byte */
-    /* Some byte of their first character. The letters of a script share their first bytes, so the
-     * last says more. */
+    /* One of these is in their first character. Its last byte is preferred, since the letters of a
+     * script share their first. */
     faststr_byteset trigger_bytes;
     unsigned categories; /* of that character, if it is beyond ASCII */
 };
@@ -96,8 +96,8 @@ static void prepend(struct rest *rest, const struct item *item, const struct ite
 static void plan_greedy_choices(struct item *item, const struct rest *rest) {
     const struct item *head = rest->head;
     const struct beginning *next = &rest->next;
-    /* It is no use to hand a byte to a run that will go on to where it has already been, as in
-     * "(%a+)(.*)=". Only the place where that run is empty is new. */
+    /* In "(%a+)(.*)=", a byte that %a+ gives back only makes .* try the same ends again. The one
+     * new try has .* empty, so look at what follows it. */
     if (head && (head->kind == ITEM_STAR || head->kind == ITEM_LAZY) &&
         class_is_subset(item, head) && !item->in_reference_reach && !head->in_reference_reach)
         next = &rest->after_head;
@@ -146,9 +146,7 @@ static void plan_backward(struct plan *plan) {
 /* If "%w+=" fails at the start of a word, it fails at each later letter of that word too: a
  * later start tries only some of the places that the first did. */
 static const struct item *leading_run(const struct plan *plan) {
-    const struct item *item = plan->items;
-    while (is_parenthesis(item))
-        item++;
+    const struct item *item = past_parentheses(plan->items);
     return repeats(item) && !item->in_reference_reach ? item : NULL;
 }
 

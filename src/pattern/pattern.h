@@ -16,14 +16,14 @@ enum { MAX_CAPTURES = 32 };
 /* What a pattern and its subject are made of. MODE_ANY_CASE is characters too. */
 enum pattern_mode { MODE_BYTES, MODE_CHARACTERS, MODE_ANY_CASE };
 
-/* How Lua versions, and the utf8 functions, differ in reading and matching a pattern. */
+/* How Lua versions, and the utf8 functions, differ in parsing and matching a pattern. */
 struct dialect {
     uint8_t max_depth;      /* how deep Lua's own matcher may recurse, or 0 for no limit */
     bool idle_repeats_nest; /* whether it recurses for a `*` or `-` that can take nothing */
     bool has_graph_class;   /* %g */
     bool empty_after_match; /* whether an empty match may lie where the last match ended */
     bool ends_at_nul;       /* whether a NUL ends the pattern */
-    uint8_t mode;
+    uint8_t mode;           /* an enum pattern_mode */
 };
 
 static const struct dialect lua_54_dialects[] = {
@@ -155,14 +155,14 @@ static ALWAYS_INLINE void matcher_start(struct matcher *matcher, struct source s
 /* The most steps that are ever set or added at once, so that no sum of them overflows. */
 #define MOST_STEPS (SIZE_MAX / 4)
 
-/* Lets the matcher take so many more steps: at most MOST_STEPS, or SIZE_MAX for any number. */
+/* Lets the matcher take `steps` more: at most MOST_STEPS, or SIZE_MAX for any number. */
 static ALWAYS_INLINE void matcher_allow(struct matcher *matcher, size_t steps) {
     matcher->limit = steps == SIZE_MAX ? steps : matcher->steps + steps;
 }
 
-/* A budget for matching over so many bytes. Ordinary matching stays below it, and it is still
- * within the time bound: it allows a few passes for each quantifier, and a pattern has at most
- * one quantifier for every two of its bytes. */
+/* A budget for matching over `bytes` of a subject. Ordinary matching stays below it, and it is
+ * still within the time bound: it allows a few passes for each quantifier, and a pattern has at
+ * most one quantifier for every two of its bytes. */
 static ALWAYS_INLINE size_t ordinary_steps(const struct source *source, size_t bytes) {
     enum { SET_UP = 256, FEWEST_PASSES = 4, MOST_MORE_PASSES = 128 };
     size_t passes = FEWEST_PASSES + min_size(span_length(source->text), MOST_MORE_PASSES);
@@ -206,7 +206,7 @@ static ALWAYS_INLINE enum outcome found_run(struct found *found, const uint8_t *
     return PATTERN_MATCH;
 }
 
-/* The first of the matches that `firsts` holds. */
+/* Takes the first of the matches that matcher->firsts holds. */
 static ALWAYS_INLINE enum outcome take_run(struct matcher *matcher, struct found *found) {
     struct span run = {matcher->block + lowest_bit(matcher->firsts),
                        matcher->block + lowest_bit(matcher->lasts) + 1};

@@ -42,10 +42,10 @@ struct item {
     uint8_t kind, retry;
     uint8_t capture; /* its index */
     uint8_t nesting; /* the ( and ) up to here, each of which makes Lua's matcher recurse */
-    /* It lies between a capture's ( and a reference to that capture, so whether the rest matches
-     * from here depends on how matching got here. */
+    /* The item lies between a capture's ( and a reference to that capture, so whether the rest
+     * matches from here depends on how matching got here. */
     bool in_reference_reach;
-    bool takes_all; /* it is known that `outside` is empty */
+    bool takes_all; /* `outside` is known to be empty */
     union {
         size_t ordinal;         /* a quantifier's number among quantifiers, or a %b's among those */
         const uint8_t *literal; /* over characters, it is well-formed and its case counts */
@@ -70,8 +70,9 @@ static ALWAYS_INLINE faststr_byteset first_bytes(const struct item *item) {
     return item->wide ? item->wide->starts : set_complement(&item->outside);
 }
 
+/* Adds the bytes that a member of `class` may end with. */
 static inline void add_last_bytes(faststr_byteset *set, const struct wide_class *class) {
-    faststr_byteset lone = class->starts; /* those that may be a character on their own */
+    faststr_byteset lone = class->starts; /* the bytes that may be a whole character */
     if (!faststr_byteset_has(&lone, 0x80))
         memset(lone.rows + 16, 0, 16);
     set_merge(set, &lone, false);
@@ -83,7 +84,7 @@ static ALWAYS_INLINE void add_first_bytes(faststr_byteset *set, const struct ite
     set_merge(set, &first, false);
 }
 
-/* Whether all that an item's class takes is known to be in the other's too. */
+/* Whether the class of `item` is known to be a subset of the class of `other`. */
 static inline bool class_is_subset(const struct item *item, const struct item *other) {
     const struct wide_class *part = item->wide, *whole = other->wide;
     if (!part || !whole)
@@ -103,6 +104,19 @@ static ALWAYS_INLINE bool is_bounded_repeat(const struct item *item) {
 
 static ALWAYS_INLINE bool is_parenthesis(const struct item *item) {
     return item->kind == ITEM_OPEN || item->kind == ITEM_CLOSE;
+}
+
+/* The first item from `item` on that is no parenthesis. */
+static ALWAYS_INLINE const struct item *past_parentheses(const struct item *item) {
+    while (is_parenthesis(item))
+        item++;
+    return item;
+}
+
+/* Whether the item may take any bytes, and any number of them. */
+static ALWAYS_INLINE bool takes_any_text(const struct item *item) {
+    return item->kind == ITEM_BALANCE || item->kind == ITEM_BACKREF ||
+           (repeats(item) && item->takes_all);
 }
 
 enum { MAX_FIXED_CAPTURES = 8 };
@@ -128,14 +142,14 @@ enum shape {
     SHAPE_ANCHORED_RUN,
     SHAPE_FIELDS, /* all up to one of the `separators`, as in (.-)\n or ([^,]*), */
     SHAPE_WORD,   /* a short literal between two frontiers */
-    SHAPE_FIXED   /* its one landmark is all of it, and has an exact probe for each byte */
+    SHAPE_FIXED   /* one landmark covers the whole pattern, with an exact probe for each byte */
 };
 
 struct plan {
     struct dialect dialect;
     bool anchored;
     bool characters; /* it is over characters, and is not known to mean the same on bytes */
-    bool deep;       /* it might exceed max_depth, so matching must nest exactly as Lua does */
+    bool deep;       /* a try might exceed max_depth, so matching must nest exactly as Lua does */
     unsigned captures;
     uint32_t unfinished_captures; /* a bit for each */
     size_t quantifiers, balances, item_count;

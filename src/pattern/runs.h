@@ -60,8 +60,23 @@ static ALWAYS_INLINE uint64_t first_heads(uint64_t heads, uint64_t members) {
     return ((members & ~heads) + (members & ~(members << 1))) & heads;
 }
 
-/* Fills the matcher's masks from `next` on, and reports the first match. A run that reaches the
- * block's end may go on, so it waits to be the start of the next block. */
+/* Reports the first of the runs in the `len` bytes from `at`. A run that reaches their end may go
+ * on, so it waits to start the next block; unless it is the only one, and is followed to its end.
+ * `ends` has a bit for each place at which a run can be seen to end. */
+static ALWAYS_INLINE enum outcome report_long_runs(struct matcher *matcher, struct found *found,
+                                                   const uint8_t *at, size_t len, uint64_t heads,
+                                                   uint64_t members, uint64_t ends,
+                                                   bool characters) {
+    uint64_t firsts = first_heads(heads, members),
+             lasts = ((members + firsts) & ~members & ends) >> 1;
+    if (lasts)
+        return report_runs(matcher, found, at, firsts & low_bits(highest_bit(lasts) + 1), lasts);
+    const uint8_t *last = end_of_class_run(matcher->plan->run_others, at + len,
+                                           matcher->subject.end, &matcher->steps, characters);
+    return report_run(matcher, found, (struct span){at + lowest_bit(firsts), last}, last);
+}
+
+/* Fills the matcher's masks from `next` on, and reports the first match. */
 static NOINLINE enum outcome next_runs(struct matcher *matcher, struct found *found) {
     const struct plan *plan = matcher->plan;
     const uint8_t *at = matcher->next, *end = matcher->subject.end;
@@ -73,21 +88,13 @@ static NOINLINE enum outcome next_runs(struct matcher *matcher, struct found *fo
     }
     if (!firsts)
         return no_more_runs(matcher, found);
-    uint64_t lasts = firsts, members = firsts;
-    if (plan->run_others) {
-        size_t left = min_size((size_t)(end - at), 64);
-        if (plan->run_others != plan->run_first)
-            members = ~backend()->mask_set(at, left, &plan->run_others->outside) & low_bits(left);
-        firsts = first_heads(firsts, members);
-        lasts = ((members + firsts) & ~members) >> 1;
-        if (!lasts) {
-            struct span run = {at + lowest_bit(firsts),
-                               first_of(&plan->run_others->outside, at + 64, end, &matcher->steps)};
-            return report_run(matcher, found, run, run.end);
-        }
-        firsts &= low_bits(highest_bit(lasts) + 1);
-    }
-    return report_runs(matcher, found, at, firsts, lasts);
+    if (!plan->run_others)
+        return report_runs(matcher, found, at, firsts, firsts);
+    size_t left = min_size((size_t)(end - at), 64);
+    uint64_t members = firsts;
+    if (plan->run_others != plan->run_first)
+        members = ~backend()->mask_set(at, left, &plan->run_others->outside) & low_bits(left);
+    return report_long_runs(matcher, found, at, 64, firsts, members, UINT64_MAX, false);
 }
 
 /* The same over characters, a window at a time. */
@@ -106,21 +113,13 @@ static NOINLINE enum outcome next_character_runs(struct matcher *matcher, struct
     }
     if (!firsts)
         return no_more_runs(matcher, found);
-    uint64_t members = widened(&window, firsts), lasts = members & ~(window.inner >> 1);
-    if (plan->run_others) {
-        if (plan->run_others != plan->run_first)
-            members = widened(&window, faststr_members_in(&window, plan->run_others));
-        firsts = first_heads(firsts, members);
-        bool ends_subject = at + window.len == end; /* or else a run may go on past the window */
-        lasts = ((members + firsts) & ~members & low_bits(window.len + ends_subject)) >> 1;
-        if (!lasts) {
-            const uint8_t *last =
-                end_of_class_run(plan->run_others, at + window.len, end, &matcher->steps, true);
-            return report_run(matcher, found, (struct span){at + lowest_bit(firsts), last}, last);
-        }
-        firsts &= low_bits(highest_bit(lasts) + 1);
-    }
-    return report_runs(matcher, found, at, firsts, lasts);
+    uint64_t members = widened(&window, firsts);
+    if (!plan->run_others)
+        return report_runs(matcher, found, at, firsts, members & ~(window.inner >> 1));
+    if (plan->run_others != plan->run_first)
+        members = widened(&window, faststr_members_in(&window, plan->run_others));
+    uint64_t ends = low_bits(window.len + (at + window.len == end));
+    return report_long_runs(matcher, found, at, window.len, firsts, members, ends, true);
 }
 
 #endif

@@ -6,8 +6,8 @@
 #include "landmark_scan.h"
 #include "window.h"
 
-/* More choices than any Lua with a limit on nesting allows. Without one, a pattern with more
- * quantifiers than this keeps its choices in the caller's memory. */
+/* More choices than any Lua with a limit on nesting allows. In a Lua with no limit, a pattern with
+ * more quantifiers than this keeps its choices in the caller's memory. */
 enum { LOCAL_CHOICES = 200 };
 
 /* The first start from `at` on that is worth a try, or NULL. */
@@ -63,7 +63,7 @@ static ALWAYS_INLINE enum outcome search(struct attempt *attempt) {
         if (!at)
             break;
         bool has_last_run = attempt->characters && plan->last_run;
-        /* That run is the first quantifier. So if the try comes to it, it overwrites this mark. */
+        /* last_run is the first quantifier, so a try that reaches it overwrites this NULL. */
         if (has_last_run)
             attempt->choices[0].item = NULL;
         enum outcome outcome = attempt_at(attempt, at);

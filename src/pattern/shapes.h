@@ -14,7 +14,7 @@ static NOINLINE enum outcome next_field(struct matcher *matcher, struct found *f
     if (!start)
         return PATTERN_MISS;
     if (!matcher->scan.last_start || !hits->lanes) {
-        /* The next mask follows the last, so that the CPU can load it before it knows of any match.
+        /* Masks are adjacent, so the CPU can load the next before any match is known.
          */
         const uint8_t *at = matcher->scan.last_start ? matcher->scan.last_start : start;
         if (!(hits->lanes = backend()->mask_set(at, (size_t)(end - at), separators))) {
@@ -35,7 +35,7 @@ static NOINLINE enum outcome next_field(struct matcher *matcher, struct found *f
     return PATTERN_MATCH;
 }
 
-/* It tests both ends, since a branch between them would be mispredicted. */
+/* Tests both ends, since a branch between them would be mispredicted. */
 static ALWAYS_INLINE bool is_between_frontiers(const struct item *word, struct span subject,
                                                const uint8_t *at, bool characters) {
     bool starts = is_frontier(word - 1, subject, at, characters);

@@ -35,7 +35,7 @@ static ALWAYS_INLINE uint64_t members_of(struct sieve *sieve, const struct item 
     return members;
 }
 
-/* The starts of the characters that end at these places. */
+/* The starts of the characters that end at `places`. */
 static ALWAYS_INLINE uint64_t character_back(const struct window_masks *window, uint64_t places) {
     uint64_t inner = window->inner, bytes = places >> 1;
     bytes |= (bytes & inner) >> 1;
@@ -43,7 +43,7 @@ static ALWAYS_INLINE uint64_t character_back(const struct window_masks *window, 
     return bytes & ~inner;
 }
 
-/* The places from which a run of members reaches one of these. Each turn doubles the reach. */
+/* The places from which a run of members reaches one of `places`. Each turn doubles the reach. */
 static ALWAYS_INLINE uint64_t run_back(const struct window_masks *window, uint64_t places,
                                        uint64_t members) {
     uint64_t passable = widened(window, members);
@@ -65,7 +65,7 @@ static uint64_t before_literal(const struct window_masks *window, const struct i
     return places;
 }
 
-/* The places from which an item may match so as to end at one of these. */
+/* The places from which an item may match so as to end at one of `places`. */
 static ALWAYS_INLINE uint64_t before_item(struct sieve *sieve, const struct item *item,
                                           uint64_t places) {
     const struct window_masks *window = sieve->window;

@@ -4,7 +4,7 @@
  *     %d?%d?%d?    is one item that takes up to three digits, and gives them back one by one
  *     .*%s*=       is .*=, since .* has already tried each place to which %s* could move it
  *     .*%s+=       is .*%s=, for the same reason
- *     .+.+.+=      is .+..=, as that holds across single bytes that take all the next item does
+ *     .+.+.+=      is .+..=, as the same holds after single bytes of a class that is no smaller
  *     %s-.*=       is .*=, since .* tries every place while %s- is still empty
  *
  * An item that goes would have been empty in the match, so captures around it are not changed. */
@@ -24,12 +24,12 @@ static struct item *last_class(struct item *items, size_t count) {
 struct kept {
     struct item *items;
     size_t count;
-    /* The last class is a `*` or a `+`; or it is a single byte that follows such a class, and takes
-     * only what that one does. So the pattern tries each place that more of it would reach. */
+    /* The last class is a `*` or a `+`, or a single byte after one whose class is a subset of it.
+     * Repeating the last class would then reach no new place. */
     bool ends_in_run;
 };
 
-/* Adds an item, as far as it is needed. */
+/* Adds `item`, merging or dropping what would only repeat a try. */
 static void append(struct kept *kept, struct item item) {
     struct item *end = kept->items + kept->count;
     if (kept->count && item.kind == ITEM_OPTIONAL && end[-1].kind == ITEM_OPTIONAL &&

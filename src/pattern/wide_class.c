@@ -54,7 +54,7 @@ bool faststr_class_lists(const struct wide_class *class, uint32_t c) {
     return false;
 }
 
-/* ---- What is listed, before a ^ turns it round ---- */
+/* ---- What is listed, before a ^ negates it ---- */
 
 struct listing {
     struct wide_class *class;
@@ -129,7 +129,7 @@ static struct listing list_members(struct wide_class *class, const struct source
     return listing;
 }
 
-/* ---- What its bytes say ---- */
+/* ---- Which first bytes are sure, and which doubtful ---- */
 
 static void add_lead(struct wide_class *class, uint32_t lead, unsigned size, bool is_sure) {
     faststr_byteset_add(is_sure ? &class->sure : &class->doubtful, (uint8_t)lead);

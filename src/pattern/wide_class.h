@@ -21,14 +21,15 @@ struct code_range {
     uint32_t low, high;
 };
 
-/* The doubtful rows of a class's map, in a form for kernels: each as the upper half of a set. */
+/* For each doubtful first byte of two: the second bytes that make a member, as the upper half of a
+ * byte set. */
 struct seconds_by_lead {
     uint8_t seconds[MAPPED_ROWS][16];
 };
 
 struct wide_class {
-    const struct seconds_by_lead
-        *by_lead;                   /* NULL for one letter, of which a plan may have hundreds */
+    /* NULL for a single letter, since a plan may have hundreds of those. */
+    const struct seconds_by_lead *by_lead;
     uint64_t map[MAPPED_ROWS];      /* a bit for each member below MAPPED */
     faststr_byteset sure, doubtful; /* as the first byte of a well-formed character */
 
@@ -38,7 +39,7 @@ struct wide_class {
     uint8_t sizes;           /* bit n says that a member has n bytes */
     uint16_t touched;        /* the categories that have a member beyond ASCII */
 
-    /* Categories whose characters beyond ASCII are all members, though perhaps not every such one.
+    /* Categories whose characters beyond ASCII are all members. Some may be missing.
      */
     uint16_t covered;
 

@@ -57,7 +57,7 @@ static ALWAYS_INLINE const uint8_t *end_of_short_wide_run(const struct item *ite
     return at;
 }
 
-/* The start of the run of at most `most` characters that ends a span. */
+/* The start of the run of at most `most` characters at the end of `text`. */
 static ALWAYS_INLINE const uint8_t *start_of_wide_run(const struct item *item, struct span text,
                                                       size_t most, size_t *steps) {
     const uint8_t *at = text.end;

@@ -6,11 +6,11 @@ static const faststr_byteset above_ascii = {{SIXTEEN(0), SIXTEEN(0xFF)}};
 static const faststr_byteset continuations = {{SIXTEEN(0), SIXTEEN(0x0F)}};
 static const faststr_byteset from_0xE0 = {{SIXTEEN(0), SIXTEEN(0xC0)}};
 /* C0, C1, E0, ED and F0 to FF: the right number of continuations after these is not enough. */
-static const faststr_byteset fussy_leads = {{SIXTEEN(0), 0xD0, 0x90, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80,
+static const faststr_byteset restricted_leads = {{SIXTEEN(0), 0xD0, 0x90, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80,
                                                          0x80, 0x80, 0x80, 0x80, 0x80, 0xC0, 0x80, 0x80}};
 /* clang-format on */
 
-/* The slow way to finish a window, for one with fussy leads or ill-formed bytes. */
+/* The slow way to finish a window, for one with restricted leads or ill-formed bytes. */
 static NOINLINE void check_window(struct window_masks *window, struct span rest) {
     if (span_length(rest) >= 64)
         window->len = (size_t)(character_around(rest, rest.start + 63).start - rest.start);
@@ -41,7 +41,7 @@ void faststr_read_window(struct window_masks *window, const uint8_t *at, const u
     uint64_t inner = window->inner = kernels->mask_set(at, left, &continuations);
     window->long_leads = kernels->mask_set(at, left, &from_0xE0);
     uint64_t expected = (high & ~inner) << 1 | window->long_leads << 2;
-    if (UNLIKELY(inner != expected || kernels->mask_set(at, left, &fussy_leads))) {
+    if (UNLIKELY(inner != expected || kernels->mask_set(at, left, &restricted_leads))) {
         check_window(window, (struct span){at, end});
         return;
     }
@@ -66,7 +66,7 @@ static ALWAYS_INLINE bool has_three_bits(uint64_t bits) {
     return bits & (bits - 1);
 }
 
-/* The members among these characters of two bytes. A text in Greek or Russian has dozens in a
+/* The members among the two-byte characters at `starts`. A text in Greek or Russian has dozens in a
  * window, but with only two first bytes. So a kernel tests the second bytes of all that start
  * alike. */
 static ALWAYS_INLINE uint64_t short_members(const struct window_masks *window,

@@ -11,9 +11,9 @@
 
 struct window_masks {
     const uint8_t *start;
-    size_t len, readable; /* the text goes on, and a kernel is quickest on a whole 64 bytes */
+    size_t len, readable; /* `readable` may exceed `len`: kernels are quickest on 64 bytes */
     uint64_t high;        /* the bytes above ASCII */
-    uint64_t inner;       /* those that go on with a character */
+    uint64_t inner;       /* the continuation bytes of well-formed characters */
     uint64_t long_leads;  /* those from 0xE0 on, which start three or four bytes */
     bool is_well_formed;
 };

@@ -5,8 +5,8 @@
 /* ---- The fallback ---- */
 
 /* Two-Way gives the text back after a while, since the hard part of a text may be short. Its first
- * turn is this many starts and needles' worth, which keeps the cost of handing over linear. Each
- * later one is twice as long. */
+ * turn is TURN_STARTS starts plus TURN_NEEDLES needle lengths, which keeps the cost of handing over
+ * linear. Each later one is twice as long. */
 enum { TURN_STARTS = 1 << 16, TURN_NEEDLES = 64 };
 
 struct fallback {
@@ -42,7 +42,7 @@ static NOINLINE size_t fall_back(struct fallback *fallback, const faststr_finder
 
 /* ---- The search ---- */
 
-/* Then every candidate is a match, and needs no verifying. */
+/* With a probe on every byte, each candidate is a match and needs no verifying. */
 static void probe_every_byte(faststr_finder *probes) {
     probes->probe_count = (unsigned)probes->size;
     for (size_t p = 0; p < probes->size; p++)
@@ -57,7 +57,8 @@ static bool can_overlap(const uint8_t *needle, size_t size) {
 }
 
 /* Probes that were learnt may suit only a part of the text. So they are on trial: if they find no
- * candidate in so many starts, the first probes come back. Each trial is four times the last. */
+ * candidate in FIRST_TRIAL starts, the first probes come back. Each later trial is four times the
+ * last. */
 enum { FIRST_TRIAL = 1 << 14 };
 
 /* A backward search stops at its first match, whatever the capacity. */
@@ -114,7 +115,7 @@ static INLINE_UNLESS_COMPACT size_t search(const faststr_finder *finder, const u
                 if (verdict == PROBES_KEPT)
                     continue;
                 hits.lanes = batch.pending = batch.end = 0;
-                if (!CHEAP_PROBES) /* the candidates may now be far apart, and a batch is dear */
+                if (!CHEAP_PROBES) /* the candidates may now be far apart, and a batch is costly */
                     batch.short_scans = 0;
                 if (verdict == PROBES_CHANGED)
                     continue;
