@@ -6,7 +6,7 @@ const uint8_t *faststr_pattern_past_set_without(const uint8_t *set, uint8_t byte
     bool is_member = false;
     while (end && class.members.start < class.members.end && !is_member) {
         struct member member = take_member(&any_lua, &class.members, false);
-        if (is_graph_class(member.outside, member.range.low))
+        if (member.outside && (member.range.low | CASE_BIT) == 'g')
             return NULL;
         is_member = member_has(member, byte);
     }

@@ -10,26 +10,23 @@
 static const struct dialect any_lua_dialect = {.has_graph_class = true, .ends_at_nul = true};
 static const struct source any_lua = {.dialect = &any_lua_dialect};
 
-static ALWAYS_INLINE bool is_graph_class(const faststr_byteset *outside, uint32_t letter) {
-    return outside && (letter | CASE_BIT) == 'g';
-}
-
 /* The place after the set in brackets at `set`, if it lacks `byte`; or else NULL. */
 INTERNAL const uint8_t *faststr_pattern_past_set_without(const uint8_t *set, uint8_t byte);
 
-/* The same for any item that takes one byte: a literal, a named class or a set. */
+/* The same for any item that takes one byte: a literal, a named class or a set. read_class would
+ * add a tenth to a whole call. */
 static ALWAYS_INLINE const uint8_t *past_class_without(const uint8_t *item, uint8_t byte,
                                                        bool reads_sets) {
-    if (UNLIKELY(*item == '['))
-        return reads_sets ? faststr_pattern_past_set_without(item, byte) : NULL;
-    struct written_class class;
-    const uint8_t *end = read_class(&any_lua, item, &class, false);
-    if (class.outside)
-        return faststr_byteset_has(class.outside, byte) &&
-                       !is_graph_class(class.outside, class.code)
-                   ? end
-                   : NULL;
-    return class.code != byte && kind_at(&any_lua, item) == ITEM_ONE ? end : NULL;
+    if (*item == '%') {
+        unsigned number = faststr_pattern_class_numbers[item[1]];
+        bool may_take = number ? (item[1] | CASE_BIT) == 'g' ||
+                                     faststr_byteset_has(&faststr_pattern_classes[number], byte)
+                               : item[1] == byte || !item[1] || kind_at(&any_lua, item) != ITEM_ONE;
+        return may_take ? NULL : item + 2;
+    }
+    if (LIKELY(!faststr_pattern_is_magic[*item]))
+        return *item == byte ? NULL : item + 1;
+    return *item == '[' && reads_sets ? faststr_pattern_past_set_without(item, byte) : NULL;
 }
 
 /* Whether past_class_without is right over characters too: it knows only ASCII, and not case. */
