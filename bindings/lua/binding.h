@@ -22,7 +22,7 @@ INTERNAL void faststr_lua_add_patterns(lua_State *L);
 INTERNAL void faststr_lua_add_utf8_patterns(lua_State *L); /* after utf8 */
 INTERNAL void faststr_lua_add_install(lua_State *L);       /* after all the others */
 
-#if MAY_BE_LUAJIT
+#if HAS_LUAJIT_LAYER
 /* Puts functions that traces can compile in place of some of the module's. */
 INTERNAL void faststr_lua_add_layer(lua_State *L);
 INTERNAL bool faststr_lua_jit_is_on(lua_State *L);

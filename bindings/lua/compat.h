@@ -18,6 +18,15 @@
 #error "faststr supports LuaJIT, and Lua 5.1 to 5.5"
 #endif
 
+#define MAY_BE_LUAJIT (LUA_VERSION_NUM == 501)
+
+/* Without the layer of luajit/, LuaJIT gets the plain C functions, and its FFI is never touched. */
+#if defined(FASTSTR_NO_LUAJIT_LAYER)
+#define HAS_LUAJIT_LAYER 0
+#else
+#define HAS_LUAJIT_LAYER MAY_BE_LUAJIT
+#endif
+
 /* ---- 5.4's C API, on the older ones ---- */
 
 #define HAS_CLOSING (LUA_VERSION_NUM >= 504) /* to-be-closed slots */
@@ -75,7 +84,6 @@ static inline lua_Integer check_integer(lua_State *L, int arg) {
 
 /* ---- How the host's own string library behaves ---- */
 
-#define MAY_BE_LUAJIT (LUA_VERSION_NUM == 501)
 /* 5.1 and LuaJIT: a NUL ends a pattern, a replacement may hold a stray %, gsub's n is a C int, and
  * errors do not say which capture a pattern refers to. */
 #define OLD_STRINGS (LUA_VERSION_NUM == 501)

@@ -1,5 +1,5 @@
-/* The table of matching options, and the errors that keep a slip with it from giving a wrong answer
- * in silence. */
+/* The table of matching options. A misplaced or misspelt option is an error, since ignoring it
+ * would give a wrong answer. */
 #ifndef FASTSTR_LUA_OPTIONS_H
 #define FASTSTR_LUA_OPTIONS_H
 

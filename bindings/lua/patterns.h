@@ -82,7 +82,7 @@ static ALWAYS_INLINE size_t check_start(lua_State *L, struct text subject, enum 
     return mode == MODE_BYTES ? check_init(L, subject.len) : check_character_init(L, subject);
 }
 
-/* Patterns over characters have Lua 5.4's rules and messages on every host. */
+/* Patterns over characters have Lua 5.4's behaviour and messages on every host. */
 static ALWAYS_INLINE bool follows_host(const struct matcher *matcher) {
     return matcher->source.dialect->mode == MODE_BYTES;
 }

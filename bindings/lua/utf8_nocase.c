@@ -2,7 +2,7 @@
 #include "patterns.h"
 #include "searcher.h"
 
-/* Pushes a finder for the needle at argument 2, for a search of so many bytes. */
+/* Pushes a finder for the needle at argument 2, for a search of `len` bytes. */
 static const faststr_unicode_finder *push_finder(lua_State *L, size_t len, unsigned flags) {
     struct text needle = check_text(L, 2);
     size_t size = faststr_unicode_finder_size(needle.len);
@@ -12,7 +12,7 @@ static const faststr_unicode_finder *push_finder(lua_State *L, size_t len, unsig
                                        flags);
 }
 
-/* The needle at argument 2, for a search of so many bytes. It may take a stack slot. */
+/* The needle at argument 2, for a search of `len` bytes. It may take a stack slot. */
 static ALWAYS_INLINE const faststr_unicode_finder *check_needle(lua_State *L, size_t len) {
     struct text needle = check_text(L, 2);
     if (needle.len <= LONGEST_RECENT)

@@ -1,9 +1,15 @@
 #include "calls.h"
 #include "../patterns.h"
 
-#if MAY_BE_LUAJIT
-/* An FFI call costs the interpreter several times what a C function does. The JIT compiles a
- * function after about a hundred calls, so this many mean that it is off or has given up. */
+#if HAS_LUAJIT_LAYER
+/* Whether PATIENCE calls in a row have come from the interpreter. The JIT is then off or has given
+ * up, as it compiles a function after about a hundred. An FFI call costs the interpreter several
+ * times what a C function does, so the layer then stops using the FFI for a while.
+ *
+ * LuaJIT cannot be asked who is calling, but the return address tells. The interpreter makes every
+ * FFI call from one instruction, in lj_vm_ffi_call, while a trace calls from its own machine code.
+ * So `caller` must be the RETURN_ADDRESS() of the function that the FFI called, not of a helper.
+ * The address is only compared, and a wrong answer costs only speed. */
 static ALWAYS_INLINE bool is_not_compiled(struct layer_state *state, const void *caller) {
     enum { PATIENCE = 1000 };
     state->interpreted = caller == state->interpreter ? state->interpreted + 1 : 0;
@@ -13,6 +19,7 @@ static ALWAYS_INLINE bool is_not_compiled(struct layer_state *state, const void 
     return true;
 }
 
+/* layer.lua calls this as it loads, in the interpreter, to learn where such calls return to. */
 static int meet_interpreter(struct layer_state *state) {
     state->interpreter = RETURN_ADDRESS();
     return 0;

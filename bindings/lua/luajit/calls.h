@@ -17,7 +17,7 @@ enum {
  * 3 + 2 * 2^19 + 1 * 2^50. A match that does not fit is handed over. */
 enum { START_SHIFT = 19, CAPTURES_SHIFT = 50, MOST_CAPTURES = 6 };
 
-/* What the calls keep for a Lua state, and for one mode. Only they read or write it.
+/* What the calls keep for one mode of a Lua state. Only they read or write it.
  */
 struct layer_state {
     struct cache *cache;
@@ -41,8 +41,8 @@ struct cursors {
     int offsets[1 + BATCH]; /* by number; TAKEN_OVER once a matcher in C has the loop */
 };
 
-/* Over characters, no empty match may lie where the last match ended. So a cursor that has passed a
- * match is one more than its offset, and 0 is one that has not. */
+/* Over characters, no empty match may lie where the last match ended. So after a match a cursor
+ * holds its offset plus one, and before the first it holds 0. */
 static ALWAYS_INLINE void resume_at(struct matcher *matcher, int cursor, enum pattern_mode mode) {
     if (mode != MODE_BYTES && cursor)
         matcher->last_end = matcher->next;

@@ -1,8 +1,8 @@
-/* Gets the layer its FFI calls, and leaves scripts just the ways to the FFI that they had. */
+/* Makes the layer's FFI calls, without changing whether or how scripts can reach the FFI. */
 #include "../kernel32.h"
 #include "calls.h"
 
-#if MAY_BE_LUAJIT
+#if HAS_LUAJIT_LAYER
 #if defined(__APPLE__)
 #include <dlfcn.h>
 #elif defined(__ELF__)

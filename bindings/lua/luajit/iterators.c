@@ -3,7 +3,7 @@
 #include "../gmatch.h"
 #include "calls.h"
 
-#if MAY_BE_LUAJIT
+#if HAS_LUAJIT_LAYER
 /* The fields of an iterator's table. layer.lua sets the first four. */
 enum { SUBJECT = 1, PATTERN, CURSORS, NUMBER, ITERATION, PLAN, MEMORY };
 

@@ -9,10 +9,11 @@
 -- x86-64 and arm64 alike: lj_ir.h marks a call (CALLXS) as a store, so no pass moves, merges or drops
 -- one; crec_call takes a snapshot after it, so leaving a trace never repeats one; and no Lua runs during
 -- one. What C remembers between calls, it checks for itself, as calls.c explains.
---
--- This file runs three times: for the module, and for the pattern functions of its utf8 and utf8.nocase.
-local module, host, calls, state = ...
-local type, rawget, sub, over_characters = host.type, host.rawget, host.sub, host.over_characters
+local module, host, calls = ...
+local type, rawget, sub = host.type, host.rawget, host.sub
+
+-- For each mode: the C functions that its iterators need, and the `state` of its FFI calls.
+local bytes, characters, any_case = host[1], host[2], host[3]
 
 -- calls.h explains these.
 local HAND_OVER, NOT_COMPILED, WANTS_PLAN, IS_LITERAL = -1, -2, -3, -4
@@ -70,11 +71,12 @@ end
 ---very arguments by a tail call, so that its errors have the host's text and position. A trace may hold
 ---only a few tail calls, so the commonest results need none.
 ---@param c_function function
----@param quick fun(...): number, ...
+---@param quick fun(mode: function?, ...): number, ...
+---@param mode function? for a pattern function: see `wrap_patterns`
 ---@return function
-local function wrap(c_function, quick)
+local function wrap(c_function, quick, mode)
   return function(...)
-    local count, a, b, c, d, e, f, g, h = quick(...)
+    local count, a, b, c, d, e, f, g, h = quick(mode, ...)
     if count == 1 then return a end
     if count == 2 then return a, b end
     if count > 2 then return first_values(count, a, b, c, d, e, f, g, h) end
@@ -89,18 +91,20 @@ end
 -- closures, made ahead in batches. Each has a table of its own, which iterators.c describes, and its
 -- own cursor among those of the batch.
 local SUBJECT, PATTERN, CURSORS, NUMBER = 1, 2, 3, 4
-local new_cursors, claim = host.new_cursors, calls and calls.claim or host.claim
+local new_cursors, claim = bytes.new_cursors, calls and calls.claim or bytes.claim
 
 ---Returns a quick function, for `wrap`, that gives out iterators. Each calls `step` on its table.
----@param step fun(own: table): ...
-local function iterators(step)
+---@param step fun(own: table, mode: function?): ...
+---@param over_characters boolean?
+---@param mode function?
+local function iterators(step, over_characters, mode)
   local function make_spares()
     local batch = {}
     for number = 1, BATCH do
       local own
       -- A spare has no subject yet. The first call, made as it is given out, hands it its table.
       batch[number] = function(new_table)
-        if own then return step(own) end
+        if own then return step(own, mode) end
         own = new_table
       end
     end
@@ -108,7 +112,7 @@ local function iterators(step)
     return batch
   end
   local spares = false
-  return function(subject, pattern, third, fourth, fifth)
+  return function(_, subject, pattern, third, fourth, fifth)
     if not may_call(subject, pattern) then return HAND_OVER end
     if over_characters and (not is_absent(third) or fourth or fifth) then return HAND_OVER end -- an init, or options
     -- C gives each number out once, so a hook or another coroutine cannot get the same spare.
@@ -128,8 +132,6 @@ end
 
 -- ---- What needs no FFI ----
 
-local c_next_match = host.next_match
-
 ---LuaJIT's own lower and upper are the quicker on a short string.
 local function wrap_case(c_function, builtin)
   if not builtin then return c_function end
@@ -140,16 +142,22 @@ local function wrap_case(c_function, builtin)
   end
 end
 
-if not over_characters then
-  module.lower, module.upper = wrap_case(module.lower, host.lower), wrap_case(module.upper, host.upper)
-end
+module.lower, module.upper = wrap_case(module.lower, host.lower), wrap_case(module.upper, host.upper)
+
+local utf8, nocase = module.utf8, module.utf8.nocase
 
 if not calls then
-  module.gmatch = wrap(module.gmatch, iterators(c_next_match))
+  module.gmatch = wrap(module.gmatch, iterators(bytes.next_match))
+  utf8.gmatch = wrap(utf8.gmatch, iterators(characters.next_match, true))
+  nocase.gmatch = wrap(nocase.gmatch, iterators(any_case.next_match, true))
   return
 end
 
-calls.meet_interpreter(state)
+-- These run once, and so in the interpreter. C notes where they return to, and takes any later call that
+-- returns there as interpreted too: see is_not_compiled in calls.c.
+calls.meet_interpreter(bytes.state)
+calls.meet_interpreter(characters.state)
+calls.meet_interpreter(any_case.state)
 
 -- ---- Reading a packed match ----
 
@@ -170,43 +178,41 @@ end
 
 ---A capture of the match at `first`, or false if C no longer has it.
 local call_capture = calls.capture
-local function capture(s, pattern, first, index)
+local function capture(state, s, pattern, first, index)
   local packed = call_capture(state, s, pattern, first, index)
   if packed <= 0 then return packed < 0 and -packed end
   return (sub(s, unpack_span(packed)))
 end
 
 ---Returns `count` and that many captures, or HAND_OVER.
-local function captures(s, pattern, first, count)
-  local a = capture(s, pattern, first, 0)
+local function captures(state, s, pattern, first, count)
+  local a = capture(state, s, pattern, first, 0)
   if count == 1 then return a and 1 or HAND_OVER, a end
-  local b = capture(s, pattern, first, 1)
+  local b = capture(state, s, pattern, first, 1)
   if count == 2 then return a and b and 2 or HAND_OVER, a, b end
-  local c = capture(s, pattern, first, 2)
-  local d = count < 4 or capture(s, pattern, first, 3)
-  local e = count < 5 or capture(s, pattern, first, 4)
-  local f = count < 6 or capture(s, pattern, first, 5)
+  local c = capture(state, s, pattern, first, 2)
+  local d = count < 4 or capture(state, s, pattern, first, 3)
+  local e = count < 5 or capture(state, s, pattern, first, 4)
+  local f = count < 6 or capture(state, s, pattern, first, 5)
   return a and b and c and d and e and f and count or HAND_OVER, a, b, c, d, e, f
 end
 
 -- ---- Patterns. Over characters, surplus arguments may be options, for which the C function has an error. ----
 
-local call_index = calls.plain_index
+local call_index, byte_state = calls.plain_index, bytes.state
 local function plain_find(s, needle, init)
   init = may_call(s, needle) and read_init(init)
   if not init then return HAND_OVER end
-  local first = call_index(state, s, #s, needle, #needle, init)
+  local first = call_index(byte_state, s, #s, needle, #needle, init)
   if first <= 0 then return first < 0 and first or 1 end
   return 2, first, first + #needle - 1
 end
 
-local function pattern_call(name) return calls[over_characters and "utf8_" .. name or name] end
-local call_find, call_match, c_match = pattern_call "find", pattern_call "match", module.match
-
 ---Short patterns that have proved to be plain text. In a trace, looking up a constant one is free.
 local literals = {}
 
-module.find = wrap(module.find, function(s, pattern, init, is_plain, fifth)
+local function find(mode, s, pattern, init, is_plain, fifth)
+  local state, over_characters, call_find = mode()
   if over_characters then
     if fifth or type(is_plain) == "table" then return HAND_OVER end
   elseif is_plain or literals[pattern] then
@@ -223,11 +229,12 @@ module.find = wrap(module.find, function(s, pattern, init, is_plain, fifth)
   end
   if packed < CAPTURES_UNIT then return 2, unpack_span(packed) end
   local first, last, count = unpack_match(packed)
-  local found, a, b, c, d, e, f = captures(s, pattern, first, count)
+  local found, a, b, c, d, e, f = captures(state, s, pattern, first, count)
   return found < 0 and found or 2 + count, first, last, a, b, c, d, e, f
-end)
+end
 
-module.match = wrap(module.match, function(s, pattern, init, fourth, fifth)
+local function match(mode, s, pattern, init, fourth, fifth)
+  local state, over_characters, _, call_match = mode()
   if over_characters and (fourth or fifth) then return HAND_OVER end
   init = may_call(s, pattern) and read_init(init)
   if not init then return HAND_OVER end
@@ -235,36 +242,37 @@ module.match = wrap(module.match, function(s, pattern, init, fourth, fifth)
   if packed <= 0 then return packed < 0 and packed or 1 end
   if packed < CAPTURES_UNIT then return 1, sub(s, unpack_span(packed)) end
   local first, _, count = unpack_match(packed)
-  local found, a, b, c, d, e, f = captures(s, pattern, first, count)
+  local found, a, b, c, d, e, f = captures(state, s, pattern, first, count)
   return found, a, b, c, d, e, f
-end)
+end
 
-local call_next_match, prepare = pattern_call "next_match", host.prepare
-module.gmatch = wrap(module.gmatch, iterators(function(own)
+local function next_match(own, mode)
+  local state, _, _, _, call_next_match, c_functions = mode()
   local s, pattern, cursors, number = own[SUBJECT], own[PATTERN], own[CURSORS], own[NUMBER]
-  if not may_call(s, pattern) then return c_next_match(own) end
+  if not may_call(s, pattern) then return c_functions.next_match(own) end
   local packed = call_next_match(state, cursors, number, s, #s, pattern, #pattern)
   if packed == WANTS_PLAN then
-    prepare(pattern)
+    c_functions.prepare(pattern)
     packed = call_next_match(state, cursors, number, s, #s, pattern, #pattern)
   end
   if packed == 0 then return end
   if packed < 0 then
     note_refusal(packed)
-    return c_next_match(own)
+    return c_functions.next_match(own)
   end
   if packed < CAPTURES_UNIT then return (sub(s, unpack_span(packed))) end
   local first, _, count = unpack_match(packed)
-  local found, a, b, c, d, e, f = captures(s, pattern, first, count)
+  local found, a, b, c, d, e, f = captures(state, s, pattern, first, count)
   if found == 1 then return a end
   if found == 2 then return a, b end
   -- The cursor has moved on, so captures that were lost are found again where the match starts.
-  if found < 0 then return c_match(s, pattern, first) end
+  if found < 0 then return c_functions.match(s, pattern, first) end
   return first_values(found, a, b, c, d, e, f)
-end))
+end
 
 -- Only a gsub that changes nothing is quick, since a new string cannot be an FFI call's value.
-module.gsub = wrap(module.gsub, function(s, pattern, with, limit, fifth)
+local function gsub(mode, s, pattern, with, limit, fifth)
+  local state, over_characters, _, call_match = mode()
   if over_characters and fifth then return HAND_OVER end
   if not may_call(s, pattern) or not is_absent(limit) or #s > 1024 then return HAND_OVER end
   local kind = type(with)
@@ -272,19 +280,39 @@ module.gsub = wrap(module.gsub, function(s, pattern, with, limit, fifth)
   local packed = call_match(state, s, #s, pattern, #pattern, 1)
   if packed == 0 then return 2, s, 0 end
   return packed < 0 and packed or HAND_OVER
-end)
+end
 
-if over_characters then return end
+---`mode` is a function that returns what differs between the modes. A trace then has those as constants,
+---as it would not a table's fields, or the upvalues of a function that has three closures or more.
+local function wrap_patterns(library, mode)
+  local _, over_characters, _, _, _, c_functions = mode()
+  c_functions.match = library.match
+  library.find = wrap(library.find, find, mode)
+  library.match = wrap(library.match, match, mode)
+  library.gmatch = wrap(library.gmatch, iterators(next_match, over_characters, mode))
+  library.gsub = wrap(library.gsub, gsub, mode)
+end
+
+local function character_mode(c_functions)
+  local state = c_functions.state
+  local call_find, call_match, call_next = calls.utf8_find, calls.utf8_match, calls.utf8_next_match
+  return function() return state, true, call_find, call_match, call_next, c_functions end
+end
+
+local byte_find, byte_match, byte_next = calls.find, calls.match, calls.next_match
+wrap_patterns(module, function() return byte_state, false, byte_find, byte_match, byte_next, bytes end)
+wrap_patterns(utf8, character_mode(characters))
+wrap_patterns(nocase, character_mode(any_case))
 
 -- ---- Literal text. Surplus arguments may be options, for which the C function has an error. ----
 
-module.index = wrap(module.index, function(s, needle, i, j, surplus)
+module.index = wrap(module.index, function(_, s, needle, i, j, surplus)
   if not is_absent(j) or surplus then return HAND_OVER end
   local count, first, last = plain_find(s, needle, i)
   return count, first, last
 end)
 
-module.contains = wrap(module.contains, function(s, needle, c, d, e)
+module.contains = wrap(module.contains, function(_, s, needle, c, d, e)
   if c or d or e then return HAND_OVER end
   local count = plain_find(s, needle)
   return count < 0 and count or 1, count == 2
@@ -292,43 +320,43 @@ end)
 
 ---@param call fun(...): number 1 for true, 0 for false, or a refusal
 local function wrap_test(c_function, call)
-  return wrap(c_function, function(s, part, c, d, e)
+  return wrap(c_function, function(_, s, part, c, d, e)
     if not may_call(s, part) or c or d or e then return HAND_OVER end
-    local answer = call(state, s, #s, part, #part)
+    local answer = call(byte_state, s, #s, part, #part)
     return answer < 0 and answer or 1, answer == 1
   end)
 end
 
 local call_startswith = calls.startswith
-module.startswith = wrap(module.startswith, function(s, prefix, c, d, e)
+module.startswith = wrap(module.startswith, function(_, s, prefix, c, d, e)
   if not may_call(s, prefix) or c or d or e then return HAND_OVER end
   if #prefix <= 4 then return 1, sub(s, 1, #prefix) == prefix end -- one load, in a trace
-  local answer = call_startswith(state, s, #s, prefix, #prefix)
+  local answer = call_startswith(byte_state, s, #s, prefix, #prefix)
   return answer < 0 and answer or 1, answer == 1
 end)
 module.endswith = wrap_test(module.endswith, calls.endswith)
-module.utf8.nocase.contains = wrap_test(module.utf8.nocase.contains, calls.nocase_contains)
+nocase.contains = wrap_test(nocase.contains, calls.nocase_contains)
 
 local call_trim = calls.trim
-module.trim = wrap(module.trim, function(s, bytes, c, d, e)
-  if not may_call(s, s) or not is_absent(bytes) or c or d or e then return HAND_OVER end
-  local packed = call_trim(state, s, #s)
+module.trim = wrap(module.trim, function(_, s, set, c, d, e)
+  if not may_call(s, s) or not is_absent(set) or c or d or e then return HAND_OVER end
+  local packed = call_trim(byte_state, s, #s)
   if packed < 0 then return packed end
   local first, last = unpack_span(packed)
   return 1, last - first + 1 == #s and s or sub(s, first, last)
 end)
 
 local call_next_line = calls.next_line
-local new_lines = iterators(wrap(host.next_line, function(own)
+local new_lines = iterators(wrap(bytes.next_line, function(_, own)
   local s = own[SUBJECT]
   if not may_call(s, s) then return HAND_OVER end
-  local packed = call_next_line(state, own[CURSORS], own[NUMBER], s, #s)
+  local packed = call_next_line(byte_state, own[CURSORS], own[NUMBER], s, #s)
   if packed <= 0 then return packed < 0 and packed or 1 end
   return 1, sub(s, unpack_span(packed))
 end))
 
-module.lines = wrap(module.lines, function(s, b, c, d, e)
+module.lines = wrap(module.lines, function(_, s, b, c, d, e)
   if b or c or d or e then return HAND_OVER end
-  local count, iterator = new_lines(s, "")
+  local count, iterator = new_lines(nil, s, "")
   return count, iterator
 end)

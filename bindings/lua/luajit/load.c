@@ -1,7 +1,7 @@
 /* Loads layer.lua, and gives it what it needs. */
 #include "calls.h"
 
-#if MAY_BE_LUAJIT
+#if HAS_LUAJIT_LAYER
 #include "layer.h"
 
 bool faststr_lua_jit_is_on(lua_State *L) {
@@ -73,19 +73,21 @@ static bool add_global_builtins(lua_State *L, int host) {
     return has_both;
 }
 
-/* Pushes the layer's `calls` and `state`, and adds to `host` what it needs to use them. */
-static void push_ffi_arguments(lua_State *L, int host, struct cache *cache,
-                               enum pattern_mode mode) {
-    faststr_lua_push_ffi_calls(L);
-    lua_setfield(L, host, "calls_by_ffi");
+/* Pushes a table of the iterator functions for `mode`, and of the `state` for its FFI calls. */
+static void push_mode(lua_State *L, enum pattern_mode mode) {
+    lua_newtable(L);
+    struct cache *cache = faststr_lua_push_cache(L);
+    lua_pushinteger(L, mode);
+    luaL_setfuncs(L, faststr_lua_iterator_functions, 3);
     *(struct layer_state *)lua_newuserdatauv(L, sizeof(struct layer_state), 0) =
         (struct layer_state){.cache = cache, .mode = mode};
+    lua_setfield(L, -2, "state");
 }
 
-/* Wraps functions of the table on top of the stack. Each mode loads a copy of its own, since
- * LuaJIT treats a function's upvalues as constants only while it has few closures. */
-static void add_layer_for(lua_State *L, enum pattern_mode mode) {
+void faststr_lua_add_layer(lua_State *L) {
     int module = lua_gettop(L);
+    if (!faststr_lua_jit_is_on(L))
+        return;
     if (luaL_loadbuffer(L, layer_source, sizeof layer_source - 1, "=faststr"))
         lua_error(L);
     lua_newtable(L); /* it uses no global, and getfenv must not lead a script to any */
@@ -94,29 +96,19 @@ static void add_layer_for(lua_State *L, enum pattern_mode mode) {
 
     lua_newtable(L);
     int host = lua_gettop(L);
-    struct cache *cache = faststr_lua_push_cache(L);
-    lua_pushinteger(L, mode);
-    luaL_setfuncs(L, faststr_lua_iterator_functions, 3);
-    lua_pushboolean(L, mode != MODE_BYTES);
-    lua_setfield(L, host, "over_characters");
+    for (enum pattern_mode mode = MODE_BYTES; mode <= MODE_ANY_CASE; mode++) {
+        push_mode(L, mode);
+        lua_rawseti(L, host, (int)mode + 1);
+    }
     lua_getfield(L, LUA_REGISTRYINDEX, "_LOADED");
     lua_setfield(L, host, "loaded");
     if (add_global_builtins(L, host)) {
-        if (add_string_builtins(L, host))
-            push_ffi_arguments(L, host, cache, mode);
+        if (add_string_builtins(L, host)) {
+            faststr_lua_push_ffi_calls(L);
+            lua_setfield(L, host, "calls_by_ffi");
+        }
         lua_call(L, lua_gettop(L) - module - 1, 0);
     }
     lua_settop(L, module);
-}
-
-void faststr_lua_add_layer(lua_State *L) {
-    if (!faststr_lua_jit_is_on(L))
-        return;
-    add_layer_for(L, MODE_BYTES);
-    lua_getfield(L, -1, "utf8");
-    add_layer_for(L, MODE_CHARACTERS);
-    lua_getfield(L, -1, "nocase");
-    add_layer_for(L, MODE_ANY_CASE);
-    lua_pop(L, 2);
 }
 #endif
