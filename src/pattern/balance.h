@@ -23,8 +23,7 @@ static ALWAYS_INLINE const uint8_t *opener_at(const struct brackets *brackets, c
                                               const uint8_t *end) {
     if (at == end)
         return NULL;
-    struct character c =
-        brackets->are_wide ? character_at(at, end, UTF8) : (struct character){*at, 1};
+    struct character c = character_at(at, end, brackets->are_wide ? UTF8 : LATIN1);
     return c.code == brackets->open ? at + c.size - 1 : NULL;
 }
 

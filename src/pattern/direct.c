@@ -58,8 +58,7 @@ static ALWAYS_INLINE bool has(struct direct *direct, const struct written_class 
 
 /* The byte or character at `at`, which is before the subject's end. */
 static ALWAYS_INLINE struct character subject_at(const struct direct *direct, const uint8_t *at) {
-    return direct->characters ? character_at(at, direct->subject.end, UTF8)
-                              : (struct character){*at, 1};
+    return character_at(at, direct->subject.end, direct->characters ? UTF8 : LATIN1);
 }
 
 static ALWAYS_INLINE bool takes(struct direct *direct, const struct written_class *class,

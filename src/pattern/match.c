@@ -4,7 +4,7 @@
 #include "shapes.h"
 
 static NOINLINE enum outcome search_bytes_memoised(struct matcher *matcher, struct found *found) {
-    return search_memoised(matcher, found, false);
+    return search_with(matcher, found, true, false);
 }
 
 static NOINLINE enum outcome search_bytes(struct matcher *matcher, struct found *found) {
@@ -13,7 +13,7 @@ static NOINLINE enum outcome search_bytes(struct matcher *matcher, struct found 
 
 static NOINLINE enum outcome search_characters_memoised(struct matcher *matcher,
                                                         struct found *found) {
-    return search_memoised(matcher, found, true);
+    return search_with(matcher, found, true, true);
 }
 
 static NOINLINE enum outcome search_characters(struct matcher *matcher, struct found *found) {

@@ -53,14 +53,6 @@ static ALWAYS_INLINE const uint8_t *past_bytes(const uint8_t *bytes, size_t leng
     return agreed == length ? at + length : NULL;
 }
 
-/* A reference to a position never matches. */
-static ALWAYS_INLINE const uint8_t *past_capture(struct span capture, const uint8_t *at,
-                                                 const uint8_t *end, size_t *steps) {
-    if (!capture.end || capture.end == capture.start)
-        return capture.end ? at : NULL;
-    return past_bytes(capture.start, span_length(capture), at, end, steps);
-}
-
 static ALWAYS_INLINE const uint8_t *past_brackets(const struct brackets *brackets,
                                                   const uint8_t *at, const uint8_t *end,
                                                   size_t *steps) {
@@ -75,7 +67,7 @@ static ALWAYS_INLINE const uint8_t *past_brackets(const struct brackets *bracket
 static ALWAYS_INLINE const uint8_t *one_further(const struct matcher *matcher, const uint8_t *at,
                                                 bool characters) {
     const uint8_t *end = matcher->subject.end;
-    return at < end ? at + (characters ? character_at(at, end, UTF8).size : 1) : NULL;
+    return at < end ? at + character_at(at, end, characters ? UTF8 : LATIN1).size : NULL;
 }
 
 /* The start of the byte or character that contains at[-1]. */

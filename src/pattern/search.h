@@ -102,6 +102,8 @@ static NOINLINE enum outcome ask_for_memo(struct matcher *matcher) {
 
 static ALWAYS_INLINE enum outcome search_with(struct matcher *matcher, struct found *found,
                                               bool memoised, bool characters) {
+    if (memoised && !matcher->memo && (matcher->wants_memo || !matcher->plan->dialect.max_depth))
+        return matcher->next ? PATTERN_NEEDS_MEMORY : PATTERN_MISS;
     struct choice local[LOCAL_CHOICES];
     struct choice *choices = memoised && matcher->memo ? matcher->memo->choices : local;
     struct attempt attempt = {matcher,
@@ -122,14 +124,6 @@ static ALWAYS_INLINE enum outcome search_with(struct matcher *matcher, struct fo
 
 static ALWAYS_INLINE bool must_memoise(const struct matcher *matcher) {
     return matcher->wants_memo || matcher->plan->deep || matcher->plan->quantifiers > LOCAL_CHOICES;
-}
-
-static ALWAYS_INLINE enum outcome search_memoised(struct matcher *matcher, struct found *found,
-                                                  bool characters) {
-    bool needs_memory = matcher->wants_memo || !matcher->plan->dialect.max_depth;
-    if (needs_memory && !matcher->memo)
-        return matcher->next ? PATTERN_NEEDS_MEMORY : PATTERN_MISS;
-    return search_with(matcher, found, true, characters);
 }
 
 #endif

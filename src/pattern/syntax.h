@@ -42,7 +42,7 @@ static ALWAYS_INLINE bool ends_source(const struct source *source, const uint8_t
 
 static ALWAYS_INLINE struct character source_character(const struct source *source,
                                                        const uint8_t *at, bool characters) {
-    return characters ? character_at(at, source->text.end, UTF8) : (struct character){*at, 1};
+    return character_at(at, source->text.end, characters ? UTF8 : LATIN1);
 }
 
 /* ---- Classes ---- */

@@ -84,11 +84,10 @@ struct neighbours {
 
 static ALWAYS_INLINE struct neighbours neighbours_of(struct span subject, const uint8_t *at,
                                                      bool characters) {
-    if (!characters)
-        return (struct neighbours){at > subject.start ? at[-1] : 0u, at < subject.end ? *at : 0u};
-    return (struct neighbours){at > subject.start ? character_before(subject.start, at, UTF8).code
-                                                  : 0,
-                               at < subject.end ? character_at(at, subject.end, UTF8).code : 0};
+    enum encoding encoding = characters ? UTF8 : LATIN1;
+    return (struct neighbours){
+        at > subject.start ? character_before(subject.start, at, encoding).code : 0,
+        at < subject.end ? character_at(at, subject.end, encoding).code : 0};
 }
 
 static ALWAYS_INLINE bool is_frontier(const struct item *item, struct span subject,
@@ -124,9 +123,11 @@ static ALWAYS_INLINE const uint8_t *past_any_case(struct span wanted, const uint
 static ALWAYS_INLINE const uint8_t *past_reference(struct span capture, struct span subject,
                                                    const uint8_t *at, unsigned mode,
                                                    size_t *steps) {
-    if (mode == MODE_ANY_CASE && capture.end)
+    if (!capture.end || capture.end == capture.start) /* a position never matches */
+        return capture.end ? at : NULL;
+    if (mode == MODE_ANY_CASE)
         return past_any_case(capture, at, subject.end, steps);
-    at = past_capture(capture, at, subject.end, steps);
+    at = past_bytes(capture.start, span_length(capture), at, subject.end, steps);
     return at && mode != MODE_BYTES && character_around(subject, at).end != at ? NULL : at;
 }
 
