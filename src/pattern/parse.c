@@ -11,7 +11,7 @@ struct parser {
     const struct source *source;
     struct reader reader;
     bool is_dry_run, characters;
-    struct item *item;    /* the latest. A dry run has only one, which it keeps overwriting */
+    struct item *item;    /* the latest, or NULL. A dry run keeps overwriting a single one */
     uint8_t *literals;    /* the next free byte for one */
     uint8_t *classes;     /* the start of the latest wide class; the next goes just below it */
     uint64_t class_bytes; /* of a dry run: the most that the wide classes can take */
@@ -126,7 +126,7 @@ static ALWAYS_INLINE bool is_literal(struct written_class class, const struct di
 
 /* Literals in a row make one item. `written` may start with a %. */
 static ALWAYS_INLINE void add_literal(struct parser *parser, struct span written) {
-    if (!parser->plan->item_count || parser->item->kind != ITEM_LITERAL) {
+    if (!parser->item || parser->item->kind != ITEM_LITERAL) {
         add_item(parser, ITEM_LITERAL)->literal = parser->literals;
         parser->item->length = 0;
     }
@@ -227,7 +227,7 @@ size_t faststr_pattern_room(const struct source *source) {
     if (len > UINT64_MAX >> 16) /* so that no sum overflows */
         return SIZE_MAX;
     struct plan plan = {.anchored = source->anchored};
-    struct item item;
+    struct item item = {.kind = ITEM_ONE};
     const struct item *named[NAMED_CLASSES] = {NULL};
     struct parser parser = {
         .plan = &plan, .source = source, .is_dry_run = true, .item = &item, .named = named};
