@@ -2,7 +2,7 @@
 #include "patterns.h"
 #include "searcher.h"
 
-/* Pushes a finder for the needle at argument 2, for a search of so many bytes. */
+/* Pushes a finder for the needle at argument 2, for a search of `len` bytes. */
 static const faststr_unicode_finder *push_finder(lua_State *L, size_t len, unsigned flags) {
     struct text needle = check_text(L, 2);
     size_t size = faststr_unicode_finder_size(needle.len);
@@ -12,7 +12,7 @@ static const faststr_unicode_finder *push_finder(lua_State *L, size_t len, unsig
                                        flags);
 }
 
-/* The needle at argument 2, for a search of so many bytes. It may take a stack slot. */
+/* The needle at argument 2, for a search of `len` bytes. It may take a stack slot. */
 static ALWAYS_INLINE const faststr_unicode_finder *check_needle(lua_State *L, size_t len) {
     struct text needle = check_text(L, 2);
     if (needle.len <= LONGEST_RECENT)
@@ -31,10 +31,10 @@ static ALWAYS_INLINE int locate(lua_State *L, bool backward) {
 }
 
 int faststr_lua_find_characters(lua_State *L, struct text subject, size_t from,
-                                enum reading reading) {
+                                enum pattern_mode mode) {
     size_t left = subject.len - from;
     const faststr_unicode_finder *finder =
-        reading == READ_ANY_CASE ? check_needle(L, left) : push_finder(L, left, 0);
+        mode == MODE_ANY_CASE ? check_needle(L, left) : push_finder(L, left, 0);
     faststr_range match =
         faststr_unicode_index(finder, subject.data, subject.len, from, subject.len);
     return return_range(L, match, (struct window){.valid = true});

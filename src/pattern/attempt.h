@@ -1,8 +1,8 @@
 /* One try of a pattern at one start, by backtracking. A pattern has no loops, so each quantifier
  * has at most one open choice, and the stack of them is an array.
  *
- * This compiles in two forms, each for bytes and for characters. The quick form follows the plan.
- * The `careful` form keeps the memo and nests exactly as Lua's own matcher does, so that a try is
+ * This compiles in two forms, each for bytes and for characters. The plain form follows the plan.
+ * The `memoised` form keeps the memo and nests exactly as Lua's own matcher does, so that a try is
  * "too complex" when Lua's is.
  *
  * Functions that move through the subject return the new position, or NULL for a failure. */
@@ -12,8 +12,8 @@
 #include "memo.h"
 #include "wide_moves.h"
 
-/* No address in it may be given to a function that is not inlined. Only then does it stay in
- * registers, with its two flags as constants. */
+/* Never pass its address, or a field's, to a function that is not inlined: it would no longer stay
+ * in registers, with its two flags as constants. */
 struct attempt {
     struct matcher *matcher;
     const uint8_t *end;
@@ -21,7 +21,7 @@ struct attempt {
     struct choice *choices;
     size_t depth, steps;
     size_t most_steps; /* the budget or the limit, whichever comes first */
-    bool careful, characters;
+    bool memoised, characters;
 };
 
 static ALWAYS_INLINE const uint8_t *take_one(const struct attempt *attempt, const struct item *item,
@@ -44,7 +44,7 @@ static ALWAYS_INLINE const uint8_t *aligned(const struct attempt *attempt, const
 static ALWAYS_INLINE const uint8_t *past_balance(struct attempt *attempt, const struct item *item,
                                                  const uint8_t *at) {
     const struct memo *memo = attempt->matcher->memo;
-    if (!attempt->careful || !memo || !memo->visited)
+    if (!attempt->memoised || !memo || !memo->visited)
         return past_brackets(&item->brackets, at, attempt->end, &attempt->steps);
     if (!(at = opener_at(&item->brackets, at, attempt->end)))
         return NULL;
@@ -57,8 +57,8 @@ static ALWAYS_INLINE const uint8_t *past_balance(struct attempt *attempt, const 
 static ALWAYS_INLINE const uint8_t *past_backref(struct attempt *attempt, struct span capture,
                                                  const uint8_t *at) {
     const struct matcher *matcher = attempt->matcher;
-    unsigned reading = attempt->characters ? matcher->plan->dialect.reading : READ_BYTES;
-    return past_reference(capture, matcher->subject, at, reading, &attempt->steps);
+    unsigned mode = attempt->characters ? matcher->plan->dialect.mode : MODE_BYTES;
+    return past_reference(capture, matcher->subject, at, mode, &attempt->steps);
 }
 
 /* ---- Quantifiers ---- */
@@ -70,7 +70,7 @@ static ALWAYS_INLINE const uint8_t *end_of_run(struct attempt *attempt, const st
                : end_of_class_run(item, at, attempt->end, &attempt->steps, attempt->characters);
 }
 
-/* For an ITEM_OPTIONAL that has taken its first, which ends at `at`. */
+/* For an ITEM_OPTIONAL whose first byte or character ends at `at`. */
 static ALWAYS_INLINE const uint8_t *end_of_bounded_run(struct attempt *attempt,
                                                        const struct item *item, const uint8_t *at) {
     if (attempt->characters && item->wide)
@@ -87,14 +87,11 @@ static ALWAYS_INLINE const uint8_t *choose(struct attempt *attempt, const struct
 
 static NOINLINE const uint8_t *next_literal(const struct item *lazy, const uint8_t *at,
                                             const uint8_t *end, size_t *steps) {
-    const struct item *literal = lazy + 1;
-    while (is_parenthesis(literal))
-        literal++;
-    at = find_literal(literal, at, end, steps);
+    at = find_literal(past_parentheses(lazy + 1), at, end, steps);
     return at ? at : end;
 }
 
-/* The first place from `at` on where the plan has a lazy run try the rest. */
+/* The first place from `at` on at which it is worth trying what follows the lazy `item`. */
 static ALWAYS_INLINE const uint8_t *next_stop(struct attempt *attempt, const struct item *item,
                                               const uint8_t *at) {
     if (item->retry == RETRY_AT_STOP) {
@@ -109,7 +106,7 @@ static ALWAYS_INLINE const uint8_t *next_stop(struct attempt *attempt, const str
     return at;
 }
 
-static ALWAYS_INLINE const uint8_t *enter_quickly(struct attempt *attempt, const struct item *item,
+static ALWAYS_INLINE const uint8_t *enter_planned(struct attempt *attempt, const struct item *item,
                                                   const uint8_t *at, enum item_kind kind) {
     if (kind == ITEM_LAZY) {
         if (item->retry == RETRY_IN_TAIL)
@@ -126,8 +123,8 @@ static ALWAYS_INLINE const uint8_t *enter_quickly(struct attempt *attempt, const
                                      : choose(attempt, item, kind == ITEM_PLUS ? next : at, most);
 }
 
-/* A bounded repeat comes to one end from many starts, so the memo holds the ends that it has tried.
- * This is the last new one from `lowest` to `most`. */
+/* The last end from `lowest` to `most` that a bounded repeat has not tried, or NULL. Many starts
+ * lead to the same end, so its memo records ends. */
 static ALWAYS_INLINE const uint8_t *untried_end(struct attempt *attempt, const struct item *item,
                                                 const uint8_t *lowest, const uint8_t *most) {
     for (; !memo_visit(attempt->matcher->memo, item, most); attempt->steps++) {
@@ -138,9 +135,8 @@ static ALWAYS_INLINE const uint8_t *untried_end(struct attempt *attempt, const s
     return most;
 }
 
-static ALWAYS_INLINE const uint8_t *enter_carefully(struct attempt *attempt,
-                                                    const struct item *item, const uint8_t *at,
-                                                    enum item_kind kind) {
+static ALWAYS_INLINE const uint8_t *enter_memoised(struct attempt *attempt, const struct item *item,
+                                                   const uint8_t *at, enum item_kind kind) {
     const struct matcher *matcher = attempt->matcher;
     const uint8_t *next = take_one(attempt, item, at);
     if (kind == ITEM_PLUS && !next)
@@ -164,35 +160,35 @@ static ALWAYS_INLINE const uint8_t *enter_carefully(struct attempt *attempt,
 }
 
 /* The memo cannot help an item in a reference's reach, so that item may as well follow the plan. */
-static ALWAYS_INLINE bool needs_care(const struct attempt *attempt, const struct item *item) {
-    return attempt->careful && (!item->in_reference_reach || attempt->matcher->plan->deep);
+static ALWAYS_INLINE bool is_memoised(const struct attempt *attempt, const struct item *item) {
+    return attempt->memoised && (!item->in_reference_reach || attempt->matcher->plan->deep);
 }
 
 static ALWAYS_INLINE const uint8_t *enter(struct attempt *attempt, const struct item *item,
                                           const uint8_t *at, enum item_kind kind) {
-    return needs_care(attempt, item) ? enter_carefully(attempt, item, at, kind)
-                                     : enter_quickly(attempt, item, at, kind);
+    return is_memoised(attempt, item) ? enter_memoised(attempt, item, at, kind)
+                                      : enter_planned(attempt, item, at, kind);
 }
 
 static ALWAYS_INLINE const uint8_t *next_choice(struct attempt *attempt,
                                                 const struct choice *choice) {
     const struct item *item = choice->item;
     if (item->kind != ITEM_LAZY) {
-        bool follows_plan = !needs_care(attempt, item) && item->retry == RETRY_AT_STOP;
+        bool follows_plan = !is_memoised(attempt, item) && item->retry == RETRY_AT_STOP;
         const uint8_t *after = follows_plan ? after_last_of(&item->stop_bytes, choice->lowest,
                                                             choice->at, &attempt->steps)
                                             : choice->at;
         if (after <= choice->lowest)
             return NULL;
         const uint8_t *shorter = give_one_back(attempt, after);
-        return attempt->careful && is_bounded_repeat(item)
+        return attempt->memoised && is_bounded_repeat(item)
                    ? untried_end(attempt, item, choice->lowest, shorter)
                    : shorter;
     }
     const uint8_t *next = take_one(attempt, item, choice->at);
-    if (!next || (attempt->careful && !memo_visit(attempt->matcher->memo, item, next)))
+    if (!next || (attempt->memoised && !memo_visit(attempt->matcher->memo, item, next)))
         return NULL;
-    return needs_care(attempt, item) ? next : next_stop(attempt, item, next);
+    return is_memoised(attempt, item) ? next : next_stop(attempt, item, next);
 }
 
 /* Takes the next choice of the latest quantifier that has one left, and sets `item` to that
@@ -243,7 +239,7 @@ static ALWAYS_INLINE enum outcome attempt_at(struct attempt *attempt, const uint
     for (attempt->depth = 0; item->kind < ITEM_ACCEPT; item++) {
         attempt->steps++;
         at = past_item(attempt, item, at);
-        if (attempt->careful && plan->deep &&
+        if (attempt->memoised && plan->deep &&
             1 + item->nesting + attempt->depth > plan->dialect.max_depth) {
             found->error = ERROR_TOO_COMPLEX;
             return PATTERN_ERROR;

@@ -6,8 +6,8 @@
 #include "landmark_scan.h"
 #include "window.h"
 
-/* More choices than any Lua with a limit on nesting allows. Without one, a pattern with more
- * quantifiers than this keeps its choices in the caller's memory. */
+/* More choices than any Lua with a limit on nesting allows. In a Lua with no limit, a pattern with
+ * more quantifiers than this keeps its choices in the caller's memory. */
 enum { LOCAL_CHOICES = 200 };
 
 /* The first start from `at` on that is worth a try, or NULL. */
@@ -63,12 +63,12 @@ static ALWAYS_INLINE enum outcome search(struct attempt *attempt) {
         if (!at)
             break;
         bool has_last_run = attempt->characters && plan->last_run;
-        /* That run is the first quantifier. So if the try comes to it, it overwrites this mark. */
+        /* last_run is the first quantifier, so a try that reaches it overwrites this NULL. */
         if (has_last_run)
             attempt->choices[0].item = NULL;
         enum outcome outcome = attempt_at(attempt, at);
         if (outcome == PATTERN_MATCH && LIKELY(attempt->steps <= matcher->limit)) {
-            if (attempt->careful && matcher->memo && matcher->memo->visited)
+            if (attempt->memoised && matcher->memo && matcher->memo->visited)
                 memo_forget(matcher->memo, plan->quantifiers, attempt->found->match.end);
             if (take_match(matcher, at, attempt->found->match.end))
                 return outcome;
@@ -101,9 +101,11 @@ static NOINLINE enum outcome ask_for_memo(struct matcher *matcher) {
 }
 
 static ALWAYS_INLINE enum outcome search_with(struct matcher *matcher, struct found *found,
-                                              bool careful, bool characters) {
+                                              bool memoised, bool characters) {
+    if (memoised && !matcher->memo && (matcher->wants_memo || !matcher->plan->dialect.max_depth))
+        return matcher->next ? PATTERN_NEEDS_MEMORY : PATTERN_MISS;
     struct choice local[LOCAL_CHOICES];
-    struct choice *choices = careful && matcher->memo ? matcher->memo->choices : local;
+    struct choice *choices = memoised && matcher->memo ? matcher->memo->choices : local;
     struct attempt attempt = {matcher,
                               matcher->subject.end,
                               found,
@@ -111,7 +113,7 @@ static ALWAYS_INLINE enum outcome search_with(struct matcher *matcher, struct fo
                               0,
                               matcher->steps,
                               min_size(matcher->budget, matcher->limit),
-                              careful,
+                              memoised,
                               characters};
     enum outcome outcome = search(&attempt);
     matcher->steps = attempt.steps;
@@ -120,16 +122,8 @@ static ALWAYS_INLINE enum outcome search_with(struct matcher *matcher, struct fo
     return within_limit(matcher, found) ? outcome : PATTERN_ERROR;
 }
 
-static ALWAYS_INLINE bool must_be_careful(const struct matcher *matcher) {
+static ALWAYS_INLINE bool must_memoise(const struct matcher *matcher) {
     return matcher->wants_memo || matcher->plan->deep || matcher->plan->quantifiers > LOCAL_CHOICES;
-}
-
-static ALWAYS_INLINE enum outcome search_carefully(struct matcher *matcher, struct found *found,
-                                                   bool characters) {
-    bool needs_memory = matcher->wants_memo || !matcher->plan->dialect.max_depth;
-    if (needs_memory && !matcher->memo)
-        return matcher->next ? PATTERN_NEEDS_MEMORY : PATTERN_MISS;
-    return search_with(matcher, found, true, characters);
 }
 
 #endif

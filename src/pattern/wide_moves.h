@@ -57,7 +57,7 @@ static ALWAYS_INLINE const uint8_t *end_of_short_wide_run(const struct item *ite
     return at;
 }
 
-/* The start of the run of at most `most` characters that ends a span. */
+/* The start of the run of at most `most` characters at the end of `text`. */
 static ALWAYS_INLINE const uint8_t *start_of_wide_run(const struct item *item, struct span text,
                                                       size_t most, size_t *steps) {
     const uint8_t *at = text.end;
@@ -68,7 +68,7 @@ static ALWAYS_INLINE const uint8_t *start_of_wide_run(const struct item *item, s
             if (at == text.start)
                 break;
         }
-        struct character c = previous_character(text.start, at);
+        struct character c = character_before(text.start, at, UTF8);
         if (!wide_class_has(item->wide, c.code))
             break;
         at -= c.size;
@@ -84,10 +84,10 @@ struct neighbours {
 
 static ALWAYS_INLINE struct neighbours neighbours_of(struct span subject, const uint8_t *at,
                                                      bool characters) {
-    if (!characters)
-        return (struct neighbours){at > subject.start ? at[-1] : 0u, at < subject.end ? *at : 0u};
-    return (struct neighbours){at > subject.start ? previous_character(subject.start, at).code : 0,
-                               at < subject.end ? next_character(at, subject.end).code : 0};
+    enum encoding encoding = characters ? UTF8 : LATIN1;
+    return (struct neighbours){
+        at > subject.start ? character_before(subject.start, at, encoding).code : 0,
+        at < subject.end ? character_at(at, subject.end, encoding).code : 0};
 }
 
 static ALWAYS_INLINE bool is_frontier(const struct item *item, struct span subject,
@@ -107,7 +107,8 @@ static ALWAYS_INLINE const uint8_t *past_any_case(struct span wanted, const uint
     for (; wanted.start < wanted.end; ++*steps) {
         if (at == end)
             return NULL;
-        struct character a = next_character(wanted.start, wanted.end), b = next_character(at, end);
+        struct character a = character_at(wanted.start, wanted.end, UTF8),
+                         b = character_at(at, end, UTF8);
         const struct mapping *fold = &faststr_unicode_fold;
         if (a.code + mapped_value(fold, a.code) != b.code + mapped_value(fold, b.code))
             return NULL;
@@ -120,12 +121,14 @@ static ALWAYS_INLINE const uint8_t *past_any_case(struct span wanted, const uint
 /* A back-reference. Over characters, if its capture ends in an ill-formed byte, the same bytes may
  * here be the start of a longer character, and are then no match. */
 static ALWAYS_INLINE const uint8_t *past_reference(struct span capture, struct span subject,
-                                                   const uint8_t *at, unsigned reading,
+                                                   const uint8_t *at, unsigned mode,
                                                    size_t *steps) {
-    if (reading == READ_ANY_CASE && capture.end)
+    if (!capture.end || capture.end == capture.start) /* a position never matches */
+        return capture.end ? at : NULL;
+    if (mode == MODE_ANY_CASE)
         return past_any_case(capture, at, subject.end, steps);
-    at = past_capture(capture, at, subject.end, steps);
-    return at && reading != READ_BYTES && character_around(subject, at).end != at ? NULL : at;
+    at = past_bytes(capture.start, span_length(capture), at, subject.end, steps);
+    return at && mode != MODE_BYTES && character_around(subject, at).end != at ? NULL : at;
 }
 
 #endif
