@@ -81,7 +81,7 @@ for (const [c, keys] of exceptions) {
     }) - 1;
   const block = blocks[index[c >> 6]];
   block.members |= 1n << BigInt(c % 64);
-  block.ranges |= keys.length ? 1 << Math.min((keys[0] & 0xffff) >> 10, 15) : 0xffff;
+  block.ranges |= keys.length ? 1 << Math.min((keys[0] & 0xffff) >> 10, 15) : 0;
   const text = String.fromCodePoint(...keys);
   const own = Array.from({ length: text.length }, (_, i) => text.charCodeAt(i));
   if (own.length === 1 && own[0] < FIRST_REFERENCE) {

@@ -93,6 +93,9 @@ struct probes {
 };
 
 enum encoding { UTF8, UTF16, LATIN1 };
+enum { LOW_BYTE = IS_BIG_ENDIAN, HIGH_BYTE = !IS_BIG_ENDIAN }; /* of a UTF-16 unit */
+
+struct character_test;
 struct normalising;
 
 /* clang-format off */
@@ -145,10 +148,13 @@ struct normalising;
     /* As mask_probes, for buckets. */                                                             \
     KERNEL(uint64_t, mask_buckets, TEXT_AND(const struct probes *probes, uint64_t *masks),         \
            (text, len, probes, masks))                                                             \
-    /* Copies up to 4 KiB to `keys`, with the characters that pass the job's test replaced. If     \
-     * there are none, it only returns false. It reads OVERRUN + 3 bytes more: see normalising.h. */ \
-    KERNEL(bool, normalise, TEXT_AND(uint8_t *keys, struct normalising *job),                      \
-           (text, len, keys, job))                                                                 \
+    /* As mask_probes, for the starts of characters. These two are described in normalising.h. */  \
+    KERNEL(uint64_t, mask_characters, TEXT_AND(const struct character_test *test, uint64_t *masks),\
+           (text, len, test, masks))                                                               \
+    /* Copies the text with the characters in the `pending` masks replaced. Returns its length. */ \
+    KERNEL(size_t, normalise,                                                                      \
+           TEXT_AND(const uint64_t *masks, uint64_t pending, struct normalising *job),             \
+           (text, len, masks, pending, job))                                                       \
     /* How many bytes they look up at once. */                                                     \
     KERNEL(size_t, lookup_width, (void), ())                                                       \
     /* The first byte that UTF-8 forbids after the three before it. Reads from text - 3. */        \

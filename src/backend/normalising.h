@@ -1,4 +1,4 @@
-/* What the normalise kernel works on. keys/block.h has an example. */
+/* What the kernels that find and replace characters work on. keys/block.h has an example. */
 #ifndef FASTSTR_BACKEND_NORMALISING_H
 #define FASTSTR_BACKEND_NORMALISING_H
 
@@ -12,10 +12,9 @@ struct character_test {
     faststr_byteset sometimes; /* leads that pass if the code byte is among the `codes` */
     faststr_byteset codes;
     faststr_byteset below_256; /* in UTF-16, the low bytes that pass if the lead is 0 */
+    enum encoding encoding;
     bool has_codes;
 };
-
-enum { LOW_BYTE = IS_BIG_ENDIAN, HIGH_BYTE = !IS_BIG_ENDIAN }; /* of a UTF-16 unit */
 
 /* It differs for each of 256 characters in a row, if they have no more than three bytes. */
 static ALWAYS_INLINE uint8_t code_byte(const uint8_t *at, enum encoding encoding) {
@@ -29,10 +28,9 @@ static ALWAYS_INLINE uint8_t code_byte(const uint8_t *at, enum encoding encoding
 struct replacement {
     uint8_t bytes[9]; /* enough for the three keys of a Hangul syllable */
     uint8_t read, written;
-    uint8_t flags;
-    uint32_t character; /* its own bytes */
+    bool is_edit;
+    uint32_t character; /* its own bytes; or all ones, if this entry is not to be used again */
 };
-enum { IS_EDIT = 1, IS_FALSE_ALARM = 2 /* the test should not have passed it */ };
 enum { REPLACEMENT_BITS = 9 };
 
 /* An entry of the offset map, for a character that has changed its size or has several keys. */
@@ -40,27 +38,25 @@ struct edit {
     uint16_t keys_start, keys_end, text_end;
 };
 
-/* The kernel stops early, rather than make more edits or let the text grow by more bytes. */
-enum { MOST_EDITS = 1024, MOST_GROWTH = 2048 };
-/* It may read or write this far past what it needs. No character's keys are longer. */
-enum { OVERRUN = 64 };
+/* The kernel stops early, rather than make more edits or write more bytes. */
+enum { MOST_EDITS = 1024, MOST_WRITTEN = 64 * MOST_MASKS };
+/* It may read or write OVERRUN bytes past what it needs, and no character's keys are longer. Its
+ * caller may pad the keys with MOST_PADDING. */
+enum { OVERRUN = 64, MOST_PADDING = 320 };
 
 struct normalising {
     enum encoding encoding;
-    struct character_test test;
-    /* For a character that the `cache` lacks. Writes its replacement at `to`, and may store that in
-     * `slot` if the character has `size` bytes, as its lead implies. */
-    struct replacement (*replace)(const struct normalising *job, const uint8_t *at, size_t size,
-                                  uint8_t *to, struct replacement *slot);
-
-    /* Results. The offset map starts at edits[1]. */
-    size_t read, written, replaced, edit_count;
-    size_t false_alarms;
-    uint8_t false_lead; /* of one of those */
-    struct edit edits[MOST_EDITS + 2];
-
-    bool has_cache; /* false at first */
+    /* For a character that the `cache` lacks: writes its replacement at `to`, and fills the `slot`.
+     * The character has `size` bytes, if it is well-formed. */
+    void (*replace)(const struct normalising *job, const uint8_t *at, size_t size, uint8_t *to,
+                    struct replacement *slot);
     struct replacement cache[1 << REPLACEMENT_BITS];
+    bool patches; /* in the last block, few replacements were edits */
+
+    /* The results. The offset map starts at edits[1]. */
+    size_t read, written, replaced, edit_count;
+    struct edit edits[MOST_EDITS + 2];
+    uint8_t keys[MOST_WRITTEN + OVERRUN + MOST_PADDING];
 };
 
 #endif

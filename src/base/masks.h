@@ -42,8 +42,10 @@ static ALWAYS_INLINE void take_offsets(struct offsets *offsets, const uint64_t *
         count += count_bits(mask);
         do {
             UNROLLED
-            for (int i = 0; i < 4; i++, mask &= mask - 1)
-                *next++ = (uint16_t)(64 * index + lowest_bit(mask | (uint64_t)1 << 63));
+            for (int i = 0; i < 4; i++, mask &= mask - 1, next++) {
+                *next = (uint16_t)(64 * index + lowest_bit(mask | (uint64_t)1 << 63));
+                STORED_ALONE(*next);
+            }
         } while (mask);
     }
     offsets->count = count;

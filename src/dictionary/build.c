@@ -28,7 +28,7 @@ static bool make_normaliser(faststr_dictionary *dictionary, struct key_set *keys
     if (dictionary->map.kind == UNIT_KEYS)
         return true;
     struct normaliser *normaliser = faststr_allocate(&dictionary->arena, 1, sizeof *normaliser);
-    if (normaliser && faststr_make_normaliser(normaliser, &dictionary->map, keys, &ignored))
+    if (normaliser && faststr_make_normaliser(normaliser, &dictionary->map, keys, ignored))
         dictionary->normaliser = normaliser;
     return normaliser != NULL;
 }
@@ -88,7 +88,7 @@ static bool make_parts(faststr_dictionary *dictionary, const faststr_word *words
     if (may_have_finders && (count == 1 || (count == 2 && key_count > 2 && !map->drops_accents)))
         return make_finders(dictionary, words, count);
 
-    struct key_set keys = {{0}};
+    struct key_set keys = {.votes = 0};
     struct spellings spellings;
     if (!faststr_spell_words(&spellings, arena, map, words, count, &keys))
         return false;

@@ -35,13 +35,14 @@ void faststr_make_finder(faststr_unicode_finder *finder, const struct key_map *m
     finder->keys = keys;
     finder->spelling_size = 0;
     finder->landmark = (struct needle_landmark){0};
-    finder->normalised = NULL;
+    finder->key_landmark_count = 0;
     for (size_t backward = 0; count && backward < 2; backward++) {
         finder->borders[backward] = keys + (1 + backward) * count;
         find_borders(keys + (1 + backward) * count, keys, count, backward);
     }
     if (!count || map->kind == ANY_KEYS)
         return;
+    faststr_drop_needless_tests(&finder->map, keys[0], keys[count - 1]);
     spell_needle(finder, (uint8_t *)(keys + 3 * most_keys));
     if (finder->spelling_size == SIZE_MAX || is_brief)
         return;

@@ -1,13 +1,13 @@
 /* A needle that is prepared for a search by keys. It is found in one of three ways:
  *
- *     search.c        with SIMPLE_KEYS, by probing the text for a few of its letters: a landmark
- *     normalising.c   with ANY_KEYS, by normalising the text until a finder of the first kind will
- * do kmp.c           in linear time, where either of those wastes too much */
+ *     search.c     with SIMPLE_KEYS, by probing the text for a few letters in a row: a landmark
+ *     rare_key.c   with ANY_KEYS, by scanning it for the characters that hold one key
+ *     kmp.c        in linear time, where either of those wastes too much */
 #ifndef FASTSTR_FINDER_FINDER_H
 #define FASTSTR_FINDER_FINDER_H
 
 #include "../keys/edges.h"
-#include "../keys/normaliser.h"
+#include "../keys/spellings.h"
 #include "../prefilter/prefilter.h"
 
 /* The letters in a row that a search scans for. Letters vary in length, so a candidate is not where
@@ -19,6 +19,14 @@ struct needle_landmark {
     struct probes probes;
 };
 
+/* The same with ANY_KEYS, where it is one key. */
+enum { KEY_COLUMNS = 3, MOST_FITS = 64 /* it is among this many of the first keys */ };
+struct key_landmark {
+    size_t index;
+    struct probes probes; /* buckets that pass the characters which may hold it */
+    struct probe columns[KEY_COLUMNS];
+};
+
 /* Its arrays follow it in memory. */
 struct faststr_unicode_finder {
     struct key_map map;
@@ -27,6 +35,9 @@ struct faststr_unicode_finder {
     /* Knuth, Morris and Pratt's table for each direction: how much of the needle still matches
      * when i + 1 keys did, and the next one does not. */
     const uint32_t *borders[2];
+    /* Byte probes, or NULL: the landmark's, or with ANY_KEYS the needle's in a text of ASCII. */
+    const faststr_finder *bytes;
+    struct byte_probes room;
 
     /* ---- With SIMPLE_KEYS ---- */
     const uint8_t *spelling; /* the keys, as a text usually writes them */
@@ -34,19 +45,10 @@ struct faststr_unicode_finder {
     bool spelling_proves;    /* whether a text with these bytes is sure to have these keys */
     struct needle_landmark landmark;
     struct probe columns[MAX_PROBES];
-    const faststr_finder *bytes; /* the landmark's probes as byte probes, or NULL */
-    struct byte_probes room;
 
     /* ---- With ANY_KEYS ---- */
-    const struct normalised_needle *normalised; /* or NULL, if KMP must do all the work */
-};
-
-/* How to find the needle's first keys in a normalised text. */
-struct normalised_needle {
-    struct normaliser normaliser;
-    bool has_irregulars;
-    bool is_whole; /* those are all its keys, and their spelling proves them */
-    faststr_unicode_finder finder;
+    const struct key_landmark *key_landmarks; /* to choose from; the first is the best guess */
+    size_t key_landmark_count;
 };
 
 /* A key, a border for each direction, and up to four bytes of spelling. */

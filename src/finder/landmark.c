@@ -59,8 +59,15 @@ static size_t form_of(const struct letters *letters, const struct letter *letter
     return letter->key < 0x80 && c >= 0x80 ? ACCENTED_ASCII_FORM : USUAL_FORM;
 }
 
+struct described {
+    const struct letters *letters;
+    struct letter *letter;
+};
+
 /* Adds a character to one of the letter's forms, if it has the letter's key. */
-static void add_spelling(const struct letters *letters, struct letter *letter, uint32_t c) {
+static void add_spelling(void *context, uint32_t c) {
+    const struct letters *letters = ((struct described *)context)->letters;
+    struct letter *letter = ((struct described *)context)->letter;
     uint8_t bytes[4];
     size_t size = faststr_encode(bytes, c, letters->encoding);
     if (!size || simple_key(&letters->finder->map, c) != letter->key)
@@ -80,10 +87,9 @@ static size_t describe_letter(const struct letters *letters, struct letter *lett
                               size_t offset, float weight) {
     const struct key_map *map = &letters->finder->map;
     uint8_t usual[4];
-    uint32_t variants[MOST_VARIANTS];
     *letter = (struct letter){.key = key, .offset = offset, .size = spell_key(map, usual, key)};
-    for (size_t i = faststr_variants_of(map, key, variants); i-- > 0;)
-        add_spelling(letters, letter, variants[i]);
+    struct described described = {letters, letter};
+    faststr_visit_variants(map, key, (struct visitor){add_spelling, &described});
 
     bool has_accented_forms = letters->encoding != UTF8 && letter->forms[ACCENTED_ASCII_FORM].size;
     for (size_t i = 0; i < letter->size; i++) {

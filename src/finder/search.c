@@ -182,8 +182,8 @@ static NOINLINE struct tally find_in(const faststr_unicode_finder *finder, const
         return search.tally;
     if (finder->landmark.width)
         backward ? find_by_landmark(&search, true) : find_by_landmark(&search, false);
-    else if (finder->normalised)
-        faststr_find_by_normalising(&search, backward);
+    else if (finder->key_landmark_count)
+        faststr_find_by_rare_key(&search, backward);
     else if (finder->count)
         faststr_kmp(&search, SIZE_MAX, backward);
     else

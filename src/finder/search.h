@@ -46,7 +46,7 @@ INTERNAL void faststr_kmp(struct finder_search *search, size_t reach, bool backw
 INTERNAL void faststr_kmp_around(struct finder_search *search, const uint8_t *at, size_t index,
                                  size_t reach, bool backward);
 
-/* normalising.c: for a finder that has a normalised needle. */
-INTERNAL void faststr_find_by_normalising(struct finder_search *search, bool backward);
+/* rare_key.c: for a finder that has key landmarks. */
+INTERNAL void faststr_find_by_rare_key(struct finder_search *search, bool backward);
 
 #endif

@@ -1,35 +1,48 @@
-/* The kernel that normalises a block of text, and makes its offset map. Vectors find the characters
- * to replace, and copy the runs between them. Each replacement is one more vector, from a cache. */
+/* The kernels that normalise a block of text. Vectors find the characters to replace, and copy the
+ * runs between them. Each replacement is one more vector, from a cache. */
 #ifndef FASTSTR_KERNEL_NORMALISE_H
 #define FASTSTR_KERNEL_NORMALISE_H
 
 #include "isa.h"
 
-/* A bit for each unit of UTF-16 among the 64 bytes at `at` that passes the test. */
-static ALWAYS_INLINE uint64_t unit_lanes(const struct character_test *test, const uint8_t *at) {
+/* ---- Finding the characters ---- */
+
+/* A bit for each of the 64 bytes at `at` where a character starts that passes the test. */
+static ALWAYS_INLINE uint64_t character_lanes(const struct character_test *test, const uint8_t *at,
+                                              bool is_utf16, bool has_codes) {
     const uint8_t *high = at + HIGH_BYTE, *low = at + LOW_BYTE;
-    struct query wide = {.kind = QUERY_CHARACTERS, .count = 2, .text = {high, low}, .test = test};
-    struct query is_narrow = {.kind = QUERY_PROBES, .count = 1, .text = {high}, .byte = {0}};
-    struct query narrow = {.kind = QUERY_SET, .text = {low}, .set = &test->below_256};
-    uint64_t lanes = block_lanes(&is_narrow, 0) & block_lanes(&narrow, 0);
-    return (lanes | block_lanes(&wide, 0)) & LANE_ONES * 0x55;
+    struct query leads = {QUERY_SET, .text = {at}, .set = &test->always};
+    struct query bytes = {QUERY_CHARACTERS, 3, .text = {at, at + 1, at + 2}, .test = test};
+    struct query units = {QUERY_CHARACTERS, 2, .text = {high, low}, .test = test};
+    struct query no_lead = {QUERY_PROBES, 1, .text = {high}, .byte = {0}};
+    struct query below_256 = {QUERY_SET, .text = {low}, .set = &test->below_256};
+    if (!is_utf16)
+        return has_codes ? block_lanes(&bytes, 0) : block_lanes(&leads, 0);
+    uint64_t lanes = block_lanes(&no_lead, 0) & block_lanes(&below_256, 0);
+    return (lanes | block_lanes(&units, 0)) & LANE_ONES * 0x55;
 }
 
-/* As mask_blocks. `test` is a copy, so that the compiler knows that a store does not change it. */
-static ALWAYS_INLINE uint64_t mask_characters(struct character_test test, enum encoding encoding,
-                                              const uint8_t *text, size_t blocks, uint64_t *masks) {
-    struct query by_lead = {.kind = QUERY_SET, .text = {text}, .set = &test.always};
-    struct query by_code = {
-        .kind = QUERY_CHARACTERS, .count = 3, .text = {text, text + 1, text + 2}, .test = &test};
-    if (encoding != UTF16)
-        return test.has_codes ? mask_blocks(&by_code, blocks, masks)
-                              : mask_blocks(&by_lead, blocks, masks);
+/* `test` is a copy, so that the compiler knows that storing a mask does not change it. */
+static ALWAYS_INLINE uint64_t mask_by_test(const uint8_t *text, size_t len,
+                                           struct character_test test, uint64_t *masks,
+                                           bool is_utf16, bool has_codes) {
     uint64_t with_hits = 0;
-    for (size_t block = 0; block < blocks; block++)
-        with_hits |= (uint64_t)((masks[block] = unit_lanes(&test, text + 64 * block)) != 0)
-                     << block;
+    for (size_t block = 0; block < len / 64; block++) {
+        masks[block] = character_lanes(&test, text + 64 * block, is_utf16, has_codes);
+        with_hits |= (uint64_t)(masks[block] != 0) << block;
+    }
     return with_hits;
 }
+
+static uint64_t mask_characters(const uint8_t *text, size_t len, const struct character_test *test,
+                                uint64_t *masks) {
+    if (test->encoding == UTF16)
+        return mask_by_test(text, len, *test, masks, true, true);
+    return test->has_codes ? mask_by_test(text, len, *test, masks, false, true)
+                           : mask_by_test(text, len, *test, masks, false, false);
+}
+
+/* ---- Replacing them ---- */
 
 /* Copies up to OVERRUN bytes too many, so that a short run takes no branch. */
 static ALWAYS_INLINE void copy_run(uint8_t *to, const uint8_t *from, size_t len) {
@@ -38,81 +51,96 @@ static ALWAYS_INLINE void copy_run(uint8_t *to, const uint8_t *from, size_t len)
         copy_64(to + at, from + at);
 }
 
-/* Writes the replacement of the character at `at`, and returns what is known of it. */
-static ALWAYS_INLINE const struct replacement *replace_one(struct normalising *job,
-                                                           const uint8_t *at, uint8_t *to,
-                                                           struct replacement *missed,
-                                                           enum encoding encoding) {
-    static const uint8_t utf8_sizes[16] = {1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 2, 2, 3, 4};
-    static const uint32_t size_masks[5] = {0, 0xFF, 0xFFFF, 0xFFFFFF, 0xFFFFFFFF};
-    const uint32_t mixer = 0x9E3779B1;
-    size_t size = encoding == UTF8 ? utf8_sizes[*at >> 4] : 1;
+/* A mask of the bytes that the character at `at` has, if it is well-formed. */
+static ALWAYS_INLINE uint32_t own_bytes(const uint8_t *at, enum encoding encoding) {
+    static const uint32_t by_high_nibble[16] = {0xFF,   0xFF,   0xFF,     0xFF, 0xFF, 0xFF,
+                                                0xFF,   0xFF,   0xFF,     0xFF, 0xFF, 0xFF,
+                                                0xFFFF, 0xFFFF, 0xFFFFFF, ~0u};
     if (encoding == UTF16)
-        size = (at[HIGH_BYTE] & 0xFC) == 0xD8 ? 4 : 2;
-    uint32_t character = (uint32_t)u64_load(at, 4) & size_masks[size];
-    struct replacement *slot = &job->cache[character * mixer >> (32 - REPLACEMENT_BITS)];
-    if (UNLIKELY(slot->character != character)) {
-        *missed = job->replace(job, at, size, to, slot);
-        return missed;
-    }
-    memcpy(to, slot, sizeof *slot);
+        return (at[HIGH_BYTE] & 0xFC) == 0xD8 ? ~0u : 0xFFFF;
+    return encoding == UTF8 ? by_high_nibble[*at >> 4] : 0xFF;
+}
+
+/* Writes the replacement of the character at `at`, and returns what is known of it. */
+static ALWAYS_INLINE const struct replacement *
+replace_one(struct normalising *job, const uint8_t *at, uint8_t *to, enum encoding encoding) {
+    /* Of 300,000 random odd numbers, this made the letters of nine scripts collide the least. */
+    const uint32_t mixer = 0x23B2AEA9;
+    uint32_t own = own_bytes(at, encoding), character = (uint32_t)u64_load(at, 4) & own;
+    struct replacement *slot = job->cache + (character * mixer >> (32 - REPLACEMENT_BITS));
+    if (UNLIKELY(slot->character != character))
+        job->replace(job, at, count_bits(own) / 8, to, slot);
+    else
+        memcpy(to, slot, sizeof *slot);
     return slot;
 }
 
-static ALWAYS_INLINE void replace_all(struct normalising *job, const uint8_t *text, size_t len,
-                                      uint8_t *keys, const uint64_t *masks, uint64_t pending,
+/* Until a block's first edit, its keys lie where its text does, so one copy can be patched. That is
+ * all that Greek, Cyrillic and Arabic mostly need. Moves `read` on, and returns the first of the
+ * `found` that it has not done. */
+static ALWAYS_INLINE const uint16_t *patch(struct normalising *job, const uint8_t *text,
+                                           size_t *read, const struct offsets *found,
+                                           enum encoding encoding) {
+    const uint16_t *at = found->all, *end = at + found->count;
+    copy_run(job->keys + *read, text + *read, end[-1] - *read);
+    for (uint8_t unused[OVERRUN]; at < end; at++) {
+        const struct replacement *one = replace_one(job, text + *at, unused, encoding);
+        if (one->is_edit)
+            break;
+        uint64_t old = u64_load(text + *at, 4), own = low_bits(8 * (size_t)one->read);
+        u64_store(job->keys + *at, 4, old ^ ((old ^ u64_load(one->bytes, 4)) & own));
+        *read = (size_t)*at + one->read;
+    }
+    return at;
+}
+
+static ALWAYS_INLINE void replace_all(const uint8_t *text, size_t len, const uint64_t *masks,
+                                      uint64_t pending, struct normalising *job,
                                       enum encoding encoding) {
     struct edit *edit = job->edits + 1;
-    size_t read = 0, written = 0, false_alarms = 0, false_at = 0;
+    size_t read = 0, written = 0;
     while (pending) {
         struct offsets found;
         take_offsets(&found, masks, &pending);
         job->replaced += found.count;
-        bool has_room = edit + found.count <= job->edits + MOST_EDITS;
-        for (size_t i = 0, count = found.count; i < count; i++) {
-            size_t at = found.all[i];
-            if (UNLIKELY(!has_room || written + OVERRUN > read + MOST_GROWTH)) {
-                len = at;
+        size_t room = edit + found.count <= job->edits + MOST_EDITS ? MOST_WRITTEN - OVERRUN : 0;
+        const uint16_t *at = found.all, *end = at + found.count;
+        if (job->patches && edit == job->edits + 1) {
+            at = patch(job, text, &read, &found, encoding);
+            written = read;
+        }
+        for (; at < end; at++) {
+            size_t start = written + (*at - read);
+            if (UNLIKELY(start >= room)) {
+                len = *at;
                 pending = 0;
                 break;
             }
-            copy_run(keys + written, text + read, at - read);
-            written += at - read;
-            struct replacement missed;
+            copy_run(job->keys + written, text + read, *at - read);
             const struct replacement *one =
-                replace_one(job, text + at, keys + written, &missed, encoding);
-            size_t flags = one->flags, start = written;
-            read = at + one->read;
-            written += one->written;
-            /* A branch on the flags would be mispredicted. */
+                replace_one(job, text + *at, job->keys + start, encoding);
+            read = (size_t)*at + one->read;
+            written = start + one->written;
             *edit = (struct edit){(uint16_t)start, (uint16_t)written, (uint16_t)read};
-            edit += flags & IS_EDIT;
-            false_alarms += flags / IS_FALSE_ALARM;
-            false_at = flags & IS_FALSE_ALARM ? at : false_at;
+            edit += one->is_edit; /* a branch would be mispredicted */
         }
     }
-    job->read = max_size(read, len); /* the last character may reach past `len` */
-    copy_run(keys + written, text + read, job->read - read);
-    job->written = written + job->read - read;
+    /* The last character may reach past `len`. */
+    size_t rest = min_size(len - min_size(len, read), MOST_WRITTEN - written);
+    copy_run(job->keys + written, text + read, rest);
+    job->read = read + rest;
+    job->written = written + rest;
     job->edit_count = (size_t)(edit - job->edits) - 1;
-    job->false_alarms = false_alarms;
-    job->false_lead = text[false_at + (encoding == UTF16 ? HIGH_BYTE : 0)];
+    job->patches = 8 * job->edit_count < job->replaced;
 }
 
-static bool normalise(const uint8_t *text, size_t len, uint8_t *keys, struct normalising *job) {
-    uint64_t masks[MOST_MASKS];
-    uint64_t pending = mask_characters(job->test, job->encoding, text, (len + 63) / 64, masks);
-    pending = keep_starts(masks, pending, len, 1);
-    if (!pending)
-        return false;
-    if (!job->has_cache)
-        memset(job->cache, 0xFF, sizeof job->cache);
-    job->has_cache = true;
+static size_t normalise(const uint8_t *text, size_t len, const uint64_t *masks, uint64_t pending,
+                        struct normalising *job) {
     if (job->encoding == UTF8 && !COMPACT)
-        replace_all(job, text, len, keys, masks, pending, UTF8);
+        replace_all(text, len, masks, pending, job, UTF8);
     else
-        replace_all(job, text, len, keys, masks, pending, job->encoding);
-    return true;
+        replace_all(text, len, masks, pending, job, job->encoding);
+    return job->written;
 }
 
 #endif

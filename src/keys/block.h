@@ -17,14 +17,14 @@
 #include "edges.h"
 #include "normaliser.h"
 
-/* The most bytes of text in a block that has irregular characters, and in one that has none. */
-enum { LARGEST_BLOCK = 64 * MOST_MASKS - 2 * OVERRUN, LARGEST_REGULAR_BLOCK = 1 << 14 };
-enum { MOST_PADDING = 320 };
+/* The most bytes of text in a block. The last is copied, to be padded. */
+enum { LARGEST_BLOCK = 64 * MOST_MASKS, LARGEST_LAST_BLOCK = 1024 };
 
 struct block {
     struct normalising job; /* it comes first, so that its callback can find the block */
     const struct key_map *map;
     const struct normaliser *normaliser; /* NULL if no character is irregular */
+    struct character_test test;          /* for those, suited to this text */
     size_t padding;                      /* how far past the keys a search may read */
 
     struct span text;
@@ -32,7 +32,7 @@ struct block {
     size_t len;              /* of the keys */
     bool has_triggers;       /* the kernel has had to look at it */
     const struct edit *edit; /* the last before the latest offset that was asked about */
-    uint8_t copy[MOST_GROWTH + 2 * OVERRUN + 64 * MOST_MASKS + MOST_PADDING];
+    uint8_t last[LARGEST_LAST_BLOCK + MOST_PADDING];
 };
 
 /* One struct serves for block after block, and learns from each. */
@@ -42,11 +42,12 @@ static ALWAYS_INLINE void start_blocks(struct block *block, const struct key_map
     block->normaliser = normaliser;
     block->padding = padding;
     block->job.replace = NULL;
+    if (normaliser)
+        block->test = normaliser->irregulars.test;
 }
 
-/* Takes about `size` bytes from the start of `rest`; an even number, in UTF-16. It takes fewer if
- * the keys are much longer than the text, and may do so if `size` is above LARGEST_BLOCK. With any
- * padding, `size` must not be. */
+/* Takes about `size` bytes from the start of `rest`: an even number, up to LARGEST_BLOCK. It takes
+ * fewer if the keys are longer than the text. */
 INTERNAL void faststr_read_block(struct block *block, struct span rest, size_t size);
 
 /* ---- The offset map. It is quickest if each offset is near the one before. ---- */

@@ -42,10 +42,18 @@ const uint8_t *faststr_past_marks(const struct key_map *map, struct span text, c
     uint32_t unused[MOST_KEYS];
     for (struct character c; end < limit; end += c.size) {
         c = character_at(end, text.end, map->encoding);
-        if (keys_of(map, c.code, unused) || word_class_of(c.code) != MARK)
+        bool is_accent = map->drops_accents && c.code - FIRST_ACCENT < ACCENTS;
+        if (!is_accent && (keys_of(map, c.code, unused) || word_class_of(c.code) != MARK))
             break;
     }
     return end;
+}
+
+/* A blank, a symbol or a Chinese character is never inside a word. */
+void faststr_drop_needless_tests(struct key_map *map, uint32_t first, uint32_t last) {
+    if (map->may_refuse && map->kind == SIMPLE_KEYS && word_class_of(first) == NOT_IN_WORD &&
+        word_class_of(last) == NOT_IN_WORD)
+        map->flags &= ~(unsigned)FASTSTR_WORD;
 }
 
 /* With ANY_KEYS, texts differ from their keys too often: `skip` may hide the edge of a word. */

@@ -89,6 +89,10 @@ static INLINE_UNLESS_COMPACT bool settle_end(const struct key_map *map, struct s
 
 /* ---- What a search can tell sooner ---- */
 
+/* For the map of a needle with these keys at its ends: drops the tests that its matches cannot
+ * fail. */
+INTERNAL void faststr_drop_needless_tests(struct key_map *map, uint32_t first, uint32_t last);
+
 /* Whether a match must not end just before `key`, going by a needle's keys alone. That holds for
  * the b of "ab" with the whole-word option. `before` starts as NOT_IN_WORD, and is kept from key to
  * key. A few rare texts differ from their keys in this, so the search must check with settle_end.

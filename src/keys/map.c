@@ -1,6 +1,6 @@
 /* The keys of a character, where they take more than a few instructions to find. */
+#include "map.h"
 #include "../base/u64.h"
-#include "spellings.h"
 
 static size_t keys_of_entry(const struct loose_table *table, const struct loose_block *block,
                             uint32_t entry, uint32_t *keys) {
@@ -85,27 +85,5 @@ size_t faststr_count_keys(const struct key_map *map, faststr_word needle) {
     size_t count = 0;
     while (next_key(&reader) != NO_KEY)
         count++;
-    return count;
-}
-
-/* Where the letters that are made from `letter` start in faststr_unicode_accented, if any do. */
-static const uint32_t *first_accented(uint32_t letter) {
-    const uint32_t *first = faststr_unicode_accented;
-    for (size_t left = faststr_unicode_accented_count; left; left /= 2)
-        if (mapped_value(&faststr_unicode_base, first[(left - 1) / 2]) < letter)
-            first += (left + 1) / 2;
-    return first;
-}
-
-size_t faststr_variants_of(const struct key_map *map, uint32_t key, uint32_t *variants) {
-    size_t count = 0;
-    uint32_t c = key;
-    do {
-        variants[count++] = c;
-        if (map->flags & FASTSTR_NOACCENT)
-            for (const uint32_t *accented = first_accented(c);
-                 *accented && mapped_value(&faststr_unicode_base, *accented) == c; accented++)
-                variants[count++] = *accented;
-    } while (map->folds_ascii && (c = next_case(c)) != key);
     return count;
 }

@@ -40,6 +40,7 @@ struct key_map {
     enum key_kind kind;
     enum encoding encoding, needle_encoding;
     bool folds_ascii;   /* ASCII's capitals have the keys of its small letters */
+    bool keeps_ascii;   /* but for that, each ASCII character is its own key */
     bool drops_accents; /* U+0300 to U+036F have no key, and a text may hold them */
     bool may_refuse;    /* a piece of text may have a needle's keys and yet be no match */
 
@@ -64,9 +65,6 @@ INTERNAL faststr_status faststr_map_options(struct key_map *map, const faststr_o
 
 /* For a search that need not keep characters whole: gives the map UNIT_KEYS, if those will do. */
 INTERNAL void faststr_allow_unit_keys(struct key_map *map);
-
-/* The part of `map` that folds case, and does nothing else. */
-INTERNAL struct key_map faststr_case_of(const struct key_map *map);
 
 /* ---- From characters to keys. Each `keys` has room for MOST_KEYS. ---- */
 

@@ -6,6 +6,7 @@ void faststr_map_flags(struct key_map *map, unsigned flags) {
                             .encoding = text_encoding(flags),
                             .needle_encoding = needle_encoding(flags),
                             .folds_ascii = flags & (FASTSTR_NOCASE | FASTSTR_UNICODE_CASE),
+                            .keeps_ascii = true,
                             .drops_accents =
                                 flags & FASTSTR_NOACCENT && text_encoding(flags) != LATIN1,
                             .may_refuse = flags & FASTSTR_WORD,
@@ -15,13 +16,6 @@ void faststr_map_flags(struct key_map *map, unsigned flags) {
 void faststr_allow_unit_keys(struct key_map *map) {
     if (map->kind == SIMPLE_KEYS && !(map->flags & (FASTSTR_CHARACTER_FLAGS | FASTSTR_LATIN1)))
         map->kind = UNIT_KEYS;
-}
-
-struct key_map faststr_case_of(const struct key_map *map) {
-    struct key_map part;
-    faststr_map_flags(
-        &part, map->flags & (FASTSTR_NOCASE | FASTSTR_UNICODE_CASE | FASTSTR_U16 | FASTSTR_LATIN1));
-    return part;
 }
 
 /* ---- `same` and `skip` ---- */
@@ -127,6 +121,7 @@ faststr_status faststr_map_options(struct key_map *map, const faststr_options *o
         return FASTSTR_OK;
     struct lister lister = {map, room, 0, 0};
     faststr_status status = make_lists(&lister, options);
+    map->keeps_ascii = !map->lists->count || map->lists->listed->key >= 0x80;
     if (status != FASTSTR_OK && culprit)
         *culprit = lister.character;
     return status;

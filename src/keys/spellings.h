@@ -37,11 +37,40 @@ static ALWAYS_INLINE unsigned comparison_flags(const struct key_map *map) {
     return (map->folds_ascii ? FASTSTR_NOCASE : 0) | (map->encoding == UTF16 ? FASTSTR_U16 : 0);
 }
 
-/* A key has at most four cases, and no letter has more than 30 accented forms. */
-enum { MOST_VARIANTS = 128 };
+/* A bitmap of keys, indexed modulo its size. A collision only costs time. */
+enum { KEY_SET_SIZE = 0x10000 };
+struct key_set {
+    uint64_t bits[KEY_SET_SIZE / 64];
+    uint32_t planes, ranges; /* a bit for each key's plane, and its key_range */
+    uint32_t typical, votes; /* a key beyond ASCII, of the script that most are in */
+};
 
-/* map.c: stores the cases of `key` and the accented letters that are made from each, as far as the
- * map ignores those. Returns how many. With SIMPLE_KEYS, no other character has that key. */
-INTERNAL size_t faststr_variants_of(const struct key_map *map, uint32_t key, uint32_t *variants);
+static ALWAYS_INLINE void add_key(struct key_set *set, uint32_t key) {
+    if (!is_well_formed(key))
+        return; /* it has no other spelling */
+    set->bits[key % KEY_SET_SIZE / 64] |= (uint64_t)1 << key % 64;
+    set->planes |= 1u << key / KEY_SET_SIZE;
+    set->ranges |= key_range((uint16_t)key);
+    if (key >= 0x80) { /* Boyer and Moore's majority vote */
+        set->typical = set->votes ? set->typical : key;
+        set->votes = set->typical / 256 == key / 256 ? set->votes + 1 : set->votes - 1;
+    }
+}
+
+struct visitor {
+    void (*visit)(void *context, uint32_t c);
+    void *context;
+};
+
+/* Visits the cases of `key` and the accented letters that are made from each, as far as the map
+ * ignores those. With SIMPLE_KEYS, no other character has that key. */
+INTERNAL void faststr_visit_variants(const struct key_map *map, uint32_t key,
+                                     struct visitor visitor);
+
+/* Visits each character whose keys are all among `keys`, and perhaps some others. It adds to those
+ * what `same` and `skip` list. `with_dropped` asks for the characters that have none too; but of
+ * the tags it visits only one in 64, as a character_set cannot tell the rest from that. */
+INTERNAL void faststr_visit_spellings(const struct key_map *map, struct key_set *keys,
+                                      bool with_dropped, struct visitor visitor);
 
 #endif

@@ -22,7 +22,7 @@ enum {
     QGRAM_COST = 100,
     LOOKUP_COST = 100,           /* of one bucket probe on one vector */
     DROPPED_COST = 500,          /* of a candidate at which no word of any length can lie */
-    REPLACEMENT_COST = 400,      /* of a character that is normalised */
+    REPLACEMENT_COST = 750,      /* of normalising a character */
     FINDER_COST = 160,           /* of a Unicode finder's byte probes, on 64 bytes */
     FINDER_CANDIDATE_COST = 3500 /* of its false candidate */
 };

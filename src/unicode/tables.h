@@ -93,14 +93,14 @@ struct loose_table {
         uint64_t members;
         uint16_t first_entry, first_unit;
         uint16_t number; /* its first code point, over 64 */
-        uint16_t ranges; /* the key_range of each member's first key; or all, if one has none */
+        uint16_t ranges; /* the key_range of each member's first key */
     } * blocks;
     const uint16_t *entries, *units;
 };
 
 /* scripts/generate/loose-tables.js repeats these values. U+FDFA has the most keys. */
 enum { FIRST_TAG = 0xE0000, TAGS = 4096, MOST_KEYS = 18 };
-enum { FIRST_REFERENCE = 0xD800, REFERENCES = 512 };
+enum { FIRST_REFERENCE = 0xD800, REFERENCES = 512, NO_UNITS = FIRST_REFERENCE };
 
 static ALWAYS_INLINE unsigned key_range(uint16_t key) {
     return 1u << min_size(key / 1024, 15);

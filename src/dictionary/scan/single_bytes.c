@@ -29,7 +29,7 @@ void faststr_scan_by_set(struct scan *scan, struct results *results) {
     struct block block;
     start_blocks(&block, &dictionary->map, dictionary->normaliser, 0);
     for (size_t size = SMALLEST_CHUNK; results->count < results->capacity && scan->at < scan->end;
-         size = min_size(2 * size, LARGEST_REGULAR_BLOCK)) {
+         size = min_size(2 * size, LARGEST_BLOCK)) {
         faststr_read_block(&block, (struct span){scan->at, scan->end}, size);
         for (size_t base = 0; base < block.len && results->count < results->capacity; base += 64) {
             size_t skipped = backend()->index_set(block.keys + base, block.len - base,

@@ -30,11 +30,10 @@ static ALWAYS_INLINE const uint8_t *end_of_match(const struct scan *scan, const 
     const uint8_t *keys = block->keys, *match_end = end_in_text(block, end);
     if (!match_end || (!map->may_refuse && !map->drops_accents && map->kind != ANY_KEYS))
         return match_end;
-    uint32_t first_key = NO_KEY, last_key = NO_KEY; /* only ANY_KEYS needs them */
-    if (map->kind == ANY_KEYS) {
-        first_key = character_at(keys + first, keys + end, map->encoding).code;
-        last_key = character_before(keys + first, keys + end, map->encoding).code;
-    }
+    if (map->kind != ANY_KEYS) /* it needs no keys, and verify_each has tested the start */
+        return settle_end(map, scan->text, scan->end, &match_end, NO_KEY) ? match_end : NULL;
+    uint32_t first_key = character_at(keys + first, keys + end, map->encoding).code;
+    uint32_t last_key = character_before(keys + first, keys + end, map->encoding).code;
     bool is_match = may_start(map, scan->text, start, first_key) &&
                     settle_end(map, scan->text, scan->end, &match_end, last_key);
     return is_match ? match_end : NULL;
@@ -76,6 +75,9 @@ static ALWAYS_INLINE bool verify_each(struct scan *scan, struct results *results
             is_exact ? block->text.start + candidate : place_in_text(block, candidate);
         if (start < scan->at || (!is_exact && is_inside_character(block, candidate)))
             continue;
+        if (!is_exact && block->map->kind == SIMPLE_KEYS &&
+            !may_start(block->map, scan->text, start, NO_KEY))
+            continue;
         if (!ask_the_table(scan, results, block, candidate, start, candidates->lengths[i],
                            is_exact))
             ask_the_trie(scan, results, block, candidate, start);
@@ -115,10 +117,11 @@ static ALWAYS_INLINE void scan_block(struct scan *scan, struct results *results,
     if (block->text.end < scan->end)
         starts = (starts - min_size(starts, reach)) / 64 * 64;
     if (!starts) { /* nearly all of the block was dropped */
-        faststr_start_automaton(scan, span_length(block->text));
+        if (scan->chunk >= LARGEST_BLOCK)
+            faststr_start_automaton(scan, span_length(block->text));
+        scan->chunk = LARGEST_BLOCK;
         return;
     }
-    starts = min_size(starts, 64 * MOST_MASKS);
     bool is_done = search_starts(scan, results, block, starts);
     const uint8_t *after = is_done ? place_in_text(block, starts) : scan->at;
     scan->at = after > scan->at ? after : scan->at;
