@@ -19,7 +19,8 @@ endfunction()
 if(EMSCRIPTEN)
   # It is a download, so the files that prepare a search, and never run one, are built for size.
   set_property(SOURCE
-    src/keys/normaliser.c src/keys/options.c src/finder/options.c src/dictionary/arena.c
+    src/keys/normaliser.c src/keys/options.c src/keys/spellings.c src/keys/character_set.c
+    src/finder/options.c src/finder/key_landmark.c src/dictionary/arena.c
     src/dictionary/build.c src/dictionary/trie/trie.c src/dictionary/trie/links.c
     src/dictionary/filter/buckets.c src/dictionary/filter/filter.c src/dictionary/filter/spellings.c
     PROPERTY COMPILE_OPTIONS -Oz)

@@ -1,4 +1,4 @@
-/* Many needles: every match of the first so many words of a list, with every contender prepared. */
+/* Many needles: every match of the first few words of a list, with every contender prepared. */
 #include <hs/hs.h>
 
 #include "../support/peers/peers.h"

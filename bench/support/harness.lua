@@ -5,7 +5,7 @@ harness.languages = { "english", "russian", "chinese", "code" }
 
 --- The start of a corpus, in whole lines.
 ---@param name string
----@param size? integer about so many bytes; by default 700 KB
+---@param size? integer in bytes, roughly; by default 700 KB
 ---@return string
 function harness.corpus(name, size)
   local file = assert(io.open((os.getenv("FASTSTR_CORPUS") or "build/corpus") .. "/" .. name, "rb"))

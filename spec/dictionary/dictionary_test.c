@@ -6,8 +6,8 @@
 
 struct trial {
     size_t letters, words, shortest, longest;
-    size_t period; /* if not 0, the text mostly repeats so many letters, and the words are cut from
-                      it */
+    size_t period; /* if not 0, the text mostly repeats this many letters, and the words are cut
+                      from it */
     int placement;
 };
 
@@ -29,9 +29,9 @@ static unsigned run_trial(struct trial trial, unsigned flags) {
         size = trial.period && i == 0 ? trial.longest : size;
         fill_letters(word, size, &alphabet, false);
         if (size < trial.letters && (trial.period || random_below(2)))
-            respell(word,
-                    letters + random_below(trial.period ? trial.period : trial.letters - size),
-                    size - (trial.period && size > 8), flags);
+            vary_spelling(
+                word, letters + random_below(trial.period ? trial.period : trial.letters - size),
+                size - (trial.period && size > 8), flags);
         words[i] = write_letters(word, size, flags, false);
     }
     size_t count = keep_usable(words, trial.words, flags), unit = unit_of(flags, true);

@@ -16,8 +16,8 @@ static void search_agrees(size_t count, int placement) {
     fill_letters(letters, count, &alphabet, random_below(2));
     fill_letters(sought, size, &alphabet, false);
     for (size_t planted = random_below(3); planted && size <= count; planted--)
-        respell(letters + (random_below(2) ? count - size : random_below(count - size + 1)), sought,
-                size, flags);
+        vary_spelling(letters + (random_below(2) ? count - size : random_below(count - size + 1)),
+                      sought, size, flags);
     struct written text = write_letters(letters, count, flags, true);
     struct written needle = write_letters(sought, size, flags, false);
     const char *units = place_text(&text, flags, placement);
@@ -52,7 +52,7 @@ static void hard_texts_agree(void) {
         memcpy(sought, letters, size);
         fill_letters(sought + random_below(size), random_below(2), &alphabet, false);
         for (int planted = 0; planted < 4; planted++)
-            respell(letters + random_below(COUNT - size), sought, size, flags);
+            vary_spelling(letters + random_below(COUNT - size), sought, size, flags);
         struct written text = write_letters(letters, COUNT, flags, true);
         struct written needle = write_letters(sought, size, flags, false);
         check_unicode(&text, place_text(&text, flags, AT_PAGE_END), &needle, flags, 0, NPOS);

@@ -1,4 +1,4 @@
-/* Texts of a megabyte that are the worst for rules. They are too long for the oracle, so the
+/* Texts of a megabyte that are the worst for equivalences. They are too long for the oracle, so the
  * answers are worked out here. A search that took quadratic time on one would not finish. */
 #include <stdlib.h>
 
@@ -74,7 +74,54 @@ static void many_words_end_beyond_one_gap(void) {
     free((void *)text.text);
 }
 
-void test_hostile_rules(void) {
+/* Every word has the keys at each start of "ab ab ab", and would end inside a word of the text. To
+ * try them all, or to read their text again, would be quadratic. */
+static void many_words_end_inside_a_word(void) {
+    enum { WORDS = 3000 };
+    static faststr_word words[WORDS];
+    faststr_word text = spelt_out((struct repetition){"", "ab ", TRIPLES, "a"});
+    for (size_t i = 0; i < WORDS; i++)
+        words[i] = (faststr_word){text.text, 3 * i + 1};
+    faststr_dictionary *dictionary;
+    EXPECT(faststr_dictionary_build(&dictionary, words, WORDS, FASTSTR_WORD, NULL, NULL),
+           FASTSTR_OK);
+    faststr_match match = faststr_dictionary_index(dictionary, text.text, text.len, 0, NPOS);
+    EXPECT(match.word, TRIPLES < WORDS ? TRIPLES : WORDS - 1);
+    EXPECT(match.end, text.len);
+    faststr_dictionary_free(dictionary);
+    free((void *)text.text);
+}
+
+/* A finder first scans for the z, and after 8 KiB from either end for the e, which this text lacks.
+ * A match that lies across that place must be found once, whichever of the two comes first in it.
+ */
+static void a_change_of_landmark_loses_no_match(void) {
+    enum { CHANGE = 8192, SIZE = 5 * CHANGE, AROUND = 40 };
+    static const char *const needles[][2] = {{"zzzzze", "zz.Z..zz...\u00C9"},
+                                             {"ezzzzz", "\u00C9...zz..Z.zz"}};
+    const faststr_options options = {.loose = true, .skip = {".", 1}};
+    char *text = malloc(SIZE);
+    for (size_t n = 0; n < COUNT_OF(needles); n++) {
+        size_t size = strlen(needles[n][1]);
+        void *memory = malloc(faststr_unicode_finder_size_with(needles[n][0], 6, &options));
+        faststr_unicode_finder *finder;
+        faststr_unicode_finder_init_with(&finder, memory, needles[n][0], 6, &options, NULL);
+        for (size_t i = 0; i < 2 * AROUND; i++) {
+            size_t at = (i % 2 ? CHANGE : SIZE - CHANGE) - AROUND / 2 + i / 2;
+            for (size_t j = 0; j < SIZE; j++)
+                text[j] = "zz-"[j % 3];
+            text[at - 1] = text[at + size] = '-';
+            memcpy(text + at, needles[n][1], size);
+            EXPECT(faststr_unicode_count(finder, text, SIZE, 0, NPOS), 1);
+            EXPECT(faststr_unicode_index(finder, text, SIZE, 0, NPOS).start, at);
+            EXPECT(faststr_unicode_rindex(finder, text, SIZE, 0, NPOS).end, at + size);
+        }
+        free(memory);
+    }
+    free(text);
+}
+
+void test_hostile_loose(void) {
     const struct hostile cases[] = {
         /* One match, nearly all of which is dropped. */
         {{"a", "\u200B", TRIPLES, "b"}, {"ab", "", 0, ""}, 0, 1, {0, 3 * TRIPLES + 2}},
@@ -103,4 +150,6 @@ void test_hostile_rules(void) {
     for (size_t i = 0; i < COUNT_OF(cases); i++)
         check(&cases[i]);
     many_words_end_beyond_one_gap();
+    many_words_end_inside_a_word();
+    a_change_of_landmark_loses_no_match();
 }

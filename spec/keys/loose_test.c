@@ -7,7 +7,7 @@ enum { MOST_LETTERS = 30000, LONGEST_WORD = 400, MOST_WORDS = 300 };
 struct trial {
     unsigned flags;
     struct letters alphabet;
-    struct naive_rules rules;
+    struct naive_equivalences equivalences;
     uint8_t letters[MOST_LETTERS];
     struct written text, words[MOST_WORDS];
     size_t count; /* of the words */
@@ -16,15 +16,16 @@ struct trial {
 static void start_trial(struct trial *trial) {
     trial->flags = random_flags();
     trial->alphabet = random_family(trial->flags);
-    random_rules(&trial->rules, trial->flags, &trial->alphabet);
+    random_equivalences(&trial->equivalences, trial->flags, &trial->alphabet);
 }
 
 static void write_text(struct trial *trial, size_t count) {
-    trial->text = write_with(trial->letters, count, trial->flags, &trial->rules, true);
+    trial->text = write_with(trial->letters, count, trial->flags, &trial->equivalences, true);
 }
 
 static void add_word(struct trial *trial, const uint8_t *letters, size_t size) {
-    trial->words[trial->count++] = write_with(letters, size, trial->flags, &trial->rules, false);
+    trial->words[trial->count++] =
+        write_with(letters, size, trial->flags, &trial->equivalences, false);
 }
 
 /* A word with some of the text's keys, which may start or end inside a letter. A near miss has one
@@ -34,7 +35,7 @@ static void cut_word(struct trial *trial, size_t first, size_t keys, bool is_nea
     size_t all = key_count(&trial->text);
     first = first < all ? first : all;
     size_t size = spell_keys(word, trial->text.keys + first,
-                             keys < all - first ? keys : all - first, &trial->rules);
+                             keys < all - first ? keys : all - first, &trial->equivalences);
     if (size && is_near_miss)
         fill_letters(word + (random_below(2) ? size - 1 : random_below(size)), 1, &trial->alphabet,
                      true);
@@ -98,7 +99,7 @@ static void fill_stretches(struct trial *trial, size_t count) {
         if (kind == 1)
             memset(trial->letters + at, trial->letters[at], size);
         if (kind == 2)
-            memset(trial->letters + at, random_letter_for(&trial->rules, NULL, 0), size);
+            memset(trial->letters + at, random_letter_for(&trial->equivalences, NULL, 0), size);
     }
 }
 
@@ -139,7 +140,7 @@ static unsigned periodic_text(struct trial *trial) {
 }
 
 /* One word over and over, in changing spellings and with gaps inside, some wider than a mask. So
- * the end of each block cuts a match, whichever key the trails start with there. */
+ * the end of each block cuts a match, whichever key the finder scans for. */
 static unsigned crowded_matches(struct trial *trial) {
     enum { COUNT = 9000, LONGEST = 7 * MOST_KEYS, WIDEST_GAP = 150 };
     uint8_t word[LONGEST];
@@ -148,11 +149,13 @@ static unsigned crowded_matches(struct trial *trial) {
     fill_letters(word, size, &trial->alphabet, false);
     add_word(trial, word, size);
     while (at < COUNT) {
-        size_t spelt = spell_keys(word, trial->words->keys, key_count(trial->words), &trial->rules);
+        size_t spelt =
+            spell_keys(word, trial->words->keys, key_count(trial->words), &trial->equivalences);
         for (size_t i = 0; i < spelt; i++) {
             size_t gap = random_below(rarity) ? 0 : random_below(random_below(50) ? 3 : WIDEST_GAP);
             trial->letters[at++] = word[i];
-            memset(trial->letters + at, gap ? random_letter_for(&trial->rules, NULL, 0) : 0, gap);
+            memset(trial->letters + at, gap ? random_letter_for(&trial->equivalences, NULL, 0) : 0,
+                   gap);
             at += gap;
         }
         fill_letters(trial->letters + at++, 1, &trial->alphabet, false);
@@ -180,9 +183,9 @@ static void every_method_agrees(struct trial *trial) {
 
 static void start_loose_trial(struct trial *trial, unsigned flags) {
     trial->flags = flags;
-    start_rules(&trial->rules, flags, true);
-    try_to_list(&trial->rules, SKIP_LIST, letter_of('.'));
-    finish_rules(&trial->rules);
+    start_equivalences(&trial->equivalences, flags, true);
+    try_to_list(&trial->equivalences, SKIP_LIST, letter_of('.'));
+    finish_equivalences(&trial->equivalences);
 }
 
 /* Each letter that is not one key fills some blocks, with a few others in between. */
@@ -274,15 +277,15 @@ static void short_cuts_are_not_misled(struct trial *trial) {
     check_example(trial, (uint32_t[]){BROKEN_LEAD, ' ', 0x436, 0}, (uint32_t[]){BROKEN_LEAD, 0}, 0);
 
     /* The skipped letter has the same first unit as another spelling of the wanted one. */
-    start_rules(&trial->rules, trial->flags = FASTSTR_U16, false);
-    try_to_list(&trial->rules, 0, letter_of('s'));
-    try_to_list(&trial->rules, 0, letter_of(0x10428));
-    try_to_list(&trial->rules, SKIP_LIST, letter_of(0x10400));
-    finish_rules(&trial->rules);
+    start_equivalences(&trial->equivalences, trial->flags = FASTSTR_U16, false);
+    try_to_list(&trial->equivalences, 0, letter_of('s'));
+    try_to_list(&trial->equivalences, 0, letter_of(0x10428));
+    try_to_list(&trial->equivalences, SKIP_LIST, letter_of(0x10400));
+    finish_equivalences(&trial->equivalences);
     check_example(trial, U"a\U00010400sb", U"asb", 0);
 
-    /* Going backwards, "abж" is refused again and again, and trails come to start with the rare b.
-     * Then it is met across the start of the range. */
+    /* Going backwards, "abж" is refused again and again, and the finder comes to scan for the rare
+     * b. Then it is met across the start of the range. */
     enum { COUNT = MOST_LETTERS };
     static uint32_t text[COUNT + 1] = {'a', 'b', 0x436, ' '};
     for (size_t at = 4; at < COUNT; at++)
@@ -330,26 +333,28 @@ static void a_block_is_not_copied_from_beyond_the_text(void) {
 }
 
 /* Fills `ranges`, which has room for a match at each of the text's letters. Returns how many. */
-static size_t find_all(const struct trial *trial, const struct naive_rules *rules,
+static size_t find_all(const struct trial *trial, const struct naive_equivalences *equivalences,
                        faststr_range *ranges) {
     const struct written *text = &trial->text, *needle = trial->words;
-    faststr_unicode_finder *finder = new_finder(needle->units, needle->len, trial->flags, rules);
+    faststr_unicode_finder *finder =
+        new_finder(needle->units, needle->len, trial->flags, equivalences);
     size_t count =
         faststr_unicode_index_all(finder, text->units, text->len, 0, NPOS, ranges, text->count);
     free(finder);
     return count;
 }
 
-/* Rules have a search of their own. Skipping a letter that the text lacks must change no result of
- * the other, even in runs of marks that are too long for the whole-word test to look past. */
-static void idle_rules_change_nothing(struct trial *trial) {
+/* Equivalences have a search of their own. Skipping a letter that the text lacks must change no
+ * result of the other, even in runs of marks that are too long for the whole-word test to look
+ * past. */
+static void idle_equivalences_change_nothing(struct trial *trial) {
     enum { COUNT = 120 };
     for (int round = 0; round < share_of(1500); round++) {
         trial->flags = random_flags() | FASTSTR_WORD;
         trial->alphabet = random_alphabet();
-        start_rules(&trial->rules, trial->flags, false);
-        try_to_list(&trial->rules, SKIP_LIST, letter_of('.'));
-        finish_rules(&trial->rules);
+        start_equivalences(&trial->equivalences, trial->flags, false);
+        try_to_list(&trial->equivalences, SKIP_LIST, letter_of('.'));
+        finish_equivalences(&trial->equivalences);
         fill_letters(trial->letters, COUNT, &trial->alphabet, false);
         size_t run = 1 + random_below(COUNT / 2);
         memset(trial->letters + run, letter_of(random_below(4) ? 0x301 : 0xAD),
@@ -358,17 +363,17 @@ static void idle_rules_change_nothing(struct trial *trial) {
         add_word(trial, trial->letters + (random_below(2) ? run - 1 : random_below(COUNT - 2)),
                  1 + random_below(2));
         faststr_range with[COUNT], without[COUNT];
-        size_t count = find_all(trial, &trial->rules, with);
+        size_t count = find_all(trial, &trial->equivalences, with);
         EXPECT(count, find_all(trial, NULL, without));
         EXPECT(memcmp(with, without, count * sizeof *with) == 0, true);
         finish_trial(trial);
     }
 }
 
-void test_rules(void) {
+void test_loose(void) {
     static struct trial trial;
     every_method_agrees(&trial);
-    idle_rules_change_nothing(&trial);
+    idle_equivalences_change_nothing(&trial);
     a_block_may_grow_or_shrink(&trial);
     deeply_nested_words_are_tried_in_turn(&trial);
     a_fallback_misses_no_start(&trial);

@@ -14,7 +14,7 @@ static size_t write_lines(uint8_t *letters, const uint8_t *needle, size_t size,
         fill_letters(letters + count, gap, alphabet, true);
         uint8_t *copy = memcpy(letters + count + gap, needle, size);
         if (!random_below(respelt_one_in))
-            respell(copy, needle, size, flags);
+            vary_spelling(copy, needle, size, flags);
         changed = random_below(10) ? changed : random_below(size);
         if (random_below(8))
             fill_letters(copy + changed, 1, alphabet, true);

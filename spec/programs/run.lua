@@ -1,4 +1,4 @@
--- Usage: run.lua MODE COUNT. Compares so many generated programs, in one of compare.lua's modes.
+-- Usage: run.lua MODE COUNT. Compares COUNT generated programs, in one of compare.lua's modes.
 local compare = require "spec.support.programs.compare"
 local support = require "spec.support.common"
 

@@ -13,7 +13,7 @@ struct written {
     size_t *offsets, *first_keys; /* of each letter, and of the end */
     uint32_t *keys;
     char *units;
-    const struct naive_rules *rules; /* or NULL */
+    const struct naive_equivalences *equivalences; /* or NULL */
 };
 
 static inline size_t key_count(const struct written *text) {
@@ -27,12 +27,12 @@ static inline bool has_keys_at(const struct written *text, size_t at) {
 static inline void find_keys(struct written *text, unsigned flags) {
     size_t count = 0;
     for (size_t at = 0; at < text->count; at++)
-        count += text->rules ? text->rules->keys[text->letters[at]].count : 1;
+        count += text->equivalences ? text->equivalences->keys[text->letters[at]].count : 1;
     text->keys = malloc((count + 1) * sizeof *text->keys);
     text->first_keys[0] = count = 0;
     for (size_t at = 0; at < text->count; text->first_keys[++at] = count) {
-        if (text->rules) {
-            const struct naive_keys *keys = &text->rules->keys[text->letters[at]];
+        if (text->equivalences) {
+            const struct naive_keys *keys = &text->equivalences->keys[text->letters[at]];
             for (size_t i = 0; i < keys->count; i++)
                 text->keys[count++] = keys->all[i];
         } else {
@@ -44,12 +44,13 @@ static inline void find_keys(struct written *text, unsigned flags) {
 
 /* It leaves out what a Latin-1 text cannot hold, and what would mend a broken letter. */
 static inline struct written write_with(const uint8_t *letters, size_t count, unsigned flags,
-                                        const struct naive_rules *rules, bool is_text) {
+                                        const struct naive_equivalences *equivalences,
+                                        bool is_text) {
     struct written text = {.letters = malloc(count + 1),
                            .offsets = malloc((count + 1) * sizeof(size_t)),
                            .first_keys = malloc((count + 1) * sizeof(size_t)),
                            .units = malloc(4 * count + 4),
-                           .rules = rules};
+                           .equivalences = equivalences};
     bool is_latin1 = is_text && flags & FASTSTR_LATIN1;
     uint32_t before = 0;
     for (size_t i = 0; i < count; i++) {
@@ -99,14 +100,16 @@ static inline char kind_after(const struct written *text, size_t at) {
     return text->count - at > 32 ? TOO_FAR : '-';
 }
 
-/* The letter `at`, just inside a match, is in a word if the rules give it a `key` that is. */
+/* The letter `at`, just inside a match, is in a word if the equivalences give it a `key` that is.
+ */
 static inline char kind_with_key(const struct written *text, size_t at, char kind, uint32_t key) {
-    const faststr_options *options = &text->rules->options;
+    const faststr_options *options = &text->equivalences->options;
     unsigned flags =
         options->flags | (options->loose ? FASTSTR_UNICODE_CASE | FASTSTR_NOACCENT : 0);
-    bool is_by_rules = key != naive_key(&facts[text->letters[at]], flags);
-    return kind == '-' && is_by_rules && strchr("wh", fact_of(key)->kind) ? fact_of(key)->kind
-                                                                          : kind;
+    bool is_by_equivalences = key != naive_key(&facts[text->letters[at]], flags);
+    return kind == '-' && is_by_equivalences && strchr("wh", fact_of(key)->kind)
+               ? fact_of(key)->kind
+               : kind;
 }
 
 static inline bool is_one_word(char before, char after) {
@@ -115,7 +118,7 @@ static inline bool is_one_word(char before, char after) {
 
 static inline bool splits_a_word(const struct written *text, size_t start, size_t end) {
     char first = kind_after(text, start), last = kind_before(text, end);
-    if (text->rules && end > start) {
+    if (text->equivalences && end > start) {
         first = kind_with_key(text, start, first, text->keys[text->first_keys[start]]);
         last = kind_with_key(text, end - 1, last, text->keys[text->first_keys[end] - 1]);
     }
@@ -127,7 +130,7 @@ static inline bool is_rest_of_letter(const struct written *text, size_t at) {
     static const uint32_t pairs[][2][5] = {{{0x304B, 0x30FC}, {0x3099, 0x309A, 0xFF9E, 0xFF9F}},
                                            {{0x1100, 0x1105, 0x1112}, {0x1161, 0x1173, 0x1175}},
                                            {{0x1161, 0x1173, 0x1175}, {0x11A8, 0x11AF, 0x11C2}}};
-    if (!text->rules || !text->rules->options.loose || !has_keys_at(text, at))
+    if (!text->equivalences || !text->equivalences->options.loose || !has_keys_at(text, at))
         return false;
     for (size_t pair = 0; pair < COUNT_OF(pairs); pair++)
         for (const uint32_t *key = pairs[pair][0]; *key; key++)
@@ -170,11 +173,11 @@ static inline size_t naive_match_end(const struct written *text, size_t start, s
 
 /* It has no more memory than it asks for, so that ASan sees if that is too little. Free it. */
 static inline faststr_unicode_finder *new_finder(const void *needle, size_t len, unsigned flags,
-                                                 const struct naive_rules *rules) {
-    if (!rules)
+                                                 const struct naive_equivalences *equivalences) {
+    if (!equivalences)
         return faststr_unicode_finder_init(malloc(faststr_unicode_finder_size(len)), needle, len,
                                            flags);
-    faststr_options options = rules->options;
+    faststr_options options = equivalences->options;
     options.flags = flags;
     faststr_unicode_finder *finder;
     void *memory = malloc(faststr_unicode_finder_size_with(needle, len, &options));
@@ -188,7 +191,8 @@ static inline faststr_unicode_finder *new_finder(const void *needle, size_t len,
 static inline void check_unicode(const struct written *text, const void *units,
                                  const struct written *needle, unsigned flags, size_t from,
                                  size_t to) {
-    faststr_unicode_finder *finder = new_finder(needle->units, needle->len, flags, needle->rules);
+    faststr_unicode_finder *finder =
+        new_finder(needle->units, needle->len, flags, needle->equivalences);
     size_t room = text->len % 3 ? text->count + 1 : 1 + text->len % 70; /* for all, or a few */
     faststr_range *ranges = malloc(room * sizeof *ranges), first = {NPOS, NPOS}, last = first;
     size_t listed = faststr_unicode_index_all(finder, units, text->len, from, to, ranges, room);

@@ -56,9 +56,9 @@ static inline unsigned check_dictionary(const struct written *text, const void *
     struct heap heap = {0};
     faststr_dictionary *dictionary;
     faststr_allocator allocator = {heap_allocate, heap_release, &heap};
-    EXPECT(text->rules
-               ? faststr_dictionary_build_with(&dictionary, list, count, &text->rules->options,
-                                               &allocator, NULL)
+    EXPECT(text->equivalences
+               ? faststr_dictionary_build_with(&dictionary, list, count,
+                                               &text->equivalences->options, &allocator, NULL)
                : faststr_dictionary_build(&dictionary, list, count, flags, &allocator, NULL),
            FASTSTR_OK);
     free(list);
@@ -99,7 +99,7 @@ static inline size_t keep_usable(struct written *words, size_t count, unsigned f
     size_t kept = 0;
     for (size_t i = 0; i < count; i++) {
         bool is_usable = key_count(&words[i]) > 0,
-             is_by_units = !words[i].rules && alphabet_of(flags) != KEYS;
+             is_by_units = !words[i].equivalences && alphabet_of(flags) != KEYS;
         for (size_t at = 0; is_by_units && at < words[i].count; at++)
             is_usable &= facts[words[i].letters[at]].code < BROKEN;
         if (is_usable)

@@ -22,9 +22,9 @@ static const struct {
               {"unicode", test_unicode},
               {"dictionary", test_dictionary},
               {"near-misses", test_near_misses},
-              {"rules", test_rules},
+              {"rules", test_loose},
               {"options", test_options},
-              {"hostile-rules", test_hostile_rules}};
+              {"hostile-rules", test_hostile_loose}};
 
 static unsigned long long seed = 1, random_state, checks;
 

@@ -41,7 +41,7 @@ static inline void fill_letters(uint8_t *letters, size_t count, const struct let
 }
 
 /* Copies letters, each as any that has the same key. */
-static inline void respell(uint8_t *to, const uint8_t *from, size_t count, unsigned flags) {
+static inline void vary_spelling(uint8_t *to, const uint8_t *from, size_t count, unsigned flags) {
     for (size_t i = 0; i < count; i++) {
         size_t letter = random_below(2) ? from[i] : random_below(PLAIN_FACTS);
         while (naive_key(&facts[letter], flags) != naive_key(&facts[from[i]], flags))

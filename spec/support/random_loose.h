@@ -1,6 +1,6 @@
-/* Random rules, alphabets that they act on, and spellings of keys under them. */
-#ifndef FASTSTR_SPEC_RANDOM_RULES_H
-#define FASTSTR_SPEC_RANDOM_RULES_H
+/* Random equivalences, alphabets that they act on, and spellings of keys under them. */
+#ifndef FASTSTR_SPEC_RANDOM_EQUIVALENCES_H
+#define FASTSTR_SPEC_RANDOM_EQUIVALENCES_H
 
 #include "random_letters.h"
 
@@ -33,26 +33,26 @@ static inline struct letters random_family(unsigned flags) {
     return alphabet;
 }
 
-static inline void random_rules(struct naive_rules *rules, unsigned flags,
-                                const struct letters *alphabet) {
-    start_rules(rules, flags, random_below(3));
+static inline void random_equivalences(struct naive_equivalences *equivalences, unsigned flags,
+                                       const struct letters *alphabet) {
+    start_equivalences(equivalences, flags, random_below(3));
     for (size_t list = 0; list < LISTS; list++) {
         bool is_used = random_below(list == SKIP_LIST ? 2 : 4) == 0;
         for (size_t left = is_used ? 1 + random_below(4) : 0; left; left--)
-            try_to_list(rules, list,
+            try_to_list(equivalences, list,
                         random_below(2) ? alphabet->letters[random_below(alphabet->count)]
                                         : random_below(FACTS));
     }
-    finish_rules(rules);
+    finish_equivalences(equivalences);
 }
 
 /* A letter whose keys start the given ones; with a count of 0, a letter that has no key. If there
  * is no such letter, any other. */
-static inline uint8_t random_letter_for(const struct naive_rules *rules, const uint32_t *keys,
-                                        size_t count) {
+static inline uint8_t random_letter_for(const struct naive_equivalences *equivalences,
+                                        const uint32_t *keys, size_t count) {
     size_t letter = random_below(FACTS);
     for (size_t tried = 0; tried < FACTS; tried++, letter = (letter + 1) % FACTS) {
-        const struct naive_keys *own = &rules->keys[letter];
+        const struct naive_keys *own = &equivalences->keys[letter];
         if (!count ? !own->count
                    : own->count && own->count <= count && own->all[0] == keys[0] &&
                          memcmp(own->all, keys, own->count * sizeof *keys) == 0)
@@ -63,11 +63,11 @@ static inline uint8_t random_letter_for(const struct naive_rules *rules, const u
 
 /* Spells keys in any way, and returns the number of letters, which is at most `count`. */
 static inline size_t spell_keys(uint8_t *letters, const uint32_t *keys, size_t count,
-                                const struct naive_rules *rules) {
+                                const struct naive_equivalences *equivalences) {
     size_t size = 0;
     for (size_t at = 0; at < count; size++) {
-        letters[size] = random_letter_for(rules, keys + at, count - at);
-        at += rules->keys[letters[size]].count ? rules->keys[letters[size]].count : 1;
+        letters[size] = random_letter_for(equivalences, keys + at, count - at);
+        at += equivalences->keys[letters[size]].count ? equivalences->keys[letters[size]].count : 1;
     }
     return size;
 }

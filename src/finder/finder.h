@@ -19,8 +19,8 @@ struct needle_landmark {
     struct probes probes;
 };
 
-/* The same with ANY_KEYS, where it is one key. */
-enum { KEY_COLUMNS = 3, MOST_FITS = 64 /* it is among this many of the first keys */ };
+/* With ANY_KEYS a landmark is one key, among the needle's first MOST_FITS. */
+enum { MOST_FITS = 64, MOST_LANDMARKS = 6, KEY_COLUMNS = 3 };
 struct key_landmark {
     size_t index;
     struct probes probes; /* buckets that pass the characters which may hold it */
@@ -80,6 +80,12 @@ INTERNAL struct tally faststr_unicode_tally(const faststr_unicode_finder *finder
 /* The start of the last match that starts no later than `latest`, or FASTSTR_NPOS. */
 INTERNAL size_t faststr_unicode_last_start(const faststr_unicode_finder *finder, const void *text,
                                            size_t len, size_t latest);
+
+/* ---- key_landmark.c ---- */
+
+/* `landmarks` has room for one for each key, up to MOST_LANDMARKS. */
+INTERNAL void faststr_make_key_landmarks(faststr_unicode_finder *finder,
+                                         struct key_landmark *landmarks);
 
 /* ---- landmark.c ---- */
 

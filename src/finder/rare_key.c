@@ -1,4 +1,4 @@
-/* The search with ANY_KEYS. A key now has spellings of every length, and dropped characters may
+/* The search with ANY_KEYS. A key then has spellings of every length, and dropped characters may
  * stand anywhere, so no byte of a match has a fixed offset. To normalise the text would mean
  * replacing up to half of its characters. So this scans for the characters that hold just one of
  * the needle's keys, the rarest, and compares outwards from each.

@@ -24,8 +24,7 @@ static ALWAYS_INLINE struct hits short_hits(const struct query *query, size_t le
 /* The nearest hit in `len` bytes, which may be none, and perhaps some beyond it. */
 static ALWAYS_INLINE struct hits sweep(const struct query *query, size_t len, bool backward);
 
-/* Copies 64 bytes. An instruction set whose vectors a compiler does not use for that has its own.
- */
+/* Copies 64 bytes. x86 has its own, since compilers would not use its widest vectors. */
 #if !defined(HAVE_COPY_64)
 static ALWAYS_INLINE void copy_64(uint8_t *to, const uint8_t *from) {
     memcpy(to, from, 64);

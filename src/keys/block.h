@@ -52,8 +52,7 @@ INTERNAL void faststr_read_block(struct block *block, struct span rest, size_t s
 
 /* ---- The offset map. It is quickest if each offset is near the one before. ---- */
 
-/* Whether `offset`, which was the latest given to place_in_text, lies among one character's keys.
- */
+/* Whether `offset`, the latest given to place_in_text, lies among one character's keys. */
 static ALWAYS_INLINE bool is_inside_character(const struct block *block, size_t offset) {
     return block->edit[1].keys_start < offset;
 }

@@ -95,8 +95,7 @@ INTERNAL void faststr_drop_needless_tests(struct key_map *map, uint32_t first, u
 
 /* Whether a match must not end just before `key`, going by a needle's keys alone. That holds for
  * the b of "ab" with the whole-word option. `before` starts as NOT_IN_WORD, and is kept from key to
- * key. A few rare texts differ from their keys in this, so the search must check with settle_end.
- */
+ * key. A few rare texts differ from their keys in this, so a search must ask settle_end too. */
 INTERNAL bool faststr_forbids_end_before(const struct key_map *map, enum word_class *before,
                                          uint32_t key);
 

@@ -95,8 +95,7 @@ static ALWAYS_INLINE struct span units_of_entry(const struct loose_table *table,
                    UTF16);
 }
 
-/* These store the keys of `c`, before `same` and `skip` have acted and after, and return how many.
- */
+/* The keys of `c`, before `same` and `skip` have acted and after. Each returns how many. */
 INTERNAL size_t faststr_base_keys(const struct key_map *map, uint32_t c, uint32_t *keys);
 INTERNAL size_t faststr_keys_of(const struct key_map *map, uint32_t c, uint32_t *keys);
 

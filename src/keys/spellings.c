@@ -1,5 +1,4 @@
-/* Lists the characters that have some keys. It starts from the keys, and so need not try them all.
- */
+/* Lists the characters that have some keys. It starts from those, and need not try all. */
 #include "spellings.h"
 #include "../base/u64.h"
 

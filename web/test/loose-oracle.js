@@ -128,7 +128,7 @@ export const looseAlphabets = [
 ];
 
 /** Any mix that has loose, same or skip, with lists drawn from an alphabet and free of faults. */
-export function randomRules({ below, pick }, alphabet) {
+export function randomEquivalences({ below, pick }, alphabet) {
   const options = {
     loose: below(3) > 0,
     ignoreCase: pick([false, true, "unicode"]),

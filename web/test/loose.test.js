@@ -6,7 +6,7 @@ import {
   everyLooseMatch,
   keyMaker,
   looseAlphabets,
-  randomRules,
+  randomEquivalences,
 } from "./loose-oracle.js";
 import { columnsOf } from "./oracle.js";
 import { agree, inBothForms, instance, seeded, shareOf } from "./support.js";
@@ -46,7 +46,7 @@ function found(string, needle, options) {
 function someCase(random, wordCount, isLong) {
   const { below, pick, text } = random;
   const alphabet = pick(looseAlphabets),
-    options = randomRules(random, alphabet),
+    options = randomEquivalences(random, alphabet),
     keysOf = keyMaker(options);
   const letters = below(4) ? alphabet : [...alphabet.filter((c) => c <= "\xff"), "x"];
   // Between sparse islands, a long text keeps the prefilter in use; a dense one makes it give up.

@@ -27,8 +27,7 @@ static ALWAYS_INLINE uint8_t *entry_of(struct qgrams qgrams, const uint8_t *at,
 
 /* ---- Building ---- */
 
-/* The fewest bytes for which a start seldom has the q-gram of any word, going by a sample of them.
- */
+/* The fewest bytes for which a start seldom has the q-gram of any word, going by a sample. */
 static size_t selective_length(const struct spellings *words, size_t shortest) {
     enum { SAMPLE = 64 };
     const float seldom = 0.002F;

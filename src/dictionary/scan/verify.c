@@ -39,8 +39,7 @@ static ALWAYS_INLINE const uint8_t *end_of_match(const struct scan *scan, const 
     return is_match ? match_end : NULL;
 }
 
-/* Tries a candidate's `lengths`, the longest first. Returns false if that leaves the answer open.
- */
+/* Tries a candidate's `lengths`, the longest first. Returns false if it cannot tell. */
 static ALWAYS_INLINE bool ask_the_table(struct scan *scan, struct results *results,
                                         const struct block *block, size_t candidate,
                                         const uint8_t *start, uint32_t lengths, bool is_exact) {
