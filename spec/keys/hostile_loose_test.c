@@ -121,6 +121,27 @@ static void a_change_of_landmark_loses_no_match(void) {
     free(text);
 }
 
+/* `same` gives each of U+FDFA's 18 keys four bytes, which is the most that a character can grow.
+ * The plain letters before them move the end of a block across one. */
+static void the_longest_replacement_fits_a_block(void) {
+    enum { LIGATURES = 56, SHIFTS = 80 };
+    static const char group[] = "\U0001F600 \u0635\u0644\u0649\u0627\u0647\u0639\u0648\u0633\u0645";
+    static const faststr_word words[] = {{"\uFDFA", 3}, {"qq", 2}};
+    const faststr_options options = {
+        .loose = true, .same = &(faststr_word){group, sizeof group - 1}, .same_count = 1};
+    faststr_dictionary *dictionary;
+    EXPECT(faststr_dictionary_build_with(&dictionary, words, 2, &options, NULL, NULL), FASTSTR_OK);
+    faststr_word tail = spelt_out((struct repetition){"", "\uFDFA", LIGATURES, ""});
+    for (size_t shift = 0; shift < SHIFTS; shift++) {
+        faststr_word text = spelt_out((struct repetition){"", "q", shift, tail.text});
+        EXPECT(faststr_dictionary_count(dictionary, text.text, text.len, 0, NPOS),
+               shift / 2 + LIGATURES);
+        free((void *)text.text);
+    }
+    free((void *)tail.text);
+    faststr_dictionary_free(dictionary);
+}
+
 void test_hostile_loose(void) {
     const struct hostile cases[] = {
         /* One match, nearly all of which is dropped. */
@@ -151,5 +172,6 @@ void test_hostile_loose(void) {
         check(&cases[i]);
     many_words_end_beyond_one_gap();
     many_words_end_inside_a_word();
+    the_longest_replacement_fits_a_block();
     a_change_of_landmark_loses_no_match();
 }

@@ -16,7 +16,8 @@ struct character_test {
     bool has_codes;
 };
 
-/* It differs for each of 256 characters in a row, if they have no more than three bytes. */
+/* Eight bits that tell a character from its 255 neighbours: in UTF-16 its low byte, and in UTF-8 a
+ * mixture of its last two bytes. Of a character of four bytes it takes the middle two. */
 static ALWAYS_INLINE uint8_t code_byte(const uint8_t *at, enum encoding encoding) {
     if (encoding == UTF16)
         return at[LOW_BYTE];
@@ -40,9 +41,8 @@ struct edit {
 
 /* The kernel stops early, rather than make more edits or write more bytes. */
 enum { MOST_EDITS = 1024, MOST_WRITTEN = 64 * MOST_MASKS };
-/* It may read or write OVERRUN bytes past what it needs, and no character's keys are longer. Its
- * caller may pad the keys with MOST_PADDING. */
-enum { OVERRUN = 64, MOST_PADDING = 320 };
+/* It may read or write OVERRUN bytes past what it needs. Its caller may add MOST_PADDING. */
+enum { OVERRUN = 64, MOST_PADDING = 320, LONGEST_REPLACEMENT = 72 };
 
 struct normalising {
     enum encoding encoding;

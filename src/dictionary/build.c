@@ -70,7 +70,7 @@ static bool make_finders(faststr_dictionary *dictionary, const faststr_word *wor
 /* ---- Choosing among them ---- */
 
 /* A finder starts again if another's match overlaps its own, so several must all be short. With
- * ANY_KEYS, each would normalise the text anew. */
+ * ANY_KEYS, they are too slow to start on each window. */
 static bool suits_finders(const struct key_map *map, const faststr_word *words, size_t count) {
     for (size_t i = 0; count > 1 && count <= MOST_FINDERS && i < count; i++)
         if (words[i].len * unit_bytes(map->needle_encoding) > LONGEST_OF_SEVERAL)

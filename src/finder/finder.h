@@ -19,8 +19,9 @@ struct needle_landmark {
     struct probes probes;
 };
 
-/* With ANY_KEYS a landmark is one key, among the needle's first MOST_FITS. */
-enum { MOST_FITS = 64, MOST_LANDMARKS = 6, KEY_COLUMNS = 3 };
+/* With ANY_KEYS a landmark is one key, among the needle's first COMPARED_KEYS. Those are
+ * compared with bit vectors of 64 bits, and any others by KMP. */
+enum { COMPARED_KEYS = 64, MOST_LANDMARKS = 6, KEY_COLUMNS = 3 };
 struct key_landmark {
     size_t index;
     struct probes probes; /* buckets that pass the characters which may hold it */

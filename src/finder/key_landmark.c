@@ -84,7 +84,7 @@ static void fill_landmark(const faststr_unicode_finder *finder, struct key_landm
 static void make_ascii_probes(faststr_unicode_finder *finder) {
     struct byte_probes *room = &finder->room;
     bool is_plain =
-        finder->map.keeps_ascii && finder->map.encoding != UTF16 && finder->count <= MOST_FITS;
+        finder->map.keeps_ascii && finder->map.encoding != UTF16 && finder->count <= COMPARED_KEYS;
     for (size_t i = 0; is_plain && i < finder->count; i++) {
         room->needle[i] = (uint8_t)finder->keys[i];
         is_plain = finder->keys[i] < 0x80;
@@ -111,9 +111,9 @@ void faststr_make_key_landmarks(faststr_unicode_finder *finder, struct key_landm
     struct key_set keys = {.votes = 0};
     struct ranking ranking;
     start_ranking(&ranking, MOST_LANDMARKS);
-    for (size_t i = 0; i < min_size(finder->count, MOST_FITS + MOST_KEYS); i++) {
+    for (size_t i = 0; i < min_size(finder->count, COMPARED_KEYS + MOST_KEYS); i++) {
         add_key(&keys, finder->keys[i]);
-        if (i < MOST_FITS && is_well_formed(finder->keys[i]))
+        if (i < COMPARED_KEYS && is_well_formed(finder->keys[i]))
             faststr_rank(&ranking, (struct column){.offset = i, .chance = chance_of(finder, i)});
     }
     finder->key_landmarks = landmarks;

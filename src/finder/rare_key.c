@@ -47,7 +47,7 @@ static NOINLINE void memoise(struct key_scan *scan, uint32_t c, size_t slot) {
     scan->memo.fits[slot] = UINT64_MAX;
     for (size_t k = 0; k < count; k++) {
         uint64_t fits = 0;
-        for (size_t i = min_size(finder->count, MOST_FITS + k); i-- > k;)
+        for (size_t i = min_size(finder->count, COMPARED_KEYS + k); i-- > k;)
             fits = 2 * fits + (finder->keys[i] == keys[k]);
         scan->memo.fits[slot] &= fits;
     }
@@ -84,30 +84,31 @@ static ALWAYS_INLINE bool grow_match(struct key_scan *scan, struct span *match, 
     return true;
 }
 
-/* The places in the needle at which the character that starts `rest` holds the landmark's key, and
- * the next character fits too. It takes the first off `rest`, and `own` gets its number of keys. */
-static ALWAYS_INLINE uint64_t ways_to_hold(struct key_scan *scan, struct span *rest, size_t *own,
-                                           size_t wanted, enum encoding encoding) {
+/* For the candidate that starts `rest`: a bit for each place in the needle where its keys could lie
+ * so as to cover the landmark, with those of the next character after them. Takes the candidate off
+ * `rest`, and stores its number of keys in `own`. A candidate with no such place is remembered. */
+static ALWAYS_INLINE uint64_t places_for(struct key_scan *scan, struct span *rest, size_t *own,
+                                         size_t wanted, enum encoding encoding) {
     const uint8_t *at = rest->start;
     size_t slot = take_slot(scan, rest, encoding, false);
     uint32_t first = scan->memo.characters[slot];
     *own = scan->memo.key_counts[slot];
-    uint64_t ways =
-        scan->memo.fits[slot] & (low_bits(scan->index + 1) ^ low_bits(scan->index + 1) >> *own);
-    if (UNLIKELY(!ways) &&
+    uint64_t up_to_landmark = low_bits(scan->index + 1);
+    uint64_t places = scan->memo.fits[slot] & (up_to_landmark ^ up_to_landmark >> *own);
+    if (UNLIKELY(!places) &&
         should_learn(&scan->learning, (size_t)(at - scan->search->text.start), SET_CANDIDATE_COST))
         faststr_learn(&scan->probes, (struct span){at, scan->search->text.end});
     struct span read = *rest;
-    if (ways && read.start < read.end && *own < wanted) {
+    if (places && read.start < read.end && *own < wanted) {
         slot = take_slot(scan, &read, encoding, false);
-        ways &= scan->memo.fits[slot] >> *own | ~low_bits(wanted - *own);
+        places &= scan->memo.fits[slot] >> *own | ~low_bits(wanted - *own);
     }
-    if (!ways && (size_t)(read.start - at) <= scan->width && rest->end - at >= 8 &&
+    if (!places && (size_t)(read.start - at) <= scan->width && rest->end - at >= 8 &&
         is_well_formed(first) && is_well_formed(scan->memo.characters[slot])) {
         uint64_t bytes = u64_load(at, 8) & low_bits(8 * scan->width);
         *slot_of_bytes(scan, bytes) = bytes;
     }
-    return ways;
+    return places;
 }
 
 /* Drops the candidates that are known to be false, with no branch to mispredict. */
@@ -122,8 +123,8 @@ static ALWAYS_INLINE void drop_rejected(struct key_scan *scan, const uint8_t *bl
     found->count = kept;
 }
 
-/* The character at `at` may hold the landmark's key in several ways, as ß does for "sss". KMP takes
- * over if comparing wastes too much, and for the rest of a long needle. */
+/* The character at `at` may hold the landmark's key at several places in the needle, as ß does for
+ * "sss". KMP takes over if comparing wastes too much, and for the rest of a long needle. */
 static ALWAYS_INLINE void try_candidate(struct key_scan *scan, const uint8_t *at,
                                         enum encoding encoding, bool backward) {
     enum { WASTE_ALLOWANCE = 512, KMP_TURN = 4096 };
@@ -131,15 +132,16 @@ static ALWAYS_INLINE void try_candidate(struct key_scan *scan, const uint8_t *at
     const size_t index = scan->index, count = search->finder->count;
     struct span rest = {at, search->part.end};
     size_t own, offset = (size_t)(at - search->text.start);
-    struct hits ways = {0, ways_to_hold(scan, &rest, &own, min_size(count, MOST_FITS), encoding)};
-    while (ways.lanes) {
-        size_t first = take_hit(&ways, !backward);
+    struct hits places = {0,
+                          places_for(scan, &rest, &own, min_size(count, COMPARED_KEYS), encoding)};
+    while (places.lanes) {
+        size_t first = take_hit(&places, !backward);
         struct span match = {at, rest.start};
         bool agrees =
-            grow_match(scan, &match, first, first + own, min_size(count, MOST_FITS), encoding);
-        if (agrees && count <= MOST_FITS && offer_match(search, match))
+            grow_match(scan, &match, first, first + own, min_size(count, COMPARED_KEYS), encoding);
+        if (agrees && count <= COMPARED_KEYS && offer_match(search, match))
             return;
-        bool is_open = agrees && count > MOST_FITS;
+        bool is_open = agrees && count > COMPARED_KEYS;
         if (!is_open &&
             (span_length(match) < LONG_NEAR_MISS ||
              !should_fall_back(&scan->wasted, offset, span_length(match) / 2, WASTE_ALLOWANCE)))
@@ -267,7 +269,7 @@ static INLINE_UNLESS_COMPACT void scan_for_key(struct finder_search *search, enu
             return;
         choose_landmark(&scan, end - SAMPLE);
         at = faststr_skip_keys(&search->finder->map, to_boundary(whole, end, encoding, !backward),
-                               near_end(whole, backward), MOST_FITS + MOST_KEYS, !backward);
+                               near_end(whole, backward), COMPARED_KEYS + MOST_KEYS, !backward);
     }
 }
 

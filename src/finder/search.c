@@ -160,12 +160,12 @@ static INLINE_UNLESS_COMPACT void find_by_landmark(struct finder_search *search,
     }
 }
 
-/* An empty needle lies wherever a match may start. */
+/* An empty needle lies wherever the edges allow. */
 static void find_empty_needle(struct finder_search *search, bool backward) {
     const struct key_map *map = &search->finder->map;
     for (struct span rest = search->part;; take_character(&rest, map->encoding, backward)) {
         const uint8_t *at = near_end(rest, backward);
-        if (may_start(map, search->text, at, NO_KEY))
+        if (may_be_empty(map, search->text, at))
             add_match(search, (struct span){at, at});
         if (search->tally.matches || rest.start == rest.end)
             return;

@@ -29,7 +29,7 @@ static ALWAYS_INLINE void add_match(struct finder_search *search, struct span ma
 /* For whole characters that have the needle's keys: adds them if they are a match, and says so. */
 static ALWAYS_INLINE bool offer_match(struct finder_search *search, struct span match) {
     const faststr_unicode_finder *finder = search->finder;
-    if (!may_start(&finder->map, search->text, match.start, finder->keys[0]) ||
+    if (!may_start(&finder->map, search->text, match.start) ||
         !settle_end(&finder->map, search->text, search->limit, &match.end,
                     finder->keys[finder->count - 1]))
         return false;

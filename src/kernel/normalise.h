@@ -83,7 +83,7 @@ static ALWAYS_INLINE const uint16_t *patch(struct normalising *job, const uint8_
                                            enum encoding encoding) {
     const uint16_t *at = found->all, *end = at + found->count;
     copy_run(job->keys + *read, text + *read, end[-1] - *read);
-    for (uint8_t unused[OVERRUN]; at < end; at++) {
+    for (uint8_t unused[LONGEST_REPLACEMENT]; at < end; at++) {
         const struct replacement *one = replace_one(job, text + *at, unused, encoding);
         if (one->is_edit)
             break;
@@ -103,7 +103,8 @@ static ALWAYS_INLINE void replace_all(const uint8_t *text, size_t len, const uin
         struct offsets found;
         take_offsets(&found, masks, &pending);
         job->replaced += found.count;
-        size_t room = edit + found.count <= job->edits + MOST_EDITS ? MOST_WRITTEN - OVERRUN : 0;
+        bool is_map_full = edit + found.count > job->edits + MOST_EDITS;
+        size_t room = is_map_full ? 0 : MOST_WRITTEN - LONGEST_REPLACEMENT;
         const uint16_t *at = found.all, *end = at + found.count;
         if (job->patches && edit == job->edits + 1) {
             at = patch(job, text, &read, &found, encoding);

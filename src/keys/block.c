@@ -1,5 +1,7 @@
 #include "block.h"
 
+_Static_assert(4 * MOST_KEYS <= LONGEST_REPLACEMENT, "`same` may give every key four bytes");
+
 /* The kernel's callback. */
 static void replace(const struct normalising *job, const uint8_t *at, size_t size, uint8_t *to,
                     struct replacement *slot) {

@@ -31,15 +31,14 @@ static inline bool move_cursor(const struct key_map *map, struct cursor *cursor,
     return true;
 }
 
-/* Moves on to the next character that has keys, which lies before `limit`. Returns its first. */
-static inline uint32_t move_to_key(const struct key_map *map, struct cursor *cursor,
-                                   const uint8_t *limit, bool backward) {
-    uint32_t keys[MOST_KEYS];
+/* Moves on to the next character that has keys, which lies before `limit`. */
+static inline void move_to_key(const struct key_map *map, struct cursor *cursor,
+                               const uint8_t *limit, bool backward) {
+    uint32_t unused[MOST_KEYS];
     struct span rest = span_from(cursor->ahead, limit, backward);
     do
         cursor->at = cursor->ahead = near_end(rest, backward);
-    while (!take_keys(map, map->encoding, &rest, keys, backward));
-    return keys[0];
+    while (!take_keys(map, map->encoding, &rest, unused, backward));
 }
 
 #endif

@@ -26,13 +26,15 @@ static bool continues_word(enum word_class before, enum word_class class) {
  * has the key a, "ass" would start inside a word in "cl@ss". */
 bool faststr_splits_word(const struct key_map *map, struct span text, const uint8_t *at,
                          uint32_t key, bool is_start) {
-    struct span sides[2] = {{text.start, at}, {at, text.end}}, *match = &sides[is_start];
+    struct span sides[2] = {{text.start, at}, {at, text.end}};
     enum word_class classes[2] = {nearest_class(sides[0], map->encoding, true),
                                   nearest_class(sides[1], map->encoding, false)};
-    if (classes[is_start] == NOT_IN_WORD && map->kind == ANY_KEYS && key != NO_KEY &&
-        !is_dependent(word_class_of(key)) &&
-        key != simple_key(map, take_character(match, map->encoding, !is_start)))
-        classes[is_start] = word_class_of(key);
+    if (classes[is_start] == NOT_IN_WORD && map->kind == ANY_KEYS && key != NO_KEY) {
+        uint32_t c = take_character(&sides[is_start], map->encoding, !is_start), keys[MOST_KEYS];
+        key = is_start && keys_of(map, c, keys) ? keys[0] : key;
+        if (!is_dependent(word_class_of(key)) && key != simple_key(map, c))
+            classes[is_start] = word_class_of(key);
+    }
     /* A run that is too long to look past ends a word. */
     return classes[0] != FORMAT && classes[1] != FORMAT && continues_word(classes[0], classes[1]);
 }

@@ -1,7 +1,7 @@
 /* Where a match may start and end. Equal keys are not enough: with the whole-word option, "cat" is
  * not found in "cats", and under `loose` か is not found in a decomposed が.
  *
- * Each `key` is the match's key at that end, and `text` is the whole of the text. */
+ * Each `key` is the match's last, or NO_KEY if it is empty. `text` is the whole of the text. */
 #ifndef FASTSTR_KEYS_EDGES_H
 #define FASTSTR_KEYS_EDGES_H
 
@@ -49,10 +49,14 @@ static INLINE_UNLESS_COMPACT bool splits_word(const struct key_map *map, struct 
     return inside == outside;
 }
 
-/* For an empty needle, `key` is NO_KEY. */
-static ALWAYS_INLINE bool may_start(const struct key_map *map, struct span text, const uint8_t *at,
-                                    uint32_t key) {
-    return !(map->flags & FASTSTR_WORD && splits_word(map, text, at, key, true));
+static ALWAYS_INLINE bool may_start(const struct key_map *map, struct span text,
+                                    const uint8_t *at) {
+    return !(map->flags & FASTSTR_WORD && splits_word(map, text, at, 0, true));
+}
+
+static ALWAYS_INLINE bool may_be_empty(const struct key_map *map, struct span text,
+                                       const uint8_t *at) {
+    return !(map->flags & FASTSTR_WORD && splits_word(map, text, at, NO_KEY, true));
 }
 
 /* Whether the character `next` makes one letter with the `key` before it, so that the pair would be

@@ -75,7 +75,7 @@ enum { FIRST_SYLLABLE = 0xAC00, FIRST_LEADING = 0x1100, FIRST_VOWEL = 0x1161, NO
 enum { LEADINGS = 19, VOWELS = 21, FINALS = 28 /* with none as the first */ };
 
 /* What case and accents make of `c`. That is its key, if the map has SIMPLE_KEYS. */
-static ALWAYS_INLINE uint32_t simple_key(const struct key_map *map, uint32_t c) {
+static INLINE_UNLESS_COMPACT uint32_t simple_key(const struct key_map *map, uint32_t c) {
     if (c >= 0x80 && map->flags & FASTSTR_NOACCENT) {
         if (c - FIRST_ACCENT < ACCENTS)
             return NO_KEY;
@@ -103,7 +103,7 @@ INTERNAL size_t faststr_keys_of(const struct key_map *map, uint32_t c, uint32_t 
 INTERNAL size_t faststr_place_in_list(const struct key_lists *lists, uint32_t key);
 
 /* faststr_keys_of, with no call in the common cases. */
-static ALWAYS_INLINE size_t keys_of(const struct key_map *map, uint32_t c, uint32_t *keys) {
+static INLINE_UNLESS_COMPACT size_t keys_of(const struct key_map *map, uint32_t c, uint32_t *keys) {
     if (map->kind != ANY_KEYS)
         keys[0] = simple_key(map, c);
     else if (c < 0x80)

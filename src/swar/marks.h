@@ -58,8 +58,7 @@ static ALWAYS_INLINE uint64_t set_probe_marks(const struct query *query, size_t 
     return all;
 }
 
-static INLINE_UNLESS_COMPACT uint64_t character_marks(const struct query *query, size_t at,
-                                                      size_t count) {
+static ALWAYS_INLINE uint64_t character_marks(const struct query *query, size_t at, size_t count) {
     uint64_t lead = fetch(query->text[0] + at, count), code = fetch(query->text[1] + at, count);
     if (query->count == 3) { /* code_byte */
         uint64_t is_long = (lead >> 7 & lead >> 6 & lead >> 5 & LANE_ONES) * 0xFF;

@@ -30,7 +30,7 @@ struct spellings {
     size_t count;
     size_t by_length[LONGEST_SPELLING + 1]; /* how many have each length */
     size_t shortest, longest;
-    bool all_prove;
+    bool all_prove; /* as above */
     enum encoding encoding;
 };
 

@@ -32,6 +32,11 @@ void faststr_start_automaton(struct scan *scan, size_t size) {
 /* Words of different lengths need different cursors. The first is the furthest on. */
 enum { END_CURSORS = 16 };
 
+static void start_ends(struct cursor *ends, const struct automaton *automaton) {
+    for (size_t i = 0; i < END_CURSORS; i++)
+        ends[i] = i ? automaton->start : automaton->furthest_end;
+}
+
 /* The furthest of the `ends` that has not passed `keys`, or NULL. They stay in order. */
 static struct cursor *cursor_for(struct cursor *ends, const struct cursor *start, uint64_t keys) {
     for (struct cursor *end = ends; end < ends + END_CURSORS; end++) {
@@ -53,8 +58,8 @@ static void try_words(struct scan *scan, struct results *results, struct cursor 
     uint64_t first = automaton->origin + offset;
     if (word == NO_WORD || !move_cursor(map, start, scan->end, first, false))
         return;
-    uint32_t key = move_to_key(map, start, scan->end, false);
-    if (start->at < scan->at || !may_start(map, scan->text, start->at, key))
+    move_to_key(map, start, scan->end, false);
+    if (start->at < scan->at || !may_start(map, scan->text, start->at))
         return;
     for (; word != NO_WORD; word = trie->words[word].shorter) {
         uint32_t node = trie->words[word].node, depth = trie->links[node].depth;
@@ -95,8 +100,10 @@ static uint32_t peek(struct scan *scan, struct lookahead *next) {
     return next->keys[automaton->keys_taken];
 }
 
-/* For a text that lets a match end where the trie forbids it, so that the links may lack a word. A
- * walk decides the node's own start, and the automaton begins again after that. */
+/* For a text that lets a match end where the trie forbids it, so that the links may lack a word.
+ * With the whole-word option, the keys of "a" and a soft hyphen seem to be inside a word; but if a
+ * space follows, the word ends after the a. A walk then decides the node's own start, and the
+ * automaton begins again at the next place where a match may. */
 static void walk_instead(struct scan *scan, struct results *results, struct cursor *ends) {
     const struct key_map *map = &scan->dictionary->map;
     struct cursor *start = &scan->turn.automaton.start;
@@ -106,9 +113,13 @@ static void walk_instead(struct scan *scan, struct results *results, struct curs
         faststr_walk(scan, results, start->at, SIZE_MAX);
     if (start->at >= scan->at)
         scan->at = start->at + unit_bytes(map->encoding);
+    struct span rest = {to_boundary(scan->text, scan->at, map->encoding, false), scan->end};
+    while (rest.start < rest.end && !may_start(map, scan->text, rest.start))
+        take_character(&rest, map->encoding, false);
+    scan->at = rest.start;
     scan->methods |= AUTOMATON_WALKED;
     faststr_start_automaton(scan, scan->until > scan->at ? (size_t)(scan->until - scan->at) : 0);
-    memset(ends, 0, END_CURSORS * sizeof *ends);
+    start_ends(ends, &scan->turn.automaton);
 }
 
 /* Takes the next key; or if the node has no child for it, tries the words at its own start. */
@@ -153,7 +164,8 @@ static void try_output(struct scan *scan, struct results *results, struct cursor
 
 void faststr_scan_by_automaton(struct scan *scan, struct results *results) {
     struct automaton *automaton = &scan->turn.automaton;
-    struct cursor ends[END_CURSORS] = {automaton->furthest_end};
+    struct cursor ends[END_CURSORS];
+    start_ends(ends, automaton);
     struct lookahead next = {.end = automaton->read};
     while (scan->method == BY_AUTOMATON && results->count < results->capacity) {
         if (automaton->has_failed) {

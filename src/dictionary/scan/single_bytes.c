@@ -18,7 +18,7 @@ static void search_mask(struct scan *scan, struct results *results, struct block
         uint32_t key = block->keys[at];
         struct span match = {place_in_text(block, at), end_in_text(block, at + 1)};
         if (!is_inside_character(block, at) && match.end &&
-            may_start(map, scan->text, match.start, key) &&
+            may_start(map, scan->text, match.start) &&
             settle_end(map, scan->text, scan->end, &match.end, key))
             report(scan, results, match, bytes->words[key]);
     }

@@ -25,18 +25,15 @@ static NOINLINE void ask_the_trie(struct scan *scan, struct results *results,
 /* Where the match ends that the block's keys from `first` to `end` make, or NULL if they make none.
  * They are a word's, and `first` was the latest offset given to place_in_text. */
 static ALWAYS_INLINE const uint8_t *end_of_match(const struct scan *scan, const struct block *block,
-                                                 const uint8_t *start, size_t first, size_t end) {
+                                                 size_t first, size_t end) {
     const struct key_map *map = block->map;
     const uint8_t *keys = block->keys, *match_end = end_in_text(block, end);
     if (!match_end || (!map->may_refuse && !map->drops_accents && map->kind != ANY_KEYS))
         return match_end;
-    if (map->kind != ANY_KEYS) /* it needs no keys, and verify_each has tested the start */
-        return settle_end(map, scan->text, scan->end, &match_end, NO_KEY) ? match_end : NULL;
-    uint32_t first_key = character_at(keys + first, keys + end, map->encoding).code;
-    uint32_t last_key = character_before(keys + first, keys + end, map->encoding).code;
-    bool is_match = may_start(map, scan->text, start, first_key) &&
-                    settle_end(map, scan->text, scan->end, &match_end, last_key);
-    return is_match ? match_end : NULL;
+    uint32_t key = map->kind == ANY_KEYS
+                       ? character_before(keys + first, keys + end, map->encoding).code
+                       : NO_KEY;
+    return settle_end(map, scan->text, scan->end, &match_end, key) ? match_end : NULL;
 }
 
 /* Tries a candidate's `lengths`, the longest first. Returns false if it cannot tell. */
@@ -55,7 +52,7 @@ static ALWAYS_INLINE bool ask_the_table(struct scan *scan, struct results *resul
         if (word == CANNOT_TELL)
             return false;
         const uint8_t *end =
-            is_exact ? start + len : end_of_match(scan, block, start, candidate, candidate + len);
+            is_exact ? start + len : end_of_match(scan, block, candidate, candidate + len);
         if (end) {
             report(scan, results, (struct span){start, end}, word);
             break;
@@ -74,8 +71,7 @@ static ALWAYS_INLINE bool verify_each(struct scan *scan, struct results *results
             is_exact ? block->text.start + candidate : place_in_text(block, candidate);
         if (start < scan->at || (!is_exact && is_inside_character(block, candidate)))
             continue;
-        if (!is_exact && block->map->kind == SIMPLE_KEYS &&
-            !may_start(block->map, scan->text, start, NO_KEY))
+        if (!is_exact && !may_start(block->map, scan->text, start))
             continue;
         if (!ask_the_table(scan, results, block, candidate, start, candidates->lengths[i],
                            is_exact))

@@ -11,7 +11,7 @@ static ALWAYS_INLINE size_t walk(struct scan *scan, struct results *results, con
         return 0;
     while (rest.start < rest.end && depth) {
         size_t count = take_keys_as(map, kind, encoding, &rest, keys, false), agreed = 0;
-        if (kind != UNIT_KEYS && !node && !(count && may_start(map, scan->text, at, keys[0])))
+        if (kind != UNIT_KEYS && !node && !(count && may_start(map, scan->text, at)))
             break;
         while (agreed < count && (node = child_of(trie, node, keys[agreed])))
             agreed++;
