@@ -126,12 +126,13 @@ static void a_change_of_landmark_loses_no_match(void) {
 static void the_longest_replacement_fits_a_block(void) {
     enum { LIGATURES = 56, SHIFTS = 80 };
     static const char group[] = "\U0001F600 \u0635\u0644\u0649\u0627\u0647\u0639\u0648\u0633\u0645";
-    static const faststr_word words[] = {{"\uFDFA", 3}, {"qq", 2}};
+    static const faststr_word words[] = {{"\U0001F600", 4}, {"\uFDFA", 3}, {"qq", 2}};
     const faststr_options options = {
         .loose = true, .same = &(faststr_word){group, sizeof group - 1}, .same_count = 1};
     faststr_dictionary *dictionary;
-    EXPECT(faststr_dictionary_build_with(&dictionary, words, 2, &options, NULL, NULL), FASTSTR_OK);
-    faststr_word tail = spelt_out((struct repetition){"", "\uFDFA", LIGATURES, ""});
+    EXPECT(faststr_dictionary_build_with(&dictionary, words, 3, &options, NULL, NULL), FASTSTR_OK);
+    faststr_word after = spelt_out((struct repetition){"", "-", 300, ""});
+    faststr_word tail = spelt_out((struct repetition){"", "\uFDFA", LIGATURES, after.text});
     for (size_t shift = 0; shift < SHIFTS; shift++) {
         faststr_word text = spelt_out((struct repetition){"", "q", shift, tail.text});
         EXPECT(faststr_dictionary_count(dictionary, text.text, text.len, 0, NPOS),
@@ -139,6 +140,7 @@ static void the_longest_replacement_fits_a_block(void) {
         free((void *)text.text);
     }
     free((void *)tail.text);
+    free((void *)after.text);
     faststr_dictionary_free(dictionary);
 }
 

@@ -67,6 +67,7 @@ static void add_next_key(const struct key_map *map, struct nibbles (*buckets)[KE
 /* The last column is left for the search to learn, unless the key's own spelling needs it. */
 static void fill_landmark(const faststr_unicode_finder *finder, struct key_landmark *landmark,
                           struct nibbles (*buckets)[KEY_COLUMNS]) {
+    enum { FIRST_HAN = 0x3400 }; /* from here on, two bytes are rare enough */
     const uint32_t *key = finder->keys + landmark->index;
     if (landmark->index + 1 < finder->count && finder->map.encoding != UTF16 && *key < 0x80)
         add_next_key(&finder->map, buckets, key[1]);
@@ -75,7 +76,7 @@ static void fill_landmark(const faststr_unicode_finder *finder, struct key_landm
         landmark->columns[at] = (struct probe){.offset = at, .kind = BUCKET_PROBE};
         for (unsigned bucket = 0; bucket < BUCKETS; bucket++)
             faststr_add_to_bucket(&landmark->columns[at], bucket, buckets[bucket][at]);
-        if (at < 2 || (*key >= 0x800 && finder->map.encoding == UTF8))
+        if (at < 2 || (*key >= 0x800 && *key < FIRST_HAN && finder->map.encoding == UTF8))
             faststr_add_probe(&landmark->probes, at);
     }
 }

@@ -67,7 +67,11 @@ void faststr_visit_spellings(const struct key_map *map, struct key_set *keys, bo
         if (listed.counts_as == NO_KEY || has_key(keys, listed.counts_as))
             add_key(keys, listed.key);
     }
-    for (uint32_t word = 0; word < KEY_SET_SIZE / 64; word++)
+    /* Most needles have only low keys, and then it need not read the whole set. */
+    uint32_t words = keys->ranges & key_range(UINT16_MAX)
+                         ? KEY_SET_SIZE / 64
+                         : (uint32_t)(highest_bit(keys->ranges | 1) + 1) * RANGE_SIZE / 64;
+    for (uint32_t word = 0; word < words; word++)
         for (uint64_t bits = keys->bits[word]; bits; bits &= bits - 1)
             for (uint32_t planes = keys->planes; planes; planes &= planes - 1)
                 faststr_visit_variants(

@@ -102,8 +102,10 @@ struct loose_table {
 enum { FIRST_TAG = 0xE0000, TAGS = 4096, MOST_KEYS = 18 };
 enum { FIRST_REFERENCE = 0xD800, REFERENCES = 512, NO_UNITS = FIRST_REFERENCE };
 
+/* One of 16 bits. The last stands for all the keys that are left. */
+enum { RANGE_SIZE = 1024 };
 static ALWAYS_INLINE unsigned key_range(uint16_t key) {
-    return 1u << min_size(key / 1024, 15);
+    return 1u << min_size(key / RANGE_SIZE, 15);
 }
 
 /* Only the public calls that take a faststr_options name this, so that no others link it. */
