@@ -92,16 +92,10 @@ INTERNAL void faststr_make_key_landmarks(faststr_unicode_finder *finder,
 
 #define NO_MISMATCH SIZE_MAX
 
-/* What a search has seen of its false candidates. */
-struct near_miss {
-    size_t mismatch; /* the index of the key at which they fail, or NO_MISMATCH */
-    bool is_long;    /* enough keys agree that the text must be repeating a part of the needle */
-};
-
 /* For a needle that has keys and a spelling. It looks at the needle's first letters, or at those
- * around a mismatch. `columns` has room for MAX_PROBES. */
+ * around the key number `mismatch`, at which long near misses fail. `columns` has room for
+ * MAX_PROBES. */
 INTERNAL struct needle_landmark faststr_choose_landmark(const faststr_unicode_finder *finder,
-                                                        struct near_miss seen,
-                                                        struct probe *columns);
+                                                        size_t mismatch, struct probe *columns);
 
 #endif

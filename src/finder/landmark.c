@@ -45,7 +45,6 @@ struct letters {
     bool skips_accents;  /* whether combining accents may stand between the letters of a match */
     size_t index, count; /* where they start among the needle's keys, and how many there are */
     struct letter all[LETTERS];
-    const struct letter *needed; /* one that the landmark must have, or NULL */
 };
 
 /* ---- The spellings of a letter ---- */
@@ -191,9 +190,7 @@ static void choose_bucket_probes(const struct letters *letters, struct selection
     for (size_t first = letters->count; first-- > 0;) {
         shortest = min_size(shortest + lowest_bit(letters->all[first].sizes), BUCKET_BYTES);
         for (size_t last = first; last < min_size(first + BUCKET_LETTERS, letters->count); last++)
-            if (!letters->needed ||
-                (&letters->all[first] <= letters->needed && letters->needed <= &letters->all[last]))
-                try_buckets(letters, best, &letters->all[first], &letters->all[last], shortest);
+            try_buckets(letters, best, &letters->all[first], &letters->all[last], shortest);
     }
 }
 
@@ -246,38 +243,36 @@ static void fill(const struct letters *letters, const struct needle_landmark *la
 
 /* The factor by which a long near miss changes a key's chance, which is then capped at 1. The text
  * lacks the key at the mismatch. It has those before, so probes for them are useless. */
-static float weight_of(size_t index, struct near_miss seen) {
+static float weight_of(size_t index, size_t mismatch) {
     const float certain = 4096, proved_rare = 1.0F / 16;
-    if (!seen.is_long || index > seen.mismatch)
+    if (mismatch == NO_MISMATCH || index > mismatch)
         return 1;
-    return index < seen.mismatch ? certain : proved_rare;
+    return index < mismatch ? certain : proved_rare;
 }
 
 static void describe_letters(struct letters *letters, const faststr_unicode_finder *finder,
-                             struct near_miss seen) {
+                             size_t mismatch) {
     enum { BEFORE_MISMATCH = 3, AROUND_MISMATCH = 8 };
-    bool has_mismatch = seen.mismatch != NO_MISMATCH;
-    size_t first = has_mismatch ? seen.mismatch - min_size(seen.mismatch, BEFORE_MISMATCH) : 0,
-           offset = 0;
+    bool has_mismatch = mismatch != NO_MISMATCH;
+    size_t first = has_mismatch ? mismatch - min_size(mismatch, BEFORE_MISMATCH) : 0, offset = 0;
     letters->finder = finder;
     letters->encoding = finder->map.encoding;
     letters->skips_accents = finder->map.drops_accents;
     letters->index = first;
     letters->count = min_size(finder->count - first, has_mismatch ? AROUND_MISMATCH : LETTERS);
-    letters->needed = has_mismatch && !seen.is_long ? &letters->all[seen.mismatch - first] : NULL;
     for (size_t i = 0; i < first; i++)
         offset += spell_key(&finder->map, (uint8_t[4]){0}, finder->keys[i]);
     for (size_t i = 0; i < letters->count; i++)
         offset += describe_letter(letters, &letters->all[i], finder->keys[first + i], offset,
-                                  weight_of(first + i, seen));
+                                  weight_of(first + i, mismatch));
 }
 
 struct needle_landmark faststr_choose_landmark(const faststr_unicode_finder *finder,
-                                               struct near_miss seen, struct probe *columns) {
+                                               size_t mismatch, struct probe *columns) {
     struct letters letters;
-    describe_letters(&letters, finder, seen);
+    describe_letters(&letters, finder, mismatch);
     struct selection best = {0};
-    if (!letters.skips_accents && !letters.needed)
+    if (!letters.skips_accents)
         choose_byte_probes(&letters, &best);
     if (!best.first || best.ranking.cost > 2 * SET_PROBE_COST) /* buckets seldom cost less */
         choose_bucket_probes(&letters, &best);

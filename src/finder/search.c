@@ -57,7 +57,6 @@ struct learner {
     struct needle_landmark landmark; /* at first the finder's, and then changed to suit this text */
     struct budget learning, wasted;
     size_t reasons_to_move;      /* how many false candidates have called for another landmark */
-    size_t last_unlearnt;        /* the latest short near miss that no column could reject */
     const faststr_finder *bytes; /* the landmark's probes as byte probes, or NULL */
     struct byte_probes room;
     struct probe columns[MAX_PROBES]; /* the landmark's, once it has moved */
@@ -70,7 +69,6 @@ static NOINLINE bool note_false_candidate(struct learner *learner, struct finder
                                           size_t at, size_t agreed, size_t mismatch,
                                           bool backward) {
     enum { WASTE_PER_CANDIDATE = 4, WASTE_ALLOWANCE = 512, KMP_TURN = 4096 };
-    enum { CROWDED = 16384 /* bytes, in which a whole budget for learning has been spent */ };
     const faststr_unicode_finder *finder = search->finder;
     const uint8_t *candidate = search->text.start + at;
     search->tally.false_candidates++;
@@ -87,24 +85,20 @@ static NOINLINE bool note_false_candidate(struct learner *learner, struct finder
         learner->bytes = as_finder(probes, &learner->room);
         return false;
     }
-    /* No column helps, so the landmark must move to the mismatch. That is worth it if many letters
-     * agreed, or if byte probes pass one such candidate after another, since buckets can see more
-     * letters. Choosing a landmark is slow, so it is done for the 1st such candidate, the 2nd, the
-     * 4th and so on. */
+    /* No column helps, so the landmark must move to the mismatch. That is worth it if enough
+     * letters agreed to show that the text repeats a part of the needle. Choosing a landmark is
+     * slow, so it is done for the 1st such candidate, the 2nd, the 4th and so on. */
     uint64_t letters_agreed =
         (uint64_t)agreed * finder->count / finder->spelling_size; /* roughly */
-    bool is_long = letters_agreed >= LONG_NEAR_MISS;
-    bool is_crowded = learner->bytes && distance(at, learner->last_unlearnt) < CROWDED;
-    if (!is_long) {
-        learner->last_unlearnt = at;
-        learner->learning.spent = 0; /* so the next one comes only after another whole budget */
+    if (letters_agreed < LONG_NEAR_MISS) {
+        learner->learning.spent = 0; /* so it tries again only after another whole budget */
+        return false;
     }
-    if (!(is_long || is_crowded) || count_bits(++learner->reasons_to_move) > 1)
+    if (count_bits(++learner->reasons_to_move) > 1)
         return false;
     /* KMP first deals with all up to this candidate, where the new landmark can then start. */
     faststr_kmp_around(search, candidate, learner->landmark.index, 1, backward);
-    learner->landmark =
-        faststr_choose_landmark(finder, (struct near_miss){mismatch, is_long}, learner->columns);
+    learner->landmark = faststr_choose_landmark(finder, mismatch, learner->columns);
     learner->bytes = as_finder(probes, &learner->room);
     return true;
 }
@@ -133,7 +127,6 @@ static INLINE_UNLESS_COMPACT void find_by_landmark(struct finder_search *search,
     learner.learning = learning_budget((size_t)(near_end(search->part, backward) - text));
     learner.wasted = (struct budget){0, 0};
     learner.reasons_to_move = 0;
-    learner.last_unlearnt = SIZE_MAX;
     learner.bytes = search->finder->bytes;
     while (narrow(&starts, search, learner.landmark.width)) {
         struct hits hits = next_candidates(&batch, learner.bytes, &learner.landmark.probes, text,

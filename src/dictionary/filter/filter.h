@@ -62,7 +62,7 @@ struct qgrams {
     uint8_t *rejects; /* NULL if there are none */
     uint64_t multiplier;
     unsigned shift;
-    uint8_t offset, window;
+    uint8_t window;
 };
 
 enum { LENGTH_CLASSES = 5 };

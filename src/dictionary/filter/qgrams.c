@@ -15,7 +15,6 @@
  *
  * An entry has a bit for each start that the q-gram rules out, the earliest in the lowest bit. So
  * entries need only be shifted and ORed together, as in the shift-or method. */
-#include "../../text/compare.h"
 #include "filter.h"
 
 enum { LONGEST_QGRAM = 8, WIDEST_WINDOW = 8 };
@@ -44,18 +43,6 @@ static size_t selective_length(const struct spellings *words, size_t shortest) {
     return len;
 }
 
-static size_t shared_prefix(const struct spellings *words, size_t shortest) {
-    const uint8_t *first = NULL;
-    size_t shared = shortest;
-    for (const struct spelling *word = words->all; word < words->all + words->count; word++) {
-        if (word->len >= shortest) {
-            first = first ? first : word->bytes;
-            shared = common_prefix(first, word->bytes, shared, 0);
-        }
-    }
-    return shared;
-}
-
 bool faststr_make_qgrams(struct qgrams *qgrams, struct arena *arena, const struct spellings *words,
                          size_t shortest, struct ignored ignored) {
     enum { SHORTEST_TO_SPLIT = 4 }; /* from here on, two shorter q-grams are as good as one */
@@ -63,18 +50,15 @@ bool faststr_make_qgrams(struct qgrams *qgrams, struct arena *arena, const struc
     size_t widest = max_size(shortest - wanted + 1, shortest >= SHORTEST_TO_SPLIT ? 2 : 1);
     size_t window = (size_t)1 << highest_bit(min_size(widest, WIDEST_WINDOW));
     size_t len = min_size(shortest - window + 1, LONGEST_QGRAM);
-    /* A text may well be full of what all the words start with, so the window avoids that. */
-    size_t offset = min_size(shared_prefix(words, shortest), shortest - (window - 1 + len));
     unsigned bits = hash_bits(words->count);
     *qgrams = (struct qgrams){faststr_allocate(arena, (size_t)1 << bits, 1),
-                              mixer_for(MIXER_1, len), 64 - bits, (uint8_t)offset, (uint8_t)window};
+                              mixer_for(MIXER_1, len), 64 - bits, (uint8_t)window};
     if (!qgrams->rejects)
         return false;
     memset(qgrams->rejects, (int)low_bits(window), (size_t)1 << bits);
     for (const struct spelling *word = words->all; word < words->all + words->count; word++)
         for (size_t at = 0; at < window && word->len >= shortest; at++)
-            *entry_of(*qgrams, word->bytes + offset + at, ignored) &=
-                (uint8_t) ~(1 << (window - 1 - at));
+            *entry_of(*qgrams, word->bytes + at, ignored) &= (uint8_t) ~(1 << (window - 1 - at));
     return true;
 }
 
@@ -84,7 +68,7 @@ static ALWAYS_INLINE uint64_t mask_at_stride(struct qgrams qgrams, struct ignore
                                              const uint8_t *text, size_t blocks, uint64_t *masks,
                                              size_t stride) {
     uint64_t with_hits = 0, spill = 0; /* what the last q-grams rule out in the next 32 starts */
-    text += qgrams.offset + qgrams.window - 1;
+    text += qgrams.window - 1;
     for (size_t block = 0; block < blocks; block++) {
         uint64_t rejected = 0;
         UNROLLED
