@@ -49,6 +49,7 @@ static INLINE_UNLESS_COMPACT bool splits_word(const struct key_map *map, struct 
     return inside == outside;
 }
 
+/* The first key is read from the text, so any but NO_KEY will do here. */
 static ALWAYS_INLINE bool may_start(const struct key_map *map, struct span text,
                                     const uint8_t *at) {
     return !(map->flags & FASTSTR_WORD && splits_word(map, text, at, 0, true));
