@@ -166,7 +166,7 @@ static ALWAYS_INLINE bool parse_item(struct parser *parser) {
     if (kind == ITEM_ONE)
         return parse_class(parser);
     if (kind == ITEM_OPEN || kind == ITEM_CLOSE) {
-        unsigned capture;
+        unsigned capture = 0;
         if (!(kind == ITEM_OPEN ? read_open(reader, &capture) : read_close(reader, &capture)))
             return malformed(parser,
                              kind == ITEM_OPEN ? ERROR_TOO_MANY_CAPTURES : ERROR_STRAY_CLOSE);
