@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "../support/harness.h"
+#include "base/masks.h"
 
 #define MEGABYTE stress_size(1 << 20)
 #define PAIRS (MEGABYTE / 2)
@@ -144,7 +145,15 @@ static void the_longest_replacement_fits_a_block(void) {
     faststr_dictionary_free(dictionary);
 }
 
+/* The kernel that normalises counts on a character in each pending mask. */
+static void a_hit_beyond_the_block_leaves_no_mask_pending(void) {
+    uint64_t masks[] = {1, 1 << 10};
+    EXPECT(keep_starts(masks, 3, 64 + 11, 1), 3);
+    EXPECT(keep_starts(masks, 3, 64 + 10, 1), 1);
+}
+
 void test_hostile_loose(void) {
+    a_hit_beyond_the_block_leaves_no_mask_pending();
     const struct hostile cases[] = {
         /* One match, nearly all of which is dropped. */
         {{"a", "\u200B", TRIPLES, "b"}, {"ab", "", 0, ""}, 0, 1, {0, 3 * TRIPLES + 2}},

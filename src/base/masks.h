@@ -1,4 +1,4 @@
-/* The starts of a block, as masks of 64. `pending` has a bit for each mask to look at. */
+/* The starts of a block, as masks of 64. `pending` has a bit for each that is not 0. */
 #ifndef FASTSTR_BASE_MASKS_H
 #define FASTSTR_BASE_MASKS_H
 
@@ -13,8 +13,8 @@ static ALWAYS_INLINE size_t whole_masks(size_t starts) {
 /* Clears the bits from `starts` on, and those inside a UTF-16 unit. Returns the new `pending`. */
 static ALWAYS_INLINE uint64_t keep_starts(uint64_t *masks, uint64_t pending, size_t starts,
                                           size_t unit) {
-    if (starts % 64)
-        masks[starts / 64] &= low_bits(starts % 64);
+    if (starts % 64 && !(masks[starts / 64] &= low_bits(starts % 64)))
+        pending &= ~((uint64_t)1 << starts / 64);
     for (uint64_t left = unit == 2 ? pending : 0; left; left &= left - 1) {
         size_t index = lowest_bit(left);
         masks[index] &= LANE_ONES * 0x55;
