@@ -16,7 +16,8 @@ static void search_mask(struct scan *scan, struct results *results, struct block
     for (; members && results->count < results->capacity; members &= members - 1) {
         size_t at = base + lowest_bit(members);
         uint32_t key = block->keys[at];
-        struct span match = {place_in_text(block, at), end_in_text(block, at + 1)};
+        struct span match = {place_in_text(block, at), NULL};
+        match.end = end_in_text(block, at + 1); /* it needs place_in_text to have run */
         if (!is_inside_character(block, at) && match.end &&
             may_start(map, scan->text, match.start) &&
             settle_end(map, scan->text, scan->end, &match.end, key))
