@@ -154,10 +154,12 @@ enum {
     FASTSTR_NOACCENT = 8,     /* a letter counts as its base, and U+0300..U+036F are passed over */
     FASTSTR_WORD = 16,        /* a match neither starts nor ends inside a word */
     FASTSTR_LATIN1 = 32,      /* texts are Latin-1; the needle is still UTF-8 or UTF-16 */
-    FASTSTR_BRIEF = 64        /* a hint: it will search too little text to repay choosing probes */
+    FASTSTR_BRIEF = 64,       /* a hint: it will search too little text to repay choosing probes */
+    FASTSTR_WORD_START = 128  /* a match does not start inside a word, but may end there */
 };
 
-#define FASTSTR_CHARACTER_FLAGS (FASTSTR_UNICODE_CASE | FASTSTR_NOACCENT | FASTSTR_WORD)
+#define FASTSTR_CHARACTER_FLAGS                                                                    \
+    (FASTSTR_UNICODE_CASE | FASTSTR_NOACCENT | FASTSTR_WORD | FASTSTR_WORD_START)
 
 /* In code units. `end` is exclusive, and both are FASTSTR_NPOS for a miss. */
 typedef struct faststr_range {

@@ -45,7 +45,7 @@ faststr.nocase = {}
 ---@class faststr.Options
 ---@field nocase? boolean|"unicode" `true` is ASCII case, and "unicode" every script's
 ---@field noaccent? boolean a letter matches with any accents or none
----@field word? boolean a match cuts no word
+---@field word? boolean|"start" a match cuts no word; or with "start", none at its first end
 ---@field loose? boolean ignores case, accents, width, ligatures and invisible characters, as a browser's Find does
 ---@field same? string[]|false the characters of each string count as its first, as in `{ "a4@", "o0" }`
 ---@field skip? string|false these characters are passed over, in the needle too

@@ -16,8 +16,9 @@ export interface SearchOptions {
   ignoreCase?: boolean | "unicode";
   /** A letter counts as its base, and the combining marks U+0300 to U+036F are passed over. */
   ignoreAccents?: boolean;
-  /** A match neither starts nor ends inside a word, as docs/unicode.md defines one. */
-  wholeWord?: boolean;
+  /** A match neither starts nor ends inside a word, as docs/unicode.md defines one.
+   * With `"start"` it may end inside one. */
+  wholeWord?: boolean | "start";
   /** Ignores case, accents, width, ligatures and invisible characters: `lodz` finds `Łódź`. */
   loose?: boolean;
   /** The characters of each string count as its first: with `["a4@"]`, `darn` finds `d4rn`. */

@@ -26,6 +26,14 @@ static unsigned check_nocase(lua_State *L, int arg) {
     return lua_toboolean(L, -1) ? FASTSTR_NOCASE : 0;
 }
 
+static unsigned check_word(lua_State *L, int arg) {
+    if (is_string(L, -1, "start"))
+        return FASTSTR_WORD_START;
+    if (lua_type(L, -1) == LUA_TSTRING)
+        bad_value(L, arg, "word", "true, false or \"start\"");
+    return lua_toboolean(L, -1) ? FASTSTR_WORD : 0;
+}
+
 /* Copies the value on top of the stack to `slot`, unless it is false. */
 static void keep_value(lua_State *L, int arg, const char *name, int type, int slot) {
     if (!lua_toboolean(L, -1))
@@ -85,7 +93,7 @@ faststr_options faststr_lua_check_options(lua_State *L, int arg) {
         else if (is_string(L, -2, "noaccent"))
             options.flags |= check_switch(L, arg, "noaccent") ? FASTSTR_NOACCENT : 0;
         else if (is_string(L, -2, "word"))
-            options.flags |= check_switch(L, arg, "word") ? FASTSTR_WORD : 0;
+            options.flags |= check_word(L, arg);
         else if (is_string(L, -2, "loose"))
             options.loose = check_switch(L, arg, "loose");
         else if (is_string(L, -2, "same"))

@@ -86,7 +86,8 @@ describe("the module", function()
     for _, prepare in ipairs { faststr.finder, function(word, options) faststr.dictionary({ word }, options) end } do
       assert.matches([['nocase' must be true, false or "unicode", not "Unicode"]],
         support.error_of(prepare, "é", { nocase = "Unicode" }))
-      assert.matches([['word' must be true or false, not "false"]], support.error_of(prepare, "a", { word = "false" }))
+      assert.matches([['word' must be true, false or "start", not "false"]],
+        support.error_of(prepare, "a", { word = "false" }))
       assert.matches("'noaccent' must be true or false", support.error_of(prepare, "a", { noaccent = "unicode" }))
     end
     assert.is_true(faststr.finder("a", { nocase = 1 }):contains("A"))

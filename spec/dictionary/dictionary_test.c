@@ -77,7 +77,7 @@ static void every_method_agrees(void) {
     }
     /* Few of those have the flags, the length and the period that the automaton needs to give back.
      */
-    for (int round = 0; round < share_of(20); round++)
+    for (int round = 0; round < share_of(100); round++)
         by_alphabet[UNITS] |=
             run_trial((struct trial){5000, 3, 1, 100, 2, AT_PAGE_END}, FASTSTR_U16);
     if (share_of(ROUNDS) < ROUNDS)

@@ -22,6 +22,15 @@ describe("a finder with options", function()
     assert.same({ "Maße", 0 }, { faststr.finder("ss", case):replace("Maße", "-") })
   end)
 
+  it("checks only the first end of a match with word = 'start'", function()
+    local start = { word = "start" }
+    assert.same({ 10, 15 }, found("скот коты", "кот", start))
+    assert.same({ 1, 6 }, found("Коты", "кот", { word = "start", loose = true }))
+    local animals = faststr.dictionary({ "cat", "dog", "eel" }, start)
+    assert.same({ "_s scat _alog", 2 }, { animals:replace("cats scat catalog", "_") })
+    assert.equal(2, faststr.dictionary({ "a", "b" }, start):count("ab ba cab"))
+  end)
+
   it("keeps nocase = true to ASCII", function()
     assert.same({}, found("Ключ", "ключ", { nocase = true }))
     assert.same({}, found(KELVIN, "k", { nocase = true, word = true }))

@@ -196,7 +196,7 @@ static void each_status_has_its_own_text(void) {
 
 static void a_plain_finder_refuses_flags_for_characters(void) {
     static const uint16_t red[] = {'r', 'e', 'd'};
-    for (unsigned flags = 0; flags < 2 * FASTSTR_BRIEF; flags++) {
+    for (unsigned flags = 0; flags < 2 * FASTSTR_WORD_START; flags++) {
         unsigned taken =
             FASTSTR_NOCASE | FASTSTR_BRIEF | (flags & FASTSTR_U16 ? FASTSTR_U16 : FASTSTR_LATIN1);
         size_t found = !(flags & ~taken), offset;

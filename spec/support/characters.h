@@ -116,13 +116,15 @@ static inline bool is_one_word(char before, char after) {
     return strchr("wh", before) && (after == before || after == 'm');
 }
 
-static inline bool splits_a_word(const struct written *text, size_t start, size_t end) {
+static inline bool splits_a_word(const struct written *text, size_t start, size_t end,
+                                 unsigned flags) {
     char first = kind_after(text, start), last = kind_before(text, end);
     if (text->equivalences && end > start) {
         first = kind_with_key(text, start, first, text->keys[text->first_keys[start]]);
         last = kind_with_key(text, end - 1, last, text->keys[text->first_keys[end] - 1]);
     }
-    return is_one_word(kind_before(text, start), first) || is_one_word(last, kind_after(text, end));
+    return is_one_word(kind_before(text, start), first) ||
+           (flags & FASTSTR_WORD && is_one_word(last, kind_after(text, end)));
 }
 
 /* Whether `loose` holds the letter at `at` to be the rest of the one before it. */
@@ -168,7 +170,9 @@ static inline size_t naive_match_end(const struct written *text, size_t start, s
         if (is_rest_of_letter(text, at))
             return NPOS;
     }
-    return flags & FASTSTR_WORD && splits_a_word(text, start, at) ? NPOS : at;
+    return flags & (FASTSTR_WORD | FASTSTR_WORD_START) && splits_a_word(text, start, at, flags)
+               ? NPOS
+               : at;
 }
 
 /* It has no more memory than it asks for, so that ASan sees if that is too little. Free it. */

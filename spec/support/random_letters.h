@@ -29,7 +29,8 @@ static inline unsigned random_flags(void) {
     unsigned flags = cases[random_below(4)];
     flags |= encodings[random_below(6)];
     flags |= random_below(2) ? FASTSTR_NOACCENT : 0;
-    return flags | (random_below(3) ? 0 : FASTSTR_WORD);
+    return flags | (random_below(3) ? 0 : FASTSTR_WORD) |
+           (random_below(4) ? 0 : FASTSTR_WORD_START);
 }
 
 /* A `sparse` text is mostly a filler, so that kernels reach their wide loops. */

@@ -55,7 +55,7 @@ const uint8_t *faststr_past_marks(const struct key_map *map, struct span text, c
 void faststr_drop_needless_tests(struct key_map *map, uint32_t first, uint32_t last) {
     if (map->may_refuse && map->kind == SIMPLE_KEYS && word_class_of(first) == NOT_IN_WORD &&
         word_class_of(last) == NOT_IN_WORD)
-        map->flags &= ~(unsigned)FASTSTR_WORD;
+        map->flags &= ~(unsigned)TESTS_START;
 }
 
 /* With ANY_KEYS, texts differ from their keys too often: `skip` may hide the edge of a word. */
@@ -72,8 +72,8 @@ uint64_t faststr_mask_refused(const struct key_map *map, struct span text, const
     static const faststr_byteset in_word = {{/* ASCII's letters and digits, and _ */
                                              0xA8, 0xF8, 0xF8, 0xF8, 0xF8, 0xF8, 0xF8, 0xF8, 0xF8,
                                              0xF8, 0xF0, 0x50, 0x50, 0x50, 0x50, 0x70}};
-    if (!(map->flags & FASTSTR_WORD))
+    if (!(map->flags & TESTS_START))
         return 0;
     uint64_t letters = backend()->mask_set(at, (size_t)(text.end - at), &in_word);
-    return letters & (letters << 1 | letters >> 1);
+    return letters & (letters << 1 | (map->flags & FASTSTR_WORD ? letters >> 1 : 0));
 }

@@ -52,12 +52,12 @@ static INLINE_UNLESS_COMPACT bool splits_word(const struct key_map *map, struct 
 /* The first key is read from the text, so any but NO_KEY will do here. */
 static ALWAYS_INLINE bool may_start(const struct key_map *map, struct span text,
                                     const uint8_t *at) {
-    return !(map->flags & FASTSTR_WORD && splits_word(map, text, at, 0, true));
+    return !(map->flags & TESTS_START && splits_word(map, text, at, 0, true));
 }
 
 static ALWAYS_INLINE bool may_be_empty(const struct key_map *map, struct span text,
                                        const uint8_t *at) {
-    return !(map->flags & FASTSTR_WORD && splits_word(map, text, at, NO_KEY, true));
+    return !(map->flags & TESTS_START && splits_word(map, text, at, NO_KEY, true));
 }
 
 /* Whether the character `next` makes one letter with the `key` before it, so that the pair would be

@@ -24,6 +24,9 @@ enum key_kind {
     ANY_KEYS     /* up to MOST_KEYS for each character */
 };
 
+/* The flags under which a match may not start inside a word. */
+enum { TESTS_START = FASTSTR_WORD | FASTSTR_WORD_START };
+
 /* A key that `same` or `skip` lists. */
 struct listed {
     uint32_t key, counts_as; /* NO_KEY if it is skipped */

@@ -9,7 +9,7 @@ void faststr_map_flags(struct key_map *map, unsigned flags) {
                             .keeps_ascii = true,
                             .drops_accents =
                                 flags & FASTSTR_NOACCENT && text_encoding(flags) != LATIN1,
-                            .may_refuse = flags & FASTSTR_WORD,
+                            .may_refuse = flags & TESTS_START,
                             .flags = flags};
 }
 

@@ -9,6 +9,7 @@ import {
   settingsWithLists,
   UNICODE_CASE,
   WORD,
+  WORD_START,
 } from "./settings.js";
 
 /** Each option with a long name, and its other names, in lower case and letters alone. */
@@ -91,7 +92,8 @@ export function refuseOptions(surplus, place = "each search") {
 /** @param {string} name @param {unknown} value @param {number} flag */
 function flagIf(name, value, flag) {
   if (value === undefined || typeof value === "boolean") return value ? flag : 0;
-  const values = name === "ignoreCase" ? 'true, false or "unicode"' : "true or false";
+  const third = name === "ignoreCase" ? "unicode" : name === "wholeWord" && "start";
+  const values = third ? `true, false or "${third}"` : "true or false";
   if (typeof value !== "string") throw wrongType(name, values, value);
   throw new TypeError(`faststr: ${name} must be ${values}, not "${value}"`);
 }
@@ -124,7 +126,7 @@ function read(options) {
   const flags =
     (ignoreCase === "unicode" ? UNICODE_CASE : flagIf("ignoreCase", ignoreCase, NOCASE)) |
     flagIf("ignoreAccents", ignoreAccents, NOACCENT) |
-    flagIf("wholeWord", wholeWord, WORD) |
+    (wholeWord === "start" ? WORD_START : flagIf("wholeWord", wholeWord, WORD)) |
     flagIf("loose", loose ?? false, LOOSE);
   return same === undefined && skip === undefined
     ? plainSettings(flags)

@@ -11,7 +11,8 @@ export const NOCASE = 1,
   WORD = 16,
   LATIN1_TEXT = 32,
   BRIEF = 64,
-  LOOSE = 128;
+  WORD_START = 128,
+  LOOSE = 256;
 
 export class Settings {
   /** @param {number} flags @param {string[]} same @param {string} skip */
@@ -21,7 +22,8 @@ export class Settings {
     this.skip = skip;
     /** Whether loose, same or skip has any effect. */
     this.hasEquivalences = (flags & LOOSE) !== 0 || skip !== "" || same.some(Boolean);
-    this.byCharacters = this.hasEquivalences || (flags & (UNICODE_CASE | NOACCENT | WORD)) !== 0;
+    this.byCharacters =
+      this.hasEquivalences || (flags & (UNICODE_CASE | NOACCENT | WORD | WORD_START)) !== 0;
   }
 }
 

@@ -97,7 +97,8 @@ export function everyLooseMatch(string, words, options, size) {
     const unlessPlain = (key, c) => key !== ownKeys(c, plainOptions)[0] && key;
     const isInWord =
       splitsWord(kinds, start, { first: unlessPlain(sought[0], text[start]) }) ||
-      splitsWord(kinds, at, { last: unlessPlain(sought.at(-1), text[at - 1]) });
+      (options.wholeWord !== "start" &&
+        splitsWord(kinds, at, { last: unlessPlain(sought.at(-1), text[at - 1]) }));
     return isInWord ? -1 : at;
   }
 
@@ -133,7 +134,7 @@ export function randomEquivalences({ below, pick }, alphabet) {
     loose: below(3) > 0,
     ignoreCase: pick([false, true, "unicode"]),
     ignoreAccents: !below(3),
-    wholeWord: !below(3),
+    wholeWord: pick([false, false, false, true, true, "start"]),
   };
   const owners = new Map();
   const someList = (owner) =>

@@ -76,7 +76,7 @@ test("a misspelt value of an option is an error that names the values", async ()
     name: "TypeError",
     message: /ignoreCase must be true, false or "unicode", not "Unicode"/,
   });
-  assert.throws(() => faststr.dictionary(["a"], { wholeWord: "yes" }), /true or false, not "yes"/);
+  assert.throws(() => faststr.dictionary(["a"], { wholeWord: "yes" }), /or "start", not "yes"/);
 });
 
 test("options for a call that takes none are an error, and other surplus arguments are not", async () => {

@@ -57,7 +57,7 @@ export function everyMatch(string, words, options, size) {
       do at++;
       while (keys[at] === "");
     }
-    return splits(at) ? -1 : at;
+    return options.wholeWord !== "start" && splits(at) ? -1 : at;
   };
   const sought = words.map((word) => [...word].map(key).filter(Boolean));
   return offsets.flatMap((offset, at) => {
@@ -91,6 +91,6 @@ export function randomOptions({ pick }) {
   return {
     ignoreCase: pick([false, true, "unicode", "unicode"]),
     ignoreAccents: pick([false, true]),
-    wholeWord: pick([false, false, true]),
+    wholeWord: pick([false, false, false, true, true, "start"]),
   };
 }
