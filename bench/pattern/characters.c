@@ -68,11 +68,11 @@ static size_t pass(const void *opaque, size_t runner) {
     return matches_of(job, runner).sum_of_ends - job->digests[runner];
 }
 
-struct row {
+struct line {
     const char *kind, *pattern, *regex;
 };
 
-static void race(struct job job, struct row row, const struct language *language, bool on_ascii,
+static void race(struct job job, struct line row, const struct language *language, bool on_ascii,
                  enum pattern_mode mode) {
     char written[LONGEST_PATTERN], rival[LONGEST_PATTERN];
     fill_in(written, row.pattern, language);
@@ -113,7 +113,7 @@ static void race_language(const struct language *language, bool on_ascii) {
         char *line = strsep(&rest, "\n"), *kind = strsep(&line, "\t"),
              *pattern = strsep(&line, "\t");
         for (enum pattern_mode mode = MODE_CHARACTERS; mode <= MODE_ANY_CASE; mode++)
-            race(job, (struct row){kind, pattern, line}, language, on_ascii, mode);
+            race(job, (struct line){kind, pattern, line}, language, on_ascii, mode);
     }
     free(list);
     free(text);

@@ -44,22 +44,13 @@ static void try_out(lua_State *L, struct host *host) {
     host->wraps_huge_init = start_for(L, 0x1p31) == 1;
 }
 #else
-/* 5.2.2 limited the depth, and 5.3.3 did away with an empty match right after a match. */
+/* 5.3.3 did away with an empty match right after a match. */
 static void try_out(lua_State *L, struct host *host) {
-    enum { DEPTH = 200 };
-    host->dialect = (struct dialect){.max_depth = DEPTH, .has_graph_class = true};
+    host->dialect = (struct dialect){.has_graph_class = true};
     lua_pushliteral(L, "x");
     lua_pushliteral(L, "x*");
     lua_pushliteral(L, "");
     host->dialect.empty_after_match = last_result(L, "gsub") == 2;
-    if (LUA_VERSION_NUM == 502) {
-        char pattern[2 * DEPTH];
-        for (size_t i = 0; i < sizeof pattern; i++)
-            pattern[i] = ".?"[i % 2];
-        lua_pushlstring(L, pattern, sizeof pattern);
-        lua_pushvalue(L, -1);
-        host->dialect.max_depth = last_result(L, "find") == -1 ? DEPTH : 0;
-    }
 }
 #endif
 
@@ -104,11 +95,8 @@ struct host faststr_lua_detect_host(lua_State *L) {
     struct host host =
         is_luajit ? examine_in(luaL_newstate(), L) : (struct host){.clamps_late_init = true};
     host.is_luajit = is_luajit;
-    host.dialect = (struct dialect){.max_depth = is_luajit ? 200 : 0,
-                                    .idle_repeats_nest = true,
-                                    .has_graph_class = is_luajit,
-                                    .empty_after_match = true,
-                                    .ends_at_nul = true};
+    host.dialect = (struct dialect){
+        .has_graph_class = is_luajit, .empty_after_match = true, .ends_at_nul = true};
     return host;
 }
 #else

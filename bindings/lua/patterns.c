@@ -17,8 +17,7 @@ static int raise_error(lua_State *L, const struct found *found, bool is_old) {
         [ERROR_BALANCE_ARGUMENTS] = "malformed pattern (missing arguments to '%b')",
         [ERROR_FRONTIER_SET] = "missing '[' after '%f' in pattern",
         [ERROR_STRAY_CLOSE] = "invalid pattern capture",
-        [ERROR_TOO_MANY_CAPTURES] = "too many captures",
-        [ERROR_TOO_COMPLEX] = "pattern too complex"};
+        [ERROR_TOO_MANY_CAPTURES] = "too many captures"};
     if (found->error == ERROR_STEP_LIMIT)
         return faststr_lua_too_many_steps(L);
     if (found->error == ERROR_CAPTURE_INDEX)

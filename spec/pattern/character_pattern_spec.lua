@@ -55,6 +55,8 @@ describe("patterns over characters", function()
     ">", "(", "#", "&", "~", "\1", "\200", "\254", "\255", "hi", "h e",
   }
 
+  local row_lengths = { [""] = { 1, 1, 1, 1, 1, 1, 2, 5, 9, 33 }, ["?"] = { 1, 1, 2, 3 } }
+
   local function check_generated(any_case)
     local random, checked = support.random(), 0
     for _ = 1, rounds do
@@ -64,7 +66,7 @@ describe("patterns over characters", function()
         local item = random.pick(roll == 1 and others or roll == 2 and not any_case and cased_classes or classes)
         local quantifier = roll > 1 and random.pick { "", "", "", "+", "+", "*", "-", "?", "?" } or ""
         repeats = repeats + #quantifier
-        item = (item .. quantifier):rep(quantifier == "?" and random.pick { 1, 1, 2, 3 } or 1)
+        item = (item .. quantifier):rep(random.pick(row_lengths[quantifier] or { 1 }))
         parts[i] = random.int(1, 5) == 1 and "(" .. item .. ")" or item
       end
       local pattern = random.pick { "", "", "", "", "^" } .. table.concat(parts) .. random.pick { "", "", "", "", "$" }
@@ -144,7 +146,7 @@ describe("patterns over characters", function()
       ["ж%"] = "malformed pattern (ends with '%')", ["[ж"] = "malformed pattern (missing ']')",
       ["%bж"] = "malformed pattern (missing arguments to '%b')", ["%fж"] = "missing '[' after '%f' in pattern",
       [".)"] = "invalid pattern capture", ["(ж"] = "unfinished capture", ["(ж)%2"] = "invalid capture index %2",
-      [("()"):rep(33)] = "too many captures", [("ж?"):rep(201)] = "pattern too complex",
+      [("()"):rep(33)] = "too many captures",
     } do
       gives({ message }, utf8.find, ("ж"):rep(300), pattern)
       gives({ message }, nocase.match, ("Ж"):rep(300), pattern)

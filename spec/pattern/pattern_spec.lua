@@ -48,6 +48,34 @@ describe("the pattern functions", function()
     end
   end)
 
+  it("agree with string on long rows of one class, among runs that are a little shorter or longer", function()
+    local random = support.random()
+    local befores = { "", "", "", "^", "(", "%f[%l]", "%f[%a](", "=", "%s*", "%d?", "()" }
+    local afters = { "", "", "%l+", "%l*", "%a+", "%l?%l?", "=", "$", "%f[%L]", "%l+%f[%L]", "%s%d", ".-=" }
+    for _ = 1, rounds / 5 do
+      local length, pieces = random.pick { 2, 4, 5, 6, 13, 31, 32, 33, 63, 64, 65, 130 }, {}
+      for i = 1, random.int(1, 6) do
+        pieces[i] = random.text({ "a", "a", "b" }, math.max(0, length + random.pick { -99, -2, -1, 0, 0, 1, length }))
+          .. random.pick { " ", "=", " 1", "A", "" }
+      end
+      local before, subject = random.pick(befores), table.concat(pieces)
+      local row = random.pick({ "%l", "%a", "[%l ]", "[^=]", "." }):rep(length)
+      all_like_string(subject, before .. row .. (before:find("%($") and ")" or "") .. random.pick(afters),
+        random.pick { 1, random.int(1, #subject + 1) })
+    end
+  end)
+
+  it("agree with string on subjects that are just long enough, or just short enough", function()
+    for _, pattern in ipairs { "%a%a%a", "ab%a+", "^%a%a%a?%a?$", "^(a)b?()%a$", "^%b()$", "a%f[%z]", "^a?(b)%1$" } do
+      for length = 0, 7 do
+        for init = 1, length + 1 do
+          all_like_string(("abbabba"):sub(1, length), pattern, init)
+          all_like_string(("((()))a"):sub(1, length), pattern, init)
+        end
+      end
+    end
+  end)
+
   it("agree with string where they must remember failures", function()
     local random = support.random()
     local parts =
@@ -80,7 +108,8 @@ describe("the pattern functions", function()
     local random = support.random()
     local shapes = { "(.-),", ".-,", "([^,]*),", "[^,]*[,;]", "([^,;]*)[,;]", "([^;]-),", "(.-)%s", "(.*),", "(.-),,",
       "(),", "%f[%w]ab%f[%W]", "%f[a]aba%f[^a]", "%f[%z]a%f[b]", "%f[%w]ab%f[%w]", "%a+b%f[%A]", "[ab]b%f[%z]",
-      "a%f[b]", "%d%a%f[%W]" }
+      "a%f[b]", "%d%a%f[%W]", "%f[%a]%a+", "%f[%w](%w+)%f[%W]", "%a+%f[%A]", "%f[%w]%a+", "%f[^,][^,]+%f[,]", "^%a+%f[%A]",
+      "%f[%a]%a%d", "%f[^a]%w+," }
     local pieces = { "a", "b", "ab", "aba", "1", " ", ",", ";", "\0", ("x"):rep(70) }
     for _ = 1, rounds / 5 do
       local subject = random.text(pieces, random.int(0, 200)) .. random.pick { "", "ab", " ab", "1b", "," }
@@ -127,17 +156,27 @@ describe("the pattern functions", function()
       all_like_string(subject, ("(a)"):rep(count))
       all_like_string(subject, ("a?"):rep(count + 96) .. "()")
     end
-    for count = 196, 201 do
-      for _, pattern in ipairs { ("a?"):rep(count), ("b*"):rep(count), ("a-"):rep(count), ("b?"):rep(count),
-        ("a?"):rep(count) .. "(a)", "()" .. ("a?"):rep(count) .. "[" } do
-        like_string("match", subject, pattern)
-      end
-      like_string("find", ("ab"):rep(count), ("a+b"):rep(count))
-    end
     for _, middle in ipairs { "ab", "a.", "ba" } do -- long patterns that differ only far from their ends
       all_like_string(("ab"):rep(5000), ("ab"):rep(150) .. middle .. ("ab"):rep(150) .. ".")
     end
     all_like_string(("ab"):rep(5000), ("ab"):rep(4200) .. ".")
+  end)
+
+  it("give the result where string finds a pattern too complex", function()
+    local function finds(expected, subject, pattern)
+      patterns.with_and_without_plan(function(actual)
+        assert.same(expected, { support.unpack(actual, 2, actual.n) })
+      end, faststr.find, subject, pattern)
+    end
+    for _, count in ipairs { 127, 128, 129, 199, 200, 201, 1000 } do
+      local subject = ("a"):rep(count + 1)
+      finds({ 1, count + 1, "a" }, subject, ("a?"):rep(count) .. "(a)")
+      finds({ 1, count + 1, count + 1 }, subject, ("a-"):rep(count) .. "()a$")
+      finds({ 1, 0 }, subject, ("b*c*"):rep(count))
+      finds({ 1, 2 * count }, ("ab"):rep(count), ("a+b"):rep(count))
+      finds({ 1, 2 * count }, ("ab"):rep(count), "^" .. ("[ab]?b"):rep(count))
+      finds({}, ("ab"):rep(count) .. "c", ("a+b"):rep(count) .. "$")
+    end
   end)
 
   it("end on inputs that take string years", function()

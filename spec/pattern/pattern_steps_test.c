@@ -203,18 +203,42 @@ static void needless_choices_are_not_tried(void) {
     }
 }
 
+/* Appends `count` copies of `part`, and returns the new end. */
+static char *repeat(char *to, const char *part, size_t count) {
+    for (; count > 0; count--)
+        to += sprintf(to, "%s", part);
+    return to;
+}
+
 /* The rest of the pattern is tried once at each place, however many starts of the row reach it. */
 static void a_bounded_repeat_does_not_multiply_the_rest(void) {
     enum { LEN = 4000, OPTIONALS = 150, DOTS = 300 };
-    char pattern[2 * OPTIONALS + DOTS + sizeof "%f[a]"], *at = pattern;
-    for (size_t i = 0; i < OPTIONALS; i++, at += 2)
-        memcpy(at, "a?", 2);
-    memcpy((char *)memset(at, '.', DOTS) + DOTS, "%f[a]", sizeof "%f[a]");
+    char pattern[2 * OPTIONALS + DOTS + sizeof "%f[a]"];
+    repeat(repeat(repeat(pattern, "a?", OPTIONALS), ".", DOTS), "%f[a]", 1);
     size_t len = strlen(pattern);
     char *subject = memset(place(TEXT, LEN, AT_PAGE_END, 0), 'a', LEN);
     struct run run = run_pattern(pattern_source(pattern, len, true, &lua_54_dialects[MODE_BYTES]),
                                  subject, LEN, PLANNED, SIZE_MAX);
     EXPECT(run.steps > 4 * len * LEN ? run.steps : 0, 0);
+}
+
+/* Each text is all near misses, which a try at each start would take many steps to reject. */
+static void long_repeats_are_not_tried_at_each_start(void) {
+    static const struct {
+        const char *before, *repeated, *after;
+    } cases[] = {{"", "%l", ""}, {"%f[%l]", "%l", "%l+"}, {"%l", ".?", "="}, {"^", ".?", "$"}};
+    enum { LEN = 20000, COUNT = 250 };
+    char *subject = place(TEXT, LEN, AT_PAGE_END, 0), pattern[2 * COUNT + 16];
+    for (size_t at = 0; at < LEN; at++)
+        subject[at] = at % COUNT ? 'a' : ' ';
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        char *end = repeat(repeat(pattern, cases[i].before, 1), cases[i].repeated, COUNT);
+        size_t len = (size_t)(repeat(end, cases[i].after, 1) - pattern);
+        struct source source = pattern_source(pattern, len, true, &lua_54_dialects[MODE_BYTES]);
+        struct run run = run_pattern(source, subject, LEN, PLANNED, SIZE_MAX);
+        EXPECT(run.matches, 0);
+        EXPECT(run.steps > (source.anchored ? 0 : LEN / 10) ? run.steps : 0, 0);
+    }
 }
 
 /* Each period is Russian, in which the first byte of a letter says nothing of its case. */
@@ -262,6 +286,7 @@ void test_pattern_steps(void) {
     characters_are_scanned_and_sieved();
     a_pattern_that_means_the_same_runs_on_bytes();
     a_bounded_repeat_does_not_multiply_the_rest();
+    long_repeats_are_not_tried_at_each_start();
     needless_choices_are_not_tried();
     the_landmark_scan_learns();
     finding_a_literal_is_counted_and_not_repeated();

@@ -83,7 +83,7 @@ static void add_item(struct pattern *pattern) {
     if (pattern->quantifiers < 3)
         quantifier = PICK(quantifiers);
     pattern->quantifiers += *quantifier.lua != '\0';
-    bool is_captured = roll < 7, is_repeated = roll == 19 && strchr("?", *quantifier.lua);
+    bool is_captured = roll < 7, is_repeated = roll >= 17 && strchr("?", *quantifier.lua);
     pattern->captures += is_captured;
     add(pattern, is_captured ? (struct twin){"(", "("} : quantifiers[0]);
     for (size_t times = is_repeated ? 2 + random_below(9) : 1; times > 0; times--) {

@@ -2,8 +2,7 @@
  * has at most one open choice, and the stack of them is an array.
  *
  * This compiles in two forms, each for bytes and for characters. The plain form follows the plan.
- * The `memoised` form keeps the memo and nests exactly as Lua's own matcher does, so that a try is
- * "too complex" when Lua's is.
+ * The `memoised` form keeps the memo.
  *
  * Functions that move through the subject return the new position, or NULL for a failure. */
 #ifndef FASTSTR_PATTERN_ATTEMPT_H
@@ -44,7 +43,7 @@ static ALWAYS_INLINE const uint8_t *aligned(const struct attempt *attempt, const
 static ALWAYS_INLINE const uint8_t *past_balance(struct attempt *attempt, const struct item *item,
                                                  const uint8_t *at) {
     const struct memo *memo = attempt->matcher->memo;
-    if (!attempt->memoised || !memo || !memo->visited)
+    if (!attempt->memoised)
         return past_brackets(&item->brackets, at, attempt->end, &attempt->steps);
     if (!(at = opener_at(&item->brackets, at, attempt->end)))
         return NULL;
@@ -70,13 +69,35 @@ static ALWAYS_INLINE const uint8_t *end_of_run(struct attempt *attempt, const st
                : end_of_class_run(item, at, attempt->end, &attempt->steps, attempt->characters);
 }
 
+/* Takes up to `*most` members of the item's class, and takes their number off `*most`. */
+static ALWAYS_INLINE const uint8_t *take_up_to(struct attempt *attempt, const struct item *item,
+                                               const uint8_t *at, size_t *most) {
+    if (attempt->characters && item->wide)
+        return end_of_short_wide_run(item, at, attempt->end, most, &attempt->steps);
+    const uint8_t *limit = at + min_size(*most, (size_t)(attempt->end - at));
+    const uint8_t *stop =
+        item->takes_all ? limit : first_of(&item->outside, at, limit, &attempt->steps);
+    *most -= (size_t)(stop - at);
+    return stop;
+}
+
 /* For an ITEM_OPTIONAL whose first byte or character ends at `at`. */
 static ALWAYS_INLINE const uint8_t *end_of_bounded_run(struct attempt *attempt,
                                                        const struct item *item, const uint8_t *at) {
-    if (attempt->characters && item->wide)
-        return end_of_short_wide_run(item, at, attempt->end, item->length - 1, &attempt->steps);
-    const uint8_t *limit = at + min_size(item->length - 1, (size_t)(attempt->end - at));
-    return first_of(&item->outside, at, limit, &attempt->steps);
+    size_t most = item->length - 1;
+    return take_up_to(attempt, item, at, &most);
+}
+
+static ALWAYS_INLINE const uint8_t *past_row(struct attempt *attempt, const struct item *item,
+                                             const uint8_t *at) {
+    size_t wanted = item->length;
+    if (LIKELY(wanted < LONG_ROW)) {
+        while ((at = take_one(attempt, item, at)) && --wanted)
+            continue;
+        return at;
+    }
+    at = take_up_to(attempt, item, at, &wanted);
+    return wanted ? NULL : at;
 }
 
 static ALWAYS_INLINE const uint8_t *choose(struct attempt *attempt, const struct item *item,
@@ -85,8 +106,8 @@ static ALWAYS_INLINE const uint8_t *choose(struct attempt *attempt, const struct
     return at;
 }
 
-static NOINLINE const uint8_t *next_literal(const struct item *lazy, const uint8_t *at,
-                                            const uint8_t *end, size_t *steps) {
+static NOINLINE const uint8_t *before_next_literal(const struct item *lazy, const uint8_t *at,
+                                                   const uint8_t *end, size_t *steps) {
     at = find_literal(past_parentheses(lazy + 1), at, end, steps);
     return at ? at : end;
 }
@@ -101,7 +122,7 @@ static ALWAYS_INLINE const uint8_t *next_stop(struct attempt *attempt, const str
     if (item->retry != RETRY_AT_LITERAL)
         return at;
     size_t taken = 0;
-    at = next_literal(item, at, attempt->end, &taken);
+    at = before_next_literal(item, at, attempt->end, &taken);
     attempt->steps += taken;
     return at;
 }
@@ -148,7 +169,7 @@ static ALWAYS_INLINE const uint8_t *enter_memoised(struct attempt *attempt, cons
     }
     if (!memo_visit(matcher->memo, item, lowest))
         return NULL;
-    if (!next && (kind == ITEM_OPTIONAL || !matcher->plan->dialect.idle_repeats_nest))
+    if (!next)
         return at;
     if (kind == ITEM_OPTIONAL)
         most = next;
@@ -161,7 +182,7 @@ static ALWAYS_INLINE const uint8_t *enter_memoised(struct attempt *attempt, cons
 
 /* The memo cannot help an item in a reference's reach, so that item may as well follow the plan. */
 static ALWAYS_INLINE bool is_memoised(const struct attempt *attempt, const struct item *item) {
-    return attempt->memoised && (!item->in_reference_reach || attempt->matcher->plan->deep);
+    return attempt->memoised && !item->in_reference_reach;
 }
 
 static ALWAYS_INLINE const uint8_t *enter(struct attempt *attempt, const struct item *item,
@@ -198,8 +219,6 @@ static ALWAYS_INLINE const uint8_t *backtrack(struct attempt *attempt, const str
         struct choice *choice = &attempt->choices[attempt->depth - 1];
         if ((choice->at = next_choice(attempt, choice))) {
             *item = choice->item;
-            /* Lua does not nest for the last choice of a `?`. */
-            attempt->depth -= (*item)->kind == ITEM_OPTIONAL && choice->at == choice->lowest;
             return choice->at;
         }
     }
@@ -212,7 +231,7 @@ static ALWAYS_INLINE const uint8_t *past_item(struct attempt *attempt, const str
                                               const uint8_t *at) {
     struct span *captures = attempt->found->captures;
     if (item->kind == ITEM_ONE) /* the commonest, spared the switch's indirect jump */
-        return take_one(attempt, item, at);
+        return past_row(attempt, item, at);
     switch (item->kind) {
     case ITEM_OPTIONAL: return enter(attempt, item, at, ITEM_OPTIONAL);
     case ITEM_STAR: return enter(attempt, item, at, ITEM_STAR);
@@ -239,11 +258,6 @@ static ALWAYS_INLINE enum outcome attempt_at(struct attempt *attempt, const uint
     for (attempt->depth = 0; item->kind < ITEM_ACCEPT; item++) {
         attempt->steps++;
         at = past_item(attempt, item, at);
-        if (attempt->memoised && plan->deep &&
-            1 + item->nesting + attempt->depth > plan->dialect.max_depth) {
-            found->error = ERROR_TOO_COMPLEX;
-            return PATTERN_ERROR;
-        }
         if (!at) {
             if (UNLIKELY(attempt->steps > attempt->most_steps))
                 return PATTERN_NEEDS_MEMORY;

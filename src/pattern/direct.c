@@ -1,11 +1,10 @@
 /* Matching straight from a pattern's text. A try that fails early has then cost no more than its
  * few steps, however long the pattern is and however many others there are.
  *
- * Whatever is unusual is left to a plan: a malformed part, deep nesting, or a spent budget. */
+ * Whatever is unusual is left to a plan: a malformed part, too many choices, or a spent budget. */
 #include "syntax.h"
 #include "wide_moves.h"
 
-/* This many choices, with the ( and ) of 32 captures, are still within Lua's limit on nesting. */
 enum { MAX_CHOICES = 128 };
 
 /* How far a try has come. */
@@ -107,9 +106,9 @@ static ALWAYS_INLINE bool past_class(struct direct *direct, struct place *place)
         return true;
     }
     place->reader.at++;
-    if (!can_take && (kind == ITEM_OPTIONAL || !direct->source->dialect->idle_repeats_nest))
+    if (!can_take)
         return true;
-    if (can_take && kind != ITEM_LAZY)
+    if (kind != ITEM_LAZY)
         place->at = kind == ITEM_OPTIONAL ? after(direct, at)
                                           : pass(direct, &class, after(direct, at), true);
     if (direct->depth == MAX_CHOICES || is_spent(direct))

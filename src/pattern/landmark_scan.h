@@ -5,14 +5,21 @@
 
 #include "wide_moves.h"
 
+static ALWAYS_INLINE void choose_landmark(struct landmark_scan *scan, const struct plan *plan,
+                                          unsigned chosen) {
+    const struct landmark *landmark = &plan->landmarks[scan->chosen = chosen];
+    scan->probes = landmark->kind == LANDMARK_COLUMNS ? landmark->probes : (struct probes){0};
+}
+
 static ALWAYS_INLINE void start_landmark_scan(struct matcher *matcher, const uint8_t *at) {
-    size_t offset = (size_t)(at - matcher->subject.start);
-    matcher->scan = (struct landmark_scan){.last_start = at,
-                                           .latest = at,
-                                           .learning = learning_budget(offset),
-                                           .since = offset,
-                                           .probes = matcher->plan->landmarks->probes,
-                                           .spacings = {UINT16_MAX, UINT16_MAX, UINT16_MAX}};
+    struct landmark_scan *scan = &matcher->scan;
+    scan->last_start = scan->latest = at;
+    scan->candidates = NO_HITS;
+    scan->since = (size_t)(at - matcher->subject.start);
+    scan->learning = learning_budget(scan->since);
+    scan->misses = 0;
+    memset(scan->spacings, UINT8_MAX, sizeof scan->spacings);
+    choose_landmark(scan, matcher->plan, 0);
 }
 
 /* Switches to another landmark if it is untried, or its false candidates were twice as far apart.
@@ -20,12 +27,9 @@ static ALWAYS_INLINE void start_landmark_scan(struct matcher *matcher, const uin
 static void reconsider_landmark(struct landmark_scan *scan, const struct plan *plan,
                                 size_t spacing) {
     scan->spacings[scan->chosen] = (uint16_t)min_size(spacing, UINT16_MAX / 2);
-    for (unsigned i = 0; i < plan->landmark_count; i++) {
-        if (scan->spacings[i] / 2 > scan->spacings[scan->chosen]) {
-            scan->chosen = i;
-            scan->probes = plan->landmarks[i].probes;
-        }
-    }
+    for (unsigned i = 0; i < plan->landmark_count; i++)
+        if (scan->spacings[i] / 2 > scan->spacings[scan->chosen])
+            choose_landmark(scan, plan, i);
 }
 
 static NOINLINE void learn_from_latest(struct matcher *matcher, size_t offset) {
@@ -96,17 +100,15 @@ static ALWAYS_INLINE const uint8_t *step_back(const struct matcher *matcher,
             return from;
         if (characters && item->wide && is_class(item)) {
             struct span before = {from, character_around(matcher->subject, at).start};
-            size_t most = repeats(item) ? SIZE_MAX : item->kind == ITEM_ONE ? 1 : item->length;
+            size_t most = repeats(item) ? SIZE_MAX : item->length;
             at = start_of_wide_run(item, before, most, steps);
         } else if (repeats(item))
             at = after_last_of(&item->outside, from, at, steps);
-        else if (item->kind == ITEM_LITERAL)
+        else if (item->kind == ITEM_LITERAL || item->kind == ITEM_ONE)
             at -= min_size(item->length, (size_t)(at - from));
         else if (item->kind == ITEM_OPTIONAL)
             at = after_last_of(&item->outside, at - min_size(item->length, (size_t)(at - from)), at,
                                steps);
-        else
-            at -= item->kind == ITEM_ONE;
     }
     return at;
 }
@@ -130,7 +132,9 @@ static ALWAYS_INLINE const uint8_t *approach_landmark(struct matcher *matcher, c
     if (landmark->kind == LANDMARK_COLUMNS)
         at = find_columns(matcher, landmark, earliest - landmark->looks_behind, steps);
     else if (landmark->kind == LANDMARK_LITERAL)
-        at = find_literal(landmark->item, earliest, end, steps);
+        at = find_prepared(&landmark->finder, earliest, end, steps);
+    else if (landmark->kind == LANDMARK_ROW)
+        at = find_row(&landmark->row, earliest, end, steps);
     if (!at)
         return NULL;
     const uint8_t *last_start = at - landmark->before;

@@ -1,6 +1,7 @@
 /* Chooses what a search for a pattern scans for. A landmark may lie anywhere in the pattern. It
- * is a literal, the subject's end, or a part of fixed width (perhaps empty) with a byte on each
- * side. Each one that is considered is an offer. In "%w+%s*=%s*0x%x" the offers include:
+ * is a literal, a long row of one class, the subject's end, or a part of fixed width (perhaps
+ * empty) with a byte on each side. Each one that is considered is an offer. In "%w+%s*=%s*0x%x" the
+ * offers include:
  *
  *     at the start   one column, %w                    passes most of any text
  *     at "="         the columns [%w%s], "=", [%s0]    rare
@@ -33,14 +34,6 @@ struct shortlist {
     unsigned count;
 };
 
-static size_t fewest_bytes(const struct item *item) {
-    if (item->kind == ITEM_LITERAL)
-        return item->length;
-    if (item->kind == ITEM_ONE || item->kind == ITEM_PLUS)
-        return item->wide ? lowest_bit(item->wide->sizes) : 1;
-    return item->kind == ITEM_BALANCE ? 2 : 0;
-}
-
 static bool has_fixed_width(const struct item *item) {
     return (item->kind == ITEM_ONE && !item->wide) || item->kind == ITEM_LITERAL ||
            item->kind == ITEM_FRONTIER || is_parenthesis(item);
@@ -52,6 +45,18 @@ static void add_column(struct offer *offer, faststr_byteset set, float chance) {
 
 static void add_set(struct offer *offer, faststr_byteset set) {
     add_column(offer, set, faststr_set_chance(&set));
+}
+
+/* Columns that are far apart seldom pass together, so those of a long row are spread over it. */
+static void add_row(struct offer *offer, const struct item *row) {
+    faststr_byteset set = first_bytes(row);
+    size_t start = offer->landmark.width, used = min_size(row->length, MAX_COLUMNS);
+    float chance = faststr_set_chance(&set);
+    for (size_t i = 0; i < used; i++) {
+        offer->landmark.width = start + i * (row->length / used);
+        add_column(offer, set, chance);
+    }
+    offer->landmark.width = start + row->length;
 }
 
 /* The cost model expects few bytes above ASCII. But a pattern that asks for them is for a text in
@@ -93,16 +98,25 @@ static bool add_neighbour(struct offer *offer, const struct plan *plan, size_t i
     return false;
 }
 
-/* Adds to the columns from `first` on what one character of a class may put there. */
-static void spread_class(faststr_byteset *first, const struct item *item) {
-    unsigned sizes = item->wide ? item->wide->sizes : 0;
-    add_first_bytes(first, item);
-    if (sizes >= 1 << 2)
-        add_continuations(first + 1, item->wide->seconds);
-    if (sizes >= 1 << 3)
-        add_continuations(first + 2, sizes >= 1 << 4 ? UINT64_MAX : item->wide->lasts);
-    if (sizes >= 1 << 4)
-        add_continuations(first + 3, item->wide->lasts);
+enum { IN_REACH = (1 << MAX_COLUMNS) - 1 };
+
+/* Adds to the columns what one character of a class may put there. `offsets` has a bit for each
+ * column at which it may start, and the result for each at which the next may. */
+static unsigned spread_class(faststr_byteset *columns, const struct item *item, unsigned offsets) {
+    unsigned sizes = item->wide ? item->wide->sizes : 1 << 1, next = 0;
+    for (unsigned left = offsets & IN_REACH; left; left &= left - 1) {
+        faststr_byteset *first = &columns[lowest_bit(left)];
+        add_first_bytes(first, item);
+        if (sizes >= 1 << 2)
+            add_continuations(first + 1, item->wide->seconds);
+        if (sizes >= 1 << 3)
+            add_continuations(first + 2, sizes >= 1 << 4 ? UINT64_MAX : item->wide->lasts);
+        if (sizes >= 1 << 4)
+            add_continuations(first + 3, item->wide->lasts);
+    }
+    for (; sizes; sizes &= sizes - 1)
+        next |= offsets << lowest_bit(sizes);
+    return next;
 }
 
 /* Adds the columns of the items from a wide class on, as far as every match reaches. For [aя]b,
@@ -114,22 +128,16 @@ static void spread_class(faststr_byteset *first, const struct item *item) {
  *     column   [a D1]    [b 8F] */
 static void add_wide_columns(struct offer *offer, const struct item *item) {
     faststr_byteset columns[MAX_COLUMNS + 4] = {0};
-    const unsigned in_reach = (1 << MAX_COLUMNS) - 1;
     unsigned offsets = 1; /* a bit for each at which the next item may start */
-    for (size_t seen = 0; offsets & in_reach && seen < MOST_ITEMS; seen++, item++) {
+    for (size_t seen = 0; offsets & IN_REACH && seen < MOST_ITEMS; seen++, item++) {
         if (item->kind == ITEM_ONE || item->kind == ITEM_PLUS) {
-            unsigned starts = offsets;
-            for (unsigned left = starts & in_reach; left; left &= left - 1)
-                spread_class(&columns[lowest_bit(left)], item);
-            offsets = 0;
-            for (unsigned sizes = item->wide ? item->wide->sizes : 1 << 1; sizes;
-                 sizes &= sizes - 1)
-                offsets |= starts << lowest_bit(sizes);
+            for (size_t i = 0; i < item->length && offsets & IN_REACH; i++)
+                offsets = spread_class(columns, item, offsets);
             if (item->kind == ITEM_PLUS)
                 break;
         } else if (item->kind == ITEM_LITERAL) {
-            for (size_t i = 0; i < item->length && offsets & in_reach; i++, offsets <<= 1)
-                for (unsigned left = offsets & in_reach; left; left &= left - 1)
+            for (size_t i = 0; i < item->length && offsets & IN_REACH; i++, offsets <<= 1)
+                for (unsigned left = offsets & IN_REACH; left; left &= left - 1)
                     faststr_byteset_add(&columns[lowest_bit(left)], item->literal[i]);
         } else if (!has_fixed_width(item)) {
             break;
@@ -159,6 +167,26 @@ static void offer_literal(struct shortlist *list, struct offer *offer, float can
     consider(list, offer);
 }
 
+static struct row row_of(const struct item *item) {
+    faststr_byteset members = member_bytes(item);
+    bool goes_on = item[1].kind == ITEM_PLUS && class_is_subset(item + 1, item);
+    return (struct row){fewest_bytes(item) + (goes_on ? fewest_bytes(item + 1) : 0),
+                        set_complement(&members)};
+}
+
+static void offer_row(struct shortlist *list, struct offer *offer, float candidate_cost) {
+    const float scan_cost = 6 * SET_PROBE_COST;
+    struct landmark *landmark = &offer->landmark;
+    landmark->kind = LANDMARK_ROW;
+    landmark->row = row_of(landmark->item);
+    faststr_byteset members = set_complement(&landmark->row.gaps);
+    float chance = faststr_set_chance(&members);
+    for (size_t i = 0; i < min_size(landmark->row.length, 64); i++)
+        candidate_cost *= chance;
+    offer->ranking.cost = scan_cost + candidate_cost;
+    consider(list, offer);
+}
+
 /* The items of fixed width from the offer's own on, and a byte on each side of them. */
 static void offer_columns(struct shortlist *list, struct offer *offer, const struct plan *plan,
                           float candidate_cost) {
@@ -171,7 +199,7 @@ static void offer_columns(struct shortlist *list, struct offer *offer, const str
     for (; has_fixed_width(&plan->items[i]) && i < first + MOST_ITEMS; i++) {
         const struct item *item = &plan->items[i];
         if (item->kind == ITEM_ONE) {
-            add_set(offer, set_complement(&item->outside));
+            add_row(offer, item);
         } else if (item->kind == ITEM_LITERAL) {
             size_t used = min_size(item->length, MAX_COLUMNS);
             for (const uint8_t *byte = item->literal; byte < item->literal + used; byte++)
@@ -202,8 +230,12 @@ static void adopt(struct plan *plan, const struct shortlist *list) {
     for (const struct offer *offer = list->offers; offer < list->offers + list->count; offer++) {
         struct landmark *landmark = &plan->landmarks[plan->landmark_count++];
         *landmark = offer->landmark;
-        if (landmark->kind == LANDMARK_COLUMNS)
-            landmark->probes = faststr_make_probes(&offer->ranking, room);
+        if (landmark->kind == LANDMARK_LITERAL)
+            faststr_finder_init(&landmark->finder, landmark->item->literal, landmark->item->length,
+                                0);
+        if (landmark->kind != LANDMARK_COLUMNS)
+            continue;
+        landmark->probes = faststr_make_probes(&offer->ranking, room);
         room += landmark->probes.column_count;
     }
 }
@@ -214,14 +246,14 @@ static bool choose_end(struct plan *plan) {
     const struct item *end = plan->items + plan->item_count - 1;
     if (end == plan->items || (--end)->kind != ITEM_AT_END)
         return false;
-    size_t before = 0;
+    bool is_fixed = true;
     for (const struct item *item = plan->items; item < end; item++) {
         if (takes_any_text(item))
             return false;
-        before += fewest_bytes(item);
+        is_fixed &= has_fixed_width(item);
     }
-    plan->landmarks[plan->landmark_count++] =
-        (struct landmark){.kind = LANDMARK_END, .item = end, .before = before};
+    plan->landmarks[plan->landmark_count++] = (struct landmark){
+        .kind = LANDMARK_END, .item = end, .before = plan->shortest, .is_fixed = is_fixed};
     return true;
 }
 
@@ -251,6 +283,11 @@ static bool try_fixed_shape(struct plan *plan, const struct offer *best) {
 }
 
 void faststr_pattern_choose_landmarks(struct plan *plan) {
+    const struct item *head = plan->items;
+    while (is_parenthesis(head) || head->kind == ITEM_FRONTIER)
+        head++;
+    if (is_long_row(head))
+        plan->leading_row = row_of(head);
     if (choose_end(plan))
         return;
     struct shortlist list;
@@ -263,6 +300,8 @@ void faststr_pattern_choose_landmarks(struct plan *plan) {
             offer_columns(&list, &offer, plan, candidate_cost);
         if (at->item->kind == ITEM_LITERAL)
             offer_literal(&list, &offer, candidate_cost);
+        if (is_long_row(at->item))
+            offer_row(&list, &offer, candidate_cost);
         at->before += fewest_bytes(at->item);
         at->is_fixed &= has_fixed_width(at->item);
         candidate_cost += has_fixed_width(at->item) ? 0 : STEP_BACK_COST;

@@ -3,47 +3,44 @@
 #include "search.h"
 #include "shapes.h"
 
-static NOINLINE enum outcome search_bytes_memoised(struct matcher *matcher, struct found *found) {
-    return search_with(matcher, found, true, false);
-}
+/* clang-format off */
+#define DEFINE_LOOP(name, call)                                                                    \
+    static NOINLINE enum outcome name(struct matcher *matcher, struct found *found) { return call; }
 
-static NOINLINE enum outcome search_bytes(struct matcher *matcher, struct found *found) {
-    return search_with(matcher, found, false, false);
-}
+DEFINE_LOOP(search_bytes,               search_with(matcher, found, false, false, false))
+DEFINE_LOOP(try_bytes,                  search_with(matcher, found, false, false, true))
+DEFINE_LOOP(search_bytes_memoised,      search_with(matcher, found, true, false, false))
+DEFINE_LOOP(search_characters,          search_with(matcher, found, false, true, false))
+DEFINE_LOOP(try_characters,             search_with(matcher, found, false, true, true))
+DEFINE_LOOP(search_characters_memoised, search_with(matcher, found, true, true, false))
+DEFINE_LOOP(anchored_byte_run,          anchored_run(matcher, found, false))
+DEFINE_LOOP(anchored_character_run,     anchored_run(matcher, found, true))
+DEFINE_LOOP(next_byte_word,             next_word(matcher, found, false))
+DEFINE_LOOP(next_character_word,        next_word(matcher, found, true))
 
-static NOINLINE enum outcome search_characters_memoised(struct matcher *matcher,
-                                                        struct found *found) {
-    return search_with(matcher, found, true, true);
-}
-
-static NOINLINE enum outcome search_characters(struct matcher *matcher, struct found *found) {
-    return search_with(matcher, found, false, true);
-}
-
-static NOINLINE enum outcome next_over_characters(struct matcher *matcher, struct found *found) {
-    const struct plan *plan = matcher->plan;
-    if (plan->shape == SHAPE_ANCHORED_RUN)
-        return anchored_run(matcher, found, true);
-    if (plan->shape == SHAPE_RUNS)
-        return next_character_runs(matcher, found);
-    if (plan->shape == SHAPE_WORD)
-        return next_word_of(matcher, found, true);
-    return (must_memoise(matcher) ? search_characters_memoised : search_characters)(matcher, found);
-}
+/* By shape: over bytes, and over characters. */
+static enum outcome (*const loops[][2])(struct matcher *, struct found *) = {
+    [SHAPE_ANY]          = {search_bytes,      search_characters},
+    [SHAPE_ANCHORED]     = {try_bytes,         try_characters},
+    [SHAPE_RUNS]         = {next_runs,         next_character_runs},
+    [SHAPE_ANCHORED_RUN] = {anchored_byte_run, anchored_character_run},
+    [SHAPE_FIELDS]       = {next_field,        NULL},
+    [SHAPE_LITERAL]      = {next_literal,      next_literal},
+    [SHAPE_WORD]         = {next_byte_word,    next_character_word},
+    [SHAPE_FIXED]        = {next_fixed,        NULL}};
+/* clang-format on */
 
 enum outcome faststr_pattern_next_planned(struct matcher *matcher, struct found *found) {
     const struct plan *plan = matcher->plan;
-    if (UNLIKELY(plan->characters))
-        return next_over_characters(matcher, found);
-    if (plan->shape == SHAPE_ANCHORED_RUN)
-        return anchored_run(matcher, found, false);
-    if (plan->shape == SHAPE_RUNS)
-        return next_runs(matcher, found);
-    if (plan->shape == SHAPE_FIELDS)
-        return next_field(matcher, found);
-    if (plan->shape != SHAPE_ANY)
-        return (plan->shape == SHAPE_WORD ? next_word : next_fixed)(matcher, found);
-    if (UNLIKELY(must_memoise(matcher)))
-        return search_bytes_memoised(matcher, found);
-    return search_bytes(matcher, found);
+    if (!matcher->next)
+        return PATTERN_MISS;
+    size_t left = (size_t)(matcher->subject.end - matcher->next);
+    if (left < plan->shortest || left > plan->longest)
+        return PATTERN_MISS;
+    if (UNLIKELY(matcher->wants_memo || plan->quantifiers > LOCAL_CHOICES) && !matcher->memo)
+        return PATTERN_NEEDS_MEMORY;
+    if (UNLIKELY(matcher->wants_memo) && plan->shape <= SHAPE_ANCHORED)
+        return (plan->characters ? search_characters_memoised : search_bytes_memoised)(matcher,
+                                                                                       found);
+    return loops[plan->shape][plan->characters](matcher, found);
 }

@@ -27,7 +27,7 @@ struct memo {
 /* Whether this is the quantifier's first time at `at`, as far as is known. */
 static ALWAYS_INLINE bool memo_visit(const struct memo *memo, const struct item *item,
                                      const uint8_t *at) {
-    if (!memo || !memo->visited || item->in_reference_reach)
+    if (item->in_reference_reach)
         return true;
     size_t position = (size_t)(at - memo->text.start);
     uint8_t *byte = memo->visited + item->ordinal * memo->row + position / 8, before = *byte;

@@ -29,13 +29,34 @@ static ALWAYS_INLINE const uint8_t *after_last_of(const faststr_byteset *set, co
     return start + kept;
 }
 
+/* The find_ functions return where the first of what they look for starts in [from, end), or NULL.
+ */
+
+static ALWAYS_INLINE const uint8_t *found_at(size_t at, size_t length, struct span searched,
+                                             size_t *steps) {
+    *steps += 1 + (at == FASTSTR_NPOS ? span_length(searched) : at + length) / BYTES_PER_STEP;
+    return at == FASTSTR_NPOS ? NULL : searched.start + at;
+}
+
 static ALWAYS_INLINE const uint8_t *find_literal(const struct item *item, const uint8_t *from,
                                                  const uint8_t *end, size_t *steps) {
-    size_t left = (size_t)(end - from);
-    size_t at = faststr_index((const char *)from, left, (const char *)item->literal, item->length);
-    size_t read = at == FASTSTR_NPOS ? left : at + item->length;
-    *steps += 1 + read / BYTES_PER_STEP;
-    return at == FASTSTR_NPOS ? NULL : from + at;
+    size_t at = faststr_index((const char *)from, (size_t)(end - from), (const char *)item->literal,
+                              item->length);
+    return found_at(at, item->length, (struct span){from, end}, steps);
+}
+
+static ALWAYS_INLINE const uint8_t *find_prepared(const faststr_finder *literal,
+                                                  const uint8_t *from, const uint8_t *end,
+                                                  size_t *steps) {
+    size_t at = faststr_finder_index(literal, from, (size_t)(end - from));
+    return found_at(at, literal->size, (struct span){from, end}, steps);
+}
+
+static ALWAYS_INLINE const uint8_t *find_row(const struct row *row, const uint8_t *from,
+                                             const uint8_t *end, size_t *steps) {
+    const uint8_t *start = faststr_find_row(row, from, end);
+    return found_at(start ? (size_t)(start - from) : FASTSTR_NPOS, row->length,
+                    (struct span){from, end}, steps);
 }
 
 /* The past_ functions return the place after what they look for, or NULL if it is not at `at`. */

@@ -3,10 +3,8 @@
 
 /* Adds to `set` the bytes that an item can take. */
 static void add_consumed(faststr_byteset *set, const struct item *item) {
-    if (is_class(item))
-        add_first_bytes(set, item);
-    if (is_class(item) && item->wide)
-        add_continuations(set, UINT64_MAX);
+    faststr_byteset members = is_class(item) ? member_bytes(item) : NO_BYTES;
+    set_merge(set, &members, false);
     if (item->kind == ITEM_BALANCE || item->kind == ITEM_BACKREF)
         set_merge(set, &NO_BYTES, true);
     for (size_t i = 0; item->kind == ITEM_LITERAL && i < item->length; i++)
@@ -130,10 +128,9 @@ static void plan_backward(struct plan *plan) {
     struct rest rest = {.next = beginning_with(set_complement(&NO_BYTES)), .certain = true};
     for (size_t i = plan->item_count - 1; i-- > 0;) {
         struct item *item = &plan->items[i];
-        if (is_class(item) && item->kind != ITEM_ONE) {
-            item->takes_all = set_is_empty(&item->outside);
+        item->takes_all = is_class(item) && set_is_empty(&item->outside);
+        if (is_class(item) && item->kind != ITEM_ONE)
             (item->kind == ITEM_LAZY ? plan_lazy_choices : plan_greedy_choices)(item, &rest);
-        }
         prepend(&rest, item, opens, plan->dialect.mode == MODE_ANY_CASE);
     }
     /* An anchored pattern must not look further than its one try does: lexers depend on that. */
@@ -143,10 +140,36 @@ static void plan_backward(struct plan *plan) {
 
 /* ---- From the first item on: how to skip starts ---- */
 
+/* The result is SIZE_MAX if there is no limit. */
+static size_t most_bytes(const struct item *item) {
+    if (repeats(item) || takes_any_text(item))
+        return SIZE_MAX;
+    if (is_class(item))
+        return item->length * (item->wide ? highest_bit(item->wide->sizes) : 1);
+    return fewest_bytes(item);
+}
+
+/* Only a pattern that is anchored at both ends has a longest subject. */
+static void bound_subject(struct plan *plan) {
+    const struct item *item = plan->items;
+    size_t longest = 0;
+    for (; item->kind < ITEM_AT_END; item++) {
+        plan->shortest += fewest_bytes(item);
+        longest += min_size(most_bytes(item), SIZE_MAX - longest);
+    }
+    if (plan->anchored && item->kind == ITEM_AT_END)
+        plan->longest = longest;
+}
+
 /* If "%w+=" fails at the start of a word, it fails at each later letter of that word too: a
- * later start tries only some of the places that the first did. */
+ * later start tries only some of the places that the first did. The same holds for "%w%w%w+=".
+ * And "%f[%w]" matches at none of those letters. */
 static const struct item *leading_run(const struct plan *plan) {
     const struct item *item = past_parentheses(plan->items);
+    if (item->kind == ITEM_FRONTIER)
+        return item;
+    if (item->kind == ITEM_ONE && repeats(item + 1) && classes_are_equal(item, item + 1))
+        item++;
     return repeats(item) && !item->in_reference_reach ? item : NULL;
 }
 
@@ -158,53 +181,6 @@ static const struct item *last_run(const struct plan *plan) {
            is_parenthesis(item))
         item++;
     return repeats(item) && item->takes_all && !item->in_reference_reach ? item : NULL;
-}
-
-static enum shape choose_shape(struct plan *plan) {
-    const struct item *head = plan->items + plan->captures, *rest = head + 1;
-    if (plan->captures > 1 || !is_class(head))
-        return SHAPE_ANY;
-    plan->run_first = head;
-    if (head->kind == ITEM_PLUS || (head->kind == ITEM_STAR && plan->anchored))
-        plan->run_others = head;
-    else if (head->kind != ITEM_ONE)
-        return SHAPE_ANY;
-    else if (rest->kind == ITEM_STAR && class_is_subset(head, rest))
-        plan->run_others = rest++;
-    if (plan->captures && (plan->items->kind != ITEM_OPEN || rest++->kind != ITEM_CLOSE))
-        return SHAPE_ANY;
-    if (rest->kind != ITEM_ACCEPT)
-        return SHAPE_ANY;
-    return plan->anchored ? SHAPE_ANCHORED_RUN : SHAPE_RUNS;
-}
-
-/* Whether the pattern takes all up to the next separator, with or without a capture of that, and
- * then the separator. If so, it sets the plan's `separators`. */
-static bool splits_into_fields(struct plan *plan) {
-    const struct item *field = plan->items + plan->captures, *last = field + 1 + plan->captures;
-    if (plan->captures > 1 || plan->item_count != 3 + 2 * plan->captures ||
-        last[1].kind != ITEM_ACCEPT ||
-        (plan->captures && (plan->items->kind != ITEM_OPEN || field[1].kind != ITEM_CLOSE)))
-        return false;
-    if (last->kind != ITEM_ONE && (last->kind != ITEM_LITERAL || last->length > 1))
-        return false;
-    faststr_byteset separators =
-        last->kind == ITEM_ONE ? set_complement(&last->outside) : set_of(*last->literal);
-    bool stops_there = field->kind == ITEM_LAZY ||
-                       (field->kind == ITEM_STAR && set_within(&separators, &field->outside));
-    if (!stops_there || !set_within(&field->outside, &separators))
-        return false;
-    plan->separators = separators;
-    return true;
-}
-
-/* A literal may be compared anew at each byte, so it must be short. */
-static bool is_word(const struct plan *plan) {
-    enum { LONGEST_WORD = 32 };
-    const struct item *items = plan->items;
-    return plan->item_count == 4 && items[0].kind == ITEM_FRONTIER &&
-           items[1].kind == ITEM_LITERAL && items[1].length <= LONGEST_WORD &&
-           items[2].kind == ITEM_FRONTIER && items[3].kind == ITEM_ACCEPT;
 }
 
 /* How many of the first items the sieve can test, and gains by testing. */
@@ -223,25 +199,18 @@ static size_t items_to_sieve(const struct plan *plan) {
 }
 
 void faststr_pattern_optimise(struct plan *plan) {
-    if (plan->deep) /* a try that cannot match may still raise "too complex" */
-        return;
     faststr_pattern_simplify(plan);
     if (plan->characters)
         faststr_pattern_narrow(plan);
     plan_backward(plan);
-    plan->shape = choose_shape(plan);
-    if (plan->anchored || plan->shape != SHAPE_ANY)
+    bound_subject(plan);
+    faststr_pattern_choose_shape(plan);
+    if (plan->shape != SHAPE_ANY)
         return;
-    if (!plan->characters && splits_into_fields(plan)) {
-        plan->shape = SHAPE_FIELDS;
-    } else if (is_word(plan)) {
-        plan->shape = SHAPE_WORD;
-    } else {
-        plan->leading_run = leading_run(plan);
-        if (plan->characters) {
-            plan->last_run = last_run(plan);
-            plan->sieved = items_to_sieve(plan);
-        }
-        faststr_pattern_choose_landmarks(plan);
+    plan->leading_run = leading_run(plan);
+    if (plan->characters) {
+        plan->last_run = last_run(plan);
+        plan->sieved = items_to_sieve(plan);
     }
+    faststr_pattern_choose_landmarks(plan);
 }

@@ -11,11 +11,10 @@ struct parser {
     const struct source *source;
     struct reader reader;
     bool is_dry_run, characters;
-    struct item *item;    /* the latest, or NULL. A dry run keeps overwriting a single one */
-    uint8_t *literals;    /* the next free byte for one */
-    uint8_t *classes;     /* the start of the latest wide class; the next goes just below it */
-    uint64_t class_bytes; /* of a dry run: the most that the wide classes can take */
-    uint8_t nesting;
+    struct item *item;         /* the latest, or NULL. A dry run keeps overwriting a single one */
+    uint8_t *literals;         /* the next free byte for one */
+    uint8_t *classes;          /* the start of the latest wide class; the next goes just below it */
+    uint64_t class_bytes;      /* of a dry run: the most that the wide classes can take */
     const struct item **named; /* over characters: the first item with each named class, or `.` */
 };
 
@@ -25,7 +24,6 @@ static ALWAYS_INLINE struct item *add_item(struct parser *parser, enum item_kind
     plan->item_count++;
     item->kind = (uint8_t)kind;
     item->retry = RETRY_ALL;
-    item->nesting = parser->nesting;
     item->takes_all = false;
     item->wide = NULL;
     return parser->item = item;
@@ -170,7 +168,6 @@ static ALWAYS_INLINE bool parse_item(struct parser *parser) {
         if (!(kind == ITEM_OPEN ? read_open(reader, &capture) : read_close(reader, &capture)))
             return malformed(parser,
                              kind == ITEM_OPEN ? ERROR_TOO_MANY_CAPTURES : ERROR_STRAY_CLOSE);
-        parser->nesting++;
         add_item(parser, kind)->capture = (uint8_t)capture;
     } else if (kind == ITEM_BACKREF) {
         unsigned capture;
@@ -243,7 +240,8 @@ size_t faststr_pattern_room(const struct source *source) {
 }
 
 void faststr_pattern_parse(struct plan *plan, size_t room, const struct source *source) {
-    *plan = (struct plan){.dialect = *source->dialect, .anchored = source->anchored};
+    *plan = (struct plan){
+        .dialect = *source->dialect, .anchored = source->anchored, .longest = SIZE_MAX};
     size_t literals = room - span_length(source->text);
     const struct item *named[NAMED_CLASSES] = {NULL};
     struct parser parser = {.plan = plan, .source = source, .named = named};
@@ -254,7 +252,5 @@ void faststr_pattern_parse(struct plan *plan, size_t room, const struct source *
     plan->captures = parser.reader.captures;
     plan->unfinished_captures = parser.reader.unfinished;
     plan->first = set_complement(&NO_BYTES);
-    plan->deep =
-        plan->dialect.max_depth && 1 + parser.nesting + plan->quantifiers > plan->dialect.max_depth;
     mark_reference_reach(plan);
 }

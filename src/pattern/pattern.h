@@ -18,18 +18,15 @@ enum pattern_mode { MODE_BYTES, MODE_CHARACTERS, MODE_ANY_CASE };
 
 /* How Lua versions, and the utf8 functions, differ in parsing and matching a pattern. */
 struct dialect {
-    uint8_t max_depth;      /* how deep Lua's own matcher may recurse, or 0 for no limit */
-    bool idle_repeats_nest; /* whether it recurses for a `*` or `-` that can take nothing */
     bool has_graph_class;   /* %g */
     bool empty_after_match; /* whether an empty match may lie where the last match ended */
     bool ends_at_nul;       /* whether a NUL ends the pattern */
     uint8_t mode;           /* an enum pattern_mode */
 };
 
-static const struct dialect lua_54_dialects[] = {
-    {.max_depth = 200, .has_graph_class = true, .mode = MODE_BYTES},
-    {.max_depth = 200, .has_graph_class = true, .mode = MODE_CHARACTERS},
-    {.max_depth = 200, .has_graph_class = true, .mode = MODE_ANY_CASE}};
+static const struct dialect lua_54_dialects[] = {{.has_graph_class = true, .mode = MODE_BYTES},
+                                                 {.has_graph_class = true, .mode = MODE_CHARACTERS},
+                                                 {.has_graph_class = true, .mode = MODE_ANY_CASE}};
 
 enum pattern_error {
     ERROR_ENDS_WITH_ESCAPE,
@@ -39,7 +36,6 @@ enum pattern_error {
     ERROR_STRAY_CLOSE,
     ERROR_CAPTURE_INDEX,
     ERROR_TOO_MANY_CAPTURES,
-    ERROR_TOO_COMPLEX,
     ERROR_STEP_LIMIT
 };
 

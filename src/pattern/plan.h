@@ -7,7 +7,8 @@
 #include "wide_class.h"
 
 enum item_kind {
-    /* One byte or character of a class, then the same under each quantifier. */
+    /* A class with no quantifier, and then under each. simplify.c merges a row of equal items of
+     * either of the first two kinds into one, whose `length` counts them. */
     ITEM_ONE,
     ITEM_OPTIONAL,
     ITEM_STAR,
@@ -41,7 +42,6 @@ enum retry {
 struct item {
     uint8_t kind, retry;
     uint8_t capture; /* its index */
-    uint8_t nesting; /* the ( and ) up to here, each of which makes Lua's matcher recurse */
     /* The item lies between a capture's ( and a reference to that capture, so whether the rest
      * matches from here depends on how matching got here. */
     bool in_reference_reach;
@@ -51,7 +51,7 @@ struct item {
         const uint8_t *literal; /* over characters, it is well-formed and its case counts */
     };
     union {
-        size_t length; /* of a literal; or the most that an ITEM_OPTIONAL takes */
+        size_t length; /* of a literal, or of a row of one class */
         struct brackets brackets;
     };
     /* Only over characters, and only for a class or a frontier with members beyond ASCII. The sets
@@ -93,6 +93,18 @@ static inline bool class_is_subset(const struct item *item, const struct item *o
                               (unsigned)(part->touched & ~whole->covered));
 }
 
+static inline bool classes_are_equal(const struct item *a, const struct item *b) {
+    return class_is_subset(a, b) && class_is_subset(b, a);
+}
+
+/* All the bytes that a member of the item's class may have. */
+static inline faststr_byteset member_bytes(const struct item *item) {
+    faststr_byteset bytes = first_bytes(item);
+    if (item->wide)
+        add_continuations(&bytes, UINT64_MAX);
+    return bytes;
+}
+
 static ALWAYS_INLINE bool repeats(const struct item *item) {
     return item->kind == ITEM_STAR || item->kind == ITEM_PLUS || item->kind == ITEM_LAZY;
 }
@@ -119,11 +131,32 @@ static ALWAYS_INLINE bool takes_any_text(const struct item *item) {
            (repeats(item) && item->takes_all);
 }
 
+static inline size_t fewest_bytes(const struct item *item) {
+    if (item->kind == ITEM_LITERAL)
+        return item->length;
+    if (item->kind == ITEM_ONE || item->kind == ITEM_PLUS)
+        return item->length * (item->wide ? lowest_bit(item->wide->sizes) : 1);
+    return item->kind == ITEM_BALANCE ? 2 : 0;
+}
+
+/* A row of one class that is this long is worth a scan of its own. */
+enum { LONG_ROW = 5 };
+
+static ALWAYS_INLINE bool is_long_row(const struct item *item) {
+    return item->kind == ITEM_ONE && item->length >= LONG_ROW;
+}
+
+/* What such a scan looks for: `length` bytes in a row, none of them in `gaps`. */
+struct row {
+    size_t length;
+    faststr_byteset gaps;
+};
+
 enum { MAX_FIXED_CAPTURES = 8 };
 
 /* Something that every match holds, and that a kernel can scan for. landmarks.c has an example. */
 struct landmark {
-    enum { LANDMARK_LITERAL, LANDMARK_COLUMNS, LANDMARK_END } kind;
+    enum { LANDMARK_LITERAL, LANDMARK_COLUMNS, LANDMARK_ROW, LANDMARK_END } kind;
     const struct item *item; /* where in the pattern it begins */
     size_t before;           /* the fewest bytes that the items before that take */
     bool is_fixed;           /* they never take more, so the landmark gives the match's start */
@@ -132,24 +165,29 @@ struct landmark {
     bool looks_behind;   /* its first column is the byte just before `item` */
     bool looks_past_end; /* its last column is a frontier's, so the subject may end there instead */
     size_t width;        /* from its first column to its last */
-    struct probes probes;
+    union {
+        struct probes probes;
+        struct row row;        /* of LANDMARK_ROW */
+        faststr_finder finder; /* of LANDMARK_LITERAL */
+    };
 };
 
 /* The patterns that need no backtracking have quicker loops of their own. */
 enum shape {
     SHAPE_ANY,
-    SHAPE_RUNS, /* one run, or one capture of it */
+    SHAPE_ANCHORED,
+    SHAPE_RUNS, /* one run, or one capture of it; perhaps between the frontiers of its class */
     SHAPE_ANCHORED_RUN,
     SHAPE_FIELDS, /* all up to one of the `separators`, as in (.-)\n or ([^,]*), */
-    SHAPE_WORD,   /* a short literal between two frontiers */
-    SHAPE_FIXED   /* one landmark covers the whole pattern, with an exact probe for each byte */
+    SHAPE_LITERAL,
+    SHAPE_WORD, /* a short literal between two frontiers */
+    SHAPE_FIXED /* one landmark covers the whole pattern, with an exact probe for each byte */
 };
 
 struct plan {
     struct dialect dialect;
     bool anchored;
     bool characters; /* it is over characters, and is not known to mean the same on bytes */
-    bool deep;       /* a try might exceed max_depth, so matching must nest exactly as Lua does */
     unsigned captures;
     uint32_t unfinished_captures; /* a bit for each */
     size_t quantifiers, balances, item_count;
@@ -157,11 +195,14 @@ struct plan {
     int error_index;
 
     /* From optimising. */
+    size_t shortest, longest; /* the bytes that may be left of a subject that still has a match */
     enum shape shape;
+    bool runs_are_whole;                       /* of SHAPE_RUNS: the pattern has the frontiers */
     const struct item *run_first, *run_others; /* the classes of a run's first byte, and the rest */
     faststr_byteset first;      /* what a match can start with, unless it is at the subject's end */
     faststr_byteset separators; /* of SHAPE_FIELDS */
     const struct item *leading_run; /* a failed start rules out the rest of this item's run */
+    struct row leading_row;         /* what every match starts with, if its length is not 0 */
     const struct item *last_run; /* a failed try that has come to this item rules out every start */
     size_t sieved;               /* how many of the first items sieve.c tests */
     unsigned landmark_count;
@@ -173,13 +214,20 @@ struct plan {
     struct item items[];
 };
 
-/* simplify.c, for a plan that is not deep. */
+/* simplify.c */
 INTERNAL void faststr_pattern_simplify(struct plan *plan);
+
+/* rows.c: where the first such row in [at, end) starts, or NULL. */
+INTERNAL const uint8_t *faststr_find_row(const struct row *row, const uint8_t *at,
+                                         const uint8_t *end);
 
 /* narrow.c: makes a plan over characters one over bytes, if that changes no result. */
 INTERNAL void faststr_pattern_narrow(struct plan *plan);
 
-/* landmarks.c, for a pattern that is not anchored. */
+/* shapes.c: sets the plan's shape, and what its loop needs. SHAPE_FIXED is left to landmarks.c. */
+INTERNAL void faststr_pattern_choose_shape(struct plan *plan);
+
+/* landmarks.c, for SHAPE_ANY. */
 INTERNAL void faststr_pattern_choose_landmarks(struct plan *plan);
 
 #endif

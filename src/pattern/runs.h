@@ -37,12 +37,12 @@ static ALWAYS_INLINE enum outcome anchored_run(struct matcher *matcher, struct f
                                                bool characters) {
     const struct plan *plan = matcher->plan;
     const uint8_t *start = matcher->next, *end = matcher->subject.end;
-    const uint8_t *at = start ? past_one(plan->run_first, start, end, characters) : NULL;
+    const uint8_t *at = past_one(plan->run_first, start, end, characters);
     if (!at)
         at = start;
     else if (plan->run_others)
         at = end_of_class_run(plan->run_others, at, end, &matcher->steps, characters);
-    if (!start || (at == start && plan->run_first->kind != ITEM_STAR))
+    if (at == start && plan->run_first->kind != ITEM_STAR)
         return PATTERN_MISS;
     return report_run(matcher, found, (struct span){start, at}, NULL);
 }
@@ -76,13 +76,22 @@ static ALWAYS_INLINE enum outcome report_long_runs(struct matcher *matcher, stru
     return report_run(matcher, found, (struct span){at + lowest_bit(firsts), last}, last);
 }
 
+/* Where to look for the next run. One that must start at a frontier cannot be the rest of another.
+ */
+static ALWAYS_INLINE const uint8_t *next_run_start(struct matcher *matcher, bool characters) {
+    const struct plan *plan = matcher->plan;
+    const uint8_t *at = matcher->next;
+    if (LIKELY(!plan->runs_are_whole) || is_frontier(plan->items, matcher->subject, at, characters))
+        return at;
+    return end_of_class_run(plan->run_first, at, matcher->subject.end, &matcher->steps, characters);
+}
+
 /* Fills the matcher's masks from `next` on, and reports the first match. */
 static NOINLINE enum outcome next_runs(struct matcher *matcher, struct found *found) {
     const struct plan *plan = matcher->plan;
-    const uint8_t *at = matcher->next, *end = matcher->subject.end;
-    uint64_t firsts =
-        at && at < end ? backend()->mask_set(at, (size_t)(end - at), &plan->first) : 0;
-    if (!firsts && at && end - at > 64) {
+    const uint8_t *at = next_run_start(matcher, false), *end = matcher->subject.end;
+    uint64_t firsts = backend()->mask_set(at, (size_t)(end - at), &plan->first);
+    if (!firsts && end - at > 64) {
         at = first_of(&plan->first, at + 64, end, &matcher->steps);
         firsts = backend()->mask_set(at, (size_t)(end - at), &plan->first);
     }
@@ -100,10 +109,10 @@ static NOINLINE enum outcome next_runs(struct matcher *matcher, struct found *fo
 /* The same over characters, a window at a time. */
 static NOINLINE enum outcome next_character_runs(struct matcher *matcher, struct found *found) {
     const struct plan *plan = matcher->plan;
-    const uint8_t *at = matcher->next, *end = matcher->subject.end;
+    const uint8_t *at = next_run_start(matcher, true), *end = matcher->subject.end;
     struct window_masks window;
     uint64_t firsts = 0;
-    while (at && at < end) {
+    while (at < end) {
         faststr_read_window(&window, at, end);
         if ((firsts = faststr_members_in(&window, plan->run_first)))
             break;

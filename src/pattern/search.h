@@ -6,22 +6,29 @@
 #include "landmark_scan.h"
 #include "window.h"
 
-/* More choices than any Lua with a limit on nesting allows. In a Lua with no limit, a pattern with
- * more quantifiers than this keeps its choices in the caller's memory. */
+/* A pattern with more quantifiers than this keeps its choices in the caller's memory. */
 enum { LOCAL_CHOICES = 200 };
 
 /* The first start from `at` on that is worth a try, or NULL. */
 static ALWAYS_INLINE const uint8_t *next_start(struct attempt *attempt, const uint8_t *at) {
     struct matcher *matcher = attempt->matcher;
     const struct plan *plan = matcher->plan;
-    const uint8_t *last = attempt->end;
-    if (plan->landmark_count) {
-        while (!matcher->scan.last_start || at > matcher->scan.last_start)
-            if (!(at = approach_landmark(matcher, at, &attempt->steps, attempt->characters)))
-                return NULL;
-        last = matcher->scan.last_start;
+    for (;;) {
+        const uint8_t *last = attempt->end;
+        if (plan->landmark_count) {
+            while (!matcher->scan.last_start || at > matcher->scan.last_start)
+                if (!(at = approach_landmark(matcher, at, &attempt->steps, attempt->characters)))
+                    return NULL;
+            last = matcher->scan.last_start;
+        }
+        const struct row *row = &plan->leading_row;
+        if (LIKELY(!row->length) || at == last)
+            return aligned(attempt, first_of(&plan->first, at, last, &attempt->steps));
+        const uint8_t *limit = last + min_size(row->length, (size_t)(attempt->end - last));
+        if ((at = find_row(row, at, limit, &attempt->steps)) || last == attempt->end)
+            return at ? aligned(attempt, at) : NULL;
+        at = aligned(attempt, last + 1);
     }
-    return aligned(attempt, first_of(&plan->first, at, last, &attempt->steps));
 }
 
 /* The same over characters. If tries keep failing and the next start is close by, the landmark
@@ -53,6 +60,31 @@ static ALWAYS_INLINE const uint8_t *next_sieved_start(struct attempt *attempt, c
     }
 }
 
+/* Does what follows a try that has not missed. Returns whether the search is over. */
+static ALWAYS_INLINE bool concludes(struct attempt *attempt, enum outcome outcome,
+                                    const uint8_t *start) {
+    struct matcher *matcher = attempt->matcher;
+    if (outcome == PATTERN_MATCH && LIKELY(attempt->steps <= matcher->limit)) {
+        if (attempt->memoised)
+            memo_forget(matcher->memo, matcher->plan->quantifiers, attempt->found->match.end);
+        return take_match(matcher, start, attempt->found->match.end);
+    }
+    matcher->next = start;
+    /* The memo now marks places that were visited but have not failed. So if the caller goes on
+     * after an error, it needs a new one. */
+    matcher->memo = NULL;
+    return true;
+}
+
+static ALWAYS_INLINE enum outcome try_once(struct attempt *attempt) {
+    const uint8_t *at = attempt->matcher->next;
+    enum outcome outcome = attempt_at(attempt, at);
+    if (outcome != PATTERN_MISS && concludes(attempt, outcome, at))
+        return outcome;
+    attempt->matcher->next = NULL;
+    return PATTERN_MISS;
+}
+
 static ALWAYS_INLINE enum outcome search(struct attempt *attempt) {
     struct matcher *matcher = attempt->matcher;
     const struct plan *plan = matcher->plan;
@@ -67,17 +99,9 @@ static ALWAYS_INLINE enum outcome search(struct attempt *attempt) {
         if (has_last_run)
             attempt->choices[0].item = NULL;
         enum outcome outcome = attempt_at(attempt, at);
-        if (outcome == PATTERN_MATCH && LIKELY(attempt->steps <= matcher->limit)) {
-            if (attempt->memoised && matcher->memo && matcher->memo->visited)
-                memo_forget(matcher->memo, plan->quantifiers, attempt->found->match.end);
-            if (take_match(matcher, at, attempt->found->match.end))
+        if (outcome != PATTERN_MISS) {
+            if (concludes(attempt, outcome, at))
                 return outcome;
-        } else if (outcome != PATTERN_MISS) {
-            matcher->next = at;
-            /* The memo now marks places that were visited but have not failed. So if the caller
-             * goes on after an error, it needs a new one. */
-            matcher->memo = NULL;
-            return outcome;
         } else if (has_last_run && attempt->choices[0].item == plan->last_run) {
             break;
         } else if (plan->leading_run) {
@@ -101,11 +125,9 @@ static NOINLINE enum outcome ask_for_memo(struct matcher *matcher) {
 }
 
 static ALWAYS_INLINE enum outcome search_with(struct matcher *matcher, struct found *found,
-                                              bool memoised, bool characters) {
-    if (memoised && !matcher->memo && (matcher->wants_memo || !matcher->plan->dialect.max_depth))
-        return matcher->next ? PATTERN_NEEDS_MEMORY : PATTERN_MISS;
+                                              bool memoised, bool characters, bool anchored) {
     struct choice local[LOCAL_CHOICES];
-    struct choice *choices = memoised && matcher->memo ? matcher->memo->choices : local;
+    struct choice *choices = matcher->memo ? matcher->memo->choices : local;
     struct attempt attempt = {matcher,
                               matcher->subject.end,
                               found,
@@ -115,15 +137,11 @@ static ALWAYS_INLINE enum outcome search_with(struct matcher *matcher, struct fo
                               min_size(matcher->budget, matcher->limit),
                               memoised,
                               characters};
-    enum outcome outcome = search(&attempt);
+    enum outcome outcome = anchored ? try_once(&attempt) : search(&attempt);
     matcher->steps = attempt.steps;
     if (UNLIKELY(outcome == PATTERN_NEEDS_MEMORY) && attempt.steps <= matcher->limit)
         outcome = ask_for_memo(matcher);
     return within_limit(matcher, found) ? outcome : PATTERN_ERROR;
-}
-
-static ALWAYS_INLINE bool must_memoise(const struct matcher *matcher) {
-    return matcher->wants_memo || matcher->plan->deep || matcher->plan->quantifiers > LOCAL_CHOICES;
 }
 
 #endif

@@ -11,8 +11,6 @@ static NOINLINE enum outcome next_field(struct matcher *matcher, struct found *f
     const uint8_t *text = matcher->subject.start, *start = matcher->next,
                   *end = matcher->subject.end;
     struct hits *hits = &matcher->scan.candidates;
-    if (!start)
-        return PATTERN_MISS;
     if (!matcher->scan.last_start || !hits->lanes) {
         /* Masks are adjacent, so the CPU can load the next before any match is known.
          */
@@ -43,14 +41,14 @@ static ALWAYS_INLINE bool is_between_frontiers(const struct item *word, struct s
     return starts & ends;
 }
 
-static ALWAYS_INLINE enum outcome next_word_of(struct matcher *matcher, struct found *found,
-                                               bool characters) {
+static ALWAYS_INLINE enum outcome next_word(struct matcher *matcher, struct found *found,
+                                            bool characters) {
     const struct item *word = matcher->plan->items + 1;
     const struct span subject = matcher->subject;
     const uint8_t *at = matcher->next;
     size_t steps = matcher->steps;
-    while (at && (at = find_literal(word, at, subject.end, &steps)) && steps <= matcher->limit &&
-           !is_between_frontiers(word, subject, at, characters))
+    while ((at = find_prepared(&matcher->plan->landmarks->finder, at, subject.end, &steps)) &&
+           steps <= matcher->limit && !is_between_frontiers(word, subject, at, characters))
         at++;
     matcher->steps = steps;
     matcher->next = at;
@@ -59,8 +57,13 @@ static ALWAYS_INLINE enum outcome next_word_of(struct matcher *matcher, struct f
     return at ? found_run(found, at, matcher->next = at + word->length, 0) : PATTERN_MISS;
 }
 
-static NOINLINE enum outcome next_word(struct matcher *matcher, struct found *found) {
-    return next_word_of(matcher, found, false);
+static NOINLINE enum outcome next_literal(struct matcher *matcher, struct found *found) {
+    const faststr_finder *literal = &matcher->plan->landmarks->finder;
+    const uint8_t *at = matcher->next =
+        find_prepared(literal, matcher->next, matcher->subject.end, &matcher->steps);
+    if (!within_limit(matcher, found))
+        return PATTERN_ERROR;
+    return at ? found_run(found, at, matcher->next = at + literal->size, 0) : PATTERN_MISS;
 }
 
 static ALWAYS_INLINE bool passes_every_column(const struct probes *probes, const uint8_t *at) {
@@ -77,9 +80,9 @@ static NOINLINE enum outcome next_fixed(struct matcher *matcher, struct found *f
     const struct landmark *whole = plan->landmarks;
     const uint8_t *at = matcher->next;
     size_t steps = matcher->steps;
-    if (at && !matcher->scan.last_start)
+    if (!matcher->scan.last_start)
         start_landmark_scan(matcher, at);
-    while (at && (at = find_columns(matcher, whole, at, &steps)) && ++steps <= matcher->limit &&
+    while ((at = find_columns(matcher, whole, at, &steps)) && ++steps <= matcher->limit &&
            !passes_every_column(&whole->probes, at))
         note_false_landmark(matcher, ++at);
     matcher->steps = steps;

@@ -78,9 +78,11 @@ static ALWAYS_INLINE uint64_t before_item(struct sieve *sieve, const struct item
         return places & members & ~(widened(window, members) << 1);
     if (repeats(item) || is_bounded_repeat(item))
         places = run_back(window, places, members);
-    if (item->kind == ITEM_ONE || item->kind == ITEM_PLUS)
-        return character_back(window, places) & members;
-    return places | (character_back(window, places) & members);
+    if (item->kind != ITEM_ONE && item->kind != ITEM_PLUS)
+        return places | (character_back(window, places) & members);
+    for (size_t left = min_size(item->length, 64); left > 0; left--)
+        places = character_back(window, places | (uint64_t)1 << window->len) & members;
+    return places;
 }
 
 uint64_t faststr_sieve(const struct window_masks *window, const struct plan *plan) {

@@ -2,6 +2,7 @@
  * first that backtracking comes to, so a try that can only repeat an earlier one may go:
  *
  *     %d?%d?%d?    is one item that takes up to three digits, and gives them back one by one
+ *     %d%d%d       is one item too, which takes three
  *     .*%s*=       is .*=, since .* has already tried each place to which %s* could move it
  *     .*%s+=       is .*%s=, for the same reason
  *     .+.+.+=      is .+..=, as the same holds after single bytes of a class that is no smaller
@@ -32,11 +33,6 @@ struct kept {
 /* Adds `item`, merging or dropping what would only repeat a try. */
 static void append(struct kept *kept, struct item item) {
     struct item *end = kept->items + kept->count;
-    if (kept->count && item.kind == ITEM_OPTIONAL && end[-1].kind == ITEM_OPTIONAL &&
-        class_is_subset(&item, &end[-1]) && class_is_subset(&end[-1], &item)) {
-        end[-1].length++;
-        return;
-    }
     struct item *before =
         is_class(&item) && !item.in_reference_reach ? last_class(kept->items, kept->count) : NULL;
     bool extends_run = before && kept->ends_in_run && class_is_subset(&item, before);
@@ -51,7 +47,12 @@ static void append(struct kept *kept, struct item item) {
     }
     if (is_class(&item))
         kept->ends_in_run = extends_run || item.kind == ITEM_STAR || item.kind == ITEM_PLUS;
-    kept->items[kept->count++] = item;
+    end = kept->items + kept->count;
+    if (kept->count && item.kind <= ITEM_OPTIONAL && item.kind == end[-1].kind &&
+        classes_are_equal(&item, &end[-1]))
+        end[-1].length++;
+    else
+        kept->items[kept->count++] = item;
 }
 
 void faststr_pattern_simplify(struct plan *plan) {

@@ -40,19 +40,19 @@ static ALWAYS_INLINE const uint8_t *end_of_class_run(const struct item *item, co
                                     : first_of(&item->outside, at, end, steps);
 }
 
-/* A run of at most `most` characters. */
+/* A run of at most `*most` characters. It takes those that it finds off `*most`. */
 static ALWAYS_INLINE const uint8_t *end_of_short_wide_run(const struct item *item,
                                                           const uint8_t *at, const uint8_t *end,
-                                                          size_t most, size_t *steps) {
+                                                          size_t *most, size_t *steps) {
     enum { WORTH_A_KERNEL = 8 };
-    if (most >= WORTH_A_KERNEL) {
-        size_t ascii = faststr_ascii_prefix(at, min_size(most, (size_t)(end - at)));
+    if (*most >= WORTH_A_KERNEL && at < end && *at < 0x80) {
+        size_t ascii = faststr_ascii_prefix(at, min_size(*most, (size_t)(end - at)));
         *steps += ascii / BYTES_PER_STEP;
         const uint8_t *stop = first_of(&item->outside, at, at + ascii, steps);
-        most -= (size_t)(stop - at);
+        *most -= (size_t)(stop - at);
         at = stop;
     }
-    for (const uint8_t *next; most && (next = past_one(item, at, end, true)); most--, ++*steps)
+    for (const uint8_t *next; *most && (next = past_one(item, at, end, true)); --*most, ++*steps)
         at = next;
     return at;
 }
