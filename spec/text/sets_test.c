@@ -47,6 +47,28 @@ static void finds_members(size_t len, int placement) {
     }
 }
 
+/* Far into a text, a set with no two members of one low nibble gets a test of its own. */
+static void finds_a_far_member_of_a_small_set(void) {
+    for (size_t at = 400; at < 1700; at += sweep_stride()) {
+        bool member[256] = {false};
+        char members[5], others[256];
+        size_t count = random_below(sizeof members + 1), other_count = 0,
+               len = at + 1 + random_below(700);
+        for (size_t i = 0; i < count; i++)
+            member[(unsigned char)(members[i] = (char)(random_below(random_below(4) ? 256 : 2)))] =
+                true;
+        for (size_t byte = 0; byte < 256; byte++)
+            if (!member[byte])
+                others[other_count++] = (char)byte;
+        faststr_byteset set;
+        faststr_byteset_init(&set, members, count);
+        char *text = place(TEXT, len, AT_PAGE_END, 0);
+        fill_from(text, len, others, other_count);
+        fill_from(text + at, count && random_below(8), members, count);
+        check_set(text, len, &set, member);
+    }
+}
+
 static void tells_all_256_values_apart(void) {
     char *text = place(TEXT, 256, AT_PAGE_END, 0);
     for (size_t i = 0; i < 256; i++)
@@ -145,5 +167,6 @@ static void set_probes_pass_the_right_starts(size_t len, int placement) {
 void test_sets(void) {
     for_each_layout(set_probes_pass_the_right_starts);
     for_each_layout(finds_members);
+    finds_a_far_member_of_a_small_set();
     tells_all_256_values_apart();
 }

@@ -29,6 +29,12 @@ static ALWAYS_INLINE size_t take_hit(struct hits *hits, bool backward) {
     return hits->base + lane;
 }
 
+/* For an `offset` that is not below their base. */
+static ALWAYS_INLINE void drop_hits_before(struct hits *hits, size_t offset) {
+    size_t passed = offset - hits->base;
+    hits->lanes &= passed < 64 ? UINT64_MAX << passed : 0;
+}
+
 /* A finder's probes pass a start s as a candidate if text[s + offset] is needle[offset] for each of
  * their offsets. With FASTSTR_NOCASE they ignore the case bit in every byte, letter or not. Six
  * leave one false candidate in 4,096 on a four-letter alphabet such as DNA. The offsets past
@@ -92,6 +98,12 @@ struct probes {
                                        columns too */
 };
 
+/* A set of bytes in which no two have the same low nibble, so that one look-up tests for it: b is a
+ * member if it equals by_low_nibble[b & 15]. Sets of a few bytes mostly have this form. */
+struct sparse_set {
+    uint8_t by_low_nibble[16];
+};
+
 enum encoding { UTF8, UTF16, LATIN1 };
 enum { LOW_BYTE = IS_BIG_ENDIAN, HIGH_BYTE = !IS_BIG_ENDIAN }; /* of a UTF-16 unit */
 
@@ -140,6 +152,7 @@ struct normalising;
 #define LOOKUP_KERNELS(KERNEL)                                                                     \
     KERNEL(size_t, index_set, TEXT_AND(const faststr_byteset *set), (text, len, set))              \
     KERNEL(size_t, rindex_set, TEXT_AND(const faststr_byteset *set), (text, len, set))             \
+    KERNEL(size_t, index_sparse_set, TEXT_AND(const struct sparse_set *set), (text, len, set))     \
     /* A bit for each member among the first 64 bytes. */                                          \
     KERNEL(uint64_t, mask_set, TEXT_AND(const faststr_byteset *set), (text, len, set))             \
     /* The starts that pass the probes' tables. In reverse: up to MAX_REVERSE_BUCKETS. */          \

@@ -4,10 +4,36 @@
 
 #include "isa.h"
 
-static size_t index_set(const uint8_t *text, size_t len, const faststr_byteset *set) {
+static size_t index_sparse_set(const uint8_t *text, size_t len, const struct sparse_set *set) {
+    struct query query = {.kind = QUERY_SPARSE_SET, .text = {text}, .sparse = set};
+    return first_hit(sweep(&query, len, false));
+}
+
+static INLINE_UNLESS_COMPACT size_t index_by_rows(const uint8_t *text, size_t len,
+                                                  const faststr_byteset *set) {
     struct query ascii = {.kind = QUERY_ASCII_SET, .text = {text}, .set = set};
     struct query any = {.kind = QUERY_SET, .text = {text}, .set = set};
     return first_hit(set_is_ascii(set) ? sweep(&ascii, len, false) : sweep(&any, len, false));
+}
+
+/* A search that comes this far repays a look at whether its set is sparse. */
+enum { NEAR_MEMBERS = 512 };
+
+static NOINLINE size_t index_set_further(const uint8_t *text, size_t len,
+                                         const faststr_byteset *set) {
+    struct sparse_set sparse;
+    text += NEAR_MEMBERS;
+    len -= NEAR_MEMBERS;
+    size_t at = len > NEAR_MEMBERS && to_sparse_set(&sparse, set)
+                    ? index_sparse_set(text, len, &sparse)
+                    : index_by_rows(text, len, set);
+    return at == FASTSTR_NPOS ? at : NEAR_MEMBERS + at;
+}
+
+static size_t index_set(const uint8_t *text, size_t len, const faststr_byteset *set) {
+    size_t at = index_by_rows(text, min_size(len, NEAR_MEMBERS), set);
+    return LIKELY(at != FASTSTR_NPOS) || len <= NEAR_MEMBERS ? at
+                                                             : index_set_further(text, len, set);
 }
 
 static size_t rindex_set(const uint8_t *text, size_t len, const faststr_byteset *set) {

@@ -45,10 +45,11 @@ static ALWAYS_INLINE uint64_t block_lanes(const struct query *query, size_t at) 
 /* Stores the hits of up to 64 such blocks, and returns a bit for each block that has any. */
 static ALWAYS_INLINE uint64_t mask_blocks(const struct query *query, size_t blocks,
                                           uint64_t *masks) {
-    uint64_t with_hits = 0;
-    for (size_t block = 0; block < blocks; block++) {
-        uint64_t lanes = masks[block] = block_lanes(query, 64 * block);
-        with_hits |= (uint64_t)(lanes != 0) << block;
+    uint64_t with_hits = 0, bit = 1;
+    for (size_t at = 0; at < 64 * blocks; at += 64, bit *= 2) {
+        uint64_t lanes = *masks++ = block_lanes(query, at), marked = with_hits | bit;
+        HIDE_ORIGIN(marked); /* so that the choice is a conditional move */
+        with_hits = lanes ? marked : with_hits;
     }
     return with_hits;
 }

@@ -16,6 +16,7 @@ enum query_kind {
     QUERY_PROBES,     /* i where text[p][i] is byte[p] for every p < count */
     QUERY_SET,        /* i where text[0][i] is in `set` */
     QUERY_ASCII_SET,  /* the same, for a set with no member above 0x7F */
+    QUERY_SPARSE_SET, /* i where text[0][i] is in `sparse` */
     QUERY_SET_PROBES, /* i where text[p][i] passes sets[p] for every p < count */
     QUERY_BUCKETS,    /* the same, with one bit common to them all */
     /* i where a character passes `test`. With a count of 3, text[0] to text[2] are its bytes in
@@ -32,6 +33,7 @@ struct query {
     const uint8_t *text[MAX_PROBES]; /* sweeps align their loads to text[0] */
     uint8_t byte[MAX_PROBES];
     const faststr_byteset *set;
+    const struct sparse_set *sparse;
     const struct probe *sets[MAX_PROBES];
     const struct character_test *test;
     size_t beyond; /* how far the text goes on past the sweep, as a hint for prefetching */

@@ -58,6 +58,10 @@ static ALWAYS_INLINE uint8x16_t set_marks(const faststr_byteset *set, uint8x16_t
     return vtstq_u8(rows, by_high_nibble(set_bit_by_high, v));
 }
 
+static ALWAYS_INLINE uint8x16_t sparse_set_marks(const struct sparse_set *set, uint8x16_t v) {
+    return vceqq_u8(vqtbl1q_u8(vld1q_u8(set->by_low_nibble), vandq_u8(v, vdupq_n_u8(15))), v);
+}
+
 /* The bits that a probe leaves in each lane; or with `as_marks`, whether it leaves any. */
 static ALWAYS_INLINE uint8x16_t probe_bits(const struct probe *probe, uint8x16_t v, bool as_marks) {
     uint8x16_t low = vqtbl1q_u8(vld1q_u8(probe->low), vandq_u8(v, vdupq_n_u8(15)));
@@ -111,6 +115,7 @@ static ALWAYS_INLINE uint8x16_t marks(const struct query *query, size_t at, size
     case QUERY_PROBES: return probe_marks(query, at, count);
     case QUERY_SET: return set_marks(query->set, fetch(text, count), false);
     case QUERY_ASCII_SET: return set_marks(query->set, fetch(text, count), true);
+    case QUERY_SPARSE_SET: return sparse_set_marks(query->sparse, fetch(text, count));
     case QUERY_SET_PROBES:
     case QUERY_BUCKETS: return set_probe_marks(query, at, count);
     case QUERY_CHARACTERS: return character_marks(query, at, count);

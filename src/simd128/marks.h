@@ -69,6 +69,10 @@ static ALWAYS_INLINE v128_t set_marks(const faststr_byteset *set, v128_t v, bool
     return wasm_i8x16_eq(wasm_v128_and(rows, bit), bit);
 }
 
+static ALWAYS_INLINE v128_t sparse_set_marks(const struct sparse_set *set, v128_t v) {
+    return wasm_i8x16_eq(lookup(set->by_low_nibble, wasm_v128_and(v, splat(15))), v);
+}
+
 static ALWAYS_INLINE v128_t probe_bits(const struct probe *probe, v128_t v) {
     return wasm_v128_and(lookup(probe->low, wasm_v128_and(v, splat(15))),
                          lookup(probe->high, high_nibbles(v)));
@@ -117,6 +121,7 @@ static ALWAYS_INLINE v128_t marks(const struct query *query, size_t at, size_t c
     case QUERY_PROBES: return probe_marks(query, at, count);
     case QUERY_SET: return set_marks(query->set, fetch(text, count), false);
     case QUERY_ASCII_SET: return set_marks(query->set, fetch(text, count), true);
+    case QUERY_SPARSE_SET: return sparse_set_marks(query->sparse, fetch(text, count));
     case QUERY_SET_PROBES:
     case QUERY_BUCKETS: return set_probe_marks(query, at, count);
     case QUERY_CHARACTERS: return character_marks(query, at, count);

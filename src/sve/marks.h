@@ -53,6 +53,10 @@ static ALWAYS_INLINE svuint8_t set_marks(const faststr_byteset *set, svuint8_t v
     return svand_u8_x(svptrue_b8(), svsel_u8(ascii, rows, by_low_nibble(set->rows + 16, v)), bit);
 }
 
+static ALWAYS_INLINE svuint8_t sparse_set_marks(const struct sparse_set *set, svuint8_t v) {
+    return sveor_u8_x(svptrue_b8(), by_low_nibble(set->by_low_nibble, v), v);
+}
+
 static ALWAYS_INLINE svuint8_t probe_bits(const struct probe *probe, svuint8_t v) {
     return svand_u8_x(svptrue_b8(), by_low_nibble(probe->low, v), by_high_nibble(probe->high, v));
 }
@@ -110,6 +114,7 @@ static ALWAYS_INLINE svuint8_t marks(const struct query *query, svbool_t active,
     case QUERY_PROBES: return probe_marks(query, active, at, vector);
     case QUERY_SET: return set_marks(query->set, fetch(active, text, vector), false);
     case QUERY_ASCII_SET: return set_marks(query->set, fetch(active, text, vector), true);
+    case QUERY_SPARSE_SET: return sparse_set_marks(query->sparse, fetch(active, text, vector));
     case QUERY_SET_PROBES:
     case QUERY_BUCKETS: return set_probe_marks(query, active, at, vector);
     case QUERY_CHARACTERS: return character_marks(query, active, at, vector);
@@ -120,16 +125,20 @@ static ALWAYS_INLINE svuint8_t marks(const struct query *query, svbool_t active,
     }
 }
 
+/* Whether the query marks a hit with a zero lane, or with a nonzero one. */
+static ALWAYS_INLINE bool marks_with_zero(const struct query *query) {
+    return query->kind == QUERY_PROBES || query->kind == QUERY_SPARSE_SET;
+}
+
 /* Marks with a hit wherever a or b has one. */
 static ALWAYS_INLINE svuint8_t either(const struct query *query, svuint8_t a, svuint8_t b) {
-    return query->kind == QUERY_PROBES ? svmin_u8_x(svptrue_b8(), a, b)
-                                       : svorr_u8_x(svptrue_b8(), a, b);
+    return marks_with_zero(query) ? svmin_u8_x(svptrue_b8(), a, b) : svorr_u8_x(svptrue_b8(), a, b);
 }
 
 static ALWAYS_INLINE svbool_t hit_lanes(const struct query *query, svbool_t active,
                                         svuint8_t marked) {
-    return query->kind == QUERY_PROBES ? svcmpeq_n_u8(active, marked, 0)
-                                       : svcmpne_n_u8(active, marked, 0);
+    return marks_with_zero(query) ? svcmpeq_n_u8(active, marked, 0)
+                                  : svcmpne_n_u8(active, marked, 0);
 }
 
 #endif

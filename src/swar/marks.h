@@ -40,6 +40,15 @@ static INLINE_UNLESS_COMPACT uint64_t set_marks(const faststr_byteset *set, uint
     return members & LANE_ONES;
 }
 
+static INLINE_UNLESS_COMPACT uint64_t sparse_set_marks(const struct sparse_set *set,
+                                                       uint64_t packed) {
+    uint64_t members = 0;
+    UNROLLED
+    for (unsigned shift = 0; shift < 64; shift += 8)
+        members |= (uint64_t)set->by_low_nibble[packed >> shift & 15] << shift;
+    return nonzero_tops(members ^ packed) ^ LANE_TOPS;
+}
+
 static INLINE_UNLESS_COMPACT uint64_t probe_bits(const struct probe *probe, uint64_t packed) {
     uint64_t bits = 0;
     UNROLLED
@@ -96,6 +105,7 @@ static ALWAYS_INLINE uint64_t marks(const struct query *query, size_t at, size_t
     case QUERY_PROBES: return probe_marks(query, at, count);
     case QUERY_SET:
     case QUERY_ASCII_SET: return set_marks(query->set, fetch(text, count));
+    case QUERY_SPARSE_SET: return sparse_set_marks(query->sparse, fetch(text, count));
     case QUERY_SET_PROBES:
     case QUERY_BUCKETS: return set_probe_marks(query, at, count);
     case QUERY_CHARACTERS: return character_marks(query, at, count);

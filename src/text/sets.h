@@ -4,8 +4,7 @@
 
 #include <string.h>
 
-#include "../base/platform.h"
-#include "../faststr.h"
+#include "../base/u64.h"
 
 #define NO_BYTES ((faststr_byteset){{0}})
 
@@ -57,6 +56,28 @@ static ALWAYS_INLINE bool set_is_empty(const faststr_byteset *set) {
 /* The upper half of the rows holds the bytes from 0x80 up. */
 static ALWAYS_INLINE bool set_is_ascii(const faststr_byteset *set) {
     return !(set_part(set, 2) | set_part(set, 3));
+}
+
+/* Each entry has the wrong low nibble for its place, so no byte equals it. */
+#define NO_SPARSE_BYTES ((struct sparse_set){{1}})
+
+static ALWAYS_INLINE bool sparse_set_has_room(const struct sparse_set *set, uint8_t byte) {
+    return (set->by_low_nibble[byte & 15] & 15) != (byte & 15);
+}
+
+/* Returns false if the set has no such form. */
+static inline bool to_sparse_set(struct sparse_set *sparse, const faststr_byteset *set) {
+    *sparse = NO_SPARSE_BYTES;
+    for (unsigned part = 0; part < 4; part++) {
+        for (uint64_t bits = u64_load(set->rows + 8 * part, 8); bits; bits &= bits - 1) {
+            uint8_t byte =
+                member_at(8 * part + (unsigned)lowest_bit(bits) / 8, lowest_bit(bits) % 8);
+            if (!sparse_set_has_room(sparse, byte))
+                return false;
+            sparse->by_low_nibble[byte & 15] = byte;
+        }
+    }
+    return true;
 }
 
 #endif

@@ -35,8 +35,9 @@ static ALWAYS_INLINE uint64_t equal_lanes(vec a, vec b) {
     return (uint32_t)OP(movemask_epi8)(OP(cmpeq_epi8)(a, b));
 }
 
+/* The saturating sum sets the top bit of every lane but a zero. */
 static ALWAYS_INLINE uint64_t nonzero_lanes(vec v) {
-    return equal_lanes(v, splat(0)) ^ low_bits(WIDTH);
+    return (uint32_t)OP(movemask_epi8)(OP(adds_epu8)(v, splat(0x7F)));
 }
 
 /* a | (b ^ c) */
@@ -100,6 +101,15 @@ static ALWAYS_INLINE vec set_marks(const faststr_byteset *set, vec v, bool ascii
     return BITWISE(and)(rows, lookup(set_bit_by_high, high_nibbles(v)));
 }
 
+static ALWAYS_INLINE vec sparse_set_marks(const struct sparse_set *set, vec v) {
+    vec member = lookup(set->by_low_nibble, BITWISE(and)(v, splat(15)));
+#if MASKED_LOADS
+    return BITWISE(xor)(member, v);
+#else
+    return OP(cmpeq_epi8)(member, v);
+#endif
+}
+
 /* The lanes of `a` where `mask` has ones, and those of `b` where it has zeros. */
 static ALWAYS_INLINE vec select_lanes(vec mask, vec a, vec b) {
     return BITWISE(or)(BITWISE(and)(mask, a), BITWISE(andnot)(mask, b));
@@ -156,9 +166,13 @@ static ALWAYS_INLINE vec utf8_marks(const uint8_t *text, size_t count) {
 }
 #endif
 
+static ALWAYS_INLINE bool tests_equality(const struct query *query) {
+    return query->kind == QUERY_PROBES || query->kind == QUERY_SPARSE_SET;
+}
+
 /* Whether the query marks a hit with a zero lane, or with a nonzero one. */
 static ALWAYS_INLINE bool marks_with_zero(const struct query *query) {
-    return query->kind == QUERY_PROBES && (MASKED_LOADS || query->nocase);
+    return tests_equality(query) && (MASKED_LOADS || query->nocase);
 }
 
 static ALWAYS_INLINE vec marks(const struct query *query, size_t at, size_t count) {
@@ -167,6 +181,7 @@ static ALWAYS_INLINE vec marks(const struct query *query, size_t at, size_t coun
 #if HAVE_LOOKUP
     case QUERY_SET: return set_marks(query->set, fetch(text, count), false);
     case QUERY_ASCII_SET: return set_marks(query->set, fetch(text, count), true);
+    case QUERY_SPARSE_SET: return sparse_set_marks(query->sparse, fetch(text, count));
     case QUERY_SET_PROBES:
     case QUERY_BUCKETS: return set_probe_marks(query, at, count);
     case QUERY_CHARACTERS: return character_marks(query, at, count);
@@ -190,7 +205,7 @@ static ALWAYS_INLINE vec either(const struct query *query, vec a, vec b) {
 
 static ALWAYS_INLINE uint64_t hit_lanes(const struct query *query, vec marked) {
 #if !MASKED_LOADS
-    if (query->kind == QUERY_PROBES && !marks_with_zero(query))
+    if (tests_equality(query) && !marks_with_zero(query))
         return (uint32_t)OP(movemask_epi8)(marked);
 #endif
     return marks_with_zero(query) ? equal_lanes(marked, splat(0)) : nonzero_lanes(marked);
