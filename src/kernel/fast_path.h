@@ -43,8 +43,9 @@ static ALWAYS_INLINE size_t search_further(const uint8_t *text, size_t starts,
                                            size_t ruled_out, bool nocase, bool backward) {
     /* A prepared needle with a very rare byte has a much quicker loop waiting. */
     size_t reach = finder && finder->probe_count == 1 ? WIDTH + STRIDE : FAST_PATH_STARTS;
-    reach = starts <= 4 * reach ? starts : reach; /* a short rest would not repay choosing probes */
-    if (COMPACT && (nocase || backward))          /* hand over at once, and save three loops */
+    /* A short rest would not repay choosing probes, or learning that the byte is not rare here. */
+    reach = starts <= max_size(4 * reach, FAST_PATH_STARTS / 2) ? starts : reach;
+    if (COMPACT && (nocase || backward)) /* hand over at once, and save three loops */
         reach = 0;
     size_t offsets[FIXED_PROBES];
     place_fixed_probes(needle, size, offsets);
@@ -82,9 +83,11 @@ static ALWAYS_INLINE size_t search_further(const uint8_t *text, size_t starts,
 #define SEARCH_ARGUMENTS text, starts, needle, size, finder, go_on
 typedef size_t stage(SEARCH_PARAMETERS);
 
+/* These do not wait to read the needle. An odd offset misses the lead bytes of Russian or Greek,
+ * and lies in any exact needle, as that has two bytes or more. */
 static ALWAYS_INLINE struct query first_probes(const uint8_t *text, const uint8_t *needle,
                                                size_t size, bool nocase) {
-    const size_t offsets[FIXED_PROBES] = {0, size / 2, size - 1};
+    const size_t offsets[FIXED_PROBES] = {0, nocase ? size / 2 : (size - 1) / 2 | 1, size - 1};
     return probe_query(text, needle, offsets, FIXED_PROBES, nocase);
 }
 

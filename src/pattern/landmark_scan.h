@@ -60,8 +60,8 @@ static ALWAYS_INLINE const uint8_t *find_columns(struct matcher *matcher,
     struct landmark_scan *scan = &matcher->scan;
     struct hits *hits = &scan->candidates;
     const uint8_t *text = matcher->subject.start;
-    size_t low = (size_t)(from - text), passed = low - min_size(low, hits->base);
-    hits->lanes = passed < 64 ? hits->lanes >> passed << passed : 0;
+    size_t low = (size_t)(from - text);
+    drop_hits_before(hits, max_size(low, hits->base));
     if (!hits->lanes) {
         if ((size_t)(matcher->subject.end - from) + landmark->looks_past_end < landmark->width)
             return NULL;

@@ -105,21 +105,37 @@ size_t faststr_finder_rindex(const faststr_finder *finder, const void *text, siz
     return prepared(finder, text, len, true);
 }
 
+/* Most short texts hold no match or one, which the fast path finds with no set-up. */
+enum { SHORT_TEXT = 128 };
+
+/* The fast path also gets the first try at a text of up to this size, which may have no match. */
+enum { MIDDLING_TEXT = 2048 };
+
 size_t faststr_finder_index_all(const faststr_finder *finder, const void *text, size_t len,
                                 size_t *offsets, size_t capacity) {
-    size_t bytes = len * unit_size(finder->flags);
+    size_t bytes = len * unit_size(finder->flags), found = 0;
     if (finder->size - 1 >= bytes || !capacity)
         return 0;
     struct starts starts = {0, bytes - finder->size + 1};
-    size_t found = faststr_search_all(finder, text, starts, offsets, capacity);
+    while (!(finder->flags & FASTSTR_U16) &&
+           len - starts.low <= (found ? SHORT_TEXT : MIDDLING_TEXT)) {
+        size_t at =
+            faststr_finder_index(finder, (const uint8_t *)text + starts.low, len - starts.low);
+        if (at == FASTSTR_NPOS)
+            return found;
+        if (offsets)
+            *offsets++ = starts.low + at;
+        starts.low += at + finder->size;
+        if (++found == capacity)
+            return found;
+    }
+    found += faststr_search_all(finder, text, starts, offsets,
+                                capacity == SIZE_MAX ? capacity : capacity - found);
     if (offsets && finder->flags & FASTSTR_U16)
         for (size_t i = 0; i < found; i++)
             offsets[i] /= 2;
     return found;
 }
-
-/* Most short texts hold no match or one, which the fast path finds with no set-up. */
-enum { SHORT_TEXT = 128 };
 
 static NOINLINE size_t count_from(const uint8_t *text, size_t len, const uint8_t *needle,
                                   size_t size, bool nocase, size_t at) {

@@ -107,8 +107,11 @@ static INLINE_UNLESS_COMPACT size_t search(const faststr_finder *finder, const u
         }
         do {
             size_t at;
-            if (!take_candidate(&hits, &starts, &at, unit_size(flags), backward))
+            if (!take_candidate(&hits, &starts, &at, unit_size(flags), backward)) {
+                if (!backward) /* a match may have overlapped many */
+                    drop_hits_before(&hits, starts.low);
                 continue;
+            }
             size_t agreed = all_match ? size : common_prefix(text + at, needle, size, flags);
             if (agreed < size) {
                 enum verdict verdict = faststr_learn_for_needle(&learner, text, at, agreed);
