@@ -1,7 +1,10 @@
 /* Texts whose lines share most of a long needle. A search then learns, moves its landmark, and
  * probes far into a dictionary's words. */
+#include <stdio.h>
+
 #include "../support/dictionary_check.h"
 #include "../support/random_letters.h"
+#include "finder/finder.h"
 
 enum { LINES = 40, LONGEST = 130, LONGEST_GAP = 60, MOST_WORDS = 4 };
 
@@ -79,7 +82,35 @@ static void mixed_probes_find_capitals(void) {
     free(memory);
 }
 
+/* Each line is the needle's folder and a number. The letters of its name are in the folder too. */
+static void a_finder_leaves_a_shared_folder_behind(void) {
+    static const char *const cases[][2] = {
+        {"/var/log/", "logo"},
+        {"/usr/share/doc/", "ease"},
+        {"src/main/java/org/example/service/internal/", "test"},
+        {"/\xD0\xB4\xD0\xB0\xD0\xBD\xD0\xBD\xD1\x8B\xD0\xB5/\xD0\xB4\xD0\xBE\xD0\xBC/", "main"}};
+    enum { FOLDERS = 3000, ROOM = 64 };
+    char *text = malloc(FOLDERS * ROOM), needle[ROOM];
+    for (size_t i = 0; i < 2 * COUNT_OF(cases); i++) {
+        size_t len = 0,
+               size = (size_t)snprintf(needle, ROOM, "%s%s", cases[i / 2][0], cases[i / 2][1]);
+        for (int line = 0; line < FOLDERS; line++)
+            len += (size_t)snprintf(text + len, ROOM, "%s%d\n", cases[i / 2][0], line);
+        memcpy(text + len - size, needle, size);
+        void *memory = malloc(faststr_unicode_finder_size(size));
+        unsigned flags = i % 2 ? FASTSTR_NOACCENT : FASTSTR_UNICODE_CASE;
+        struct tally tally =
+            faststr_unicode_tally(faststr_unicode_finder_init(memory, needle, size, flags), text,
+                                  len, (faststr_range){0, len}, NULL, SIZE_MAX);
+        EXPECT(tally.matches, 1);
+        EXPECT(tally.false_candidates > FOLDERS / 5 ? tally.false_candidates : 0, 0);
+        free(memory);
+    }
+    free(text);
+}
+
 void test_near_misses(void) {
+    a_finder_leaves_a_shared_folder_behind();
     for (int round = 0; round < share_of(1000); round++)
         mixed_probes_find_capitals();
     for (int round = 0; round < share_of(400); round++)

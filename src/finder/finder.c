@@ -46,7 +46,8 @@ void faststr_make_finder(faststr_unicode_finder *finder, const struct key_map *m
     spell_needle(finder, (uint8_t *)(keys + 3 * most_keys));
     if (finder->spelling_size == SIZE_MAX || is_brief)
         return;
-    finder->landmark = faststr_choose_landmark(finder, NO_MISMATCH, finder->columns);
+    finder->landmark =
+        faststr_choose_landmark(finder, (struct near_miss){NO_MISMATCH, false}, finder->columns);
     finder->bytes = as_finder(&finder->landmark.probes, &finder->room);
 }
 

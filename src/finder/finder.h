@@ -92,10 +92,16 @@ INTERNAL void faststr_make_key_landmarks(faststr_unicode_finder *finder,
 
 #define NO_MISMATCH SIZE_MAX
 
+struct near_miss {
+    size_t mismatch; /* the number of the key at which it failed, or NO_MISMATCH if there is none
+                        yet */
+    bool has_misled; /* a landmark that was chosen by one has already failed in this text */
+};
+
 /* For a needle that has keys and a spelling. It looks at the needle's first letters, or at those
- * around the key number `mismatch`, at which long near misses fail. `columns` has room for
- * MAX_PROBES. */
+ * around the mismatch. `columns` has room for MAX_PROBES. */
 INTERNAL struct needle_landmark faststr_choose_landmark(const faststr_unicode_finder *finder,
-                                                        size_t mismatch, struct probe *columns);
+                                                        struct near_miss miss,
+                                                        struct probe *columns);
 
 #endif

@@ -241,18 +241,23 @@ static void fill(const struct letters *letters, const struct needle_landmark *la
 
 /* ---- The whole ---- */
 
-/* The factor by which a long near miss changes a key's chance, which is then capped at 1. The text
- * lacks the key at the mismatch. It has those before, so probes for them are useless. */
-static float weight_of(size_t index, size_t mismatch) {
-    const float certain = 4096, proved_rare = 1.0F / 16;
-    if (mismatch == NO_MISMATCH || index > mismatch)
+/* The factor by which a near miss changes a key's chance, which is then capped at 1. The text
+ * lacks the key at the mismatch. It has those before, so probes for them are useless. If that
+ * reasoning has failed once, every key is taken for common, so that the landmark gets more of them.
+ */
+static float weight_of(size_t index, struct near_miss miss) {
+    const float certain = 4096, proved_rare = 1.0F / 16, common = 4;
+    if (miss.has_misled)
+        return index == miss.mismatch ? 1 : common;
+    if (miss.mismatch == NO_MISMATCH || index > miss.mismatch)
         return 1;
-    return index < mismatch ? certain : proved_rare;
+    return index < miss.mismatch ? certain : proved_rare;
 }
 
 static void describe_letters(struct letters *letters, const faststr_unicode_finder *finder,
-                             size_t mismatch) {
+                             struct near_miss miss) {
     enum { BEFORE_MISMATCH = 3, AROUND_MISMATCH = 8 };
+    size_t mismatch = miss.mismatch;
     bool has_mismatch = mismatch != NO_MISMATCH;
     size_t first = has_mismatch ? mismatch - min_size(mismatch, BEFORE_MISMATCH) : 0, offset = 0;
     letters->finder = finder;
@@ -264,13 +269,13 @@ static void describe_letters(struct letters *letters, const faststr_unicode_find
         offset += spell_key(&finder->map, (uint8_t[4]){0}, finder->keys[i]);
     for (size_t i = 0; i < letters->count; i++)
         offset += describe_letter(letters, &letters->all[i], finder->keys[first + i], offset,
-                                  weight_of(first + i, mismatch));
+                                  weight_of(first + i, miss));
 }
 
 struct needle_landmark faststr_choose_landmark(const faststr_unicode_finder *finder,
-                                               size_t mismatch, struct probe *columns) {
+                                               struct near_miss miss, struct probe *columns) {
     struct letters letters;
-    describe_letters(&letters, finder, mismatch);
+    describe_letters(&letters, finder, miss);
     struct selection best = {0};
     if (!letters.skips_accents)
         choose_byte_probes(&letters, &best);

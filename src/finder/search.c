@@ -56,11 +56,29 @@ static ALWAYS_INLINE size_t verify(const struct finder_search *search,
 struct learner {
     struct needle_landmark landmark; /* at first the finder's, and then changed to suit this text */
     struct budget learning, wasted;
-    size_t reasons_to_move;      /* how many false candidates have called for another landmark */
-    const faststr_finder *bytes; /* the landmark's probes as byte probes, or NULL */
+    struct budget
+        crowding; /* of false candidates, which overflows if they come too close together */
+    size_t reasons_to_move;           /* how often they have called for another landmark */
+    size_t most_agreed, its_mismatch; /* the longest near miss since the landmark was chosen */
+    const faststr_finder *bytes;      /* the landmark's probes as byte probes, or NULL */
     struct byte_probes room;
     struct probe columns[MAX_PROBES]; /* the landmark's, once it has moved */
 };
+
+/* Moves the landmark to where the longest near miss failed. Choosing one is slow, so it is done for
+ * the 1st reason, the 2nd, the 4th and so on. Returns whether it was done. */
+static bool move_landmark(struct learner *learner, struct finder_search *search,
+                          const uint8_t *candidate, bool backward) {
+    if (count_bits(++learner->reasons_to_move) > 1)
+        return false;
+    /* KMP first deals with all up to this candidate, where the new landmark can then start. */
+    faststr_kmp_around(search, candidate, learner->landmark.index, 1, backward);
+    struct near_miss miss = {learner->its_mismatch, learner->reasons_to_move > 1};
+    learner->landmark = faststr_choose_landmark(search->finder, miss, learner->columns);
+    learner->bytes = as_finder(&learner->landmark.probes, &learner->room);
+    learner->most_agreed = 0;
+    return true;
+}
 
 /* The candidate at `at` has `agreed` with the needle for that many bytes. `mismatch` is NO_MISMATCH
  * if it was only refused at an edge. Returns whether KMP has taken over for a while, which makes
@@ -69,6 +87,7 @@ static NOINLINE bool note_false_candidate(struct learner *learner, struct finder
                                           size_t at, size_t agreed, size_t mismatch,
                                           bool backward) {
     enum { WASTE_PER_CANDIDATE = 4, WASTE_ALLOWANCE = 512, KMP_TURN = 4096 };
+    enum { CROWDED_SPACING = 256, CROWD = 64 };
     const faststr_unicode_finder *finder = search->finder;
     const uint8_t *candidate = search->text.start + at;
     search->tally.false_candidates++;
@@ -76,7 +95,15 @@ static NOINLINE bool note_false_candidate(struct learner *learner, struct finder
         faststr_kmp_around(search, candidate, learner->landmark.index, KMP_TURN + agreed, backward);
         return true;
     }
-    if (mismatch == NO_MISMATCH || !should_learn(&learner->learning, at, near_miss_cost(agreed)))
+    if (mismatch == NO_MISMATCH)
+        return false;
+    if (agreed >= learner->most_agreed) {
+        learner->most_agreed = agreed;
+        learner->its_mismatch = mismatch;
+    }
+    if (overspend(&learner->crowding, at, CROWDED_SPACING, CROWD * CROWDED_SPACING, 0))
+        return move_landmark(learner, search, candidate, backward);
+    if (!should_learn(&learner->learning, at, near_miss_cost(agreed)))
         return false;
     struct probes *probes = &learner->landmark.probes;
     bool has_room =
@@ -85,22 +112,14 @@ static NOINLINE bool note_false_candidate(struct learner *learner, struct finder
         learner->bytes = as_finder(probes, &learner->room);
         return false;
     }
-    /* No column helps, so the landmark must move to the mismatch. That is worth it if enough
-     * letters agreed to show that the text repeats a part of the needle. Choosing a landmark is
-     * slow, so it is done for the 1st such candidate, the 2nd, the 4th and so on. */
+    /* No column helps. Short of a crowd, another landmark is worth it only if enough letters agreed
+     * to show that the text repeats a part of the needle. */
     uint64_t letters_agreed =
         (uint64_t)agreed * finder->count / finder->spelling_size; /* roughly */
-    if (letters_agreed < LONG_NEAR_MISS) {
-        learner->learning.spent = 0; /* so it tries again only after another whole budget */
-        return false;
-    }
-    if (count_bits(++learner->reasons_to_move) > 1)
-        return false;
-    /* KMP first deals with all up to this candidate, where the new landmark can then start. */
-    faststr_kmp_around(search, candidate, learner->landmark.index, 1, backward);
-    learner->landmark = faststr_choose_landmark(finder, mismatch, learner->columns);
-    learner->bytes = as_finder(probes, &learner->room);
-    return true;
+    if (letters_agreed >= LONG_NEAR_MISS)
+        return move_landmark(learner, search, candidate, backward);
+    learner->learning.spent = 0; /* so it tries again only after another whole budget */
+    return false;
 }
 
 /* ---- The search ---- */
@@ -125,8 +144,8 @@ static INLINE_UNLESS_COMPACT void find_by_landmark(struct finder_search *search,
     struct learner learner;
     learner.landmark = search->finder->landmark;
     learner.learning = learning_budget((size_t)(near_end(search->part, backward) - text));
-    learner.wasted = (struct budget){0, 0};
-    learner.reasons_to_move = 0;
+    learner.wasted = learner.crowding = (struct budget){0, 0};
+    learner.reasons_to_move = learner.most_agreed = 0;
     learner.bytes = search->finder->bytes;
     while (narrow(&starts, search, learner.landmark.width)) {
         struct hits hits = next_candidates(&batch, learner.bytes, &learner.landmark.probes, text,
