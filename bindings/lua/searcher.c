@@ -38,20 +38,63 @@ static struct matches *start_batched(struct batched_matches *room, struct search
     return &room->matches;
 }
 
-int faststr_lua_next_match(lua_State *L) {
-    struct matches *matches = lua_touserdata(L, lua_upvalueindex(3));
-    faststr_match match;
-    if (!take_next_match(matches, &match))
-        return return_nil(L);
-    if (matches->searcher.dictionary)
+static int return_found(lua_State *L, faststr_match match, bool has_word) {
+    if (has_word)
         return return_word(L, match);
     push_size(L, match.start + 1);
     push_size(L, match.end);
     return 2;
 }
 
+int faststr_lua_next_match(lua_State *L) {
+    struct matches *matches = lua_touserdata(L, lua_upvalueindex(3));
+    faststr_match match;
+    return take_next_match(matches, &match) ? return_found(L, match, matches->searcher.dictionary)
+                                            : return_nil(L);
+}
+
+/* A short text is searched at once, and its iterator holds only the matches. An editor makes one
+ * for each line, and most lines have none. */
+enum { SHORT_TEXT = 512 };
+
+struct listed_matches {
+    uint8_t taken, count;
+    bool have_words;
+    faststr_match all[];
+};
+
+static int next_listed_match(lua_State *L) {
+    struct listed_matches *list = lua_touserdata(L, lua_upvalueindex(1));
+    return list->taken < list->count ? return_found(L, list->all[list->taken++], list->have_words)
+                                     : return_nil(L);
+}
+
+static int no_match(lua_State *L) {
+    return return_nil(L);
+}
+
+/* Pushes nothing, and returns false, if there may be more matches than a batch holds. */
+static bool push_listed_matches(lua_State *L, struct searcher searcher, struct text text) {
+    struct batched_matches room;
+    struct matches *matches = start_batched(&room, searcher, text);
+    size_t count = fill_batch(matches, BATCH);
+    if (!count) {
+        lua_pushcfunction(L, no_match);
+    } else if (count < BATCH) {
+        struct listed_matches *list =
+            lua_newuserdatauv(L, sizeof *list + count * sizeof *list->all, 0);
+        *list = (struct listed_matches){0, (uint8_t)count, searcher.dictionary != NULL};
+        for (size_t i = 0; i < count; i++)
+            take_next_match(matches, &list->all[i]);
+        lua_pushcclosure(L, next_listed_match, 1);
+    }
+    return count < BATCH;
+}
+
 int faststr_lua_return_matches(lua_State *L, struct searcher searcher, struct text text) {
     lua_settop(L, 2);
+    if (text.len <= SHORT_TEXT && push_listed_matches(L, searcher, text))
+        return 1;
     start_batched(lua_newuserdatauv(L, sizeof(struct batched_matches), 0), searcher, text);
     lua_pushcclosure(L, faststr_lua_next_match, 3);
     return 1;

@@ -70,11 +70,32 @@ describe("a dictionary", function()
     local words, built = {}, nil
     for i = 1, 5000 do words[i] = ("w%d"):format(i) .. ("-"):rep(40) end
     assert.is_true(support.allocated_by(function() built = dictionary(words) end) > 200)
-    local iterator = built:gindex("w77" .. ("-"):rep(40))
+    local iterator = built:gindex("w77" .. ("-"):rep(600))
     words, built = nil, nil -- luacheck: ignore 311
     collectgarbage()
     dictionary { ("x"):rep(200000) }
     assert.same({ 1, 43, 77 }, collect(iterator))
+  end)
+
+  it("iterates over a line's matches however many there are, and allocates little for a few", function()
+    local words, finder = dictionary { "ab", "c", "dd" }, faststr.finder("ab")
+    for count = 0, 50 do
+      for _, length in ipairs { 2 * count, 512, 513 } do
+        local line, with_words, without = ("ab"):rep(count) .. (" "):rep(length - 2 * count), {}, {}
+        for i = 1, count do
+          with_words[3 * i - 2], with_words[3 * i - 1], with_words[3 * i] = 2 * i - 1, 2 * i, 1
+          without[2 * i - 1], without[2 * i] = 2 * i - 1, 2 * i
+        end
+        local iterator = words:gindex(line)
+        assert.same(with_words, collect(iterator))
+        assert.is_nil(iterator())
+        assert.same(without, collect(finder:gindex(line)))
+      end
+    end
+    local kilobytes = support.allocated_by(function()
+      for _ = 1, 1000 do words:gindex("a line with one ab") end
+    end)
+    assert.is_true(kilobytes < 250, kilobytes)
   end)
 
   it("agrees with a naive search under every mix of options", function()
