@@ -23,6 +23,7 @@ if(EMSCRIPTEN)
     src/finder/options.c src/finder/key_landmark.c src/dictionary/arena.c
     src/dictionary/build.c src/dictionary/trie/trie.c src/dictionary/trie/links.c
     src/dictionary/filter/buckets.c src/dictionary/filter/filter.c src/dictionary/filter/spellings.c
+    src/dictionary/filter/rare_bytes.c
     PROPERTY COMPILE_OPTIONS -Oz)
   # The package holds a build with SIMD and one without. gzip can share the code that is the same in
   # both, so only the backends are compiled with SIMD.

@@ -48,6 +48,7 @@ void test_hard_search(void);
 void test_utf8(void);
 void test_unicode(void);
 void test_dictionary(void);
+void test_exact_lists(void);
 void test_near_misses(void);
 void test_loose(void);
 void test_options(void);

@@ -21,6 +21,7 @@ static const struct {
               {"steps", test_pattern_steps},
               {"unicode", test_unicode},
               {"dictionary", test_dictionary},
+              {"exact-lists", test_exact_lists},
               {"near-misses", test_near_misses},
               {"rules", test_loose},
               {"options", test_options},

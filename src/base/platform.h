@@ -70,6 +70,7 @@
 #define UNROLLED_LOOP
 #define HIDE_ORIGIN(variable) (void)(variable)
 #define STORED_ALONE(field) (void)(field)
+#define TYPE_BARRIER() (void)0
 #define RETURN_ADDRESS() _ReturnAddress()
 #else
 #if defined(__has_feature)
@@ -96,6 +97,9 @@
 #define HIDE_ORIGIN(variable) __asm__("" : "+r"(variable))
 /* Follows a store to `field`, which the compiler may then not join with the next in a vector. */
 #define STORED_ALONE(field) __asm__("" : "+m"(field))
+/* No load or store moves past this, so memory may be used as one type before it and another after.
+ */
+#define TYPE_BARRIER() __asm__ volatile("" ::: "memory")
 #define RETURN_ADDRESS() __builtin_return_address(0)
 #if defined(__clang__)
 #pragma clang diagnostic ignored "-Wpass-failed" /* sanitizers make a loop too large to unroll */

@@ -78,14 +78,16 @@ static bool suits_finders(const struct key_map *map, const faststr_word *words, 
     return count > 0 && count <= MOST_FINDERS && map->kind != ANY_KEYS;
 }
 
-/* One word needs only its finder. So do two, unless accents are dropped, which makes a finder slow
- * on some texts. A few more words have finders too, for texts that take much normalising. */
+/* One word needs only its finder. Two need no filter, unless accents are dropped, which makes a
+ * finder slow on some texts. A few more words have finders too, for texts that take much
+ * normalising. */
 static bool make_parts(faststr_dictionary *dictionary, const faststr_word *words, size_t count,
                        size_t key_count) {
     const struct key_map *map = &dictionary->map;
     struct arena *arena = &dictionary->arena;
     bool may_have_finders = suits_finders(map, words, count);
-    if (may_have_finders && (count == 1 || (count == 2 && key_count > 2 && !map->drops_accents)))
+    bool is_pair = may_have_finders && count == 2 && key_count > 2 && !map->drops_accents;
+    if ((may_have_finders && count == 1) || (is_pair && !compares_bytes(map)))
         return make_finders(dictionary, words, count);
 
     struct key_set keys = {.votes = 0};
@@ -96,6 +98,13 @@ static bool make_parts(faststr_dictionary *dictionary, const faststr_word *words
     if (spellings.longest == 1 && spellings.all_prove) {
         allocated = make_normaliser(dictionary, &keys, (struct ignored){0, 0}) &&
                     make_single_bytes(dictionary, &spellings);
+    } else if (compares_bytes(map) &&
+               !faststr_make_rare_bytes(&dictionary->rare_bytes, arena, &spellings)) {
+        allocated = false;
+    } else if (is_pair) {
+        allocated = make_finders(dictionary, words, count) &&
+                    (!dictionary->rare_bytes ||
+                     faststr_make_trie(&dictionary->trie, arena, map, words, count, key_count));
     } else {
         struct ignored ignored = faststr_bits_to_ignore(map, &keys);
         allocated = make_normaliser(dictionary, &keys, ignored) &&

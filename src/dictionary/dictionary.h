@@ -32,9 +32,14 @@ struct faststr_dictionary {
     void *finders[MOST_FINDERS];
     size_t finder_count;
 
+    struct rare_bytes *rare_bytes; /* or NULL. They need the trie, but not its links */
     struct trie trie;
     struct filter filter;
 };
+
+static ALWAYS_INLINE bool compares_bytes(const struct key_map *map) {
+    return map->kind == UNIT_KEYS && !map->folds_ascii;
+}
 
 /* build.c: faststr_dictionary_build_with. `table` is only needed for loose matching. */
 INTERNAL faststr_status faststr_make_dictionary(faststr_dictionary **result,

@@ -34,7 +34,8 @@ bool faststr_make_filter(struct filter *filter, struct arena *arena, const struc
         return true;
     size_t divide = shortest_with_qgrams(words);
     bool has_qgrams = divide <= words->longest;
-    filter->reach = whole_masks(max_size(words->longest, LOOKED_UP));
+    filter->reach =
+        whole_masks(max_size(max_size(words->longest, words->shared + MAX_COLUMNS), LOOKED_UP));
     filter->ignored = ignored;
     if ((!has_qgrams || words->count <= MOST_BUCKETED) &&
         !faststr_make_buckets(&filter->all_words, arena, words, SIZE_MAX, ignored))

@@ -30,6 +30,7 @@ struct spellings {
     size_t count;
     size_t by_length[LONGEST_SPELLING + 1]; /* how many have each length */
     size_t shortest, longest;
+    size_t shared;  /* how many bytes they all start with */
     bool all_prove; /* as above */
     enum encoding encoding;
 };
@@ -67,15 +68,15 @@ struct qgrams {
 
 enum { LENGTH_CLASSES = 5 };
 
-/* In a set of lengths, bit n stands for a word of n bytes. The last bit stands for any word that
- * the table lacks. */
+/* In a set of lengths, bit n stands for a word of n bytes, up to this many. */
 enum { LONGEST_IN_TABLE = 30 };
-#define ASK_THE_TRIE 0x80000000u
 
 struct lengths {
     uint8_t *sets;
     uint64_t first_mixer;
     unsigned shift, class_count;
+    uint32_t for_the_trie; /* the bits that stand for words which the table lacks */
+    bool has_prefixes;
     struct length_class {
         uint64_t mixer;
         uint32_t offset, lengths;
@@ -102,6 +103,15 @@ struct filter {
     struct table table;
 };
 
+/* A short cut past the whole filter, for words that are compared byte for byte. */
+struct rare_bytes {
+    struct sparse_set set;
+    uint8_t count, last; /* a set of one is scanned for as a byte, which is quicker */
+    /* By a member's low nibble: a bit for each offset at which it is some word's first member. */
+    uint64_t offsets[16];
+    faststr_byteset initials; /* the words' first bytes */
+};
+
 /* ---- Building. Each returns false if memory runs out. ---- */
 
 /* Also adds the words' keys to `keys`. The caller releases `spellings->all`. */
@@ -110,6 +120,9 @@ INTERNAL bool faststr_spell_words(struct spellings *spellings, struct arena *are
                                   size_t count, struct key_set *keys);
 INTERNAL bool faststr_make_filter(struct filter *filter, struct arena *arena,
                                   const struct spellings *words, struct ignored ignored);
+/* Leaves `result` alone if the words have no such bytes. */
+INTERNAL bool faststr_make_rare_bytes(struct rare_bytes **result, struct arena *arena,
+                                      const struct spellings *words);
 /* For the words of fewer than `limit` bytes. */
 INTERNAL bool faststr_make_buckets(struct probes *probes, struct arena *arena,
                                    const struct spellings *words, size_t limit,

@@ -9,7 +9,10 @@
  *
  * A candidate takes one look-up for each class, and no branch. "cattle" gets the lengths 3, 4 and
  * 6, "catty" gets 3 and 4, and "carts" gets none. The sets overlap in memory, a byte apart, since
- * each class uses few of a set's bits. */
+ * each class uses few of a set's bits.
+ *
+ * Most candidates start as no word does. So every word also sets bit 0, at a hash of as many bytes
+ * as the shortest has, and one look-up of that bit comes first. */
 #include "table.h"
 
 /* The hash is of the last eight of the class's bytes, and of the first ones that all words have. */
@@ -21,7 +24,20 @@ static ALWAYS_INLINE uint8_t *set_of_class(const struct lengths *lengths, size_t
     return lengths->sets + (hash >> lengths->shift);
 }
 
+static ALWAYS_INLINE uint8_t *prefix_bit(const struct lengths *lengths, const uint8_t *at,
+                                         struct ignored ignored) {
+    const struct length_class *first = lengths->classes;
+    return lengths->sets +
+           (load_ignoring(at + first->offset, ignored) * first->mixer >> lengths->shift);
+}
+
 /* ---- Building ---- */
+
+/* The bit for a word that the table lacks. With one for all the classes, a list of long words would
+ * crowd it, so each class has its own if the lowest bits stand for no word. */
+static uint32_t bit_for_the_trie(const struct spellings *words, unsigned class) {
+    return words->shortest > LENGTH_CLASSES ? 2u << class : 2u << LONGEST_IN_TABLE;
+}
 
 /* A rough guess at how much text agrees with a word in its first `len` bytes. */
 static float chance_of_agreeing(size_t len) {
@@ -62,13 +78,18 @@ bool faststr_make_lengths(struct filter *filter, struct arena *arena,
 
     unsigned bits = hash_bits(words->count);
     lengths->shift = 64 - bits;
+    /* Shorter prefixes pass most text, and fewer classes are as quick to test. */
+    lengths->has_prefixes = words->shortest >= 4 && lengths->class_count > 2;
     lengths->first_mixer = mixer_for(EVEN_MIXER, min_size(words->shortest, 8));
     lengths->sets = faststr_allocate(arena, ((size_t)1 << bits) + sizeof(uint32_t), 1);
     if (!lengths->sets || !allocate_table(&filter->table, arena, words))
         return false;
     size_t used = FIRST_RECORD;
     for (const struct spelling *word = words->all; word < words->all + words->count; word++) {
-        uint32_t bit = add_to_table(filter, *word, &used) ? 1u << word->len : ASK_THE_TRIE;
+        bool is_in_table = add_to_table(filter, *word, &used);
+        uint32_t bit = is_in_table ? 1u << word->len : bit_for_the_trie(words, class_of[word->len]);
+        lengths->for_the_trie |= is_in_table ? 0 : bit;
+        *prefix_bit(lengths, word->bytes, filter->ignored) |= lengths->has_prefixes;
         uint8_t *set = set_of_class(lengths, class_of[word->len], word->bytes, filter->ignored);
         u64_store(set, 4, u64_load(set, 4) | bit);
         lengths->classes[class_of[word->len]].lengths |= bit;
@@ -78,10 +99,32 @@ bool faststr_make_lengths(struct filter *filter, struct arena *arena,
 
 /* ---- Scanning ---- */
 
-/* It stores every candidate and then decides whether to count it, since a branch on that would be
+static ALWAYS_INLINE void note_dropped(struct candidates *candidates, size_t kept, uint16_t last) {
+    candidates->dropped += candidates->starts.count - kept;
+    candidates->last_dropped = last;
+    candidates->starts.count = kept;
+}
+
+/* These store every candidate and then decide whether to count it, since a branch on that would be
  * mispredicted on real text. */
+
+static ALWAYS_INLINE void keep_with_prefix(const struct lengths *lengths, struct ignored ignored,
+                                           const uint8_t *text, struct candidates *candidates) {
+    size_t kept = 0;
+    uint16_t *all = candidates->starts.all, dropped = candidates->last_dropped;
+    for (size_t i = 0, count = candidates->starts.count; i < count; i++) {
+        uint16_t at = all[kept] = all[i];
+        unsigned found = *prefix_bit(lengths, text + at, ignored) & 1;
+        dropped = found ? dropped : at;
+        kept += found;
+    }
+    note_dropped(candidates, kept, dropped);
+}
+
 static ALWAYS_INLINE void keep_with_lengths(const struct lengths *lengths, struct ignored ignored,
                                             const uint8_t *text, struct candidates *candidates) {
+    if (lengths->has_prefixes)
+        keep_with_prefix(lengths, ignored, text, candidates);
     size_t kept = 0;
     uint16_t dropped = candidates->last_dropped;
     for (size_t i = 0, count = candidates->starts.count; i < count; i++) {
@@ -97,9 +140,7 @@ static ALWAYS_INLINE void keep_with_lengths(const struct lengths *lengths, struc
         dropped = found ? dropped : at;
         kept += found != 0;
     }
-    candidates->dropped += candidates->starts.count - kept;
-    candidates->last_dropped = dropped;
-    candidates->starts.count = kept;
+    note_dropped(candidates, kept, dropped);
 }
 
 void faststr_find_lengths(const struct filter *filter, const uint8_t *text,

@@ -1,4 +1,5 @@
 /* Spells the words as a normalised text does. The filter is made from those bytes alone. */
+#include "../../text/compare.h"
 #include "filter.h"
 
 /* The length is 0 if no text can hold the word. */
@@ -34,8 +35,9 @@ bool faststr_spell_words(struct spellings *spellings, struct arena *arena,
     for (size_t i = 0; i < count; i++)
         size += min_size((map->kind == UNIT_KEYS ? 2 : 4) * faststr_count_keys(map, words[i]),
                          LONGEST_SPELLING + 4);
-    *spellings = (struct spellings){faststr_allocate(arena, size, 1), .shortest = SIZE_MAX,
-                                    .all_prove = true, .encoding = map->encoding};
+    *spellings =
+        (struct spellings){faststr_allocate(arena, size, 1), .shortest = SIZE_MAX,
+                           .shared = SIZE_MAX, .all_prove = true, .encoding = map->encoding};
     if (!spellings->all)
         return false;
     uint8_t *bytes = (uint8_t *)(spellings->all + count);
@@ -46,6 +48,8 @@ bool faststr_spell_words(struct spellings *spellings, struct arena *arena,
         spelling.word = i;
         bytes += spelling.len;
         spellings->all[spellings->count++] = spelling;
+        spellings->shared = common_prefix(spellings->all->bytes, spelling.bytes,
+                                          min_size(spellings->shared, spelling.len), 0);
         spellings->by_length[spelling.len]++;
         spellings->shortest = min_size(spellings->shortest, spelling.len);
         spellings->longest = max_size(spellings->longest, spelling.len);

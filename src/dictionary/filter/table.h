@@ -14,10 +14,10 @@ enum { RECORD_LENGTH = 4, RECORD_BYTES = 5, FIRST_RECORD = 1 };
 enum { MOST_SLOTS_TRIED = 16 };
 
 /* A hash of the first eight bytes, the last eight, and the length. */
-static ALWAYS_INLINE uint32_t check_of(const struct filter *filter, const uint8_t *at, size_t len) {
+static ALWAYS_INLINE uint32_t check_of(const uint8_t *at, size_t len, struct ignored ignored) {
     size_t used = min_size(len, 8);
-    uint64_t hash = load_ignoring(at, filter->ignored) * mixer_for(EVEN_MIXER, used) +
-                    load_ignoring(at + len - used, filter->ignored) * mixer_for(MIXER_1, used);
+    uint64_t hash = load_ignoring(at, ignored) * mixer_for(EVEN_MIXER, used) +
+                    load_ignoring(at + len - used, ignored) * mixer_for(MIXER_1, used);
     return (uint32_t)(hash >> 32) + (uint32_t)len * (uint32_t)MIXER_1;
 }
 
@@ -43,7 +43,7 @@ static inline bool allocate_table(struct table *table, struct arena *arena,
     table->slot_count = (uint32_t)max_size(3 * count, 8 * min_size(count, SHORT_LIST));
     table->slots =
         faststr_allocate(arena, table->slot_count + MOST_SLOTS_TRIED, sizeof(struct slot));
-    table->records = faststr_allocate(arena, size, 1);
+    table->records = faststr_allocate(arena, size + sizeof(uint64_t), 1);
     return table->slots && table->records;
 }
 
@@ -52,7 +52,7 @@ static inline bool allocate_table(struct table *table, struct arena *arena,
 static inline bool add_to_table(struct filter *filter, struct spelling word, size_t *used) {
     if (word.len > LONGEST_IN_TABLE || !word.proves)
         return false;
-    uint32_t check = check_of(filter, word.bytes, word.len);
+    uint32_t check = check_of(word.bytes, word.len, filter->ignored);
     struct slot *slot = slot_of(&filter->table, check);
     if (!slot || slot->record)
         return slot != NULL;
@@ -70,15 +70,23 @@ static inline bool add_to_table(struct filter *filter, struct spelling word, siz
 /* In place of a word's number. */
 enum { NO_SUCH_WORD = FASTSTR_MAX_WORDS, CANNOT_TELL };
 
+/* Eight bytes can be read at both, so up to 16 need no branch on `len`, which varies too much to be
+ * predicted. */
+static ALWAYS_INLINE bool is_same_spelling(const uint8_t *a, const uint8_t *b, size_t len) {
+    size_t used = min_size(len, 8);
+    uint64_t ends = difference_at(a, b, 0, 8, 0) | difference_at(a, b, len - used, 8, 0);
+    return !(ends << (64 - 8 * used)) && (LIKELY(len <= 16) || bytes_match(a, b, len, 0));
+}
+
 /* The word that is spelt by the `len` bytes at `at`. `flags` are for bytes_match. */
-static ALWAYS_INLINE uint32_t look_up(const struct filter *filter, const uint8_t *at, size_t len,
-                                      unsigned flags) {
-    const struct slot *slot = slot_of(&filter->table, check_of(filter, at, len));
+static ALWAYS_INLINE uint32_t look_up(const struct table *table, const uint8_t *at, size_t len,
+                                      struct ignored ignored, unsigned flags) {
+    const struct slot *slot = slot_of(table, check_of(at, len, ignored));
     if (!slot || !slot->record)
         return NO_SUCH_WORD;
-    const uint8_t *record = filter->table.records + slot->record;
-    bool is_same =
-        record[RECORD_LENGTH] == len && bytes_match(at, record + RECORD_BYTES, len, flags);
+    const uint8_t *record = table->records + slot->record, *bytes = record + RECORD_BYTES;
+    bool is_same = record[RECORD_LENGTH] == len &&
+                   (flags ? bytes_match(at, bytes, len, flags) : is_same_spelling(at, bytes, len));
     return is_same ? (uint32_t)u64_load(record, RECORD_LENGTH) : CANNOT_TELL;
 }
 

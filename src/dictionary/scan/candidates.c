@@ -6,7 +6,7 @@
 enum { BURST = 8 };
 
 /* A text may change, so a scan goes back to the dictionary's first choices after LONGEST_TURN
- * bytes. The first time that it gives up on the buckets it does so sooner, and then twice as late
+ * bytes. The first time that it gives up on them it does so sooner, and then twice as late
  * each time. */
 enum { LONGEST_TURN = 1 << 20, FIRST_TURN = 1 << 14 };
 
@@ -95,11 +95,19 @@ static bool qgrams_are_quicker(const struct scan *scan, size_t starts, size_t wa
                                          starts * QGRAM_COST / filter->qgrams.window * 3 / 2;
 }
 
-static void give_up_on_buckets(struct scan *scan) {
+/* `what` is for scan->methods. */
+static void give_up(struct scan *scan, enum method what) {
     struct lessons *lessons = &scan->lessons;
     lessons->reset_at = ahead(scan, (size_t)FIRST_TURN << lessons->turns);
     lessons->turns += (FIRST_TURN << lessons->turns) < LONGEST_TURN;
-    scan->methods |= BUCKETS_GAVE_UP;
+    scan->methods |= what;
+}
+
+void faststr_give_up_on_rare_bytes(struct scan *scan) {
+    start_afresh(scan);
+    give_up(scan, RARE_BYTES_GAVE_UP);
+    scan->method = scan->dictionary->filter.reach ? BY_FILTER : BY_FINDERS;
+    scan->until = scan->lessons.reset_at;
 }
 
 void faststr_judge_finders(struct scan *scan) {
@@ -122,7 +130,7 @@ void faststr_adapt_to_block(struct scan *scan, const struct block *block, size_t
     size_t waste = (dropped - min_size(dropped, BURST)) * DROPPED_COST;
     size_t saving = saving_by_finders(scan, block, starts, dropped);
     if (saving && scan->method == BY_FILTER) {
-        give_up_on_buckets(scan);
+        give_up(scan, BUCKETS_GAVE_UP);
         scan->method = BY_FINDERS;
         scan->until = lessons->reset_at;
         scan->turn.trial = (struct finders_trial){scan->at, 0, saving};
@@ -130,7 +138,7 @@ void faststr_adapt_to_block(struct scan *scan, const struct block *block, size_t
                faststr_learn_from(scan, block, candidates->last_dropped)) {
         return;
     } else if (!lessons->stride && qgrams_are_quicker(scan, starts, waste)) {
-        give_up_on_buckets(scan);
+        give_up(scan, BUCKETS_GAVE_UP);
         turn_to_qgrams(scan);
     } else if (lessons->stride > unit_bytes(block->map->encoding) &&
                waste / 2 > starts * QGRAM_COST / lessons->stride) {

@@ -33,11 +33,10 @@ struct window {
     const uint8_t *starts_end, *end;
 };
 
-/* A lone word's finder stops by itself when it has enough, and so needs no window. */
 static struct window next_window(struct scan *scan) {
     const struct key_map *map = &scan->dictionary->map;
     scan->chunk = (uint32_t)min_size(4 * (size_t)scan->chunk, LARGEST_WINDOW);
-    const uint8_t *at = scan->dictionary->finder_count > 1 ? ahead(scan, scan->chunk) : scan->end;
+    const uint8_t *at = ahead(scan, scan->chunk);
     if (map->kind == UNIT_KEYS)
         return (struct window){at, at + min_size(LONGEST_OF_SEVERAL, (size_t)(scan->end - at))};
     at = to_boundary(scan->text, at, map->encoding, false);
@@ -105,10 +104,28 @@ static void search_window(struct scan *scan, struct results *results) {
     }
 }
 
-void faststr_scan_by_finders(struct scan *scan, struct results *results) {
-    if (scan->dictionary->finder_count == 1 && !results->matches && results->capacity == SIZE_MAX) {
-        results->count = find_batch(scan, scan->dictionary->finders[0], scan->end, NULL, SIZE_MAX);
+/* A lone word's matches need no merging, and its finder stops by itself when it has enough. */
+static void search_alone(struct scan *scan, struct results *results) {
+    const void *finder = scan->dictionary->finders[0];
+    const size_t unit = unit_bytes(scan->dictionary->map.encoding);
+    if (!results->matches && results->capacity == SIZE_MAX) {
+        results->count = find_batch(scan, finder, scan->end, NULL, SIZE_MAX);
         scan->at = scan->end;
+        return;
+    }
+    faststr_range batch[LARGEST_BATCH];
+    size_t wanted = min_size(results->capacity - results->count, LARGEST_BATCH);
+    size_t found = find_batch(scan, finder, scan->end, batch, wanted);
+    for (size_t i = 0; results->matches && i < found; i++)
+        results->matches[results->count + i] = (faststr_match){batch[i].start, batch[i].end, 0};
+    results->count += found;
+    scan->at = found < wanted ? scan->end : scan->text.start + batch[found - 1].end * unit;
+}
+
+void faststr_scan_by_finders(struct scan *scan, struct results *results) {
+    if (scan->dictionary->finder_count == 1) {
+        search_alone(scan, results);
+        return;
     }
     while (results->count < results->capacity && scan->at < scan->until) {
         search_window(scan, results);
@@ -117,5 +134,5 @@ void faststr_scan_by_finders(struct scan *scan, struct results *results) {
     /* What the finders found beyond the last match that was wanted is thrown away. */
     bool is_over = scan->at >= scan->until;
     scan->chunk = is_over ? SMALLEST_CHUNK : (uint32_t)max_size(scan->chunk / 16, SMALLEST_CHUNK);
-    scan->method = is_over ? BY_FILTER : BY_FINDERS;
+    scan->method = is_over ? first_method(scan->dictionary) : BY_FINDERS;
 }

@@ -11,9 +11,7 @@ static ALWAYS_INLINE void start(struct scan *scan, const faststr_dictionary *dic
     struct span whole = span_of(text, len, map->encoding);
     struct span part =
         part_of(whole, (faststr_range){from, to}, map->encoding, map->kind != UNIT_KEYS);
-    scan->method = dictionary->filter.reach   ? BY_FILTER
-                   : dictionary->single_bytes ? BY_SET
-                                              : BY_FINDERS;
+    scan->method = first_method(dictionary);
     if (!part.start || (scan->method == BY_FINDERS && !dictionary->finder_count))
         part = (struct span){whole.end, whole.end};
     scan->dictionary = dictionary;
@@ -34,23 +32,26 @@ static size_t next(struct scan *scan, faststr_match *matches, size_t capacity) {
         case BY_FILTER: faststr_scan_by_filter(scan, &results); break;
         case BY_SET: faststr_scan_by_set(scan, &results); break;
         case BY_FINDERS: faststr_scan_by_finders(scan, &results); break;
+        case BY_RARE_BYTES: faststr_scan_by_rare_bytes(scan, &results); break;
         default: faststr_scan_by_automaton(scan, &results);
         }
     }
     return results.count;
 }
 
+/* A faststr_scan is used where it lies, as copying it took longer than a search of a short text. */
+
 void faststr_dictionary_start(faststr_scan *scan, const faststr_dictionary *dictionary,
                               const void *text, size_t len, size_t from, size_t to) {
-    struct scan state = {0};
-    start(&state, dictionary, text, len, from, to);
-    memcpy(scan, &state, sizeof state);
+    TYPE_BARRIER();
+    start((struct scan *)scan, dictionary, text, len, from, to);
+    TYPE_BARRIER();
 }
 
 size_t faststr_dictionary_next(faststr_scan *scan, faststr_match *matches, size_t capacity) {
-    struct scan state;
-    size_t count = next(memcpy(&state, scan, sizeof state), matches, capacity);
-    memcpy(scan, &state, sizeof state);
+    TYPE_BARRIER();
+    size_t count = next((struct scan *)scan, matches, capacity);
+    TYPE_BARRIER();
     return count;
 }
 

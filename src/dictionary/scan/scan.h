@@ -12,15 +12,26 @@ enum method {
     BY_SET = 2,
     BY_FINDERS = 4,
     BY_AUTOMATON = 8,
-    BY_BUCKETS = 16,
-    BY_SHORT_BUCKETS = 32,
-    BY_QGRAMS = 64,
-    BUCKETS_GAVE_UP = 128,
-    STRIDE_HALVED = 256,
-    FINDERS_GAVE_UP = 512,
-    AUTOMATON_GAVE_BACK = 1024,
-    AUTOMATON_WALKED = 2048
+    BY_RARE_BYTES = 16,
+    BY_BUCKETS = 32,
+    BY_SHORT_BUCKETS = 64,
+    BY_QGRAMS = 128,
+    BUCKETS_GAVE_UP = 256,
+    STRIDE_HALVED = 512,
+    FINDERS_GAVE_UP = 1024,
+    AUTOMATON_GAVE_BACK = 2048,
+    AUTOMATON_WALKED = 4096,
+    RARE_BYTES_GAVE_UP = 8192
 };
+
+/* The method that a scan starts with, and comes back to after another's turn. */
+static ALWAYS_INLINE enum method first_method(const faststr_dictionary *dictionary) {
+    if (dictionary->rare_bytes)
+        return BY_RARE_BYTES;
+    if (dictionary->filter.reach)
+        return BY_FILTER;
+    return dictionary->single_bytes ? BY_SET : BY_FINDERS;
+}
 
 /* What the filter has learnt of the text. */
 struct lessons {
@@ -54,11 +65,11 @@ struct scan {
     const faststr_dictionary *dictionary;
     struct span text;        /* all of it, which the tests at a match's edges see */
     const uint8_t *at, *end; /* where a match may still lie */
-    uint16_t method;         /* one of the first four */
+    uint16_t method;         /* one of the first five */
     uint16_t methods;        /* all so far. Tests read this, to know that they reach each */
     uint32_t chunk;          /* how many starts to look at next */
     struct lessons lessons;
-    const uint8_t *until; /* where another method's turn ends, and the filter takes over again */
+    const uint8_t *until; /* where another method's turn ends, and the first takes over again */
     union {               /* that method's state */
         struct finders_trial trial;
         struct automaton automaton;
@@ -94,6 +105,7 @@ INTERNAL void faststr_scan_by_filter(struct scan *scan, struct results *results)
 INTERNAL void faststr_scan_by_set(struct scan *scan, struct results *results);
 INTERNAL void faststr_scan_by_finders(struct scan *scan, struct results *results);
 INTERNAL void faststr_scan_by_automaton(struct scan *scan, struct results *results);
+INTERNAL void faststr_scan_by_rare_bytes(struct scan *scan, struct results *results);
 
 /* Gives the automaton a turn of at least `size` bytes, from scan->at. */
 INTERNAL void faststr_start_automaton(struct scan *scan, size_t size);
@@ -113,6 +125,8 @@ INTERNAL bool faststr_learn_from(struct scan *scan, const struct block *block, s
 /* For a block that has been searched. */
 INTERNAL void faststr_adapt_to_block(struct scan *scan, const struct block *block, size_t starts,
                                      const struct candidates *candidates);
+/* Gives the filter a turn, or the finders if there is none. */
+INTERNAL void faststr_give_up_on_rare_bytes(struct scan *scan);
 /* For a window that the finders have searched. */
 INTERNAL void faststr_judge_finders(struct scan *scan);
 

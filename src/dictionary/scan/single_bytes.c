@@ -25,7 +25,35 @@ static void search_mask(struct scan *scan, struct results *results, struct block
     }
 }
 
-void faststr_scan_by_set(struct scan *scan, struct results *results) {
+/* With UNIT_KEYS, each member in the text is a match. Masks are adjacent while they have any, so
+ * the CPU can load the next before it has stored these. */
+static void search_text(struct scan *scan, struct results *results) {
+    const struct single_bytes *bytes = scan->dictionary->single_bytes;
+    const uint8_t *text = scan->text.start;
+    size_t at = (size_t)(scan->at - text), end = (size_t)(scan->end - text);
+    struct results own = *results; /* a copy, so that it can stay in registers */
+    while (at < end && own.count < own.capacity) {
+        struct hits hits = {at, backend()->mask_set(text + at, end - at, &bytes->set)};
+        at += min_size(end - at, 64);
+        if (!hits.lanes) {
+            at += min_size(backend()->index_set(text + at, end - at, &bytes->set), end - at);
+        } else if (!own.matches && own.capacity - own.count >= 64) {
+            own.count += count_bits(hits.lanes);
+        } else {
+            for (; hits.lanes && own.count < own.capacity; own.count++) {
+                size_t start = take_hit(&hits, false);
+                if (own.matches)
+                    own.matches[own.count] =
+                        (faststr_match){start, start + 1, bytes->words[text[start]]};
+            }
+            at = hits.lanes ? first_hit(hits) : at;
+        }
+    }
+    scan->at = text + at;
+    results->count = own.count;
+}
+
+static NOINLINE void search_blocks(struct scan *scan, struct results *results) {
     const faststr_dictionary *dictionary = scan->dictionary;
     struct block block;
     start_blocks(&block, &dictionary->map, dictionary->normaliser, 0);
@@ -42,4 +70,8 @@ void faststr_scan_by_set(struct scan *scan, struct results *results) {
         if (results->count < results->capacity && scan->at < block.text.end)
             scan->at = block.text.end;
     }
+}
+
+void faststr_scan_by_set(struct scan *scan, struct results *results) {
+    (scan->dictionary->map.kind == UNIT_KEYS ? search_text : search_blocks)(scan, results);
 }

@@ -41,12 +41,14 @@ static ALWAYS_INLINE bool ask_the_table(struct scan *scan, struct results *resul
                                         const struct block *block, size_t candidate,
                                         const uint8_t *start, uint32_t lengths, bool is_exact) {
     const struct filter *filter = &scan->dictionary->filter;
+    if (lengths & filter->lengths.for_the_trie)
+        return false;
     for (size_t len; lengths; lengths ^= 1u << len) {
         len = highest_bit(lengths);
-        if (len > LONGEST_IN_TABLE)
-            return false;
-        uint32_t word = look_up(filter, block->keys + candidate, len,
-                                is_exact ? 0 : comparison_flags(block->map));
+        uint32_t word = is_exact ? look_up(&filter->table, block->keys + candidate, len,
+                                           (struct ignored){0, 0}, 0)
+                                 : look_up(&filter->table, block->keys + candidate, len,
+                                           filter->ignored, comparison_flags(block->map));
         if (word == NO_SUCH_WORD || candidate + len > block->len)
             continue;
         if (word == CANNOT_TELL)
@@ -86,7 +88,7 @@ static ALWAYS_INLINE bool verify_each(struct scan *scan, struct results *results
 static ALWAYS_INLINE bool search_starts(struct scan *scan, struct results *results,
                                         struct block *block, size_t starts) {
     /* A search that only compares bytes gets its own copy of the loop. */
-    bool is_exact = block->map->kind == UNIT_KEYS && !block->map->folds_ascii && !COMPACT;
+    bool is_exact = compares_bytes(block->map) && !COMPACT;
     struct candidates candidates;
     candidates.dropped = candidates.last_dropped = 0;
     uint64_t masks[MOST_MASKS], pending = faststr_mask_candidates(scan, block, starts, masks);
@@ -131,6 +133,11 @@ void faststr_scan_by_filter(struct scan *scan, struct results *results) {
     struct block block;
     _Static_assert(64 + (LONGEST_SPELLING + 63) / 64 * 64 <= MOST_PADDING, "any reach will do");
     start_blocks(&block, &dictionary->map, dictionary->normaliser, 64 + dictionary->filter.reach);
-    while (results->count < results->capacity && scan->at < scan->end && scan->method == BY_FILTER)
-        scan_block(scan, results, &block);
+    while (results->count < results->capacity && scan->at < scan->end &&
+           scan->method == BY_FILTER) {
+        if (dictionary->rare_bytes && scan->at >= scan->lessons.reset_at)
+            scan->method = BY_RARE_BYTES;
+        else
+            scan_block(scan, results, &block);
+    }
 }
