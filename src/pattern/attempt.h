@@ -18,6 +18,8 @@ struct attempt {
     const uint8_t *end;
     struct found *found;
     struct choice *choices;
+    /* Where the plan's wide row last ran out of members. No match starts in that run. */
+    const uint8_t *short_row_end;
     size_t depth, steps;
     size_t most_steps; /* the budget or the limit, whichever comes first */
     bool memoised, characters;
@@ -97,6 +99,8 @@ static ALWAYS_INLINE const uint8_t *past_row(struct attempt *attempt, const stru
         return at;
     }
     at = take_up_to(attempt, item, at, &wanted);
+    if (attempt->characters && wanted && item == attempt->matcher->plan->wide_row)
+        attempt->short_row_end = at;
     return wanted ? NULL : at;
 }
 

@@ -53,6 +53,27 @@ static ALWAYS_INLINE void note_false_landmark(struct matcher *matcher, const uin
         learn_from_latest(matcher, offset);
 }
 
+/* A set probe that byte probes have learnt makes them much slower, and the burst of false
+ * candidates that called for it may be over. So it is dropped again if it passes nothing for a
+ * while. */
+static ALWAYS_INLINE struct hits scan_columns(struct landmark_scan *scan,
+                                              const struct landmark *landmark, const uint8_t *text,
+                                              struct starts starts) {
+    enum { TRIAL = 8192 };
+    if (UNLIKELY(landmark->probes.kind < SET_PROBE && scan->probes.kind == SET_PROBE) &&
+        starts.high - starts.low > TRIAL) {
+        struct hits hits = scan_for_candidates(
+            NULL, &scan->probes, text, (struct starts){starts.low, starts.low + TRIAL}, false);
+        if (hits.lanes)
+            return hits;
+        starts.low += TRIAL;
+        scan->probes = landmark->probes;
+        scan->learning = learning_budget(starts.low);
+    }
+    struct byte_probes room;
+    return scan_for_candidates(as_finder(&scan->probes, &room), &scan->probes, text, starts, false);
+}
+
 /* Where the landmark's item stands, at the first candidate from `from` on; or NULL. */
 static ALWAYS_INLINE const uint8_t *find_columns(struct matcher *matcher,
                                                  const struct landmark *landmark,
@@ -66,9 +87,7 @@ static ALWAYS_INLINE const uint8_t *find_columns(struct matcher *matcher,
         if ((size_t)(matcher->subject.end - from) + landmark->looks_past_end < landmark->width)
             return NULL;
         struct starts starts = {low, span_length(matcher->subject) + 1 - landmark->width};
-        struct byte_probes room;
-        *hits = scan_for_candidates(as_finder(&scan->probes, &room), &scan->probes, text, starts,
-                                    false);
+        *hits = scan_columns(scan, landmark, text, starts);
         *steps += 1 + ((hits->lanes ? hits->base : starts.high) - low) / BYTES_PER_STEP;
         if (!hits->lanes && !landmark->looks_past_end)
             return NULL;

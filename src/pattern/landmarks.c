@@ -16,9 +16,9 @@
  * stand at that offset. add_wide_columns has an example. */
 #include "plan.h"
 
-/* Choosing among more items than this, or looking further for a neighbour, costs more than it
- * gains. */
-enum { MOST_ITEMS = 48, MOST_NEIGHBOURS = 6 };
+/* Describing more parts of fixed width than this, or more items of one, or looking further for a
+ * neighbour, costs more than it gains. */
+enum { MOST_PARTS = 32, MOST_ITEMS = 48, MOST_NEIGHBOURS = 6 };
 
 /* A candidate costs this much more for each quantifier that the search must step back over. */
 enum { STEP_BACK_COST = CANDIDATE_COST * 3 / 8 };
@@ -187,6 +187,17 @@ static void offer_row(struct shortlist *list, struct offer *offer, float candida
     consider(list, offer);
 }
 
+/* Many texts lack a rare byte, such as the = of "%w+=%w+", and a set probe beside it would make the
+ * scan three times as slow. So the sets are left to be learnt. */
+static void start_with_rare_bytes(struct ranking *ranking) {
+    const float rare = 1.0F / 250;
+    float chance = 1;
+    unsigned bytes = 0;
+    while (bytes < ranking->first_count && ranking->columns[bytes].kind < SET_PROBE)
+        chance *= ranking->columns[bytes++].chance;
+    ranking->first_count = chance < rare ? bytes : ranking->first_count;
+}
+
 /* The items of fixed width from the offer's own on, and a byte on each side of them. */
 static void offer_columns(struct shortlist *list, struct offer *offer, const struct plan *plan,
                           float candidate_cost) {
@@ -221,6 +232,7 @@ static void offer_columns(struct shortlist *list, struct offer *offer, const str
         return;
     faststr_weigh(&offer->ranking, candidate_cost);
     offer->ranking.cost += SET_PROBE_COST; /* one extra probe, to favour literals */
+    start_with_rare_bytes(&offer->ranking);
     consider(list, offer);
 }
 
@@ -286,8 +298,10 @@ void faststr_pattern_choose_landmarks(struct plan *plan) {
     const struct item *head = plan->items;
     while (is_parenthesis(head) || head->kind == ITEM_FRONTIER)
         head++;
-    if (is_long_row(head))
+    if (is_long_row(head)) {
         plan->leading_row = row_of(head);
+        plan->wide_row = head->wide ? head : NULL;
+    }
     if (choose_end(plan))
         return;
     struct shortlist list;
@@ -295,8 +309,9 @@ void faststr_pattern_choose_landmarks(struct plan *plan) {
     struct offer offer = {.landmark = {.item = plan->items, .is_fixed = true}};
     struct landmark *at = &offer.landmark;
     float candidate_cost = CANDIDATE_COST;
-    for (; at->item->kind < ITEM_ACCEPT && at->item < plan->items + MOST_ITEMS; at->item++) {
-        if (at->item == plan->items || !has_fixed_width(at->item - 1))
+    for (unsigned parts = 0; at->item->kind < ITEM_ACCEPT; at->item++) {
+        bool starts_part = at->item == plan->items || !has_fixed_width(at->item - 1);
+        if (starts_part && parts++ < MOST_PARTS)
             offer_columns(&list, &offer, plan, candidate_cost);
         if (at->item->kind == ITEM_LITERAL)
             offer_literal(&list, &offer, candidate_cost);

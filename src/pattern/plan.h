@@ -203,6 +203,8 @@ struct plan {
     faststr_byteset separators; /* of SHAPE_FIELDS */
     const struct item *leading_run; /* a failed start rules out the rest of this item's run */
     struct row leading_row;         /* what every match starts with, if its length is not 0 */
+    const struct item
+        *wide_row; /* its item, if that is wide: then enough bytes may be too few members */
     const struct item *last_run; /* a failed try that has come to this item rules out every start */
     size_t sieved;               /* how many of the first items sieve.c tests */
     unsigned landmark_count;

@@ -104,6 +104,8 @@ static ALWAYS_INLINE enum outcome search(struct attempt *attempt) {
                 return outcome;
         } else if (has_last_run && attempt->choices[0].item == plan->last_run) {
             break;
+        } else if (attempt->characters && attempt->short_row_end > at) {
+            at = attempt->short_row_end;
         } else if (plan->leading_run) {
             at = end_of_run(attempt, plan->leading_run, at);
         }
@@ -128,15 +130,11 @@ static ALWAYS_INLINE enum outcome search_with(struct matcher *matcher, struct fo
                                               bool memoised, bool characters, bool anchored) {
     struct choice local[LOCAL_CHOICES];
     struct choice *choices = matcher->memo ? matcher->memo->choices : local;
-    struct attempt attempt = {matcher,
-                              matcher->subject.end,
-                              found,
-                              choices,
-                              0,
-                              matcher->steps,
-                              min_size(matcher->budget, matcher->limit),
-                              memoised,
-                              characters};
+    struct attempt attempt = {matcher,        matcher->subject.end,
+                              found,          choices,
+                              matcher->next,  0,
+                              matcher->steps, min_size(matcher->budget, matcher->limit),
+                              memoised,       characters};
     enum outcome outcome = anchored ? try_once(&attempt) : search(&attempt);
     matcher->steps = attempt.steps;
     if (UNLIKELY(outcome == PATTERN_NEEDS_MEMORY) && attempt.steps <= matcher->limit)

@@ -29,6 +29,7 @@ static ALWAYS_INLINE const faststr_finder *as_finder(const struct probes *probes
                                                      struct byte_probes *room) {
     if (probes->kind >= SET_PROBE)
         return NULL;
+    UNROLLED
     for (unsigned p = 0; p < MAX_PROBES; p++) {
         const struct probe *probe = &probes->columns[probes->chosen[p]];
         room->finder.probe_offset[p] = probe->offset;

@@ -122,9 +122,14 @@ static ALWAYS_INLINE double first_match(struct layer_state *state, struct text s
                : match_bytes(state, subject, pattern, from);
 }
 
+/* Whether the layer may add one more pattern to the mode's literals. */
+static ALWAYS_INLINE bool has_room_for_literal(const struct layer_state *state, int size) {
+    enum { LONGEST_LITERAL = 32, MOST_LITERALS = 256 };
+    return size <= LONGEST_LITERAL && state->literals < MOST_LITERALS;
+}
+
 static double find(struct layer_state *state, const char *s, int len, const char *pattern, int size,
                    double init) {
-    enum { LONGEST_LITERAL = 32, MOST_LITERALS = 256 };
     size_t from;
     if (is_not_compiled(state, RETURN_ADDRESS()))
         return NOT_COMPILED;
@@ -132,7 +137,7 @@ static double find(struct layer_state *state, const char *s, int len, const char
         return HAND_OVER;
     if (!has_no_specials(text_of(pattern, size)))
         return first_match(state, text_of(s, len), text_of(pattern, size), from);
-    if (UNLIKELY(size <= LONGEST_LITERAL && state->literals < MOST_LITERALS)) {
+    if (UNLIKELY(has_room_for_literal(state, size))) {
         state->literals++;
         return IS_LITERAL;
     }
@@ -223,9 +228,16 @@ static double utf8_find(struct layer_state *state, const char *s, int len, const
         return NOT_COMPILED;
     if (!read_init(init, len, &from))
         return HAND_OVER;
-    if (is_plain || has_no_specials(text_of(pattern, size)))
-        return find_characters(state, text_of(s, len), text_of(pattern, size), from);
-    return first_character_match(state, text_of(s, len), text_of(pattern, size), from);
+    if (!is_plain && !has_no_specials(text_of(pattern, size)))
+        return first_character_match(state, text_of(s, len), text_of(pattern, size), from);
+    /* Wherever the bytes of a well-formed text lie, they are whole characters. */
+    if (UNLIKELY(state->mode == MODE_CHARACTERS && !is_plain && size > 0 &&
+                 has_room_for_literal(state, size)) &&
+        faststr_utf8_valid_prefix(pattern, (size_t)size) == (size_t)size) {
+        state->literals++;
+        return IS_LITERAL;
+    }
+    return find_characters(state, text_of(s, len), text_of(pattern, size), from);
 }
 
 static double utf8_match(struct layer_state *state, const char *s, int len, const char *pattern,

@@ -208,14 +208,12 @@ local function plain_find(s, needle, init)
   return 2, first, first + #needle - 1
 end
 
----Short patterns that have proved to be plain text. In a trace, looking up a constant one is free.
-local literals = {}
-
+---Each mode's `literals` are the short patterns that have proved to need only a search for their bytes.
+---In a trace, looking up a constant one is free.
 local function find(mode, s, pattern, init, is_plain, fifth)
-  local state, over_characters, call_find = mode()
-  if over_characters then
-    if fifth or type(is_plain) == "table" then return HAND_OVER end
-  elseif is_plain or literals[pattern] then
+  local state, over_characters, call_find, _, _, _, literals = mode()
+  if over_characters and (fifth or type(is_plain) == "table") then return HAND_OVER end
+  if is_plain and not over_characters or literals[pattern] then
     local count, first, last = plain_find(s, pattern, init)
     return count, first, last
   end
@@ -294,13 +292,13 @@ local function wrap_patterns(library, mode)
 end
 
 local function character_mode(c_functions)
-  local state = c_functions.state
+  local state, literals = c_functions.state, {}
   local call_find, call_match, call_next = calls.utf8_find, calls.utf8_match, calls.utf8_next_match
-  return function() return state, true, call_find, call_match, call_next, c_functions end
+  return function() return state, true, call_find, call_match, call_next, c_functions, literals end
 end
 
-local byte_find, byte_match, byte_next = calls.find, calls.match, calls.next_match
-wrap_patterns(module, function() return byte_state, false, byte_find, byte_match, byte_next, bytes end)
+local byte_find, byte_match, byte_next, byte_literals = calls.find, calls.match, calls.next_match, {}
+wrap_patterns(module, function() return byte_state, false, byte_find, byte_match, byte_next, bytes, byte_literals end)
 wrap_patterns(utf8, character_mode(characters))
 wrap_patterns(nocase, character_mode(any_case))
 
