@@ -1,12 +1,14 @@
 /* Usage: calls CONTENDER TEXT [NEEDLE]. Makes one call between two marks, for arm_model.lua to
  * trace: strlen, or a search for a needle that is missing from 4,096 bytes. The contenders `sets`
- * and `buckets` are those kernels, with a probe for each byte of the needle. */
+ * and `buckets` are those kernels, with a probe for each byte of the needle. `any` looks for any of
+ * its bytes, and `row` for as many in a row that are not spaces. */
 #define _GNU_SOURCE /* NOLINT: the C library's name, for memmem */
 #include <stdlib.h>
 #include <string.h>
 #include <stringzilla/find.h>
 
-#include "backend/backend.h"
+#include "pattern/plan.h"
+#include "text/sets.h"
 
 enum { LEN = 4096 };
 
@@ -44,6 +46,17 @@ static bool buckets_miss(const char *text, const char *needle, size_t size) {
     return needle && tables_miss(text, size, BUCKET_PROBE);
 }
 
+static bool any_misses(const char *text, const char *needle, size_t size) {
+    faststr_byteset set;
+    faststr_byteset_init(&set, needle, size);
+    return faststr_indexany(text, LEN, &set) == FASTSTR_NPOS;
+}
+
+static bool row_misses(const char *text, const char *needle, size_t size) {
+    const uint8_t *start = (const uint8_t *)text;
+    return needle && !faststr_find_row(&(struct row){size, set_of(' ')}, start, start + LEN);
+}
+
 int main(int argc, char **argv) {
     const char *expected = getenv("FASTSTR_EXPECT");
     if (argc < 3 || (expected && strcmp(expected, faststr_backend()) != 0))
@@ -52,6 +65,8 @@ int main(int argc, char **argv) {
         strcmp(argv[1], "faststr") == 0   ? faststr_misses
         : strcmp(argv[1], "sets") == 0    ? sets_miss
         : strcmp(argv[1], "buckets") == 0 ? buckets_miss
+        : strcmp(argv[1], "any") == 0     ? any_misses
+        : strcmp(argv[1], "row") == 0     ? row_misses
         : strcmp(argv[1], "glibc") == 0   ? glibc_misses
                                           : stringzilla_misses;
     static _Alignas(64) char memory[LEN + 64];

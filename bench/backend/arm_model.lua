@@ -110,14 +110,17 @@ end
 tables.print("strlen and SVE, on 4,096 bytes", { "", "emulated instructions a byte", "modelled bytes a cycle" }, rows)
 
 rows = {}
-for _, case in ipairs { { "sets", 1 }, { "sets", 2 }, { "sets", 3 }, { "sets", 4 }, { "sets", 8 }, { "buckets", 3 } } do
-  local row, arguments = { case[1], case[2] }, case[1] .. " a " .. ("b"):rep(case[2])
+for _, case in ipairs {
+  { "sets", "b" }, { "sets", "bb" }, { "sets", "bbb" }, { "sets", "bbbb" }, { "sets", "bbbbbbbb" }, { "buckets", "bbb" },
+  { "any", "Qq#" }, { "any", "Zq#" }, { "row", ("x"):rep(25) }, -- Q and q have one low nibble, so that set is not sparse
+} do
+  local row, arguments = { case[1], "`" .. case[2] .. "`" }, case[1] .. " 'a cat ' " .. quoted(case[2])
   for i, cpu in ipairs { "neoverse-n1", sve(128), sve(256) } do
     row[i + 2] = ("%.2f"):format(#trace(cpu, i == 1 and "neon" or "sve", arguments) / LEN)
   end
   rows[#rows + 1] = row
 end
-tables.print("Set probes: emulated instructions a byte",
-  { "kernel", "probes", "NEON", "SVE, 128 bits", "SVE, 256 bits" },
+tables.print("Sets: emulated instructions a byte",
+  { "kernel", "needle", "NEON", "SVE, 128 bits", "SVE, 256 bits" },
   rows)
 os.remove(scratch)

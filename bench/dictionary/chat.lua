@@ -29,3 +29,29 @@ for i, language in ipairs { "english", "russian" } do
   end)) }
 end
 tables.print("A message against 3,000 words, " .. harness.host(), { "text", "`dictionary:contains`" }, rows)
+
+-- An editor's highlighter: every match on each line, by an iterator and by a loop.
+rows = {}
+for i, list in ipairs { "english-sparse", "english-dense", "russian-dense", "code-dense" } do
+  local words = faststr.split(harness.corpus(list), "\n", 17)
+  words[17] = nil
+  local dictionary, lines = faststr.dictionary(words), faststr.split(harness.corpus(list:match("%a+"), 100000), "\n")
+  rows[i] = { list, tables.ratio(harness.race(function()
+    local sum = 0
+    for l = 1, #lines do
+      local first, last = dictionary:index(lines[l])
+      while first do
+        sum = sum + first
+        first, last = dictionary:index(lines[l], last + 1)
+      end
+    end
+    return sum
+  end, function()
+    local sum = 0
+    for l = 1, #lines do
+      for first in dictionary:gindex(lines[l]) do sum = sum + first end
+    end
+    return sum
+  end)) }
+end
+tables.print("16 words on each line, " .. harness.host(), { "list", "`gindex`, against a loop of `index`" }, rows)

@@ -3,7 +3,7 @@
 
 #include "../support/peers/peers.h"
 
-enum { OURS, NFA, DFA, HYPERSCAN, BLIND, WORDS, BLIND_WORDS, RUNNERS };
+enum { OURS, NFA, DFA, HYPERSCAN, BLIND, WORDS, BLIND_WORDS, REPORTED, RUNNERS };
 enum { BUILT_WORDS = 32768, MOST_WORDS_IF_QUICK = 4096 };
 
 struct job {
@@ -55,12 +55,23 @@ static void release(void *prepared, size_t runner) {
         faststr_dictionary_free(prepared);
 }
 
+static size_t report_each(const struct job *job) {
+    faststr_match matches[256];
+    faststr_scan scan;
+    faststr_dictionary_start(&scan, job->prepared[REPORTED], job->text, job->len, 0, job->len);
+    size_t count = 0;
+    for (size_t found = COUNT_OF(matches); found == COUNT_OF(matches); count += found)
+        found = faststr_dictionary_next(&scan, matches, COUNT_OF(matches));
+    return count;
+}
+
 static size_t count_with(const struct job *job, size_t runner) {
     switch (runner) {
     case NFA:
     case DFA: return rust_automaton_count(job->prepared[runner], job->text, job->len);
     case HYPERSCAN:
         return hyperscan_count(job->prepared[runner], job->scratch, job->text, job->len);
+    case REPORTED: return report_each(job);
     default:
         return faststr_dictionary_count(job->prepared[runner], job->text, job->len, 0, job->len);
     }
@@ -69,7 +80,8 @@ static size_t count_with(const struct job *job, size_t runner) {
 /* aho-corasick must count what faststr does. Hyperscan also counts overlaps. */
 static size_t pass(const void *opaque, size_t runner) {
     const struct job *job = opaque;
-    return count_with(job, runner) - job->matches[runner <= DFA ? OURS : runner];
+    return count_with(job, runner) -
+           job->matches[runner <= DFA || runner == REPORTED ? OURS : runner];
 }
 
 static size_t build_pass(const void *job, size_t runner) {
@@ -78,8 +90,8 @@ static size_t build_pass(const void *job, size_t runner) {
 }
 
 static void race_list(const struct word_list *list) {
-    static const char *const names[RUNNERS] = {"faststr", "nfa",   "dfa",        "hyperscan",
-                                               "blind",   "words", "blind_words"};
+    static const char *const names[RUNNERS] = {"faststr", "nfa",   "dfa",         "hyperscan",
+                                               "blind",   "words", "blind_words", "reported"};
     if (list->count > MOST_WORDS_IF_QUICK && getenv("FASTSTR_QUICK"))
         return;
     struct job job = {

@@ -35,16 +35,22 @@ local works = {
   { "gsub", "%s+" }, { "gmatch", "%S+" },
 }
 
--- To stock Lua a Russian letter is in no class, so there it often has less to do, and gives another answer.
+-- To stock Lua a Russian letter is in no class, so there it often has less to do, and gives another answer. In the last
+-- column it gets the classes that people write for that reason, with every byte above ASCII for a letter.
+local function with_high_bytes(pattern) return (pattern:gsub("%%[aw]", "[%0\128-\255]")) end
+
 local english, russian = lines_of("english"), lines_of("russian")
-local columns = { { english, faststr.utf8, true }, { english, faststr.utf8.nocase }, { russian, faststr.utf8 } }
-local rows, ratios = {}, { {}, {}, {} }
+local columns = {
+  { english, faststr.utf8, true }, { english, faststr.utf8.nocase }, { russian, faststr.utf8 },
+  { russian, faststr.utf8, false, with_high_bytes },
+}
+local rows, ratios = {}, { {}, {}, {}, {} }
 for i, work in ipairs(works) do
   local name, pattern = work[1], work[2]
   rows[i] = { ('`%s("%s")`'):format(name, pattern) }
   for j, column in ipairs(columns) do
-    local lines, library, must_agree = column[1], column[2], column[3]
-    ratios[j][i] = harness.race(contender(string, name, lines, pattern, must_agree),
+    local lines, library, must_agree, for_bytes = column[1], column[2], column[3], column[4] or tostring
+    ratios[j][i] = harness.race(contender(string, name, lines, for_bytes(pattern), must_agree),
       contender(library, name, lines, pattern, must_agree))
     rows[i][j + 1] = tables.ratio(ratios[j][i])
   end
@@ -52,7 +58,7 @@ end
 rows[#rows + 1] = { "mean" }
 for j, all in ipairs(ratios) do rows[#rows][j + 1] = tables.ratio(tables.geometric_mean(all)) end
 tables.print(("One call on %d bytes, against `string` in %s"):format(LENGTH, harness.host()),
-  { "work", "`utf8`, English", "`utf8.nocase`, English", "`utf8`, Russian" }, rows)
+  { "work", "`utf8`, English", "`utf8.nocase`, English", "`utf8`, Russian", "the same, against `[%w\\128-\\255]`" }, rows)
 
 -- Rules such as a chat filter has, tried in turn. Past about ninety, their plans no longer fit the cache.
 local text, words, seen, messages = harness.corpus("russian"), {}, {}, {}

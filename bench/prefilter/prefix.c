@@ -37,9 +37,27 @@ static void race(struct job job, const char *ending, size_t words, const char *o
     faststr_dictionary_free(job.dictionary);
 }
 
+enum { LONGEST_LINE = 96 };
+
+static size_t write_lines(char *text, const char *folder) {
+    static const char *const names[] = {"index", "notes", "report", "main",
+                                        "tests", "setup", "easy"};
+    size_t len = 0;
+    while (len + LONGEST_LINE < MIB)
+        len += (size_t)snprintf(text + len, LONGEST_LINE, "%s%zu/%s-%zu.tar\n", folder,
+                                random_below(100000), names[random_below(COUNT_OF(names))],
+                                random_below(1000));
+    return len;
+}
+
 void bench_prefix(void) {
-    static const char prefix[] = "https://downloads.example.org/releases/nightly/";
-    static const char *const endings[] = {"zq", "tea"}; /* rare letters, and common ones */
+    /* The endings have rare letters, common ones, or those of the folder. */
+    static const char *const needles[][2] = {
+        {"https://downloads.example.org/releases/nightly/", "zq"},
+        {"https://downloads.example.org/releases/nightly/", "tea"},
+        {"/usr/share/doc/", "ease"},
+        {"src/main/java/org/example/internal/", "test"},
+        {"/данные/проекты/отчёты/", "стол"}};
     static const struct {
         const char *name;
         unsigned flags;
@@ -49,18 +67,14 @@ void bench_prefix(void) {
                    {"Unicode case", FASTSTR_UNICODE_CASE},
                    {"accents", FASTSTR_NOACCENT},
                    {"all three", FASTSTR_WORD | FASTSTR_UNICODE_CASE | FASTSTR_NOACCENT}};
-    enum { LONGEST_LINE = 80 };
     char *text = allocate(MIB), needle[LONGEST_LINE];
-    struct job job = {.text = text};
-    while (job.len + LONGEST_LINE < MIB)
-        job.len += (size_t)snprintf(text + job.len, LONGEST_LINE, "%s%zu/build-%zu.tar\n", prefix,
-                                    random_below(100000), random_below(1000));
-    for (size_t e = 0; e < COUNT_OF(endings); e++) {
-        size_t size = (size_t)snprintf(needle, sizeof needle, "%s%s", prefix, endings[e]);
+    for (size_t n = 0; n < COUNT_OF(needles); n++) {
+        struct job job = {.text = text, .len = write_lines(text, needles[n][0])};
+        size_t size = (size_t)snprintf(needle, sizeof needle, "%s%s", needles[n][0], needles[n][1]);
         faststr_finder_init(&job.plain, needle, size, 0);
         for (size_t words = 0; words <= 3; words += 1 + words)
             for (size_t o = 0; o < COUNT_OF(options); o++)
-                race(job, endings[e], words, options[o].name, options[o].flags);
+                race(job, needles[n][1], words, options[o].name, options[o].flags);
     }
     free(text);
 }

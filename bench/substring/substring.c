@@ -187,12 +187,11 @@ static void race_corner(struct job *job, const char *kind, const char *needle) {
     release_needle(&job->hunt.needle);
 }
 
-static void race_repeats(const char *kind, const char *period, const char *needle) {
-    enum { LEN = 64 * KIB };
-    char *text = allocate(LEN);
-    for (size_t i = 0; i < LEN; i++)
+static void race_repeats(const char *kind, const char *period, const char *needle, size_t len) {
+    char *text = allocate(len);
+    for (size_t i = 0; i < len; i++)
         text[i] = period[i % strlen(period)];
-    race_corner(&(struct job){.hunt = {.windows = {text}, .count = 1, .len = LEN}}, kind, needle);
+    race_corner(&(struct job){.hunt = {.windows = {text}, .count = 1, .len = len}}, kind, needle);
     free(text);
 }
 
@@ -207,9 +206,14 @@ void bench_corners(void) {
                                           "azzzzzzzzzzzzzzzzzzzzzzzzzzzzzzzzzzzzzzz"};
     static const char *const words[] = {"e", "q", "th", "the", "that", "Holmes", "something"};
     for (size_t i = 0; i < COUNT_OF(repeated); i++)
-        race_repeats("back to back", repeated[i], repeated[i]);
+        race_repeats("back to back", repeated[i], repeated[i], 64 * KIB);
     for (size_t i = 0; i < COUNT_OF(missing); i++)
-        race_repeats("one repeated byte", "z", missing[i]);
+        race_repeats("one repeated byte", "z", missing[i], 64 * KIB);
+    static const char *const holding_it[][2] = {
+        {"z", "lazy dog"}, {"#", "a#b"}, {"Q", "the Queen"}};
+    for (size_t i = 0; i < COUNT_OF(holding_it); i++)
+        for (size_t len = KIB; len <= 4 * KIB; len *= 4)
+            race_repeats("a rare byte, 1 or 4 KiB of it", holding_it[i][0], holding_it[i][1], len);
     char *text = load_corpus(0, CORPUS_SIZE);
     struct job job = {.hunt.count = MOST_WINDOWS};
     for (job.hunt.len = 10; job.hunt.len < 32; job.hunt.len += 9) {

@@ -83,6 +83,7 @@ void bench_substring(void);
 void bench_periodic(void);
 void bench_everyday(void);
 void bench_pcre(void);
+void bench_hard(void);
 void bench_dictionary(void);
 void bench_unicode(void);
 void bench_prefix(void);

@@ -185,13 +185,20 @@ local function report_characters(cases)
   })
 end
 
-local function report_corners(cases)
-  local measures = { { "all", versus_best, 0.9 } }
-  for i, group in ipairs(groups(cases, "kind")) do
-    local function score(case) return case.kind == group.name and versus_best(case) or nil end
-    measures[i + 1] = { group.name, score, 0.9 }
+-- A summary of all the cases, and then of each group by `key`.
+local function summary_by(key, title, cases, score, floor)
+  local measures = { { "all", score, floor } }
+  for i, group in ipairs(groups(cases, key)) do
+    measures[i + 1] = { group.name, function(case) return case[key] == group.name and score(case) or nil end, floor }
   end
-  summary("Corners, against the fastest peer", cases, measures)
+  summary(title, cases, measures)
+end
+
+local function report_hard(cases)
+  local against_peers, rows = versus("pcre2", "regex", "hyperscan"), {}
+  for i, case in ipairs(cases) do rows[i] = { "`" .. case.pattern .. "`", case.text, ratio(against_peers(case)) } end
+  tables.print(("Hard patterns (%s)"):format(cases[1].backend), { "pattern", "text", "against the fastest peer" }, rows)
+  summary_by("set", "Hard patterns, against the fastest peer", cases, against_peers, 0.5)
 end
 
 local function report_everyday(cases)
@@ -241,6 +248,9 @@ local function report_dictionary(cases)
   summary("Dictionaries", cases, {
     { "2 words or more, against the faster of Hyperscan and aho-corasick",
       function(case) return case.count >= 2 and against_peers(case) or nil end, 0.7 },
+    { "the same, with each match reported", function(case)
+      return case.count >= 2 and against_peers(case) * case.reported / case.faststr or nil
+    end, 0.7 },
     { "Unicode case, against exact", over("blind", "faststr"), 0.5 },
     { "whole words, against exact", over("words", "faststr"), 0.5 },
     { "both, against exact", over("blind_words", "faststr"), 0.5 },
@@ -327,7 +337,8 @@ end
 if sections.loose then report_loose() end
 if sections.dictionary then report_dictionary(sections.dictionary) end
 if sections.options then report_options(sections.options) end
-if sections.corners then report_corners(sections.corners) end
+if sections.corners then summary_by("kind", "Corners, against the fastest peer", sections.corners, versus_best, 0.9) end
+if sections.hard then report_hard(sections.hard) end
 if sections.building then report_building(sections.building) end
 if sections.unicode then report_unicode(sections.unicode) end
 if sections.growth then

@@ -43,6 +43,7 @@ need_corpus() {
     make_corpus code /usr/include/linux/*.h
     lua5.4 -e 'print("x=" .. ("x"):rep(10000))' >"$FASTSTR_CORPUS/line"
     lua5.4 "$root/bench/support/corpus/log.lua" >"$FASTSTR_CORPUS/log"
+    lua5.4 "$root/bench/support/corpus/table.lua" >"$FASTSTR_CORPUS/table"
     lua5.4 "$root/bench/support/corpus/word_lists.lua" "$FASTSTR_CORPUS"
     touch "$FASTSTR_CORPUS/complete"
 }
@@ -79,7 +80,8 @@ need_rust_peers() {
     quietly "${rustc[@]}" --cfg 'feature="std"' --crate-type rlib --crate-name aho_corasick "${crate[0]}/src/lib.rs"
     rustc+=(-L "$peers" --extern "aho_corasick=$peers/libaho_corasick.rlib")
     crate=(/usr/share/cargo/registry/regex-syntax-0.6.*)
-    quietly "${rustc[@]}" --crate-type rlib --crate-name regex_syntax "${crate[0]}/src/lib.rs"
+    quietly "${rustc[@]}" --cfg 'feature="unicode-gencat"' --cfg 'feature="unicode-perl"' \
+        --crate-type rlib --crate-name regex_syntax "${crate[0]}/src/lib.rs"
     crate=(/usr/share/cargo/registry/regex-1.*) settings=()
     for feature in std perf-dfa perf-inline perf-literal; do settings+=(--cfg "feature=\"$feature\""); done
     quietly "${rustc[@]}" "${settings[@]}" --extern "regex_syntax=$peers/libregex_syntax.rlib" \

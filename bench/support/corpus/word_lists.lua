@@ -122,6 +122,36 @@ for _, text in ipairs { "english", "russian", "greek", "czech", "vietnamese", "v
   add_list("options", text, "common", counts, matches(text, letters, 3))
 end
 
+-- The kinds of list that suit the peers best.
+local function each_with(format, words, count)
+  local list = {}
+  for i = 1, count do list[i] = format:format(pick(words)) end
+  return distinct(list)
+end
+for _, case in ipairs { { "english", "%s§" }, { "russian", "#%s" }, { "code", "%s`s" } } do
+  local text = case[1]
+  add_fixed(text, "sharing a byte", { 2, 5, 12 }, each_with(case[2], matches(text, word_of[text], 4), 30))
+end
+for _, text in ipairs { "russian", "log" } do add_fixed(text, "absent bytes", { 2, 5 }, characters("\1\27\127`^")) end
+add_fixed("english", "another script", { 2, 4 }, { "Москва", "Юрий Гагарин", "Жуков", "Щедрин" })
+add_fixed("english", "short rare words", { 2, 8 }, { "<=", "&&", "ZQ", "@@", "QED", "XL", "#!", "UUID" })
+local signs = characters("0123456789!?.,:;$#()-/")
+local two_signs = {}
+while #two_signs < 100 do
+  local pair = pick(signs) .. pick(signs)
+  if select(2, prose:gsub(pair:gsub("%p", "%%%0"), "", 12)) < 12 then two_signs[#two_signs + 1] = pair end
+end
+add_fixed("english", "two signs", { 2, 32 }, distinct(two_signs))
+add_list("lists", "english", "ordinary", { 100, 300, 1000 }, vocabulary("english", 4))
+add_list("lists", "german", "English words", { 100, 1000 }, vocabulary("english", 4))
+for _, text in ipairs { "english", "log" } do
+  add_list("lists", text, "long words", { 10000, 30000 }, vocabulary("english", 10))
+end
+local pages = {}
+for i = 1, 12000 do pages[i] = ("https://www.example.com/wiki/%s_%s"):format(pick(english), pick(english)) end
+write("pages", table.move(pages, 1, 10000, 1, {}))
+add_list("lists", "pages", "one site", { 8, 64, 1000 }, table.move(pages, 9900, #pages, 1, {}))
+
 -- The runs of characters whose code points lie in the ranges, each given by its first and its last.
 local function runs(name, ranges, fewest_characters)
   local letter_or_space = setmetatable({}, { __index = function(known, character)

@@ -21,7 +21,7 @@ void *rust_automaton_new(const faststr_word *words, size_t count, bool dfa);
 void rust_automaton_free(void *automaton);
 finder_function rust_automaton_count;
 
-void *rust_regex_new(const char *source); /* NULL if it lacks some of the syntax */
+void *rust_regex_new(const char *source, bool is_unicode); /* NULL if it lacks some of the syntax */
 void rust_regex_free(void *regex);
 finder_function rust_regex_sum_of_ends;
 

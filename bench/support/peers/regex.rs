@@ -5,9 +5,9 @@ use std::os::raw::c_char;
 use std::slice::from_raw_parts;
 
 #[no_mangle]
-pub unsafe extern "C" fn rust_regex_new(source: *const c_char) -> Option<Box<Regex>> {
+pub unsafe extern "C" fn rust_regex_new(source: *const c_char, is_unicode: bool) -> Option<Box<Regex>> {
     let source = CStr::from_ptr(source).to_str().ok()?;
-    RegexBuilder::new(source).unicode(false).dot_matches_new_line(true).build().ok().map(Box::new)
+    RegexBuilder::new(source).unicode(is_unicode).dot_matches_new_line(true).build().ok().map(Box::new)
 }
 
 #[no_mangle]
