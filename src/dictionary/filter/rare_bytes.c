@@ -1,13 +1,12 @@
 /* Picks a few rare bytes, of which every word has one. A scan for those is several times as quick
  * as the filter, for as long as it seldom stops.
  *
- * This is the greedy method for a set cover: it keeps taking the byte that adds the least chance of
- * a stop for each word that it is the first to cover. For "Quebec", "Iraq" and "quiz":
+ * This is the greedy method for a set cover: it keeps taking the byte with the least chance for
+ * each word that it newly covers. For "Iraq", "squid" and "Zulu", it takes q and then Z:
  *
- *     byte       q        Q        z        I
- *     chance     0.001    0.0005   0.001    0.004
- *     words      2        1        1        1        so it takes Q, and then q
- *     offsets    3, 0     0 */
+ *     byte            q        Z        I        u
+ *     chance          0.001    0.001    0.004    0.016
+ *     words covered   2        1        1        2 */
 #include "../../text/sets.h"
 #include "filter.h"
 
