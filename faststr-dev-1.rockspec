@@ -35,7 +35,7 @@ build = {
         "src/dictionary/filter/qgrams.c", "src/dictionary/filter/spellings.c", "src/dictionary/scan/automaton.c",
         "src/dictionary/scan/candidates.c", "src/dictionary/scan/finders.c", "src/dictionary/scan/scan.c",
         "src/dictionary/scan/single_bytes.c", "src/dictionary/scan/verify.c", "src/dictionary/scan/walk.c",
-        "src/dictionary/scan/skip.c", "src/dictionary/filter/rare_bytes.c",
+        "src/dictionary/scan/line.c", "src/dictionary/scan/skip.c", "src/dictionary/filter/rare_bytes.c",
         "src/dictionary/trie/links.c", "src/dictionary/trie/trie.c",
         "src/swar/backend.c", "src/neon/backend.c", "src/sve/backend.c", "src/simd128/backend.c",
         "src/x86/sse2.c", "src/x86/ssse3.c", "src/x86/avx2.c", "src/x86/avx512.c",

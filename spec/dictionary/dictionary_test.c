@@ -83,7 +83,7 @@ static void every_method_agrees(void) {
     if (share_of(ROUNDS) < ROUNDS)
         return; /* it takes the whole sweep to reach every method with every alphabet */
     for (size_t i = 0; i < COUNT_OF(by_alphabet); i++) /* exact_test.c is sure to reach these */
-        by_alphabet[i] &= ~(unsigned)(BY_RARE_BYTES | RARE_BYTES_GAVE_UP);
+        by_alphabet[i] &= ~(unsigned)(BY_RARE_BYTES | RARE_BYTES_GAVE_UP | BY_LINE);
     unsigned usual = BY_FILTER | BY_BUCKETS | BY_QGRAMS | BY_SHORT_BUCKETS | STRIDE_HALVED |
                      BY_AUTOMATON | BUCKETS_GAVE_UP | AUTOMATON_GAVE_BACK;
     EXPECT(by_alphabet[BYTES], usual | BY_FINDERS | BY_SET);

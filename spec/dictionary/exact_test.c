@@ -107,14 +107,15 @@ static struct scan run_trial(size_t count, size_t unit, size_t longest, size_t s
 static void rare_bytes_are_skipped_to(void) {
     unsigned methods = 0, most_turns = 0;
     for (int round = 0; round < 24 + share_of(600); round++) {
-        size_t len = round < 24 ? LONGEST_TEXT : random_below(round % 4 ? 300 : 9000);
+        size_t len = round < 24 ? LONGEST_TEXT : random_below(round % 4 ? 1500 : 9000);
         struct scan scan = run_trial(2 + random_below(round % 2 ? 1 : 7), 1 + (round % 3 == 0),
                                      round % 5 ? 9 : LONGEST, 0, 1 + random_below(6), len);
         methods |= scan.methods;
         most_turns = (unsigned)max_size(most_turns,
                                         scan.methods & RARE_BYTES_GAVE_UP ? scan.lessons.turns : 0);
     }
-    unsigned wanted = BY_RARE_BYTES | RARE_BYTES_GAVE_UP | BY_FILTER | BY_FINDERS;
+    unsigned wanted =
+        BY_RARE_BYTES | RARE_BYTES_GAVE_UP | BY_FILTER | BY_FINDERS | (COMPACT ? 0 : BY_LINE);
     EXPECT(methods & wanted, wanted);
     EXPECT(most_turns > 1, true);
 }

@@ -212,9 +212,9 @@ static char *repeat(char *to, const char *part, size_t count) {
 
 /* The rest of the pattern is tried once at each place, however many starts of the row reach it. */
 static void a_bounded_repeat_does_not_multiply_the_rest(void) {
-    enum { LEN = 4000, OPTIONALS = 150, DOTS = 300 };
-    char pattern[2 * OPTIONALS + DOTS + sizeof "%f[a]"];
-    repeat(repeat(repeat(pattern, "a?", OPTIONALS), ".", DOTS), "%f[a]", 1);
+    enum { LEN = 4000, OPTIONALS = 150, PAIRS = 100 };
+    char pattern[2 * OPTIONALS + 3 * PAIRS + sizeof "%f[a]"];
+    repeat(repeat(repeat(pattern, "a?", OPTIONALS), ".%a", PAIRS), "%f[a]", 1);
     size_t len = strlen(pattern);
     char *subject = memset(place(TEXT, LEN, AT_PAGE_END, 0), 'a', LEN);
     struct run run = run_pattern(pattern_source(pattern, len, true, &lua_54_dialects[MODE_BYTES]),

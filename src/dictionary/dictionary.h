@@ -5,7 +5,8 @@
  *     filter/   picks the places that are worth asking about, and can mostly answer for the trie
  *     scan/     runs those over a text, and changes its method to suit that text
  *
- * The shortest lists need no filter, and most of them no trie. build.c decides which parts a list gets. */
+ * The shortest lists need no filter, and most of them no trie. build.c decides which parts a list
+ * gets. */
 #ifndef FASTSTR_DICTIONARY_H
 #define FASTSTR_DICTIONARY_H
 

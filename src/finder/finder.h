@@ -95,7 +95,7 @@ INTERNAL void faststr_make_key_landmarks(faststr_unicode_finder *finder,
 struct near_miss {
     size_t mismatch; /* the number of the key at which it failed, or NO_MISMATCH if there is none
                         yet */
-    bool has_misled; /* a landmark that was chosen by one has already failed in this text */
+    bool has_misled; /* the landmark has moved to a mismatch before, in vain */
 };
 
 /* For a needle that has keys and a spelling. It looks at the needle's first letters, or at those

@@ -83,8 +83,8 @@ static ALWAYS_INLINE size_t search_further(const uint8_t *text, size_t starts,
 #define SEARCH_ARGUMENTS text, starts, needle, size, finder, go_on
 typedef size_t stage(SEARCH_PARAMETERS);
 
-/* These do not wait to read the needle. An odd offset misses the lead bytes of Russian or Greek,
- * and lies in any exact needle, as that has two bytes or more. */
+/* Placing these by the needle's bytes would add a tenth to a short call. An odd offset misses the
+ * lead bytes of Russian or Greek, and lies in any exact needle, as that has two bytes or more. */
 static ALWAYS_INLINE struct query first_probes(const uint8_t *text, const uint8_t *needle,
                                                size_t size, bool nocase) {
     const size_t offsets[FIXED_PROBES] = {0, nocase ? size / 2 : (size - 1) / 2 | 1, size - 1};

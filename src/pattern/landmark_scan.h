@@ -5,6 +5,8 @@
 
 #include "wide_moves.h"
 
+enum { FIRST_TRIAL_OF_SETS = 4096 };
+
 static ALWAYS_INLINE void choose_landmark(struct landmark_scan *scan, const struct plan *plan,
                                           unsigned chosen) {
     const struct landmark *landmark = &plan->landmarks[scan->chosen = chosen];
@@ -18,6 +20,7 @@ static ALWAYS_INLINE void start_landmark_scan(struct matcher *matcher, const uin
     scan->since = (size_t)(at - matcher->subject.start);
     scan->learning = learning_budget(scan->since);
     scan->misses = 0;
+    scan->trial = FIRST_TRIAL_OF_SETS;
     memset(scan->spacings, UINT8_MAX, sizeof scan->spacings);
     choose_landmark(scan, matcher->plan, 0);
 }
@@ -53,25 +56,31 @@ static ALWAYS_INLINE void note_false_landmark(struct matcher *matcher, const uin
         learn_from_latest(matcher, offset);
 }
 
-/* A set probe that byte probes have learnt makes them much slower, and the burst of false
- * candidates that called for it may be over. So it is dropped again if it passes nothing for a
- * while. */
-static ALWAYS_INLINE struct hits scan_columns(struct landmark_scan *scan,
-                                              const struct landmark *landmark, const uint8_t *text,
-                                              struct starts starts) {
-    enum { TRIAL = 8192 };
-    if (UNLIKELY(landmark->probes.kind < SET_PROBE && scan->probes.kind == SET_PROBE) &&
-        starts.high - starts.low > TRIAL) {
-        struct hits hits = scan_for_candidates(
-            NULL, &scan->probes, text, (struct starts){starts.low, starts.low + TRIAL}, false);
-        if (hits.lanes)
+/* Many texts lack a rare byte, such as the = of "%w+=%w+", and the set probes beside it make a scan
+ * three times as slow. So if they pass nothing for a while they are dropped, to be learnt again if
+ * need be. Each such trial is longer than the last, until the bytes alone have done well. */
+static NOINLINE struct hits scan_long_text(struct landmark_scan *scan,
+                                           const struct landmark *landmark, const uint8_t *text,
+                                           struct starts starts) {
+    if (scan->probes.kind == SET_PROBE) {
+        struct starts part = {starts.low,
+                              starts.low + min_size(scan->trial, starts.high - starts.low)};
+        struct hits hits = scan_for_candidates(NULL, &scan->probes, text, part, false);
+        if (hits.lanes || part.high == starts.high)
             return hits;
-        starts.low += TRIAL;
-        scan->probes = landmark->probes;
-        scan->learning = learning_budget(starts.low);
+        scan->probes = (struct probes){.columns = landmark->probes.columns,
+                                       .column_count = landmark->probes.column_count};
+        for (unsigned column = 0; column < landmark->rare_bytes; column++)
+            faststr_add_probe(&scan->probes, column);
+        scan->learning = learning_budget(starts.low = part.high);
+        scan->trial *= scan->trial < SIZE_MAX / 4 ? 4 : 1;
     }
     struct byte_probes room;
-    return scan_for_candidates(as_finder(&scan->probes, &room), &scan->probes, text, starts, false);
+    struct hits hits =
+        scan_for_candidates(as_finder(&scan->probes, &room), &scan->probes, text, starts, false);
+    if (hits.base - starts.low > FIRST_TRIAL_OF_SETS)
+        scan->trial = FIRST_TRIAL_OF_SETS;
+    return hits;
 }
 
 /* Where the landmark's item stands, at the first candidate from `from` on; or NULL. */
@@ -87,7 +96,11 @@ static ALWAYS_INLINE const uint8_t *find_columns(struct matcher *matcher,
         if ((size_t)(matcher->subject.end - from) + landmark->looks_past_end < landmark->width)
             return NULL;
         struct starts starts = {low, span_length(matcher->subject) + 1 - landmark->width};
-        *hits = scan_columns(scan, landmark, text, starts);
+        struct byte_probes room;
+        *hits = landmark->rare_bytes && starts.high - low > FIRST_TRIAL_OF_SETS
+                    ? scan_long_text(scan, landmark, text, starts)
+                    : scan_for_candidates(as_finder(&scan->probes, &room), &scan->probes, text,
+                                          starts, false);
         *steps += 1 + ((hits->lanes ? hits->base : starts.high) - low) / BYTES_PER_STEP;
         if (!hits->lanes && !landmark->looks_past_end)
             return NULL;

@@ -174,28 +174,35 @@ static struct row row_of(const struct item *item) {
                         set_complement(&members)};
 }
 
+/* Columns can describe a shorter row whole, together with what follows it. */
+static bool is_worth_a_scan(const struct item *item) {
+    return item->kind == ITEM_ONE && !item->takes_all &&
+           item->length >= (item->wide ? LONG_ROW : MAX_COLUMNS);
+}
+
+/* Text comes in runs, so the chances of single bytes say little of a row. Any class is taken to be
+ * common. */
 static void offer_row(struct shortlist *list, struct offer *offer, float candidate_cost) {
     const float scan_cost = 6 * SET_PROBE_COST;
+    const float chance =
+        offer->landmark.item->wide ? 0.8F : 0.9F; /* wide columns are worse than they seem */
     struct landmark *landmark = &offer->landmark;
     landmark->kind = LANDMARK_ROW;
     landmark->row = row_of(landmark->item);
-    faststr_byteset members = set_complement(&landmark->row.gaps);
-    float chance = faststr_set_chance(&members);
     for (size_t i = 0; i < min_size(landmark->row.length, 64); i++)
         candidate_cost *= chance;
     offer->ranking.cost = scan_cost + candidate_cost;
     consider(list, offer);
 }
 
-/* Many texts lack a rare byte, such as the = of "%w+=%w+", and a set probe beside it would make the
- * scan three times as slow. So the sets are left to be learnt. */
-static void start_with_rare_bytes(struct ranking *ranking) {
+/* How many of the first probes are for bytes, if those are rare enough to try alone; or else 0. */
+static uint8_t count_rare_bytes(const struct ranking *ranking) {
     const float rare = 1.0F / 250;
     float chance = 1;
-    unsigned bytes = 0;
-    while (bytes < ranking->first_count && ranking->columns[bytes].kind < SET_PROBE)
-        chance *= ranking->columns[bytes++].chance;
-    ranking->first_count = chance < rare ? bytes : ranking->first_count;
+    uint8_t count = 0;
+    while (count < ranking->first_count && ranking->columns[count].kind < SET_PROBE)
+        chance *= ranking->columns[count++].chance;
+    return chance < rare ? count : 0;
 }
 
 /* The items of fixed width from the offer's own on, and a byte on each side of them. */
@@ -232,7 +239,7 @@ static void offer_columns(struct shortlist *list, struct offer *offer, const str
         return;
     faststr_weigh(&offer->ranking, candidate_cost);
     offer->ranking.cost += SET_PROBE_COST; /* one extra probe, to favour literals */
-    start_with_rare_bytes(&offer->ranking);
+    landmark->rare_bytes = count_rare_bytes(&offer->ranking);
     consider(list, offer);
 }
 
@@ -298,7 +305,7 @@ void faststr_pattern_choose_landmarks(struct plan *plan) {
     const struct item *head = plan->items;
     while (is_parenthesis(head) || head->kind == ITEM_FRONTIER)
         head++;
-    if (is_long_row(head)) {
+    if (is_worth_a_scan(head)) {
         plan->leading_row = row_of(head);
         plan->wide_row = head->wide ? head : NULL;
     }
@@ -315,7 +322,7 @@ void faststr_pattern_choose_landmarks(struct plan *plan) {
             offer_columns(&list, &offer, plan, candidate_cost);
         if (at->item->kind == ITEM_LITERAL)
             offer_literal(&list, &offer, candidate_cost);
-        if (is_long_row(at->item))
+        if (is_worth_a_scan(at->item))
             offer_row(&list, &offer, candidate_cost);
         at->before += fewest_bytes(at->item);
         at->is_fixed &= has_fixed_width(at->item);

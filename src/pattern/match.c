@@ -3,6 +3,8 @@
 #include "search.h"
 #include "shapes.h"
 
+typedef enum outcome search_loop(struct matcher *matcher, struct found *found);
+
 /* clang-format off */
 #define DEFINE_LOOP(name, call)                                                                    \
     static NOINLINE enum outcome name(struct matcher *matcher, struct found *found) { return call; }
@@ -19,7 +21,7 @@ DEFINE_LOOP(next_byte_word,             next_word(matcher, found, false))
 DEFINE_LOOP(next_character_word,        next_word(matcher, found, true))
 
 /* By shape: over bytes, and over characters. */
-static enum outcome (*const loops[][2])(struct matcher *, struct found *) = {
+static search_loop *const loops[][2] = {
     [SHAPE_ANY]          = {search_bytes,      search_characters},
     [SHAPE_ANCHORED]     = {try_bytes,         try_characters},
     [SHAPE_RUNS]         = {next_runs,         next_character_runs},

@@ -80,8 +80,9 @@ struct landmark_scan {
     struct hits candidates;    /* of the latest scan, as offsets in the subject */
     struct budget learning;
     size_t since, misses; /* `misses` false candidates have come since that offset */
+    size_t trial;         /* how far set probes may pass nothing before they are dropped */
     unsigned chosen;      /* the landmark in use */
-    struct probes probes; /* its probes, with those that have been learnt; a literal has none */
+    struct probes probes; /* if it has columns: its probes, with those that are learnt */
     uint16_t spacings[MAX_LANDMARKS]; /* how far apart each one's false candidates were */
 };
 

@@ -139,14 +139,10 @@ static inline size_t fewest_bytes(const struct item *item) {
     return item->kind == ITEM_BALANCE ? 2 : 0;
 }
 
-/* A row of one class that is this long is worth a scan of its own. */
+/* A kernel tests a row of one class that is this long. */
 enum { LONG_ROW = 5 };
 
-static ALWAYS_INLINE bool is_long_row(const struct item *item) {
-    return item->kind == ITEM_ONE && item->length >= LONG_ROW;
-}
-
-/* What such a scan looks for: `length` bytes in a row, none of them in `gaps`. */
+/* What a scan for a row looks for: `length` bytes together, none of them in `gaps`. */
 struct row {
     size_t length;
     faststr_byteset gaps;
@@ -164,6 +160,7 @@ struct landmark {
     /* Of LANDMARK_COLUMNS. */
     bool looks_behind;   /* its first column is the byte just before `item` */
     bool looks_past_end; /* its last column is a frontier's, so the subject may end there instead */
+    uint8_t rare_bytes;  /* how many of its first probes may do without the set probes, or 0 */
     size_t width;        /* from its first column to its last */
     union {
         struct probes probes;
@@ -195,7 +192,8 @@ struct plan {
     int error_index;
 
     /* From optimising. */
-    size_t shortest, longest; /* the bytes that may be left of a subject that still has a match */
+    size_t shortest,
+        longest; /* the rest of a subject has no match unless its length is in this range */
     enum shape shape;
     bool runs_are_whole;                       /* of SHAPE_RUNS: the pattern has the frontiers */
     const struct item *run_first, *run_others; /* the classes of a run's first byte, and the rest */
@@ -203,10 +201,10 @@ struct plan {
     faststr_byteset separators; /* of SHAPE_FIELDS */
     const struct item *leading_run; /* a failed start rules out the rest of this item's run */
     struct row leading_row;         /* what every match starts with, if its length is not 0 */
-    const struct item
-        *wide_row; /* its item, if that is wide: then enough bytes may be too few members */
+    const struct item *wide_row;    /* that row's item, if it is wide: scans count only bytes */
     const struct item *last_run; /* a failed try that has come to this item rules out every start */
     size_t sieved;               /* how many of the first items sieve.c tests */
+    /* SHAPE_LITERAL and SHAPE_WORD have none, but keep their finder in the first. */
     unsigned landmark_count;
     struct landmark landmarks[MAX_LANDMARKS]; /* the most promising first */
     struct {

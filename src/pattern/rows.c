@@ -15,7 +15,7 @@ static ALWAYS_INLINE uint64_t starts_of_rows(uint64_t members, size_t length) {
     return members & members >> (length - known);
 }
 
-/* Masks are adjacent, so the CPU can load the next before it has judged this one. */
+/* It always moves on by 64 bytes, so the CPU can load the next before it has judged these. */
 const uint8_t *faststr_find_row(const struct row *row, const uint8_t *at, const uint8_t *end) {
     const uint8_t *start = at; /* of the members that reach up to `at` */
     for (; (size_t)(end - start) >= row->length; at += 64) {

@@ -3,6 +3,8 @@
 
 /* Beyond this many words, eight buckets pass too much to be worth a try. */
 enum { MOST_BUCKETED = 160 };
+/* And beyond this many, they pass too much for a walk down the trie at each candidate. */
+enum { MOST_FOR_A_LINE = 96 };
 
 /* Q-grams of two or three bytes pass so much that even crowded buckets are better. */
 static size_t most_short_words(size_t len) {
@@ -27,6 +29,13 @@ static size_t shortest_with_qgrams(const struct spellings *words) {
     return len == first + 1 && first >= SHORT ? first : len;
 }
 
+static bool probes_fit(const struct probes *probes, size_t width) {
+    for (unsigned p = 0; p < probes->count; p++)
+        if (probes->columns[probes->chosen[p]].offset >= width)
+            return false;
+    return probes->count > 0;
+}
+
 bool faststr_make_filter(struct filter *filter, struct arena *arena, const struct spellings *words,
                          struct ignored ignored) {
     enum { LOOKED_UP = 32 }; /* the bytes that q-grams and the table read, at least */
@@ -40,6 +49,10 @@ bool faststr_make_filter(struct filter *filter, struct arena *arena, const struc
     if ((!has_qgrams || words->count <= MOST_BUCKETED) &&
         !faststr_make_buckets(&filter->all_words, arena, words, SIZE_MAX, ignored))
         return false;
+    filter->line_width = !COMPACT && words->count <= MOST_FOR_A_LINE &&
+                                 probes_fit(&filter->all_words, words->shortest)
+                             ? words->shortest
+                             : 0;
     if (has_qgrams && words->shortest < divide &&
         !faststr_make_buckets(&filter->short_words, arena, words, divide, ignored))
         return false;

@@ -98,6 +98,9 @@ struct filter {
     /* A scan uses either the buckets of all the words, or else those of the short words together
      * with the q-grams of the others. Where there are no such buckets, their count is 0. */
     struct probes all_words, short_words;
+    /* The shortest word's length, if the first probes of all_words read no further, and so need no
+     * padding; or else 0. */
+    size_t line_width;
     struct qgrams qgrams;
     struct lengths lengths;
     struct table table;

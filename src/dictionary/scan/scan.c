@@ -5,6 +5,8 @@
 _Static_assert(sizeof(struct scan) + 32 <= sizeof(faststr_scan),
                "the public type's size is fixed, so it must keep some room for a later release");
 
+enum { LONGEST_LINE = 256 };
+
 static ALWAYS_INLINE void start(struct scan *scan, const faststr_dictionary *dictionary,
                                 const void *text, size_t len, size_t from, size_t to) {
     const struct key_map *map = &dictionary->map;
@@ -14,6 +16,8 @@ static ALWAYS_INLINE void start(struct scan *scan, const faststr_dictionary *dic
     scan->method = first_method(dictionary);
     if (!part.start || (scan->method == BY_FINDERS && !dictionary->finder_count))
         part = (struct span){whole.end, whole.end};
+    if (!COMPACT && dictionary->filter.line_width && span_length(part) <= LONGEST_LINE)
+        scan->method = BY_LINE;
     scan->dictionary = dictionary;
     scan->text = whole;
     scan->at = scan->lessons.reset_at = part.start;
@@ -29,6 +33,9 @@ static size_t next(struct scan *scan, faststr_match *matches, size_t capacity) {
     while (results.count < capacity && scan->at < scan->end) {
         scan->methods |= scan->method;
         switch (scan->method) {
+#if !COMPACT
+        case BY_LINE: faststr_scan_line(scan, &results); break;
+#endif
         case BY_FILTER: faststr_scan_by_filter(scan, &results); break;
         case BY_SET: faststr_scan_by_set(scan, &results); break;
         case BY_FINDERS: faststr_scan_by_finders(scan, &results); break;

@@ -13,18 +13,20 @@ enum method {
     BY_FINDERS = 4,
     BY_AUTOMATON = 8,
     BY_RARE_BYTES = 16,
-    BY_BUCKETS = 32,
-    BY_SHORT_BUCKETS = 64,
-    BY_QGRAMS = 128,
-    BUCKETS_GAVE_UP = 256,
-    STRIDE_HALVED = 512,
-    FINDERS_GAVE_UP = 1024,
-    AUTOMATON_GAVE_BACK = 2048,
-    AUTOMATON_WALKED = 4096,
-    RARE_BYTES_GAVE_UP = 8192
+    BY_LINE = 32,
+    BY_BUCKETS = 64,
+    BY_SHORT_BUCKETS = 128,
+    BY_QGRAMS = 256,
+    BUCKETS_GAVE_UP = 512,
+    STRIDE_HALVED = 1024,
+    FINDERS_GAVE_UP = 2048,
+    AUTOMATON_GAVE_BACK = 4096,
+    AUTOMATON_WALKED = 8192,
+    RARE_BYTES_GAVE_UP = 16384
 };
 
-/* The method that a scan starts with, and comes back to after another's turn. */
+/* The method that a scan of more than a line starts with, and comes back to after another's turn.
+ */
 static ALWAYS_INLINE enum method first_method(const faststr_dictionary *dictionary) {
     if (dictionary->rare_bytes)
         return BY_RARE_BYTES;
@@ -65,7 +67,7 @@ struct scan {
     const faststr_dictionary *dictionary;
     struct span text;        /* all of it, which the tests at a match's edges see */
     const uint8_t *at, *end; /* where a match may still lie */
-    uint16_t method;         /* one of the first five */
+    uint16_t method;         /* one of the first six */
     uint16_t methods;        /* all so far. Tests read this, to know that they reach each */
     uint32_t chunk;          /* how many starts to look at next */
     struct lessons lessons;
@@ -106,6 +108,7 @@ INTERNAL void faststr_scan_by_set(struct scan *scan, struct results *results);
 INTERNAL void faststr_scan_by_finders(struct scan *scan, struct results *results);
 INTERNAL void faststr_scan_by_automaton(struct scan *scan, struct results *results);
 INTERNAL void faststr_scan_by_rare_bytes(struct scan *scan, struct results *results);
+INTERNAL void faststr_scan_line(struct scan *scan, struct results *results);
 
 /* Gives the automaton a turn of at least `size` bytes, from scan->at. */
 INTERNAL void faststr_start_automaton(struct scan *scan, size_t size);

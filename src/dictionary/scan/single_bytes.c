@@ -25,8 +25,8 @@ static void search_mask(struct scan *scan, struct results *results, struct block
     }
 }
 
-/* With UNIT_KEYS, each member in the text is a match. Masks are adjacent while they have any, so
- * the CPU can load the next before it has stored these. */
+/* With UNIT_KEYS, each member in the text is a match. After a mask with members it moves on by 64
+ * bytes, so the CPU can load the next before it has stored these. */
 static void search_text(struct scan *scan, struct results *results) {
     const struct single_bytes *bytes = scan->dictionary->single_bytes;
     const uint8_t *text = scan->text.start;
