@@ -23,8 +23,12 @@ if(EMSCRIPTEN)
     src/finder/options.c src/finder/key_landmark.c src/dictionary/arena.c
     src/dictionary/build.c src/dictionary/trie/trie.c src/dictionary/trie/links.c
     src/dictionary/filter/buckets.c src/dictionary/filter/filter.c src/dictionary/filter/spellings.c
-    src/dictionary/filter/rare_bytes.c
+    src/dictionary/filter/rare_bytes.c src/backend/dispatch.c
+    src/prefilter/tables.c src/prefilter/rank.c src/prefilter/cost.c
     PROPERTY COMPILE_OPTIONS -Oz)
+  # These run now and then in a search, or only in an engine without SIMD.
+  set_property(SOURCE src/finder/landmark.c src/dictionary/scan/candidates.c src/swar/backend.c
+    PROPERTY COMPILE_OPTIONS -Os)
   # The package holds a build with SIMD and one without. gzip can share the code that is the same in
   # both, so only the backends are compiled with SIMD.
   set(shared_sources ${core_sources})

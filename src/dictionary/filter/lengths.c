@@ -108,8 +108,9 @@ static ALWAYS_INLINE void note_dropped(struct candidates *candidates, size_t kep
 /* These store every candidate and then decide whether to count it, since a branch on that would be
  * mispredicted on real text. */
 
-static ALWAYS_INLINE void keep_with_prefix(const struct lengths *lengths, struct ignored ignored,
-                                           const uint8_t *text, struct candidates *candidates) {
+static INLINE_UNLESS_COMPACT void keep_with_prefix(const struct lengths *lengths,
+                                                   struct ignored ignored, const uint8_t *text,
+                                                   struct candidates *candidates) {
     size_t kept = 0;
     uint16_t *all = candidates->starts.all, dropped = candidates->last_dropped;
     for (size_t i = 0, count = candidates->starts.count; i < count; i++) {

@@ -85,8 +85,9 @@ static ALWAYS_INLINE uint32_t look_up(const struct table *table, const uint8_t *
     if (!slot || !slot->record)
         return NO_SUCH_WORD;
     const uint8_t *record = table->records + slot->record, *bytes = record + RECORD_BYTES;
-    bool is_same = record[RECORD_LENGTH] == len &&
-                   (flags ? bytes_match(at, bytes, len, flags) : is_same_spelling(at, bytes, len));
+    bool is_same =
+        record[RECORD_LENGTH] == len &&
+        (flags || COMPACT ? bytes_match(at, bytes, len, flags) : is_same_spelling(at, bytes, len));
     return is_same ? (uint32_t)u64_load(record, RECORD_LENGTH) : CANNOT_TELL;
 }
 
