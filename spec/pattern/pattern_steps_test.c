@@ -1,4 +1,6 @@
 /* The pattern engine's time bound, in its own count of steps. */
+#include <stdio.h>
+
 #include "../support/harness.h"
 #include "../support/pattern_run.h"
 
