@@ -111,8 +111,9 @@ tables.print("strlen and SVE, on 4,096 bytes", { "", "emulated instructions a by
 
 rows = {}
 for _, case in ipairs {
-  { "sets", "b" }, { "sets", "bb" }, { "sets", "bbb" }, { "sets", "bbbb" }, { "sets", "bbbbbbbb" }, { "buckets", "bbb" },
-  { "any", "Qq#" }, { "any", "Zq#" }, { "row", ("x"):rep(25) }, -- Q and q have one low nibble, so that set is not sparse
+  { "sets", "b" }, { "sets", "bb" }, { "sets", "bbb" }, { "sets", "bbbb" }, { "sets", "bbbbbbbb" },
+  { "buckets", "bbb" }, { "row", ("x"):rep(25) },
+  { "any", "Qq#" }, { "any", "Zq#" }, -- Q and q have one low nibble, so only the second set is sparse
 } do
   local row, arguments = { case[1], "`" .. case[2] .. "`" }, case[1] .. " 'a cat ' " .. quoted(case[2])
   for i, cpu in ipairs { "neoverse-n1", sve(128), sve(256) } do

@@ -58,7 +58,7 @@ end
 rows[#rows + 1] = { "mean" }
 for j, all in ipairs(ratios) do rows[#rows][j + 1] = tables.ratio(tables.geometric_mean(all)) end
 tables.print(("One call on %d bytes, against `string` in %s"):format(LENGTH, harness.host()),
-  { "work", "`utf8`, English", "`utf8.nocase`, English", "`utf8`, Russian", "the same, against `[%w\\128-\\255]`" }, rows)
+  { "work", "`utf8`, English", "`utf8.nocase`, English", "`utf8`, Russian", "the same, with high bytes" }, rows)
 
 -- Rules such as a chat filter has, tried in turn. Past about ninety, their plans no longer fit the cache.
 local text, words, seen, messages = harness.corpus("russian"), {}, {}, {}

@@ -108,8 +108,8 @@ describe("the pattern functions", function()
     local random = support.random()
     local shapes = { "(.-),", ".-,", "([^,]*),", "[^,]*[,;]", "([^,;]*)[,;]", "([^;]-),", "(.-)%s", "(.*),", "(.-),,",
       "(),", "%f[%w]ab%f[%W]", "%f[a]aba%f[^a]", "%f[%z]a%f[b]", "%f[%w]ab%f[%w]", "%a+b%f[%A]", "[ab]b%f[%z]",
-      "a%f[b]", "%d%a%f[%W]", "%f[%a]%a+", "%f[%w](%w+)%f[%W]", "%a+%f[%A]", "%f[%w]%a+", "%f[^,][^,]+%f[,]", "^%a+%f[%A]",
-      "%f[%a]%a%d", "%f[^a]%w+," }
+      "a%f[b]", "%d%a%f[%W]", "%f[%a]%a+", "%f[%w](%w+)%f[%W]", "%a+%f[%A]", "%f[%w]%a+", "%f[^,][^,]+%f[,]",
+      "^%a+%f[%A]", "%f[%a]%a%d", "%f[^a]%w+," }
     local pieces = { "a", "b", "ab", "aba", "1", " ", ",", ";", "\0", ("x"):rep(70) }
     for _ = 1, rounds / 5 do
       local subject = random.text(pieces, random.int(0, 200)) .. random.pick { "", "ab", " ab", "1b", "," }

@@ -89,7 +89,7 @@ static void a_finder_leaves_a_shared_folder_behind(void) {
         {"/usr/share/doc/", "ease"},
         {"src/main/java/org/example/service/internal/", "test"},
         {"/\xD0\xB4\xD0\xB0\xD0\xBD\xD0\xBD\xD1\x8B\xD0\xB5/\xD0\xB4\xD0\xBE\xD0\xBC/", "main"}};
-    enum { FOLDERS = 3000, ROOM = 64 };
+    enum { FOLDERS = 12000, ROOM = 64 };
     char *text = malloc(FOLDERS * ROOM), needle[ROOM];
     for (size_t i = 0; i < 2 * COUNT_OF(cases); i++) {
         size_t len = 0,
