@@ -91,10 +91,11 @@ function runCMake(sample) {
   shell("cmake -B out -DCMAKE_C_FLAGS=-O0 && cmake --build out && out/my_host", { cwd });
 }
 
-/** Under scripts/test, a rock comes from its cache, and CMake builds at the level that it has chosen. */
+/** Under scripts/test, compilers use its cache. LuaRocks and CMake build at the level that it has chosen. */
+const atLevel = join(checkout, "spec/support/at-level.sh");
 const quickBuilds = process.env.CCACHE_DIR && {
   PATH: `/usr/lib/ccache:${process.env.PATH}`,
-  CMAKE_C_COMPILER_LAUNCHER: join(checkout, "spec/support/at-level.sh"),
+  CMAKE_C_COMPILER_LAUNCHER: atLevel,
 };
 
 // The project's scripts run in the checkout, where all is built. Other commands get a clone, and
@@ -102,7 +103,8 @@ const quickBuilds = process.env.CCACHE_DIR && {
 async function runShell(code, t) {
   const project = folderWith({
     "package.json": "{}",
-    "rocks.lua": `rocks_trees = { "${scratch}/rocks" }`,
+    "rocks.lua": `rocks_trees = { "${scratch}/rocks" }
+      variables = { ${quickBuilds ? `CC = "${atLevel} gcc"` : ""} }`,
   });
   const env = {
     DESTDIR: join(scratch, "installed"),

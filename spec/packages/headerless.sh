@@ -4,7 +4,8 @@
 # shellcheck source=spec/support/checks.sh
 source spec/support/checks.sh
 
-code() { clang -O1 -S "$@" build/amalgamation/faststr_lua.c -o -; }
+# Without __OPTIMIZE__ no inlining is forced, which would be most of the time.
+code() { clang -O1 -U__OPTIMIZE__ -S "$@" build/amalgamation/faststr_lua.c -o -; }
 code -DFASTSTR_NO_LUA_HEADERS >"$scratch/ours"
 says 'lua_getstack' "$(grep -m1 lua_getstack "$scratch/ours")"
 for headers in lua5.1 luajit-2.1; do

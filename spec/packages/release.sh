@@ -18,7 +18,7 @@ says 'UNICODE LICENSE' "$(head -40 "$name-amalgamation/faststr.c")"
 
 use='local f = require "faststr"; print(f.backend, select(2, pcall(f.match, "a", "[")), f.gsub("a b", "(a) (b)", "%2-%1"))'
 works="$FASTSTR_EXPECT	malformed pattern (missing ']')	b-a	1"
-cached luarocks --lua-version 5.4 --tree rocks install "out/$name-1.src.rock"
+luarocks --lua-version 5.4 --tree rocks install "out/$name-1.src.rock" "CC=$at_level gcc"
 same "$works" "$(eval "$(luarocks --lua-version 5.4 --tree rocks path)"; lua5.4 -e "$use")"
 
 same "$works" "$(LUA_CPATH="$name-luajit-linux-x86_64/?.so" luajit -e "$use")"

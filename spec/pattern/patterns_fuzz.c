@@ -80,7 +80,8 @@ static void ways_agree_on_characters(const char *text, size_t text_len, const ch
 
 static bool ways_agree(const char *text, size_t text_len, const char *subject, size_t len,
                        bool as_luajit) {
-    struct dialect dialect = {200, as_luajit, true, as_luajit, as_luajit, MODE_BYTES};
+    struct dialect dialect = {
+        .has_graph_class = true, .empty_after_match = as_luajit, .ends_at_nul = as_luajit};
     char *copy = calloc(text_len + 1, 1); /* of its exact size, with the NUL that must follow it */
     struct source source = pattern_source(memcpy(copy, text, text_len), text_len, true, &dialect);
     bool is_quick = ways_agree_on(source, subject, len);

@@ -19,7 +19,4 @@ says() {
     checks=$((checks + 1))
 }
 
-# LuaRocks then compiles through ccache, where there is one.
-cached() { PATH=${CCACHE_DIR:+/usr/lib/ccache:}$PATH "$@"; }
-
 exports_of() { nm -D --defined-only --format=just-symbols "$1" | sort; }

@@ -129,7 +129,7 @@ static NOINLINE enum outcome ask_for_memo(struct matcher *matcher) {
 static ALWAYS_INLINE enum outcome search_with(struct matcher *matcher, struct found *found,
                                               bool memoised, bool characters, bool anchored) {
     struct choice local[LOCAL_CHOICES];
-    struct choice *choices = matcher->memo ? matcher->memo->choices : local;
+    struct choice *choices = memoised || matcher->memo ? matcher->memo->choices : local;
     struct attempt attempt = {matcher,        matcher->subject.end,
                               found,          choices,
                               matcher->next,  0,

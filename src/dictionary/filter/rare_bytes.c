@@ -79,7 +79,8 @@ bool faststr_make_rare_bytes(struct rare_bytes **result, struct arena *arena,
         return false;
     rare->set = set;
     for (const struct spelling *word = words->all; word < words->all + words->count; word++) {
-        size_t offset = first_member(&set, *word);
+        size_t offset =
+            first_member(&set, *word) % REACH; /* it is less, as the set covers the word */
         rare->offsets[word->bytes[offset] & 15] |= (uint64_t)1 << offset;
         faststr_byteset_add(&rare->initials, word->bytes[0]);
     }

@@ -119,7 +119,8 @@ static void search_alone(struct scan *scan, struct results *results) {
     for (size_t i = 0; results->matches && i < found; i++)
         results->matches[results->count + i] = (faststr_match){batch[i].start, batch[i].end, 0};
     results->count += found;
-    scan->at = found < wanted ? scan->end : scan->text.start + batch[found - 1].end * unit;
+    scan->at =
+        !found || found < wanted ? scan->end : scan->text.start + batch[found - 1].end * unit;
 }
 
 void faststr_scan_by_finders(struct scan *scan, struct results *results) {
