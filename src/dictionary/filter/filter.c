@@ -8,7 +8,7 @@ enum { MOST_FOR_A_LINE = 96 };
 
 /* Q-grams of two or three bytes pass so much that even crowded buckets are better. */
 static size_t most_short_words(size_t len) {
-    enum { OF_TWO_BYTES = 1024, OF_THREE = 96, OF_MORE = 24 };
+    enum { OF_TWO_BYTES = 1024, OF_THREE = 96, OF_MORE = 40 };
     if (len == 2)
         return OF_TWO_BYTES;
     return len == 3 ? OF_THREE : OF_MORE;
@@ -17,7 +17,7 @@ static size_t most_short_words(size_t len) {
 /* The shortest word with q-grams limits how far they can skip. So a few short words get buckets
  * instead, as do any number of single bytes. Returns the length from which words have q-grams. */
 static size_t shortest_with_qgrams(const struct spellings *words) {
-    enum { LONG_ENOUGH = 16, SHORT = 4 };
+    enum { LONG_ENOUGH = 16, SHORT = 5 };
     size_t first = max_size(words->shortest, 2), len = first, bucketed = 0;
     for (; len <= words->longest; len++) {
         bucketed += words->by_length[len];

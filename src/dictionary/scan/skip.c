@@ -3,7 +3,7 @@
 #include "scan.h"
 
 /* In bytes that the filter passes in the same time. */
-enum { STOP_COST = 256, WALK_COST = 64, COST_PER_BYTE_IN_VAIN = 16 };
+enum { STOP_COST = 448, WALK_COST = 64, COST_PER_BYTE_IN_VAIN = 16 };
 
 static ALWAYS_INLINE size_t next_rare_byte(const struct rare_bytes *rare, struct span rest) {
     return rare->count == 1
