@@ -73,13 +73,29 @@ static int no_match(lua_State *L) {
     return return_nil(L);
 }
 
+/* In 5.1 each push of a C function makes a new one, and LuaJIT leaves its trace for one that it has
+ * not seen. */
+static void push_no_match(lua_State *L) {
+#if LUA_VERSION_NUM == 501
+    static const char key[] = "faststr.no_match";
+    lua_getfield(L, LUA_REGISTRYINDEX, key);
+    if (lua_isfunction(L, -1))
+        return;
+    lua_pushcfunction(L, no_match);
+    lua_pushvalue(L, -1);
+    lua_setfield(L, LUA_REGISTRYINDEX, key);
+#else
+    lua_pushcfunction(L, no_match);
+#endif
+}
+
 /* Pushes nothing, and returns false, if there may be more matches than a batch holds. */
 static bool push_listed_matches(lua_State *L, struct searcher searcher, struct text text) {
     struct batched_matches room;
     struct matches *matches = start_batched(&room, searcher, text);
     size_t count = fill_batch(matches, BATCH);
     if (!count) {
-        lua_pushcfunction(L, no_match);
+        push_no_match(L);
     } else if (count < BATCH) {
         struct listed_matches *list =
             lua_newuserdatauv(L, sizeof *list + count * sizeof *list->all, 0);

@@ -83,11 +83,11 @@ static char *make_text(const struct list *list, size_t len) {
     size_t size = len * list->unit;
     char *text = place(TEXT, size, AT_PAGE_END, *rare);
     fill_from(text, size, random_below(2) ? common : "----", 4);
-    for (size_t at = 0, spacing = 3000;; at += random_below(spacing) / list->unit * list->unit) {
+    for (size_t at = 0, spacing = 12000;; at += random_below(spacing) / list->unit * list->unit) {
         size_t word = random_below(list->count), shift = !random_below(9);
         spacing = random_below(spacing < 100 ? 40 : 8)
                       ? spacing
-                      : min_size(random_below(2) ? 60 : 3000, size / 4 + 9);
+                      : min_size(random_below(2) ? 60 : 12000, size / 4 + 9);
         if (at + shift + size_of(list, word) > size)
             return text;
         memcpy(text + at + shift, list->bytes[word], size_of(list, word));
@@ -120,7 +120,16 @@ static void rare_bytes_are_skipped_to(void) {
     EXPECT(most_turns > 1, true);
 }
 
+/* The words have only common bytes, which half of the texts lack but for the words. */
+static void common_bytes_are_skipped_to_where_they_are_rare(void) {
+    unsigned methods = 0;
+    for (int round = 0; round < 12 + share_of(60); round++)
+        methods |= run_trial(3 + random_below(6), 1 + round % 2, 9, 2, 0, LONGEST_TEXT).methods;
+    EXPECT(methods & BY_RARE_BYTES, BY_RARE_BYTES);
+}
+
 void test_exact_lists(void) {
+    common_bytes_are_skipped_to_where_they_are_rare();
     rare_bytes_are_skipped_to();
     for (int round = 0; round < share_of(300); round++) {
         size_t unit = 1 + random_below(2), len = random_below(round % 4 ? 300 : 9000);

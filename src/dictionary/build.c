@@ -84,6 +84,7 @@ static bool suits_finders(const struct key_map *map, const faststr_word *words, 
 static bool make_parts(faststr_dictionary *dictionary, const faststr_word *words, size_t count,
                        size_t key_count) {
     const struct key_map *map = &dictionary->map;
+    enum { MOST_WITH_COMMON_BYTES = 4096 }; /* a longer list takes too long to cover with them */
     struct arena *arena = &dictionary->arena;
     bool may_have_finders = suits_finders(map, words, count);
     bool is_pair = may_have_finders && count == 2 && key_count > 2 && !map->drops_accents;
@@ -99,7 +100,8 @@ static bool make_parts(faststr_dictionary *dictionary, const faststr_word *words
         allocated = make_normaliser(dictionary, &keys, (struct ignored){0, 0}) &&
                     make_single_bytes(dictionary, &spellings);
     } else if (compares_bytes(map) &&
-               !faststr_make_rare_bytes(&dictionary->rare_bytes, arena, &spellings)) {
+               !faststr_make_rare_bytes(&dictionary->rare_bytes, arena, &spellings,
+                                        !is_pair && count <= MOST_WITH_COMMON_BYTES)) {
         allocated = false;
     } else if (is_pair) {
         allocated = make_finders(dictionary, words, count) &&

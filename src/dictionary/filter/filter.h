@@ -109,6 +109,7 @@ struct filter {
 /* A short cut past the whole filter, for words that are compared byte for byte. */
 struct rare_bytes {
     struct sparse_set set;
+    bool are_common; /* in the words' own language, so a scan waits for a block that lacks them */
     uint8_t count, last; /* a set of one is scanned for as a byte, which is quicker */
     /* By a member's low nibble: a bit for each offset at which it is some word's first member. */
     uint64_t offsets[16];
@@ -125,7 +126,7 @@ INTERNAL bool faststr_make_filter(struct filter *filter, struct arena *arena,
                                   const struct spellings *words, struct ignored ignored);
 /* Leaves `result` alone if the words have no such bytes. */
 INTERNAL bool faststr_make_rare_bytes(struct rare_bytes **result, struct arena *arena,
-                                      const struct spellings *words);
+                                      const struct spellings *words, bool may_be_common);
 /* For the words of fewer than `limit` bytes. */
 INTERNAL bool faststr_make_buckets(struct probes *probes, struct arena *arena,
                                    const struct spellings *words, size_t limit,

@@ -44,8 +44,8 @@ static size_t collect_offers(struct offer *offers, const struct sparse_set *set,
     return uncovered;
 }
 
-static bool choose_cover(struct sparse_set *set, const struct spellings *words) {
-    float chance_left = 0.02F; /* about one stop in a line of text */
+/* `chance_left` is the most that the bytes' chances may add up to. */
+static bool choose_cover(struct sparse_set *set, const struct spellings *words, float chance_left) {
     for (*set = NO_SPARSE_BYTES;;) {
         struct offer offers[256] = {0};
         size_t uncovered = collect_offers(offers, set, words);
@@ -69,15 +69,20 @@ static bool choose_cover(struct sparse_set *set, const struct spellings *words) 
 }
 
 bool faststr_make_rare_bytes(struct rare_bytes **result, struct arena *arena,
-                             const struct spellings *words) {
+                             const struct spellings *words, bool may_be_common) {
+    const float once_in_a_line = 0.02F, one_lead_byte = 0.5F;
     struct sparse_set set;
     /* Nothing else bounds the walks from a stop, so no word may be longer than its spelling. */
-    if (!words->count || words->longest == LONGEST_SPELLING || !choose_cover(&set, words))
+    if (!words->count || words->longest == LONGEST_SPELLING)
+        return true;
+    bool are_common = !choose_cover(&set, words, once_in_a_line);
+    if (are_common && !(may_be_common && choose_cover(&set, words, one_lead_byte)))
         return true;
     struct rare_bytes *rare = *result = faststr_allocate(arena, 1, sizeof *rare);
     if (!rare)
         return false;
     rare->set = set;
+    rare->are_common = are_common;
     for (const struct spelling *word = words->all; word < words->all + words->count; word++) {
         size_t offset =
             first_member(&set, *word) % REACH; /* it is less, as the set covers the word */

@@ -122,6 +122,14 @@ void faststr_judge_finders(struct scan *scan) {
     }
 }
 
+/* As English lacks the lead bytes of Russian words. */
+static bool lacks_common_bytes(const struct scan *scan, const struct block *block, size_t starts) {
+    enum { TELLING_STRETCH = 2048 };
+    const struct rare_bytes *rare = scan->dictionary->rare_bytes;
+    return rare && rare->are_common && starts >= TELLING_STRETCH &&
+           backend()->index_sparse_set(block->keys, starts, &rare->set) == FASTSTR_NPOS;
+}
+
 void faststr_adapt_to_block(struct scan *scan, const struct block *block, size_t starts,
                             const struct candidates *candidates) {
     struct lessons *lessons = &scan->lessons;
@@ -129,7 +137,9 @@ void faststr_adapt_to_block(struct scan *scan, const struct block *block, size_t
     size_t end = (size_t)(block->text.start - scan->text.start) + starts;
     size_t waste = (dropped - min_size(dropped, BURST)) * DROPPED_COST;
     size_t saving = saving_by_finders(scan, block, starts, dropped);
-    if (saving && scan->method == BY_FILTER) {
+    if (scan->method == BY_FILTER && lacks_common_bytes(scan, block, starts)) {
+        scan->method = BY_RARE_BYTES;
+    } else if (saving && scan->method == BY_FILTER) {
         give_up(scan, BUCKETS_GAVE_UP);
         scan->method = BY_FINDERS;
         scan->until = lessons->reset_at;

@@ -28,7 +28,7 @@ enum method {
 /* The method that a scan of more than a line starts with, and comes back to after another's turn.
  */
 static ALWAYS_INLINE enum method first_method(const faststr_dictionary *dictionary) {
-    if (dictionary->rare_bytes)
+    if (dictionary->rare_bytes && !dictionary->rare_bytes->are_common)
         return BY_RARE_BYTES;
     if (dictionary->filter.reach)
         return BY_FILTER;

@@ -135,7 +135,7 @@ void faststr_scan_by_filter(struct scan *scan, struct results *results) {
     start_blocks(&block, &dictionary->map, dictionary->normaliser, 64 + dictionary->filter.reach);
     while (results->count < results->capacity && scan->at < scan->end &&
            scan->method == BY_FILTER) {
-        if (dictionary->rare_bytes && scan->at >= scan->lessons.reset_at)
+        if (scan->at >= scan->lessons.reset_at && first_method(dictionary) == BY_RARE_BYTES)
             scan->method = BY_RARE_BYTES;
         else
             scan_block(scan, results, &block);
