@@ -243,6 +243,22 @@ static void long_repeats_are_not_tried_at_each_start(void) {
     }
 }
 
+/* The text has enough bytes for the row, and one character too few. */
+static void a_wide_row_reads_a_short_run_once(void) {
+    static const char *const classes[] = {".", "%a", "[^=]"};
+    enum { COUNT = 500 };
+    char subject[2 * COUNT], pattern[4 * COUNT + 1];
+    size_t len = (size_t)(repeat(subject, "\xD1\x8F", COUNT - 1) - subject);
+    for (size_t i = 0; i < COUNT_OF(classes); i++) {
+        size_t size = (size_t)(repeat(pattern, classes[i], COUNT) - pattern);
+        struct source source =
+            pattern_source(pattern, size, true, &lua_54_dialects[MODE_CHARACTERS]);
+        struct run run = run_pattern(source, subject, len, PLANNED, SIZE_MAX);
+        EXPECT(run.matches, 0);
+        EXPECT(run.steps > 2 * COUNT ? run.steps : 0, 0);
+    }
+}
+
 /* Each period is Russian, in which the first byte of a letter says nothing of its case. */
 static void characters_are_scanned_and_sieved(void) {
     static const struct {
@@ -289,6 +305,7 @@ void test_pattern_steps(void) {
     a_pattern_that_means_the_same_runs_on_bytes();
     a_bounded_repeat_does_not_multiply_the_rest();
     long_repeats_are_not_tried_at_each_start();
+    a_wide_row_reads_a_short_run_once();
     needless_choices_are_not_tried();
     the_landmark_scan_learns();
     finding_a_literal_is_counted_and_not_repeated();

@@ -184,8 +184,8 @@ static bool is_worth_a_scan(const struct item *item) {
  * common. */
 static void offer_row(struct shortlist *list, struct offer *offer, float candidate_cost) {
     const float scan_cost = 6 * SET_PROBE_COST;
-    const float chance =
-        offer->landmark.item->wide ? 0.8F : 0.9F; /* wide columns are worse than they seem */
+    /* A wide row is favoured, as the columns of its bytes pass more than the model thinks. */
+    const float chance = offer->landmark.item->wide ? 0.8F : 0.9F;
     struct landmark *landmark = &offer->landmark;
     landmark->kind = LANDMARK_ROW;
     landmark->row = row_of(landmark->item);
@@ -305,10 +305,10 @@ void faststr_pattern_choose_landmarks(struct plan *plan) {
     const struct item *head = plan->items;
     while (is_parenthesis(head) || head->kind == ITEM_FRONTIER)
         head++;
-    if (is_worth_a_scan(head)) {
+    if (is_worth_a_scan(head))
         plan->leading_row = row_of(head);
-        plan->wide_row = head->wide ? head : NULL;
-    }
+    if (head->kind == ITEM_ONE && head->wide && head->length >= LONG_ROW)
+        plan->wide_row = head;
     if (choose_end(plan))
         return;
     struct shortlist list;

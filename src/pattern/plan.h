@@ -201,7 +201,7 @@ struct plan {
     faststr_byteset separators; /* of SHAPE_FIELDS */
     const struct item *leading_run; /* a failed start rules out the rest of this item's run */
     struct row leading_row;         /* what every match starts with, if its length is not 0 */
-    const struct item *wide_row;    /* that row's item, if it is wide: scans count only bytes */
+    const struct item *wide_row;    /* a long wide row that the pattern starts with, or NULL */
     const struct item *last_run; /* a failed try that has come to this item rules out every start */
     size_t sieved;               /* how many of the first items sieve.c tests */
     /* SHAPE_LITERAL and SHAPE_WORD have none, but keep their finder in the first. */

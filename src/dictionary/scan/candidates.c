@@ -122,7 +122,7 @@ void faststr_judge_finders(struct scan *scan) {
     }
 }
 
-/* As English lacks the lead bytes of Russian words. */
+/* Whether the block has none of the list's common bytes, as English has no Russian lead byte. */
 static bool lacks_common_bytes(const struct scan *scan, const struct block *block, size_t starts) {
     enum { TELLING_STRETCH = 2048 };
     const struct rare_bytes *rare = scan->dictionary->rare_bytes;

@@ -19,9 +19,9 @@ void faststr_scan_line(struct scan *scan, struct results *results) {
     }
     struct starts starts = {0, len + 1 - min_size(len + 1, dictionary->filter.line_width)};
     for (struct hits hits = NO_HITS; starts.low < starts.high;) {
-        if (!hits.lanes &&
-            !(hits = scan_for_candidates(NULL, &dictionary->filter.all_words, text, starts, false))
-                 .lanes)
+        if (!hits.lanes)
+            hits = scan_for_candidates(NULL, &dictionary->filter.all_words, text, starts, false);
+        if (!hits.lanes)
             break;
         size_t at, count = results->count;
         if (!take_candidate(&hits, &starts, &at, unit_bytes(dictionary->map.encoding), false))
