@@ -83,8 +83,9 @@ static bool suits_finders(const struct key_map *map, const faststr_word *words, 
  * normalising. */
 static bool make_parts(faststr_dictionary *dictionary, const faststr_word *words, size_t count,
                        size_t key_count) {
+    /* In a longer list, a second try at rare_bytes.c's set cover would slow the build. */
+    enum { MOST_WITH_COMMON_BYTES = 4096 };
     const struct key_map *map = &dictionary->map;
-    enum { MOST_WITH_COMMON_BYTES = 4096 }; /* a longer list takes too long to cover with them */
     struct arena *arena = &dictionary->arena;
     bool may_have_finders = suits_finders(map, words, count);
     bool is_pair = may_have_finders && count == 2 && key_count > 2 && !map->drops_accents;

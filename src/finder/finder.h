@@ -93,8 +93,7 @@ INTERNAL void faststr_make_key_landmarks(faststr_unicode_finder *finder,
 #define NO_MISMATCH SIZE_MAX
 
 struct near_miss {
-    size_t mismatch; /* the number of the key at which it failed, or NO_MISMATCH if there is none
-                        yet */
+    size_t mismatch; /* the number of the key at which it failed, or NO_MISMATCH */
     bool has_misled; /* the landmark has moved to a mismatch before, in vain */
 };
 

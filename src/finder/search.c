@@ -56,8 +56,7 @@ static ALWAYS_INLINE size_t verify(const struct finder_search *search,
 struct learner {
     struct needle_landmark landmark; /* at first the finder's, and then changed to suit this text */
     struct budget learning, wasted;
-    struct budget
-        crowding; /* of false candidates, which overflows if they come too close together */
+    struct budget crowding;           /* it overflows if false candidates come too close together */
     size_t reasons_to_move;           /* how often they have called for another landmark */
     size_t most_agreed, its_mismatch; /* the longest near miss since the landmark was chosen */
     const faststr_finder *bytes;      /* the landmark's probes as byte probes, or NULL */

@@ -109,8 +109,10 @@ struct filter {
 /* A short cut past the whole filter, for words that are compared byte for byte. */
 struct rare_bytes {
     struct sparse_set set;
-    bool are_common; /* in the words' own language, so a scan waits for a block that lacks them */
-    uint8_t count, last; /* a set of one is scanned for as a byte, which is quicker */
+    /* They are common in the words' own language, so a scan tries them only after a block that
+     * lacks them. */
+    bool are_common;
+    uint8_t count, last; /* if `count` is 1, a scan for the byte `last` is quicker */
     /* By a member's low nibble: a bit for each offset at which it is some word's first member. */
     uint64_t offsets[16];
     faststr_byteset initials; /* the words' first bytes */
@@ -124,7 +126,8 @@ INTERNAL bool faststr_spell_words(struct spellings *spellings, struct arena *are
                                   size_t count, struct key_set *keys);
 INTERNAL bool faststr_make_filter(struct filter *filter, struct arena *arena,
                                   const struct spellings *words, struct ignored ignored);
-/* Leaves `result` alone if the words have no such bytes. */
+/* Leaves `result` alone if no few rare bytes cover the words. With `may_be_common`, it then tries
+ * common ones. */
 INTERNAL bool faststr_make_rare_bytes(struct rare_bytes **result, struct arena *arena,
                                       const struct spellings *words, bool may_be_common);
 /* For the words of fewer than `limit` bytes. */

@@ -11,8 +11,8 @@
  * 6, "catty" gets 3 and 4, and "carts" gets none. The sets overlap in memory, a byte apart, since
  * each class uses few of a set's bits.
  *
- * Most candidates start as no word does. So every word also sets bit 0, at a hash of as many bytes
- * as the shortest has, and one look-up of that bit comes first. */
+ * Most candidates start as no word does. So every word also sets bit 0, at a hash of its prefix: as
+ * many bytes as the shortest word has, or the last eight of those. That bit is looked up first. */
 #include "table.h"
 
 /* The hash is of the last eight of the class's bytes, and of the first ones that all words have. */

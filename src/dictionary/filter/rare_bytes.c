@@ -84,8 +84,8 @@ bool faststr_make_rare_bytes(struct rare_bytes **result, struct arena *arena,
     rare->set = set;
     rare->are_common = are_common;
     for (const struct spelling *word = words->all; word < words->all + words->count; word++) {
-        size_t offset =
-            first_member(&set, *word) % REACH; /* it is less, as the set covers the word */
+        /* The set covers every word, so the % only tells the analyser that the shift is defined. */
+        size_t offset = first_member(&set, *word) % REACH;
         rare->offsets[word->bytes[offset] & 15] |= (uint64_t)1 << offset;
         faststr_byteset_add(&rare->initials, word->bytes[0]);
     }

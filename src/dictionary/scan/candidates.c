@@ -95,7 +95,7 @@ static bool qgrams_are_quicker(const struct scan *scan, size_t starts, size_t wa
                                          starts * QGRAM_COST / filter->qgrams.window * 3 / 2;
 }
 
-/* `what` is for scan->methods. */
+/* Sets when the scan goes back to its first choices, and notes `what` in scan->methods. */
 static void give_up(struct scan *scan, enum method what) {
     struct lessons *lessons = &scan->lessons;
     lessons->reset_at = ahead(scan, (size_t)FIRST_TURN << lessons->turns);
