@@ -84,7 +84,7 @@ static bool suits_finders(const struct key_map *map, const faststr_word *words, 
 static bool make_parts(faststr_dictionary *dictionary, const faststr_word *words, size_t count,
                        size_t key_count) {
     /* In a longer list, a second try at rare_bytes.c's set cover would slow the build. */
-    enum { MOST_WITH_COMMON_BYTES = 4096 };
+    enum { MOST_WITH_COMMON_BYTES = 128 };
     const struct key_map *map = &dictionary->map;
     struct arena *arena = &dictionary->arena;
     bool may_have_finders = suits_finders(map, words, count);
