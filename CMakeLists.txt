@@ -43,6 +43,7 @@ endfunction()
 # Users see copies of the public headers, so that no private one can shadow a header of theirs.
 set(public_headers ${PROJECT_BINARY_DIR}/include)
 configure_file(src/faststr.h ${public_headers}/faststr.h COPYONLY)
+configure_file(src/faststr_fuzzy.h ${public_headers}/faststr_fuzzy.h COPYONLY)
 configure_file(bindings/lua/faststr_lua.h ${public_headers}/faststr_lua.h COPYONLY)
 
 add_library(faststr STATIC ${core_sources})

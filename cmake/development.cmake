@@ -15,7 +15,15 @@ function(faststr_wasm_program target)
   file(WRITE ${PROJECT_BINARY_DIR}/package.json "{ \"type\": \"commonjs\" }\n")
 endfunction()
 
-# The JavaScript package's module, which has no imports and needs no loader.
+# A module of the JavaScript package, which has no imports and needs no loader.
+function(faststr_wasm_module target name exports)
+  add_executable(${target} ${exports})
+  faststr_compile_settings(${target})
+  target_link_libraries(${target} PRIVATE faststr)
+  target_link_options(${target} PRIVATE -Os --no-entry -sSTANDALONE_WASM=1 -sALLOW_MEMORY_GROWTH=1 ${ARGN})
+  set_target_properties(${target} PROPERTIES OUTPUT_NAME ${name} SUFFIX .wasm)
+endfunction()
+
 if(EMSCRIPTEN)
   # It is a download, so the files that prepare a search, and never run one, are built for size.
   set_property(SOURCE
@@ -25,6 +33,7 @@ if(EMSCRIPTEN)
     src/dictionary/filter/buckets.c src/dictionary/filter/filter.c src/dictionary/filter/spellings.c
     src/dictionary/filter/rare_bytes.c src/backend/dispatch.c
     src/prefilter/tables.c src/prefilter/rank.c src/prefilter/cost.c
+    src/fuzzy/query.c src/fuzzy/ranges.c
     PROPERTY COMPILE_OPTIONS -Oz)
   # These run now and then in a search, or only in an engine without SIMD.
   set_property(SOURCE src/finder/landmark.c src/dictionary/scan/candidates.c src/swar/backend.c
@@ -39,13 +48,11 @@ if(EMSCRIPTEN)
     list(REMOVE_ITEM backend_sources ${shared_sources})
     set_property(SOURCE ${backend_sources} APPEND PROPERTY COMPILE_OPTIONS -msimd128)
   endif()
-  add_executable(faststr_js web/lib/exports.c)
-  faststr_compile_settings(faststr_js)
-  target_link_libraries(faststr_js PRIVATE faststr)
-  # emmalloc is smaller, but cannot extend a free block at the top of the heap.
-  target_link_options(faststr_js PRIVATE -Os --no-entry -sSTANDALONE_WASM=1 -sMALLOC=dlmalloc
-    -sALLOW_MEMORY_GROWTH=1 -sINITIAL_MEMORY=256KB -sTOTAL_STACK=64KB)
-  set_target_properties(faststr_js PROPERTIES OUTPUT_NAME faststr SUFFIX .wasm)
+  faststr_wasm_module(faststr_js faststr web/lib/exports.c
+    # emmalloc is smaller, but cannot extend a free block at the top of the heap.
+    -sMALLOC=dlmalloc -sINITIAL_MEMORY=256KB -sTOTAL_STACK=64KB)
+  faststr_wasm_module(faststr_fuzzy_js fuzzy web/fuzzy/exports.c
+    -sMALLOC=emmalloc -sINITIAL_MEMORY=384KB -sTOTAL_STACK=128KB)
 endif()
 
 if(FASTSTR_INTERPRETER)
@@ -53,7 +60,7 @@ if(FASTSTR_INTERPRETER)
 endif()
 
 if(FASTSTR_WERROR)
-  foreach(target faststr faststr_patterns faststr_lua faststr_module faststr_js)
+  foreach(target faststr faststr_patterns faststr_lua faststr_module faststr_js faststr_fuzzy_js)
     if(TARGET ${target})
       target_compile_options(${target} PRIVATE -Wall -Wextra -Werror)
     endif()

@@ -45,7 +45,11 @@ typedef enum faststr_status {
     FASTSTR_SAME_AND_SKIP,   /* one is in both */
     FASTSTR_SPACING_ACCENT,  /* one counts as a space when loose, in a string that lists no space */
     /* See faststr_finder_status. */
-    FASTSTR_UNSUPPORTED_FLAG
+    FASTSTR_UNSUPPORTED_FLAG,
+    /* These come from the calls of faststr_fuzzy.h. */
+    FASTSTR_QUERY_TOO_LONG,
+    FASTSTR_TOO_MANY_TYPOS,
+    FASTSTR_BAD_BOOST /* out of order, too large, or for an item that the list lacks */
 } faststr_status;
 
 /* What a status means, in English. The text is static, and never NULL. */

@@ -41,6 +41,7 @@
 
 #if LUA_VERSION_NUM == 501
 #define lua_rawlen lua_objlen
+#define lua_getuservalue lua_getfenv
 #define lua_setuservalue lua_setfenv
 #undef lua_pushglobaltable
 #define lua_pushglobaltable(L) lua_pushvalue(L, LUA_GLOBALSINDEX)

@@ -140,6 +140,6 @@ void faststr_lua_add_dictionary(lua_State *L) {
         {"index", dictionary_index},     {"gindex", dictionary_gindex},
         {"count", dictionary_count},     {"contains", dictionary_contains},
         {"replace", dictionary_replace}, {NULL, NULL}};
-    faststr_lua_push_constructor(L, DICTIONARY_TYPE, new_dictionary, methods);
+    faststr_lua_push_constructor(L, DICTIONARY_TYPE, new_dictionary, methods, 0);
     lua_setfield(L, -2, "dictionary");
 }

@@ -127,6 +127,6 @@ void faststr_lua_add_finder(lua_State *L) {
                                        {"contains", finder_contains},
                                        {"replace", finder_replace},
                                        {NULL, NULL}};
-    faststr_lua_push_constructor(L, FINDER_TYPE, new_finder, methods);
+    faststr_lua_push_constructor(L, FINDER_TYPE, new_finder, methods, 0);
     lua_setfield(L, -2, "finder");
 }

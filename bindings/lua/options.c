@@ -11,8 +11,7 @@ static void bad_value(lua_State *L, int arg, const char *name, const char *value
     luaL_argerror(L, arg, lua_pushfstring(L, "'%s' must be %s, not %s", name, values, value));
 }
 
-/* The value on top of the stack. One that is not a string is true or false as it is in an `if`. */
-static bool check_switch(lua_State *L, int arg, const char *name) {
+bool faststr_lua_check_switch(lua_State *L, int arg, const char *name) {
     if (lua_type(L, -1) == LUA_TSTRING)
         bad_value(L, arg, name, "true or false");
     return lua_toboolean(L, -1);
@@ -91,11 +90,11 @@ faststr_options faststr_lua_check_options(lua_State *L, int arg) {
         if (is_string(L, -2, "nocase"))
             options.flags |= check_nocase(L, arg);
         else if (is_string(L, -2, "noaccent"))
-            options.flags |= check_switch(L, arg, "noaccent") ? FASTSTR_NOACCENT : 0;
+            options.flags |= faststr_lua_check_switch(L, arg, "noaccent") ? FASTSTR_NOACCENT : 0;
         else if (is_string(L, -2, "word"))
             options.flags |= check_word(L, arg);
         else if (is_string(L, -2, "loose"))
-            options.loose = check_switch(L, arg, "loose");
+            options.loose = faststr_lua_check_switch(L, arg, "loose");
         else if (is_string(L, -2, "same"))
             keep_value(L, arg, "same", LUA_TTABLE, same);
         else if (is_string(L, -2, "skip"))

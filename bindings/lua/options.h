@@ -11,6 +11,10 @@
  * their place, and keep alive what the result points to. */
 INTERNAL faststr_options faststr_lua_check_options(lua_State *L, int arg);
 
+/* The value on top of the stack, of the option `name` in the table at `arg`. One that is not a
+ * string is true or false as it is in an `if`. */
+INTERNAL bool faststr_lua_check_switch(lua_State *L, int arg, const char *name);
+
 /* Raises the error for a fault that the library found in `same` or `skip`. */
 INTERNAL int faststr_lua_bad_options(lua_State *L, int arg, const faststr_options *options,
                                      faststr_status status, size_t culprit);

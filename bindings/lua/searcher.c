@@ -2,15 +2,18 @@
 #include "buffer.h"
 
 void faststr_lua_push_constructor(lua_State *L, const char *type, lua_CFunction constructor,
-                                  const luaL_Reg *methods) {
+                                  const luaL_Reg *methods, int shared) {
+    int metatable = lua_gettop(L) - shared + 1;
     lua_newtable(L);
+    lua_insert(L, metatable);
     lua_pushstring(L, type);
-    lua_setfield(L, -2, "__name");
+    lua_setfield(L, metatable, "__name");
     lua_newtable(L);
-    lua_pushvalue(L, -2);
-    luaL_setfuncs(L, methods, 1);
-    lua_setfield(L, -2, "__index");
-    lua_pushcclosure(L, constructor, 1);
+    for (int upvalue = metatable; upvalue <= metatable + shared; upvalue++)
+        lua_pushvalue(L, upvalue);
+    luaL_setfuncs(L, methods, 1 + shared);
+    lua_setfield(L, metatable, "__index");
+    lua_pushcclosure(L, constructor, 1 + shared);
 }
 
 /* ---- Every match ---- */

@@ -103,3 +103,20 @@ need_wasm_memchr() {
     quietly "${rustc[@]}" -C lto --crate-type cdylib --extern "memchr=$peers/wasm/libmemchr.rlib" \
         -o "$peers/memchr.wasm" "$root/bench/substring/hunt.rs"
 }
+
+# The lists to rank come from Debian's indexes of files and of translations. Private copies of those
+# leave the system's apt set-up alone.
+need_fuzzy_lists() {
+    local made=$FASTSTR_CORPUS/fuzzy index
+    [ ! "$made/complete" -nt "$root/bench/fuzzy/lists.js" ] || return 0
+    need_packages apt-file libicu-dev
+    mkdir -p "$made"/apt/{lists/partial,cache}
+    quietly apt-get -o "Dir::State::lists=$made/apt/lists" -o "Dir::Cache=$made/apt/cache" \
+        -o Acquire::Languages=en,ru,ja update
+    for index in Contents-{amd64,all} Translation-{en,ru,ja}; do
+        /usr/lib/apt/apt-helper cat-file "$made"/apt/lists/*bookworm_main_*"$index"* >"$made/apt/$index"
+    done
+    node "$root/bench/fuzzy/lists.js" "$made"
+    rm -r "$made/apt"
+    touch "$made/complete"
+}

@@ -46,6 +46,7 @@ static mask32 equal_256(simde__m256i a, simde__m256i b) {
 #include "x86/vector512.h"
 
 #include "x86/loops.h"
+#include "x86/window.h"
 
 #include "kernel/all.h"
 

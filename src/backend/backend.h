@@ -109,6 +109,8 @@ enum { LOW_BYTE = IS_BIG_ENDIAN, HIGH_BYTE = !IS_BIG_ENDIAN }; /* of a UTF-16 un
 
 struct character_test;
 struct normalising;
+struct record;
+struct term;
 
 /* clang-format off */
 #define TEXT_AND(...) (const uint8_t *text, size_t len, __VA_ARGS__)
@@ -146,7 +148,35 @@ struct normalising;
     KERNEL(uint8_t *, flip_case, (uint8_t *dst, const uint8_t *src, size_t len, uint8_t first),    \
            (dst, src, len, first))                                                                 \
     KERNEL(size_t, mismatch, (const uint8_t *a, const uint8_t *b, size_t len, bool nocase),        \
-           (a, b, len, nocase))
+           (a, b, len, nocase))                                                                    \
+    FUZZY_KERNELS_IN_TABLE(KERNEL)
+
+/* Those of fuzzy ranking, which src/fuzzy/record.h and term.h describe. They read a record's
+ * padding too. `candidates` and the results have a bit for each of up to 64 `records`. */
+#define RECORDS_AND(...) (const struct record *const *records, uint64_t candidates, __VA_ARGS__)
+#define FUZZY_KERNELS(KERNEL)                                                                      \
+    /* Makes the record of up to RECORD_KEYS bytes, unless one of them is not ASCII. */            \
+    KERNEL(bool, record_ascii, (struct record *record, const uint8_t *text, size_t len),           \
+           (record, text, len))                                                                    \
+    /* Stores a mask of where each of the term's first `count` keys is, in the window at `at`.     \
+     * Returns their union. */                                                                     \
+    KERNEL(uint64_t, mask_keys, (const struct record *record, size_t at, const struct term *term,  \
+                                 size_t count, uint64_t *masks), (record, at, term, count, masks)) \
+    /* Those in which the term occurs. */                                                          \
+    KERNEL(uint64_t, match_records, RECORDS_AND(const struct term *term),                          \
+           (records, candidates, term))                                                            \
+    /* Takes the least that the term can cost off each one's `slack`, and returns those whose      \
+     * slack is not then negative. */                                                              \
+    KERNEL(uint64_t, bound_records, RECORDS_AND(const struct term *term, int32_t *slack),          \
+           (records, candidates, term, slack))
+
+/* A wasm module has one backend, and there these have a table of their own. So a module that only
+ * searches, or only ranks, does not link the other's kernels. */
+#if COMPACT
+#define FUZZY_KERNELS_IN_TABLE(KERNEL)
+#else
+#define FUZZY_KERNELS_IN_TABLE FUZZY_KERNELS
+#endif
 
 /* Those that look bytes up in tables. */
 #define LOOKUP_KERNELS(KERNEL)                                                                     \
@@ -196,5 +226,15 @@ extern INTERNAL SHARED_POINTER(const struct backend) faststr_active;
 static ALWAYS_INLINE const struct backend *backend(void) {
     return shared_load(faststr_active);
 }
+
+#if COMPACT
+struct fuzzy_backend {
+    FUZZY_KERNELS(AS_FIELD)
+};
+extern INTERNAL const struct fuzzy_backend faststr_fuzzy_backend;
+#define fuzzy_kernels() (&faststr_fuzzy_backend)
+#else
+#define fuzzy_kernels() backend()
+#endif
 
 #endif

@@ -2,5 +2,6 @@
 #include "classify.h"
 #include "compare.h"
 #include "fast_path.h"
+#include "fuzzy.h"
 #include "normalise.h"
 #include "scan.h"

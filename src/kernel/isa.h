@@ -15,6 +15,7 @@
 
 #if !defined(FASTSTR_SWEEP_H)
 #include "../swar/sweep.h"
+#include "../swar/window.h"
 #endif
 
 /* All the hits of the whole vector at `at`, and of the first 1 to WIDTH bytes. */
@@ -23,6 +24,28 @@ static ALWAYS_INLINE struct hits short_hits(const struct query *query, size_t le
 
 /* The nearest hit in `len` bytes, which may be none, and perhaps some beyond it. */
 static ALWAYS_INLINE struct hits sweep(const struct query *query, size_t len, bool backward);
+
+/* Its window.h defines these, on the 64 bytes at `window`. A bit for each that equals `byte`, and
+ * for each that is one of the `count` values from `first` on, where `count` is at most 128. */
+static ALWAYS_INLINE uint64_t equal_bits(const uint8_t *window, uint8_t byte);
+static ALWAYS_INLINE uint64_t range_bits(const uint8_t *window, uint8_t first, uint8_t count);
+/* Puts ASCII's capitals in lower case. */
+static ALWAYS_INLINE void lower_window(uint8_t *window);
+
+/* Fills a window from 1 to 64 bytes. The rest of it is arbitrary. */
+#if !defined(HAVE_COPY_WINDOW)
+static ALWAYS_INLINE void copy_window(uint8_t *window, const uint8_t *from, size_t count) {
+    if (count < 16) {
+        pair_store_short(window, count, pair_load_short(from, count));
+        return;
+    }
+    UNROLLED
+    for (size_t part = 0; part < 64; part += 16) {
+        size_t offset = min_size(part, count - 16);
+        memcpy(window + offset, from + offset, 16);
+    }
+}
+#endif
 
 /* Copies 64 bytes. x86 has its own, since compilers would not use its widest vectors. */
 #if !defined(HAVE_COPY_64)

@@ -3,6 +3,8 @@
 #ifndef FASTSTR_KERNEL_PRELUDE_H
 #define FASTSTR_KERNEL_PRELUDE_H
 
+#include "../fuzzy/costs.h"
+#include "../fuzzy/term.h"
 #include "../text/compare.h"
 #include "../text/sets.h"
 #include "query.h"

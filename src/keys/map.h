@@ -66,6 +66,9 @@ INTERNAL faststr_status faststr_map_options(struct key_map *map, const faststr_o
                                             const struct loose_table *table, void *room,
                                             size_t *culprit);
 
+/* loose_map.c: the map of `loose` alone, in UTF-8. */
+extern INTERNAL const struct key_map faststr_loose_map;
+
 /* For a search that need not keep characters whole: gives the map UNIT_KEYS, if those will do. */
 INTERNAL void faststr_allow_unit_keys(struct key_map *map);
 

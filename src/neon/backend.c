@@ -5,6 +5,7 @@
 #include <arm_neon.h>
 
 #include "loops.h"
+#include "window.h"
 
 #include "../kernel/all.h"
 

@@ -5,6 +5,7 @@
 #include <wasm_simd128.h>
 
 #include "loops.h"
+#include "window.h"
 
 #include "../kernel/all.h"
 

@@ -6,6 +6,7 @@
 
 TARGET_BEGIN("+sve")
 #include "loops.h"
+#include "window.h"
 
 #include "../kernel/all.h"
 TARGET_END

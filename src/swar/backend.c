@@ -5,6 +5,7 @@
  * inside an #if in any case, since that is how scripts/amalgamate knows to give it its own copy. */
 #if !defined(HAVE_SIMD128)
 #include "loops.h"
+#include "window.h"
 
 #include "../kernel/all.h"
 

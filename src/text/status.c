@@ -14,6 +14,9 @@ const char *faststr_status_text(faststr_status status) {
     case FASTSTR_SAME_AND_SKIP: return "same and skip have characters that are equal";
     case FASTSTR_SPACING_ACCENT: return "an accent in same or skip counts as a space";
     case FASTSTR_UNSUPPORTED_FLAG: return "a flag needs a faststr_unicode_finder";
+    case FASTSTR_QUERY_TOO_LONG: return "the query has more than 512 keys, or than 4096 bytes";
+    case FASTSTR_TOO_MANY_TYPOS: return "typos is more than 2";
+    case FASTSTR_BAD_BOOST: return "a boost is out of order, too large, or for no item";
     }
     return "unknown status";
 }

@@ -9,6 +9,7 @@ TARGET_BEGIN("avx2,bmi,bmi2,popcnt")
 #include "vector256.h"
 
 #include "loops.h"
+#include "window.h"
 
 #include "../kernel/all.h"
 TARGET_END

@@ -16,6 +16,7 @@ TARGET_BEGIN("avx512f,avx512bw,avx512vl,bmi,bmi2,popcnt")
 #include "vector512.h"
 
 #include "loops.h"
+#include "window.h"
 
 #include "../kernel/all.h"
 TARGET_END

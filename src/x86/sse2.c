@@ -9,9 +9,11 @@
 #include "vector128.h"
 
 #include "loops.h"
+#include "window.h"
 
 #include "../kernel/compare.h"
 #include "../kernel/fast_path.h"
+#include "../kernel/fuzzy.h"
 #include "../kernel/scan.h"
 
 #define AS_PORTABLE(result, name, parameters, arguments)                                           \

@@ -8,6 +8,7 @@ TARGET_BEGIN("ssse3")
 #include "vector128.h"
 
 #include "loops.h"
+#include "window.h"
 
 #include "../kernel/all.h"
 TARGET_END

@@ -2,8 +2,7 @@
 #include <stdlib.h>
 
 #include "../../src/finder/finder.h"
-
-#define EXPORT(name) __attribute__((used, export_name(name)))
+#include "standalone.h"
 
 enum { BATCH = 4096 };
 
@@ -13,17 +12,6 @@ static const faststr_unicode_finder *characters;
 static faststr_byteset set;
 static faststr_options options; /* for the next dictionary, or finder with loose, same or skip */
 static size_t batch[BATCH];
-
-/* There is no environment, and the C library's getenv would import one. */
-char *getenv(const char *name) {
-    (void)name;
-    return NULL;
-}
-
-/* The C library reports growth to JavaScript through this, which would be the only import. */
-void emscripten_notify_memory_growth(size_t memory) {
-    (void)memory;
-}
 
 EXPORT("backend") const char *backend_name(void) {
     return faststr_backend();

@@ -1,4 +1,5 @@
 #include "calls.h"
+#include "../../../src/faststr_fuzzy.h"
 #include "../patterns.h"
 
 #if HAS_LUAJIT_LAYER
@@ -323,6 +324,14 @@ static double next_line(struct layer_state *state, struct cursors *cursors, int 
     return packed;
 }
 
+/* 0 if the item does not match. layer.lua has made sure that `query` is one. */
+static int fuzzy_score(struct layer_state *state, const faststr_fuzzy *query, const char *s,
+                       int len) {
+    if (is_not_compiled(state, RETURN_ADDRESS()))
+        return NOT_COMPILED;
+    return faststr_fuzzy_score(query, s, (size_t)len);
+}
+
 #define STRING ", const char *, int"
 #define CALL(result, name, parameters)                                                             \
     { #name, #result " (**)(void *" parameters ")", (void (*)(void))(name) }
@@ -343,5 +352,6 @@ const struct ffi_call faststr_lua_ffi_calls[] = {
     CALL(int, endswith, STRING STRING),
     CALL(double, trim, STRING),
     CALL(double, next_line, ", void *, int" STRING),
+    CALL(int, fuzzy_score, ", void *" STRING),
     {NULL, NULL, NULL}};
 #endif

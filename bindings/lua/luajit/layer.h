@@ -130,4 +130,8 @@ static const char layer_source[] =
     "if packed <= 0 then return packed < 0 and packed or 1 end\nreturn 1, sub(s, unpack_span(packed))\n"
     "end))\n\nmodule.lines = wrap(module.lines, function(_, s, b, c, d, e)\n"
     "if b or c or d or e then return HAND_OVER end\nlocal count, iterator = new_lines(nil, s, \"\")\n"
-    "return count, iterator\nend)\n";
+    "return count, iterator\nend)\n\n\n\nlocal queries, query_methods, call_score = host.queries, host.query_methods, calls.fuzzy_score\n"
+    "query_methods.score = wrap(query_methods.score, function(_, query, item)\n"
+    "if not may_call(item, item) or not queries[query] then return HAND_OVER end\n"
+    "local score = call_score(byte_state, query, item, #item)\nif score <= 0 then return score < 0 and score or 1 end\n"
+    "return 1, score\nend)\n";

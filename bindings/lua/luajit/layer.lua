@@ -358,3 +358,13 @@ module.lines = wrap(module.lines, function(_, s, b, c, d, e)
   local count, iterator = new_lines(nil, s, "")
   return count, iterator
 end)
+
+-- ---- Fuzzy ranking, item by item ----
+
+local queries, query_methods, call_score = host.queries, host.query_methods, calls.fuzzy_score
+query_methods.score = wrap(query_methods.score, function(_, query, item)
+  if not may_call(item, item) or not queries[query] then return HAND_OVER end
+  local score = call_score(byte_state, query, item, #item)
+  if score <= 0 then return score < 0 and score or 1 end
+  return 1, score
+end)

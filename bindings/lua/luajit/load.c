@@ -84,6 +84,17 @@ static void push_mode(lua_State *L, enum pattern_mode mode) {
     lua_setfield(L, -2, "state");
 }
 
+/* Gives the layer the methods of a fuzzy query, and the table that has each query as a key. */
+static void add_fuzzy_tables(lua_State *L, int module, int host) {
+    lua_getfield(L, module, "fuzzy");
+    lua_getupvalue(L, -1, 2);
+    lua_setfield(L, host, "queries");
+    lua_getupvalue(L, -1, 1);
+    lua_getfield(L, -1, "__index");
+    lua_setfield(L, host, "query_methods");
+    lua_settop(L, host);
+}
+
 void faststr_lua_add_layer(lua_State *L) {
     int module = lua_gettop(L);
     if (!faststr_lua_jit_is_on(L))
@@ -102,6 +113,7 @@ void faststr_lua_add_layer(lua_State *L) {
     }
     lua_getfield(L, LUA_REGISTRYINDEX, "_LOADED");
     lua_setfield(L, host, "loaded");
+    add_fuzzy_tables(L, module, host);
     if (add_global_builtins(L, host)) {
         if (add_string_builtins(L, host)) {
             faststr_lua_push_ffi_calls(L);

@@ -1,0 +1,59 @@
+/* The scoring model. A match costs more, the less likely a person is to have meant it, and the
+ * score is a constant minus that cost. docs/fuzzy.md explains it, with an example.
+ *
+ * The values were fitted to the `tune` lists of bench/fuzzy/quality.js, on condition that the
+ * orders in spec/fuzzy/order_spec.lua hold. None may be negative, as the kernels' lower bound
+ * leaves some out. */
+#ifndef FASTSTR_FUZZY_COSTS_H
+#define FASTSTR_FUZZY_COSTS_H
+
+/* Where a term starts. The start of the name is free; without `paths`, the name is the item. */
+enum {
+    START_AT_WORD = 30,
+    START_AT_HUMP = 70, /* a word that follows no separator, as in camelCase */
+    START_INSIDE_WORD = 170,
+    START_IN_FOLDER = 100, /* added to those; alone, at the start of a folder's name */
+    MOST_FOR_LATE_START = 26 /* 1 for each key of the name before it */
+};
+
+/* The same, for a term that follows another. The word after that term's is free too. */
+enum { START_OUT_OF_ORDER = 16, START_INSIDE_EARLIER_TERM = 130 };
+
+/* Each gap between two matched keys, by where it ends. */
+enum {
+    GAP_BETWEEN_INITIALS = 21, /* to the next word, from a word's first key that followed a gap */
+    GAP_TO_NEXT_WORD = 110, /* or to the start of the name */
+    GAP_TO_LATER_WORD = 170,
+    GAP_INSIDE_WORD = 125,
+    GAP_INTO_OTHER_WORD = 300,
+    MOST_FOR_LONG_GAP = 32 /* 1 for each key in it */
+};
+
+/* Where a term ends. The end of the name is free, with its extension or without. */
+enum {
+    END_AT_WORD = 30,
+    END_AT_INITIAL = 14, /* a word's first key, after a gap */
+    END_INSIDE_WORD = 80,
+    END_IN_FOLDER = 90 /* added to those, if the last two terms both end in one */
+};
+
+/* Each key that is not as it was typed. People often leave out a capital or an accent, and seldom
+ * add one. */
+enum {
+    CAPITAL_NOT_TYPED = 2,
+    CAPITAL_NOT_FOUND = 30,
+    VARIANT_NOT_TYPED = 10,
+    VARIANT_NOT_FOUND = 40,
+    TYPO = 240
+};
+
+/* A negated term that holds, so that an alternative to it which is present does better. */
+enum { ABSENT_TERM = 500 };
+
+/* The item itself: for each doubling of these lengths, and for each word of the name. */
+enum { LONGER_NAME = 16, LONGER_FOLDERS = 4, WORD_IN_NAME = 4, MOST_WORDS_COUNTED = 6 };
+
+/* The best score is this much for each of the query's keys, and once more. No score is below 1. */
+enum { SCORE_PER_KEY = 1000 };
+
+#endif

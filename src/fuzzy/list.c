@@ -1,0 +1,182 @@
+/* Building a list. */
+#include <stdlib.h>
+
+#include "list.h"
+#include "query.h"
+
+/* ---- Memory ---- */
+
+struct chunk {
+    struct chunk *older;
+};
+
+/* A chunk is a small share of the list so far, so that little of the last one goes unused. */
+enum { SMALLEST_CHUNK = 2048, LARGEST_CHUNK = 1 << 18, CHUNK_SHARE = 32 };
+
+static void *allocate_from_heap(void *context, size_t size) {
+    (void)context;
+    return malloc(size);
+}
+
+static void release_to_heap(void *context, void *block) {
+    (void)context;
+    free(block);
+}
+
+/* Returns room for `size` bytes, followed by a record's padding; or NULL. */
+static uint8_t *add_chunk(faststr_list *list, size_t size) {
+    enum { OVERHEAD = 8 + RECORD_PADDING };
+    struct chunk *chunk = size <= PTRDIFF_MAX - OVERHEAD
+                              ? list->allocator.allocate(list->allocator.context, size + OVERHEAD)
+                              : NULL;
+    if (!chunk)
+        return NULL;
+    chunk->older = list->chunks;
+    list->chunks = chunk;
+    list->size += size + OVERHEAD;
+    return (uint8_t *)chunk + 8;
+}
+
+/* Groups are taken from the top of a chunk, and records from the bottom, so that each stays aligned
+ * with no padding. A block that would waste much of a chunk gets one of its own. */
+static uint8_t *reserve(faststr_list *list, size_t size, bool from_top) {
+    if (!list->low || size > (size_t)(list->high - list->low)) {
+        size_t usual = min_size(SMALLEST_CHUNK + list->size / CHUNK_SHARE / 8 * 8, LARGEST_CHUNK);
+        if (size > usual / 8)
+            return add_chunk(list, size);
+        uint8_t *room = add_chunk(list, usual);
+        if (!room)
+            return NULL;
+        list->low = room;
+        list->high = room + usual;
+    }
+    return from_top ? (list->high -= size) : (list->low += size) - size;
+}
+
+static void release_chunks(faststr_list *list, const struct chunk *kept) {
+    while (list->chunks != kept) {
+        struct chunk *chunk = list->chunks;
+        list->chunks = chunk->older;
+        list->allocator.release(list->allocator.context, chunk);
+    }
+}
+
+faststr_list *faststr_list_new(const faststr_allocator *allocator) {
+    static const faststr_allocator heap = {allocate_from_heap, release_to_heap, NULL};
+    allocator = allocator ? allocator : &heap;
+    faststr_list *list = allocator->allocate(allocator->context, sizeof *list);
+    if (list)
+        *list = (faststr_list){.allocator = *allocator, .size = sizeof *list};
+    return list;
+}
+
+void faststr_list_free(faststr_list *list) {
+    if (!list)
+        return;
+    release_chunks(list, NULL);
+    list->allocator.release(list->allocator.context, list);
+}
+
+size_t faststr_list_count(const faststr_list *list) {
+    return list->count;
+}
+
+size_t faststr_list_size(const faststr_list *list) {
+    return list->size;
+}
+
+/* ---- Adding ---- */
+
+static bool add_group(faststr_list *list) {
+    struct item_group *group = (struct item_group *)reserve(list, sizeof *group, true);
+    if (!group)
+        return false;
+    memset(group, 0, sizeof *group);
+    *(list->last ? &list->last->next : &list->first) = group;
+    list->last = group;
+    return true;
+}
+
+/* What a record takes with the text that text_after reads, rounded up to its alignment. */
+static size_t stored_size(const struct record *record, size_t len) {
+    size_t size = record_size(record);
+    if (!record->is_ascii)
+        size += highest_bit(len | 1) / 7 + 1 + len;
+    return size + size % 2;
+}
+
+static const struct record *store_record(faststr_list *list, const struct record *record,
+                                         struct span text) {
+    size_t len = span_length(text);
+    uint8_t *stored = len < PTRDIFF_MAX ? reserve(list, stored_size(record, len), false) : NULL;
+    if (!stored)
+        return NULL;
+    memcpy(stored, record, record_size(record));
+    if (!record->is_ascii) {
+        uint8_t *at = stored + record_size(record);
+        size_t left = len;
+        for (; left >= 0x80; left >>= 7)
+            *at++ = (uint8_t)(left | 0x80);
+        *at++ = (uint8_t)left;
+        memcpy(at, text.start, len);
+    }
+    return (const struct record *)stored;
+}
+
+/* A list takes at most 2.5 times its text and 32 bytes an item, of which its groups take 20. */
+static bool is_worth_keeping(const struct item_reader *item) {
+    size_t len = span_length(item->text);
+    return is_only_record(item) && stored_size(item->record, len) <= 2 * len + len / 2 + 11;
+}
+
+static bool add_item(faststr_list *list, struct span text) {
+    static const struct record empty = {0};
+    size_t slot = list->count % GROUP_SIZE;
+    if (slot == 0 && !add_group(list))
+        return false;
+    union record_room room;
+    struct item_reader item;
+    read_text(&item, text, &room, list->has_surrogates);
+    bool is_prepared = is_worth_keeping(&item);
+    struct item_group *group = list->last;
+    if (!(group->records[slot] = store_record(list, is_prepared ? item.record : &empty, text)))
+        return false;
+
+    uint64_t bit = (uint64_t)1 << slot;
+    group->unprepared |= is_prepared ? 0 : bit;
+    group->costs[false][slot] = faststr_item_cost(item.record, false);
+    group->costs[true][slot] = faststr_item_cost(item.record, true);
+    for (;; faststr_read_record(&item, item.next)) {
+        const uint8_t *symbols = symbols_of(item.record);
+        for (size_t i = 0, count = item.record->count; i < count; i++)
+            group->with_class[class_of_symbol(symbols[i])] |= bit;
+        if (is_last_record(&item))
+            break;
+    }
+    list->count++;
+    return true;
+}
+
+/* Undoes what was added since the list was `before`. */
+static void roll_back(faststr_list *list, const faststr_list *before) {
+    release_chunks(list, before->chunks);
+    *list = *before;
+    if (!list->last)
+        return;
+    uint64_t kept = low_bits((list->count - 1) % GROUP_SIZE + 1);
+    list->last->next = NULL;
+    list->last->unprepared &= kept;
+    for (size_t i = 0; i < SYMBOL_CLASSES; i++)
+        list->last->with_class[i] &= kept;
+}
+
+faststr_status faststr_list_add(faststr_list *list, const faststr_word *items, size_t count) {
+    faststr_list before = *list;
+    for (size_t i = 0; i < count; i++) {
+        if (!add_item(list, span_of(items[i].text, items[i].len, UTF8))) {
+            roll_back(list, &before);
+            return FASTSTR_OUT_OF_MEMORY;
+        }
+    }
+    return FASTSTR_OK;
+}

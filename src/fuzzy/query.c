@@ -1,0 +1,177 @@
+/* Splits a query into terms, and reads their operators. */
+#include "query.h"
+#include "costs.h"
+
+enum { KEYS_PER_BYTE = MOST_KEYS / 3 }; /* the character with the most has three bytes */
+
+static size_t most_keys(size_t len) {
+    return min_size(len * KEYS_PER_BYTE, FASTSTR_MAX_QUERY_KEYS);
+}
+
+static size_t most_terms(size_t len) {
+    return (min_size(len, FASTSTR_MAX_QUERY_KEYS) + 1) / 2;
+}
+
+/* The query is followed by its terms, their keys, its record and its text. */
+size_t faststr_fuzzy_size(size_t len) {
+    len = min_size(len, FASTSTR_MAX_QUERY_BYTES);
+    return sizeof(faststr_fuzzy) + most_terms(len) * sizeof(struct term) +
+           most_keys(len) * sizeof(struct term_key) + RECORD_ROOM(most_keys(len)) + len;
+}
+
+struct parser {
+    struct span rest;
+    faststr_fuzzy_options options;
+    bool has_surrogates;
+    struct term *terms;
+    size_t term_count;
+    struct term_key *next_key;
+};
+
+/* The size of the white space at `at`, or 0. U+FEFF is in the table of blanks, but is none. */
+static size_t blank_size(const uint8_t *at, const uint8_t *end) {
+    struct character c = character_at(at, end, UTF8);
+    return c.code != 0xFEFF && class_in(&faststr_unicode_blank, c.code) ? c.size : 0;
+}
+
+static bool is_escaped_space(const struct parser *parser, const uint8_t *at, const uint8_t *end) {
+    return parser->options.operators && end - at >= 2 && at[0] == '\\' && at[1] == ' ';
+}
+
+/* The text up to the next white space, which may be none. */
+static struct span take_token(struct parser *parser) {
+    const uint8_t *at = parser->rest.start, *end = parser->rest.end;
+    while (at < end && !blank_size(at, end))
+        at += is_escaped_space(parser, at, end) ? 2 : character_at(at, end, UTF8).size;
+    struct span token = {parser->rest.start, at};
+    parser->rest.start = at < end ? at + blank_size(at, end) : end;
+    return token;
+}
+
+static bool strip(struct span *token, uint8_t sign, bool from_end) {
+    bool has_it = span_length(*token) && (from_end ? token->end[-1] : *token->start) == sign;
+    *token = without(*token, has_it, from_end);
+    return has_it;
+}
+
+/* As in fzf, a negated term is exact, and a quote turns exactness the other way. */
+static void strip_operators(struct term *term, struct span *token) {
+    term->is_negated = strip(token, '!', false);
+    bool is_quoted = strip(token, '\'', false);
+    term->is_prefix = !is_quoted && strip(token, '^', false);
+    term->is_suffix = strip(token, '$', true);
+    term->is_exact = term->is_prefix || term->is_suffix || is_quoted != term->is_negated;
+}
+
+/* Stores the token's marked keys, and returns how many. The backslash of an escape has none. */
+static size_t keys_of_token(const struct parser *parser, struct span token, uint32_t *keys) {
+    size_t count = 0;
+    while (token.start < token.end) {
+        struct span part = {token.start + is_escaped_space(parser, token.start, token.end), NULL};
+        for (part.end = part.start; part.end < token.end; part.end++)
+            if (is_escaped_space(parser, part.end, token.end))
+                break;
+        token.start = part.end;
+        count += faststr_take_marked_keys(&part, parser->has_surrogates, keys + count,
+                                          FASTSTR_MAX_QUERY_KEYS - count, NULL);
+    }
+    return count;
+}
+
+static void add_keys(struct parser *parser, struct term *term, const uint32_t *keys) {
+    term->keys = parser->next_key;
+    term->is_ascii = true;
+    memset(term->last_in_class, -1, sizeof term->last_in_class);
+    for (size_t i = 0; i < term->count; i++) {
+        uint32_t key = keys[i] & KEY_MASK;
+        int16_t *last = &term->last_in_class[class_of_symbol(symbol_of(key))];
+        *parser->next_key++ = (struct term_key){symbol_of(key), (uint8_t)(keys[i] >> TRAIT_SHIFT),
+                                                (uint16_t)(key >> PAGE_SHIFT), *last};
+        *last = (int16_t)i;
+        term->is_ascii &= key < 0x80;
+        term->matches_case |= parser->options.smartcase && keys[i] & trait_mark(CAPITAL);
+    }
+}
+
+/* Returns false for a token that has no keys. */
+static bool add_term(struct parser *parser, struct span token) {
+    struct term term = {.is_for_paths = parser->options.paths};
+    if (parser->options.operators)
+        strip_operators(&term, &token);
+    uint32_t keys[FASTSTR_MAX_QUERY_KEYS];
+    if (!(term.count = keys_of_token(parser, token, keys)))
+        return false;
+    if (!term.is_exact && !term.is_negated)
+        term.typos = min_size(parser->options.typos, term.count / 4);
+    add_keys(parser, &term, keys);
+    parser->terms[parser->term_count++] = term;
+    return true;
+}
+
+static void add_terms(struct parser *parser) {
+    for (bool follows_bar = false; parser->rest.start < parser->rest.end;) {
+        struct span token = take_token(parser);
+        if (parser->options.operators && span_length(token) == 1 && *token.start == '|') {
+            follows_bar = parser->term_count > 0;
+        } else if (add_term(parser, token) && follows_bar) {
+            parser->terms[parser->term_count - 2].has_alternative = true;
+            follows_bar = false;
+        }
+    }
+}
+
+/* Sets `is_first`, or else `is_last`, in the terms up to the first that is sought and in that
+ * one's alternatives. Returns whether any term is sought. */
+static bool mark_outer_terms(struct term *terms, size_t count, bool last) {
+    bool is_sought = false;
+    for (size_t passed = 0; passed < count; passed++) {
+        struct term *term = &terms[mirrored(passed, 1, count, last)];
+        if (is_sought && !(last ? term : term - 1)->has_alternative)
+            break;
+        *(last ? &term->is_last : &term->is_first) = true;
+        is_sought |= !term->is_negated;
+    }
+    return is_sought;
+}
+
+faststr_status faststr_parse_query(faststr_fuzzy **result, void *memory, struct span text,
+                                   faststr_fuzzy_options options, bool has_surrogates) {
+    size_t len = span_length(text);
+    *result = NULL;
+    if (options.typos > FASTSTR_MAX_TYPOS)
+        return FASTSTR_TOO_MANY_TYPOS;
+    if (len > FASTSTR_MAX_QUERY_BYTES)
+        return FASTSTR_QUERY_TOO_LONG;
+    union record_room room;
+    struct item_reader whole;
+    read_text(&whole, text, &room, has_surrogates);
+    if (whole.record->count > FASTSTR_MAX_QUERY_KEYS)
+        return FASTSTR_QUERY_TOO_LONG;
+
+    faststr_fuzzy *query = memory;
+    struct term *terms = (struct term *)(query + 1);
+    struct term_key *keys = (struct term_key *)(terms + most_terms(len));
+    uint8_t *record = (uint8_t *)(keys + most_keys(len));
+    uint8_t *copy = record + RECORD_ROOM(most_keys(len));
+    struct parser parser = {text, options, has_surrogates, terms, 0, keys};
+    add_terms(&parser);
+    mark_outer_terms(terms, parser.term_count, true);
+    *query = (faststr_fuzzy){
+        .terms = terms,
+        .term_count = parser.term_count,
+        .paths = options.paths,
+        .has_surrogates = has_surrogates,
+        .seeks_something = mark_outer_terms(terms, parser.term_count, false),
+        .top_score = SCORE_PER_KEY * (int32_t)(parser.next_key - keys + 1),
+        .text = {memcpy(copy, text.start, len), copy + len},
+        .record = memcpy(record, whole.record, record_size(whole.record))};
+    *result = query;
+    return FASTSTR_OK;
+}
+
+faststr_status faststr_fuzzy_init(faststr_fuzzy **result, void *memory, const char *text,
+                                  size_t len, const faststr_fuzzy_options *options) {
+    faststr_fuzzy_options none = {0};
+    return faststr_parse_query(result, memory, span_of(text, len, UTF8), options ? *options : none,
+                               false);
+}

@@ -1,0 +1,30 @@
+/* One term of a query. */
+#ifndef FASTSTR_FUZZY_TERM_H
+#define FASTSTR_FUZZY_TERM_H
+
+#include "../faststr_fuzzy.h"
+#include "record.h"
+
+struct term_key {
+    uint8_t symbol;
+    uint8_t traits; /* a bit for each */
+    uint16_t page;
+    int16_t earlier_in_class; /* the nearest earlier key whose symbol has the same class, or -1 */
+};
+
+struct term {
+    const struct term_key *keys;
+    size_t count;                           /* at least 1 */
+    size_t typos;                           /* how many keys may go unmatched */
+    bool is_exact;                          /* no gaps */
+    bool is_prefix, is_suffix;              /* only if it is exact */
+    bool is_negated;                        /* it must be absent */
+    bool matches_case;                      /* capitals match only capitals, and the reverse */
+    bool is_ascii;                          /* of its keys */
+    bool has_alternative;                   /* the next term may match in its place */
+    bool is_first, is_last;                 /* among the terms that must be present */
+    bool is_for_paths;
+    int16_t last_in_class[SYMBOL_CLASSES]; /* where `earlier_in_class` starts, or -1 */
+};
+
+#endif
