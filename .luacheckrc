@@ -8,4 +8,5 @@ files["examples/mpv"].read_globals = { "mp" }
 files["examples/neovim"].read_globals = { "vim" }
 files["examples/sandbox"].read_globals = { "faststr" }
 files["spec/examples"].read_globals = { "vim", "minetest", "mp" }
+files["spec/packages"].read_globals = { "vim" }
 files["types"].unused_args = false

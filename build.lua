@@ -1,5 +1,5 @@
 -- Builds faststr for Neovim, with a C compiler and nothing else. lazy.nvim runs this by itself; otherwise use
--- `:luafile path/to/build.lua`. The module goes to build/neovim, and a loader for it to lua/.
+-- `:luafile path/to/build.lua`. The module goes to build/neovim, and its Lua files to lua/.
 local uv = vim.uv or vim.loop
 local root = vim.fn.fnamemodify(debug.getinfo(1, "S").source:sub(2), ":p:h") .. "/"
 local compiler_for = dofile(root .. "bindings/neovim/compiler.lua")
@@ -19,6 +19,12 @@ local FILES_OF_BACKEND = {
   avx512 = { "src/x86/avx512.c" },
   neon = { "src/neon/backend.c" },
   sve = { "src/sve/backend.c" },
+}
+
+local LUA_MODULES = {
+  ["loader.lua"] = "lua/faststr.lua",
+  ["pick.lua"] = "lua/faststr/pick.lua",
+  ["telescope.lua"] = "lua/telescope/_extensions/faststr.lua",
 }
 
 ---@param has_succeeded any
@@ -90,8 +96,10 @@ local function install(backend)
   if not is_moved then uv.fs_rename(old, module) end
   check(is_moved, why)
   vim.fn.writefile({ backend }, root .. destination .. "optimised")
-  vim.fn.mkdir(root .. "lua", "p")
-  check(uv.fs_copyfile(root .. "bindings/neovim/loader.lua", root .. "lua/faststr.lua"))
+  for name, place in pairs(LUA_MODULES) do
+    vim.fn.mkdir(vim.fn.fnamemodify(root .. place, ":h"), "p")
+    check(uv.fs_copyfile(root .. "bindings/neovim/" .. name, root .. place))
+  end
   -- Neovim has two caches that may remember this plugin as having no lua/ folder.
   vim.o.runtimepath = vim.o.runtimepath
   if vim.loader then vim.loader.reset() end

@@ -16,6 +16,8 @@ build = {
   type = "builtin",
   copy_directories = { "docs", "types" },
   modules = {
+    ["faststr.pick"] = "bindings/neovim/pick.lua",
+    ["telescope._extensions.faststr"] = "bindings/neovim/telescope.lua",
     faststr = {
       defines = { "FASTSTR_BUILDING_MODULE" },
       -- CMake reads this list too. A backend's file is empty on other architectures.

@@ -1,4 +1,4 @@
--- Usage: tour.lua ENGLISH_FILE RUSSIAN_FILE. Five jobs, each done by stock Lua and by faststr.
+-- Usage: tour.lua ENGLISH_FILE RUSSIAN_FILE. Six jobs, each done by stock Lua and by faststr.
 local faststr = require "faststr"
 
 local function read(path)
@@ -75,3 +75,15 @@ race(("a list of %d words"):format(#words),
     return count
   end,
   function() return dictionary:count(english) end)
+
+-- Stock Lua only filters, while faststr also ranks.
+local lines = {}
+for line in english:gmatch("[ -~]+") do lines[#lines + 1] = line end
+local list = faststr.list(lines)
+race(('the best of %d lines for the fuzzy query "qstn"'):format(#lines),
+  function()
+    local count = 0
+    for _, line in ipairs(lines) do count = count + (line:find("^.-[Qq].-[Ss].-[Tt].-[Nn]") and 1 or 0) end
+    return count
+  end,
+  function() return select(3, list:rank("qstn", { limit = 20 })) end)

@@ -10,6 +10,7 @@ add_library(suites OBJECT
   substring/hard_search_test.c substring/search_test.c
   finder/unicode_test.c
   dictionary/dictionary_test.c dictionary/exact_test.c
+  fuzzy/fuzzy_test.c
   pattern/pattern_steps_test.c)
 # The oracles run about as fast at -O1, and compile in half the time.
 if(CMAKE_C_FLAGS_RELEASE MATCHES "-O[23]")

@@ -221,6 +221,53 @@ function faststr.utf8.sub(s, i, j) end
 ---@return integer repairs
 function faststr.utf8.repair(s, with) end
 
+---@class faststr.ListOptions
+---@field paths? boolean items are file paths: a file's name counts for more than its folders
+
+---@class faststr.MatchOptions
+---@field smartcase? boolean a term with a capital must match in case
+---@field operators? boolean fzf's syntax: `'exact`, `^prefix`, `suffix$`, `!absent` and `a | b`
+---@field typos? integer 0 to 2: how many of a term's keys may go unmatched, but at most one in four
+
+---@class faststr.QueryOptions: faststr.ListOptions, faststr.MatchOptions
+
+---@class faststr.RankOptions: faststr.MatchOptions
+---@field limit? integer the best this many only
+---@field boost? table<integer, integer> from an item's number to what is added to its score
+---@field sort? boolean false gives the matches in the list's order
+
+---@class faststr.Query
+---@field score fun(self: faststr.Query, item: string): integer? Higher is better; nil if it does not match.
+---@field ranges fun(self: faststr.Query, item: string): [integer, integer][]? The bytes to highlight.
+
+---@class faststr.List
+---@operator len: integer
+local List = {}
+
+---If it raises an error, the list is as it was.
+---@param items string[]
+function List:add(items) end
+
+---A prepared query brings its own options, `paths` among them.
+---@param query faststr.text|faststr.Query
+---@param options? faststr.RankOptions
+---@return integer[] numbers of the matches, best first
+---@return integer[] scores
+---@return integer total how many items match, whatever the limit
+function List:rank(query, options) end
+
+---Prepares a fuzzy query, of at most 512 keys.
+---@param query faststr.text
+---@param options? faststr.QueryOptions
+---@return faststr.Query
+function faststr.fuzzy(query, options) end
+
+---Prepares items for fuzzy ranking.
+---@param items string[]
+---@param options? faststr.ListOptions
+---@return faststr.List
+function faststr.list(items, options) end
+
 ---Puts the faster functions into the `string` table, and `utf8.len`.
 ---@return boolean took_effect whether the caller's pattern functions are now faststr's
 function faststr.install() end

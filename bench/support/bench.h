@@ -91,5 +91,6 @@ void bench_options(void);
 void bench_corners(void);
 void bench_loose(void);
 void bench_characters(void);
+void bench_fuzzy(void);
 
 #endif

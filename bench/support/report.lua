@@ -334,6 +334,24 @@ local function report_loose()
   report_preparing(sections.loose_preparing)
 end
 
+local function report_fuzzy()
+  local rows = {}
+  for _, list in ipairs(groups(sections.fuzzy, "list")) do
+    for _, work in ipairs(groups(list, "work")) do
+      local times, gains = scores(work, function(case) return 1 / case.faststr end), scores(work, versus("fzy"))
+      rows[#rows + 1] = { list.name, work.name, ("%.1f"):format(mean(times)), ("%.1f"):format(times[#times]),
+        gains[1] and ratio(mean(gains)) or "", gains[1] and ratio(gains[1]) or "" }
+    end
+  end
+  tables.print("Fuzzy ranking", { "list", "query", "ns an item: mean", "worst", "against fzy: mean", "worst" }, rows)
+  rows = {}
+  for i, case in ipairs(sections.fuzzy_building) do
+    rows[i] = { case.list, ("%.0f"):format(1 / case.faststr), ratio((case.memory - 32 * case.items) / case.len) }
+  end
+  tables.print("Building a list", { "list", "ns an item", "memory past 32 bytes an item, over the text" }, rows)
+end
+
+if sections.fuzzy then report_fuzzy() end
 if sections.loose then report_loose() end
 if sections.dictionary then report_dictionary(sections.dictionary) end
 if sections.options then report_options(sections.options) end

@@ -48,7 +48,7 @@ for path in text_of("faststr-dev-1.rockspec"):gmatch('"([%w_/]+%.c)"') do
   table.insert((path:find("^bindings/") or path:find("^src/pattern/")) and binding or library, open(path))
 end
 
-local public = { open("src/faststr.h"), open("bindings/lua/faststr_lua.h") }
+local public = { open("src/faststr.h"), open("src/faststr_fuzzy.h"), open("bindings/lua/faststr_lua.h") }
 
 ---@param files Source[]
 ---@return string
@@ -59,7 +59,7 @@ local function amalgamation(files)
 end
 
 write("faststr.h", "the C API, and the entry points of the Lua binding.", { "LICENSE" },
-  text_of(public[1].path) .. "\n" .. text_of(public[2].path))
+  text_of(public[1].path) .. "\n" .. text_of(public[2].path) .. "\n" .. text_of(public[3].path))
 write("faststr.c", "the library. Compile it with optimisation: cc -O2 -c faststr.c", { "LICENSE", "LICENSE-UNICODE" },
   amalgamation(library))
 write("faststr_lua.c", "the Lua binding. Link it with faststr.c.", { "LICENSE" },

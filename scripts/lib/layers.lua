@@ -3,12 +3,13 @@
 -- A part includes only from itself and from earlier rows. A file belongs to the longest part that its path starts with.
 local ROWS = {
   { "src/faststr.h" },
+  { "src/faststr_fuzzy.h" },
   { "src/base/", "src/backend/", are_one = true },
   { "src/text/" },
   { "src/unicode/" },
   { "src/keys/" },
   { "src/prefilter/" },
-  { "src/substring/", "src/finder/", "src/pattern/" },
+  { "src/substring/", "src/finder/", "src/pattern/", "src/fuzzy/" },
   { "src/dictionary/arena." },
   { "src/dictionary/trie/" },
   { "src/dictionary/filter/" },
@@ -17,10 +18,11 @@ local ROWS = {
   { "bindings/", "web/" },
 }
 
--- These lie beside the second row. Nothing else includes them: the rest of the library has the table of kernels.
+-- These lie beside the third row. Nothing else includes them: the rest of the library has the table of kernels.
 local KERNELS = { "src/kernel/", "src/swar/", "src/x86/", "src/neon/", "src/sve/", "src/simd128/" }
 
-local INLINED = { ["src/text/compare.h"] = true, ["src/text/sets.h"] = true } -- scalar code that kernels share
+-- Scalar code, layouts and constants that kernels share.
+local INLINED = { "src/text/compare.h", "src/text/sets.h", "src/fuzzy/term.h", "src/fuzzy/costs.h" }
 
 -- The searches must ask a key map what it can do, and not which options made it.
 local OPTIONS = { "FASTSTR_UNICODE_CASE", "FASTSTR_NOACCENT", "FASTSTR_WORD", "FASTSTR_CHARACTER_FLAGS",
@@ -48,7 +50,7 @@ end
 local function may_include(from, to)
   local own, other = prefix_of(from, parts), prefix_of(to, parts)
   if prefix_of(from, KERNELS) then
-    return prefix_of(to, KERNELS) ~= nil or INLINED[to] or (other and row_of[other] <= 2)
+    return prefix_of(to, KERNELS) ~= nil or prefix_of(to, INLINED) ~= nil or (other and row_of[other] <= 3)
   end
   if not (own and other) then return false end
   if other == "src/substring/" then return own == other end -- the others use its public calls
@@ -76,7 +78,7 @@ for _, path in ipairs(arg) do
   for name in source:gmatch('#%s*include "(.-)"') do
     if not may_include(path, resolve(path, name)) then complain("it includes " .. name) end
   end
-  for _, option in ipairs(prefix_of(path, { "src/finder/", "src/dictionary/" }) and OPTIONS or {}) do
+  for _, option in ipairs(prefix_of(path, { "src/finder/", "src/dictionary/", "src/fuzzy/" }) and OPTIONS or {}) do
     if source:find(option) then complain("it looks at " .. source:match(option)) end
   end
 end

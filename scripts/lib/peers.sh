@@ -61,6 +61,14 @@ need_stringzilla() {
     mv "$peers/package" "$peers/stringzilla"
 }
 
+need_fzy() {
+    [ ! -d "$peers/fzy" ] || return 0
+    need_source fzy
+    mkdir -p "$peers"
+    cp -r "$build/sources/fzy" "$peers"
+    cp "$peers/fzy/src/config.def.h" "$peers/fzy/config.h"
+}
+
 # The settings are those that the crate's build script would choose.
 need_rust_peers() {
     [ ! -f "$peers/librust.a" ] ||

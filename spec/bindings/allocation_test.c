@@ -115,6 +115,11 @@ int main(void) {
         "skip = '.'})\n"
         "return d:gindex(text)() == 1 and #d:replace(text, {'Any', 'or'}) == #text - 600",
         "return f.dictionary({'and123'}, {skip = ' ', word = true}):count(text) == 300",
+        "return f.fuzzy('wo 12'):ranges(text)[2][1] == 18",
+        "local l = f.list(f.split(text, '\\n')); return l:rank('w', {boost = {[7] = 9}})[1] == 7",
+        "l = l or f.list{'a'}; local n = #l; local ok, why = pcall(l.add, l, {run, text, 'zq'})\n"
+        "if not ok then if #l ~= n or l:rank('zq')[1] then return end; error(why, 0) end\n"
+        "return #l == n + 3 and l:rank('zq')[1] == 4",
         "return #f.utf8.truncate(text, 100) == 100 and f.index(12345, 34) == 3",
         "for _ = 1, 300 do if f.match(text, '(%a+), (%a+)') ~= 'words' then return end end; return "
         "true",

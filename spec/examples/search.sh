@@ -43,4 +43,4 @@ for text in 今天天气很好，我们去公园散步。 Привет; do
 done
 
 # The README's first command, which itself holds each answer to stock Lua's.
-same 5 "$(scripts/tour | grep -c ' ms .*x  ')"
+same 6 "$(scripts/tour | grep -c ' ms .*x  ')"

@@ -10,7 +10,7 @@ sed "s|url = \".*\"|url = \"git+file://$FASTSTR_REPOSITORY\"|" clone/faststr-dev
 check() {
     (cd "$3" && luarocks --lua-version "$1" --tree "$scratch/$2" "$2" faststr-dev-1.rockspec "CC=$at_level gcc")
     local module=$scratch/$2/lib/lua/$1/faststr.so
-    same "" "$(find "$scratch/$2/share" -name 'faststr.lua' 2>/dev/null)"
+    same "" "$(find "$scratch/$2/share" -name 'faststr.lua' -not -path '*/telescope/*' 2>/dev/null)"
     same "$FASTSTR_EXPECT	b-a	1" \
         "$(eval "$(luarocks --lua-version "$1" --tree "$scratch/$2" path)"
             "lua$1" -e 'local f = require "faststr"; print(f.backend, f.gsub("a b", "(a) (b)", "%2-%1"))')"

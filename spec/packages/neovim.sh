@@ -36,6 +36,7 @@ says '`absent` cannot be run' "$(CC='absent -g' in_neovim tools "$build")"
 same $'faststr is built.\n'"$works" "$(in_neovim tools 'lua pcall(require, "faststr")' "$build" "$use")"
 same "$works" "$(in_neovim nothing "$use")"
 same "all hold" "$(in_neovim nothing "luafile $checkout/spec/examples/idioms.lua")"
+same "all hold" "$(in_neovim nothing "luafile $checkout/spec/packages/pickers.lua")"
 same luaopen_faststr "$(exports_of "$PLUGIN/build/neovim/faststr.so")"
 same "" "$(git -C "$PLUGIN" status --porcelain)"
 says "faststr is slow here, as it was built for $FASTSTR_EXPECT and runs on swar" \

@@ -53,6 +53,7 @@ void test_near_misses(void);
 void test_loose(void);
 void test_options(void);
 void test_hostile_loose(void);
+void test_fuzzy(void);
 void test_cpu(void);
 void test_pattern_steps(void);
 void test_huge(void);

@@ -25,6 +25,7 @@ static const struct {
               {"near-misses", test_near_misses},
               {"rules", test_loose},
               {"options", test_options},
+              {"fuzzy", test_fuzzy},
               {"hostile-rules", test_hostile_loose}};
 
 static unsigned long long seed = 1, random_state, checks;

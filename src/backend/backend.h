@@ -162,9 +162,11 @@ struct term;
      * Returns their union. */                                                                     \
     KERNEL(uint64_t, mask_keys, (const struct record *record, size_t at, const struct term *term,  \
                                  size_t count, uint64_t *masks), (record, at, term, count, masks)) \
-    /* Those in which the term occurs. */                                                          \
+    /* Those in which the term occurs. None may be empty. */                                       \
     KERNEL(uint64_t, match_records, RECORDS_AND(const struct term *term),                          \
            (records, candidates, term))                                                            \
+    /* Those of 64 bytes that are no more than `most`. */                                          \
+    KERNEL(uint64_t, mask_at_most, (const uint8_t *bytes, uint8_t most), (bytes, most))            \
     /* Takes the least that the term can cost off each one's `slack`, and returns those whose      \
      * slack is not then negative. */                                                              \
     KERNEL(uint64_t, bound_records, RECORDS_AND(const struct term *term, int32_t *slack),          \

@@ -72,6 +72,7 @@
 #define STORED_ALONE(field) (void)(field)
 #define TYPE_BARRIER() (void)0
 #define RETURN_ADDRESS() _ReturnAddress()
+#define PREFETCH(address) (void)(address)
 #else
 #if defined(__has_feature)
 #if __has_feature(address_sanitizer) || __has_feature(thread_sanitizer)
@@ -101,6 +102,7 @@
  */
 #define TYPE_BARRIER() __asm__ volatile("" ::: "memory")
 #define RETURN_ADDRESS() __builtin_return_address(0)
+#define PREFETCH(address) __builtin_prefetch(address)
 #if defined(__clang__)
 #pragma clang diagnostic ignored "-Wpass-failed" /* sanitizers make a loop too large to unroll */
 #define UNROLLED PRAGMA(unroll)

@@ -198,17 +198,31 @@ static ALWAYS_INLINE void match_key(struct aligner *aligner, struct place place,
             value |= ((uint64_t)place.position + 1) << 4 | (index - task->noted) << 2 | typos;
 
         struct cell *cell = cell_of(aligner, offset, typos, most_typos);
-        cell->latest = (struct partial){value, place.position + 1};
+        struct partial partial = {value, place.position + 1};
+        cell->latest = partial;
         /* The older one has the longer gap ahead of it, so it must be cheaper by that much. */
         size_t lead = min_size(place.position + 1 - cell->cheapest.end, MOST_FOR_LONG_GAP);
         if (value < cell->cheapest.value + as_value((uint32_t)lead))
-            cell->cheapest = cell->latest;
+            cell->cheapest = partial;
         if (task->to.index - index <= most_typos - typos)
             finish(aligner, place, value, (struct placed_key){place.position, index, typos});
     }
 }
 
 /* ---- The pass over the item ---- */
+
+/* Drops the hits that no alignment without typos can use: in an item's first window those that
+ * follow no hit of the key before, and in its last those that no hit of the next key follows.
+ * Returns the union of the rest. */
+static ALWAYS_INLINE uint64_t drop_dead_ends(uint64_t *masks, size_t count, bool is_first,
+                                             bool is_last) {
+    for (size_t i = 1; is_first && i < count; i++)
+        masks[i] &= masks[i - 1] ^ (0 - masks[i - 1]);
+    uint64_t hits = masks[count - 1];
+    for (size_t i = count - 1; i > 0; hits |= masks[--i])
+        masks[i - 1] &= is_last ? ((uint64_t)1 << highest_bit(masks[i] | 1)) - 1 : UINT64_MAX;
+    return hits;
+}
 
 /* `word` and `follows_separator` carry over from the window before. */
 static ALWAYS_INLINE void align_window(struct aligner *aligner, size_t at, uint64_t *masks,
@@ -224,6 +238,9 @@ static ALWAYS_INLINE void align_window(struct aligner *aligner, size_t at, uint6
     uint64_t hits = 0;
     if (first + WINDOW > task->from.position && first <= task->to.position)
         hits = fuzzy_kernels()->mask_keys(record, at, task->term, count, masks);
+    if (hits && !task->term->typos)
+        hits = drop_dead_ends(masks, count, first == 0,
+                              is_last_record(aligner->item) && record->count - at <= WINDOW);
     for (; hits; hits &= hits - 1) {
         size_t bit = lowest_bit(hits);
         uint64_t earlier_starts = starts & (((uint64_t)1 << bit) - 1);
@@ -260,7 +277,7 @@ static bool align_in(struct alignment *result, const struct task *task, struct i
     size_t word = 0;
     for (bool follows_separator = false;; faststr_read_record(item, item->next)) {
         for (size_t at = 0; at < item->record->count; at += WINDOW) {
-            if (!aligner.most_typos)
+            if (!aligner.most_typos && !COMPACT)
                 align_window(&aligner, at, masks, &word, &follows_separator, 0);
             else
                 align_window(&aligner, at, masks, &word, &follows_separator, aligner.most_typos);

@@ -162,18 +162,16 @@ size_t faststr_take_marked_keys(struct span *rest, bool has_surrogates, uint32_t
             *name = (uint16_t)count;
         follows_slash = c == '/' || c == '\\';
 
-        enum kind kind = kind_of(own[0], c, before);
-        kind = kind == LETTER && marks & trait_mark(CAPITAL) ? CAPITAL_LETTER : kind;
-        if (kind == LETTER && follows_capitals) /* as the e of HTTPServer does */
-            keys[count - 1] |= trait_mark(WORD_START);
-        follows_capitals = kind == CAPITAL_LETTER && before == CAPITAL_LETTER;
-        keys[count++] = own[0] | marks |
-                        (kind == GAP                     ? trait_mark(SEPARATOR)
-                         : starts_word(kind, before, c) ? trait_mark(WORD_START)
-                                                         : 0);
-        for (size_t i = 1; i < own_count; i++)
-            keys[count++] = own[i] | marks;
-        before = kind;
+        for (size_t i = 0; i < own_count; i++) {
+            enum kind kind = kind_of(own[i], c, before);
+            kind = kind == LETTER && marks & trait_mark(CAPITAL) ? CAPITAL_LETTER : kind;
+            if (kind == LETTER && follows_capitals) /* as the e of HTTPServer does */
+                keys[count - 1] |= trait_mark(WORD_START);
+            follows_capitals = kind == CAPITAL_LETTER && before == CAPITAL_LETTER;
+            bool is_start = starts_word(kind, before, c) && (i == 0 || kind != before);
+            keys[count++] = own[i] | marks | (kind == GAP ? trait_mark(SEPARATOR) : is_start ? trait_mark(WORD_START) : 0);
+            before = kind;
+        }
     }
     return count;
 }

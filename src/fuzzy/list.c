@@ -123,37 +123,71 @@ static const struct record *store_record(faststr_list *list, const struct record
     return (const struct record *)stored;
 }
 
-/* A list takes at most 2.5 times its text and 32 bytes an item, of which its groups take 20. */
+/* A list takes at most 2.5 times its text and 32 bytes an item, of which its groups take 23. */
 static bool is_worth_keeping(const struct item_reader *item) {
     size_t len = span_length(item->text);
-    return is_only_record(item) && stored_size(item->record, len) <= 2 * len + len / 2 + 11;
+    return is_only_record(item) && item->record->count && stored_size(item->record, len) <= 2 * len + len / 2 + 8;
 }
 
-static bool add_item(faststr_list *list, struct span text) {
+static void note_initials(struct item_group *group, const struct record *record, uint64_t bit) {
+    for (size_t at = record->name - record->name % 8; at < record->count; at += WINDOW) {
+        uint64_t starts = trait_bits(record, WORD_START, at) & keys_in_window(record, at);
+        starts &= at < record->name ? UINT64_MAX << record->name % 8 : UINT64_MAX;
+        for (; starts; starts &= starts - 1) {
+            uint8_t symbol = symbols_of(record)[at + lowest_bit(starts)];
+            group->with_initial[class_of_symbol(symbol)] |= bit;
+        }
+    }
+}
+
+/* Sets the item's bit in `with_symbol`, for each symbol that it has. */
+static bool add_item(faststr_list *list, struct span text, uint64_t (*with_symbol)[2]) {
     static const struct record empty = {0};
+    struct item_group *group = list->last;
     size_t slot = list->count % GROUP_SIZE;
-    if (slot == 0 && !add_group(list))
-        return false;
     union record_room room;
     struct item_reader item;
     read_text(&item, text, &room, list->has_surrogates);
     bool is_prepared = is_worth_keeping(&item);
-    struct item_group *group = list->last;
     if (!(group->records[slot] = store_record(list, is_prepared ? item.record : &empty, text)))
         return false;
 
     uint64_t bit = (uint64_t)1 << slot;
     group->unprepared |= is_prepared ? 0 : bit;
+    group->in_folders |= item.record->name ? bit : 0;
     group->costs[false][slot] = faststr_item_cost(item.record, false);
     group->costs[true][slot] = faststr_item_cost(item.record, true);
+    note_initials(group, item.record, bit);
     for (;; faststr_read_record(&item, item.next)) {
         const uint8_t *symbols = symbols_of(item.record);
-        for (size_t i = 0, count = item.record->count; i < count; i++)
-            group->with_class[class_of_symbol(symbols[i])] |= bit;
+        size_t count = item.record->count, half = (count + 1) / 2; /* the halves may overlap */
+        if (!is_only_record(&item))
+            half = count; /* no record is known to lie in one half */
+        for (size_t i = 0; i < half; i++) {
+            with_symbol[symbols[i]][0] |= bit;
+            with_symbol[symbols[count - half + i]][1] |= bit;
+        }
         if (is_last_record(&item))
             break;
     }
     list->count++;
+    return true;
+}
+
+/* For as many items as fit in one group. Sorting symbols into classes once, and not for each key,
+ * saves a fifth of the time. */
+static bool add_to_group(faststr_list *list, const faststr_word *items, size_t count) {
+    if (list->count % GROUP_SIZE == 0 && !add_group(list))
+        return false;
+    uint64_t with_symbol[UINT8_MAX + 1][2] = {{0}};
+    for (size_t i = 0; i < count; i++)
+        if (!add_item(list, span_of(items[i].text, items[i].len, UTF8), with_symbol))
+            return false;
+    for (size_t symbol = 0; symbol <= UINT8_MAX; symbol++) {
+        uint64_t *halves = list->last->with_class[class_of_symbol((uint8_t)symbol)];
+        halves[0] |= with_symbol[symbol][0];
+        halves[1] |= with_symbol[symbol][1];
+    }
     return true;
 }
 
@@ -166,14 +200,19 @@ static void roll_back(faststr_list *list, const faststr_list *before) {
     uint64_t kept = low_bits((list->count - 1) % GROUP_SIZE + 1);
     list->last->next = NULL;
     list->last->unprepared &= kept;
-    for (size_t i = 0; i < SYMBOL_CLASSES; i++)
-        list->last->with_class[i] &= kept;
+    list->last->in_folders &= kept;
+    for (size_t i = 0; i < SYMBOL_CLASSES; i++) {
+        list->last->with_class[i][0] &= kept;
+        list->last->with_class[i][1] &= kept;
+        list->last->with_initial[i] &= kept;
+    }
 }
 
 faststr_status faststr_list_add(faststr_list *list, const faststr_word *items, size_t count) {
     faststr_list before = *list;
-    for (size_t i = 0; i < count; i++) {
-        if (!add_item(list, span_of(items[i].text, items[i].len, UTF8))) {
+    for (size_t done = 0, part; done < count; done += part) {
+        part = min_size(count - done, GROUP_SIZE - list->count % GROUP_SIZE);
+        if (!add_to_group(list, items + done, part)) {
             roll_back(list, &before);
             return FASTSTR_OUT_OF_MEMORY;
         }

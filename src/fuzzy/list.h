@@ -1,6 +1,7 @@
 /* A list keeps its items in groups of 64, with a bit-sliced signature of each group: for each class
- * of symbol, a mask of the items that have one. So the items that have all of n, e and t are the
- * AND of three words. */
+ * of symbol, a mask of the items that have one in their first half, and another for their second.
+ * An item can match "net" only if it has all three in one half, or n or ne in the first and the
+ * rest in the second. That takes a few operations on whole words, for all 64 at once. */
 #ifndef FASTSTR_FUZZY_LIST_H
 #define FASTSTR_FUZZY_LIST_H
 
@@ -11,12 +12,14 @@ enum { GROUP_SIZE = 64 };
 
 struct item_group {
     struct item_group *next;
-    /* The items that are kept as text, to be read at each ranking: those of several records, and
-     * those whose record would take too much memory. Their records are empty. */
+    /* The items that are kept as text, to be read at each ranking: those with no key, those of
+ * several records, and those whose record would take too much memory. Their records are empty. */
     uint64_t unprepared;
-    uint64_t with_class[SYMBOL_CLASSES];
+    uint64_t in_folders; /* as paths, their names have folders before them */
+    uint64_t with_class[SYMBOL_CLASSES][2];
+    uint64_t with_initial[SYMBOL_CLASSES]; /* a word of the file's name starts so */
+    uint8_t costs[2][GROUP_SIZE];           /* faststr_item_cost, without `paths` and with */
     const struct record *records[GROUP_SIZE];
-    uint16_t costs[2][GROUP_SIZE]; /* faststr_item_cost, without `paths` and with */
 };
 
 struct faststr_list {

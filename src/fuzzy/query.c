@@ -84,8 +84,9 @@ static void add_keys(struct parser *parser, struct term *term, const uint32_t *k
     memset(term->last_in_class, -1, sizeof term->last_in_class);
     for (size_t i = 0; i < term->count; i++) {
         uint32_t key = keys[i] & KEY_MASK;
-        int16_t *last = &term->last_in_class[class_of_symbol(symbol_of(key))];
-        *parser->next_key++ = (struct term_key){symbol_of(key), (uint8_t)(keys[i] >> TRAIT_SHIFT),
+        uint8_t symbol = symbol_of(key), class = (uint8_t)class_of_symbol(symbol);
+        int16_t *last = &term->last_in_class[class];
+        *parser->next_key++ = (struct term_key){symbol, class, (uint8_t)(keys[i] >> TRAIT_SHIFT),
                                                 (uint16_t)(key >> PAGE_SHIFT), *last};
         *last = (int16_t)i;
         term->is_ascii &= key < 0x80;
@@ -134,6 +135,16 @@ static bool mark_outer_terms(struct term *terms, size_t count, bool last) {
     return is_sought;
 }
 
+/* From a folder, a query's only term must end there or reach the name. With no gap, that takes a
+ * slash. */
+static int32_t least_from_folder(const struct term *term) {
+    bool has_slash = false;
+    for (size_t i = 0; i < term->count; i++)
+        has_slash |= term->keys[i].symbol == '/' || term->keys[i].symbol == '\\';
+    bool pays_more = term->is_first && term->is_last && !has_slash;
+    return START_IN_FOLDER + (pays_more ? (int32_t)min_size(END_IN_FOLDER, GAP_TO_NEXT_WORD) : 0);
+}
+
 faststr_status faststr_parse_query(faststr_fuzzy **result, void *memory, struct span text,
                                    faststr_fuzzy_options options, bool has_surrogates) {
     size_t len = span_length(text);
@@ -165,6 +176,8 @@ faststr_status faststr_parse_query(faststr_fuzzy **result, void *memory, struct 
         .top_score = SCORE_PER_KEY * (int32_t)(parser.next_key - keys + 1),
         .text = {memcpy(copy, text.start, len), copy + len},
         .record = memcpy(record, whole.record, record_size(whole.record))};
+    for (size_t i = 0; i < parser.term_count; i++)
+        terms[i].least_from_folder = least_from_folder(&terms[i]);
     *result = query;
     return FASTSTR_OK;
 }

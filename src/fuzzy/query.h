@@ -23,7 +23,7 @@ INTERNAL faststr_status faststr_parse_query(faststr_fuzzy **result, void *memory
 /* ---- score.c ---- */
 
 /* What an item of one record costs for its length, whatever matches in it. */
-INTERNAL uint16_t faststr_item_cost(const struct record *record, bool paths);
+INTERNAL uint8_t faststr_item_cost(const struct record *record, bool paths);
 
 /* Whether the item's bytes are the query's. An empty query has no such item. */
 INTERNAL bool faststr_equals_query(const faststr_fuzzy *query, const struct item_reader *item);

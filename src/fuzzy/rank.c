@@ -5,21 +5,31 @@
  * 3. Once `limit` matches are held, another must beat the worst of them. What it may cost and still
  *    do so is its slack. Its own length, and a lower bound for each term, are taken off that.
  * 4. Those with slack left are aligned and scored. */
+#include "costs.h"
 #include "list.h"
 #include "order.h"
 #include "query.h"
 
 /* ---- Which items match ---- */
 
-static uint64_t with_keys_of(const struct item_group *group, const struct term *term) {
-    uint64_t lacking[FASTSTR_MAX_TYPOS + 1] = {0}; /* more than 0, 1 and 2 keys */
+static ALWAYS_INLINE uint64_t with_most_keys(const struct item_group *group, const struct term *term, size_t most_typos) {
+    /* For each number of keys left out: the items that may have the keys so far in their first
+     * half, and those that may have them at all. */
+    uint64_t in_first_half[FASTSTR_MAX_TYPOS + 1], in_order[FASTSTR_MAX_TYPOS + 1];
+    for (size_t typos = 0; typos <= most_typos; typos++)
+        in_first_half[typos] = in_order[typos] = UINT64_MAX;
     for (size_t i = 0; i < term->count; i++) {
-        uint64_t without = ~group->with_class[class_of_symbol(term->keys[i].symbol)];
-        lacking[2] |= lacking[1] & without;
-        lacking[1] |= lacking[0] & without;
-        lacking[0] |= without;
+        const uint64_t *halves = group->with_class[term->keys[i].class];
+        for (size_t typos = most_typos + 1; typos--;) {
+            in_first_half[typos] = (in_first_half[typos] & halves[0]) | (typos ? in_first_half[typos - 1] : 0);
+            in_order[typos] = in_first_half[typos] | (in_order[typos] & halves[1]) | (typos ? in_order[typos - 1] : 0);
+        }
     }
-    return ~lacking[term->typos];
+    return in_order[most_typos];
+}
+
+static uint64_t with_keys_of(const struct item_group *group, const struct term *term) {
+    return term->typos ? with_most_keys(group, term, term->typos) : with_most_keys(group, term, 0);
 }
 
 /* Step 1, for the terms that must be present. */
@@ -31,6 +41,31 @@ static uint64_t candidates_in(const struct item_group *group, const faststr_fuzz
             candidates &= any;
             any = 0;
         }
+    }
+    return candidates;
+}
+
+/* The same for a group that comes next, or NULL. A large list is not in the cache, so this also
+ * starts to fetch the candidates' records, and the signature of the group after. */
+static uint64_t look_ahead(const struct item_group *group, const faststr_fuzzy *query) {
+    if (!group)
+        return 0;
+    const struct item_group *next = group->next;
+    if (next) {
+        PREFETCH(next);
+        PREFETCH(next->costs[query->paths]);
+        PREFETCH(&next->with_initial[query->term_count ? query->terms->keys->class : 0]);
+        for (const struct term *term = query->terms; term < query->terms + query->term_count; term++)
+            for (size_t i = 0; i < term->count; i++)
+                PREFETCH(&next->with_class[term->keys[i].class]);
+        for (size_t slot = 0; slot < GROUP_SIZE; slot += 8)
+            PREFETCH(&next->records[slot]);
+    }
+    uint64_t candidates = candidates_in(group, query);
+    for (uint64_t left = candidates; left; left &= left - 1) {
+        const uint8_t *record = (const uint8_t *)group->records[lowest_bit(left)];
+        PREFETCH(record);
+        PREFETCH(record + WINDOW);
     }
     return candidates;
 }
@@ -59,13 +94,13 @@ struct ranker {
     faststr_ranking *ranking;
     const faststr_scored *next_boost;
     size_t boosts_left;
-    uint16_t cost_of_equal; /* faststr_item_cost, of an item that equals the query */
+    uint8_t cost_of_equal; /* faststr_item_cost, of an item that equals the query */
 
     /* The group in hand. */
     const struct item_group *group;
     size_t first; /* the number of its first item */
     uint64_t boosted;
-    int64_t boosts[GROUP_SIZE];
+    int64_t boosts[GROUP_SIZE], highest_boost;
 };
 
 static void take_boosts(struct ranker *ranker) {
@@ -73,8 +108,10 @@ static void take_boosts(struct ranker *ranker) {
     for (; ranker->boosts_left && ranker->next_boost->item - ranker->first < GROUP_SIZE;
          ranker->boosts_left--, ranker->next_boost++) {
         size_t slot = ranker->next_boost->item - ranker->first;
-        ranker->boosted |= (uint64_t)1 << slot;
         ranker->boosts[slot] = ranker->next_boost->score;
+        if (!ranker->boosted || ranker->boosts[slot] > ranker->highest_boost)
+            ranker->highest_boost = ranker->boosts[slot];
+        ranker->boosted |= (uint64_t)1 << slot;
     }
 }
 
@@ -91,33 +128,70 @@ static bool is_full(const faststr_ranking *ranking) {
     return ranking->count == ranking->limit;
 }
 
-/* Step 3, for a ranking that is full. */
-static uint64_t worth_scoring(const struct ranker *ranker, uint64_t matches) {
+/* The items whose own cost is at most `most`. */
+static uint64_t costing_at_most(const struct ranker *ranker, int64_t most) {
+    if (most < 0 || most >= UINT8_MAX || !ranker->query->seeks_something)
+        return most < 0 ? 0 : UINT64_MAX;
+    return fuzzy_kernels()->mask_at_most(ranker->group->costs[ranker->query->paths], (uint8_t)most);
+}
+
+/* Whether the term at `index` counts towards every match's cost. */
+static bool is_required(const faststr_fuzzy *query, size_t index) {
+    const struct term *term = &query->terms[index];
+    return !term->is_negated && !term->has_alternative && !(index && term[-1].has_alternative);
+}
+
+/* Those that might cost at most `budget`, going by the group alone. A term whose first key starts
+ * no word of the name must start inside one, in a folder, or with a typo. */
+static uint64_t within_budget(const struct ranker *ranker, uint64_t items, int64_t budget) {
     const faststr_fuzzy *query = ranker->query;
-    const uint16_t *costs = ranker->group->costs[query->paths];
-    int64_t to_beat = ranker->ranking->matches[0].score;
-    int32_t slack[GROUP_SIZE];
-    uint64_t hopeful = 0, exempt = 0;
-    for (; matches; matches &= matches - 1) {
-        size_t slot = lowest_bit(matches);
-        int64_t needed = to_beat + 1 - boost_of(ranker, slot);
-        int64_t left = score_of_cost(query, query->seeks_something ? costs[slot] : 0) - needed;
-        slack[slot] = (int32_t)left;
-        hopeful |= (uint64_t)(left >= 0) << slot;
-        /* No score is below 1, and an item that equals the query is not charged at all. */
-        exempt |= (uint64_t)(needed <= 1) << slot;
-        if (UNLIKELY(costs[slot] == ranker->cost_of_equal)) {
-            struct item_reader item = reader_of(ranker, slot);
-            exempt |= (uint64_t)faststr_equals_query(query, &item) << slot;
-        }
-    }
-    hopeful &= ~exempt;
-    for (size_t i = 0; i < query->term_count && hopeful; i++) {
+    const struct item_group *group = ranker->group;
+    items &= costing_at_most(ranker, budget);
+    for (size_t i = 0; i < query->term_count && items; i++) {
         const struct term *term = &query->terms[i];
-        if (!term->is_negated && !term->has_alternative && !(i && term[-1].has_alternative))
-            hopeful = fuzzy_kernels()->bound_records(ranker->group->records, hopeful, term, slack);
+        if (!is_required(query, i) || term->keys->traits >> SEPARATOR & 1)
+            continue;
+        size_t least = min_size(START_INSIDE_WORD, TYPO);
+        least = query->paths ? min_size(least, (size_t)term->least_from_folder) : least;
+        items &= group->with_initial[term->keys->class] |
+                 (query->paths ? 0 : group->in_folders) |
+                 costing_at_most(ranker, budget - (int64_t)least);
     }
-    return hopeful | exempt;
+    return items;
+}
+
+static uint64_t equal_to_query(const struct ranker *ranker, uint64_t items) {
+    const uint8_t *costs = ranker->group->costs[ranker->query->paths];
+    items &= fuzzy_kernels()->mask_at_most(costs, ranker->cost_of_equal);
+    for (uint64_t left = items; left; left &= left - 1) {
+        size_t slot = lowest_bit(left);
+        bool is_equal = costs[slot] == ranker->cost_of_equal;
+        if (is_equal) {
+            struct item_reader item = reader_of(ranker, slot);
+            is_equal = faststr_equals_query(ranker->query, &item);
+        }
+        items ^= (uint64_t)!is_equal << slot;
+    }
+    return items;
+}
+
+/* Step 3, for a ranking that is full, and for `items` whose boosts are at most `boost`. */
+static uint64_t worth_scoring(const struct ranker *ranker, uint64_t items, int64_t boost) {
+    const faststr_fuzzy *query = ranker->query;
+    int64_t needed = ranker->ranking->matches[0].score + 1 - boost;
+    if (needed <= 1) /* no score is less, whatever its cost */
+        return items;
+    int64_t budget = score_of_cost(query, 0) - needed;
+    uint64_t hopeful = within_budget(ranker, items, budget);
+    int32_t slack[GROUP_SIZE];
+    for (uint64_t left = hopeful; left; left &= left - 1)
+        slack[lowest_bit(left)] =
+            (int32_t)budget - ranker->group->costs[query->paths][lowest_bit(left)];
+    for (size_t i = 0; i < query->term_count && hopeful; i++)
+        if (is_required(query, i))
+            hopeful = fuzzy_kernels()->bound_records(ranker->group->records, hopeful,
+                                                     &query->terms[i], slack);
+    return hopeful | equal_to_query(ranker, items & ~hopeful);
 }
 
 /* ---- Scoring and keeping them ---- */
@@ -140,8 +214,13 @@ static void rank_group(struct ranker *ranker, uint64_t candidates) {
     uint64_t unprepared = candidates & ranker->group->unprepared;
     uint64_t matches = matches_among(ranker->group, query, candidates & ~unprepared);
     ranking->total += count_bits(matches);
-    if (is_full(ranking))
-        matches = ranking->limit && !ranking->keeps_order ? worth_scoring(ranker, matches) : 0;
+    if (is_full(ranking) && (!ranking->limit || ranking->keeps_order)) {
+        matches = 0;
+    } else if (is_full(ranking) && matches) {
+        uint64_t boosted = matches & ranker->boosted;
+        matches = worth_scoring(ranker, matches & ~boosted, 0) |
+                  (boosted ? worth_scoring(ranker, boosted, ranker->highest_boost) : 0);
+    }
 
     for (matches |= unprepared; matches; matches &= matches - 1) {
         size_t slot = lowest_bit(matches);
@@ -175,9 +254,10 @@ faststr_status faststr_list_rank(const faststr_list *list, const faststr_fuzzy *
         return FASTSTR_BAD_BOOST;
     struct ranker ranker = {query, ranking, ranking->boosts, ranking->boost_count,
                             faststr_item_cost(query->record, query->paths), .group = list->first};
-    for (; ranker.group; ranker.group = ranker.group->next, ranker.first += GROUP_SIZE) {
-        uint64_t items = low_bits(min_size(list->count - ranker.first, GROUP_SIZE));
-        uint64_t candidates = items & candidates_in(ranker.group, query);
+    for (uint64_t next = look_ahead(ranker.group, query); ranker.group;
+         ranker.group = ranker.group->next, ranker.first += GROUP_SIZE) {
+        uint64_t candidates = next & low_bits(min_size(list->count - ranker.first, GROUP_SIZE));
+        next = look_ahead(ranker.group->next, query);
         take_boosts(&ranker);
         if (candidates)
             rank_group(&ranker, candidates);

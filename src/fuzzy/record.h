@@ -47,10 +47,11 @@ static ALWAYS_INLINE uint8_t symbol_of(uint32_t key) {
     return (uint8_t)(key < 0x80 ? key : key | 0x80);
 }
 
-/* Sorts the symbols into 64 classes, with one for each of ASCII's letters and digits. */
-enum { SYMBOL_CLASSES = 64 };
+/* Sorts the symbols into classes. Each of ASCII's letters has its own, and so has each of Russian's,
+ * though the two alphabets share them. ASCII's other symbols share the six that are left. */
+enum { SYMBOL_CLASSES = 32 };
 static ALWAYS_INLINE size_t class_of_symbol(uint8_t symbol) {
-    return (symbol < '`' ? symbol + 32u : symbol) % SYMBOL_CLASSES;
+    return symbol < 'a' ? (27 + symbol % 6u) % SYMBOL_CLASSES : symbol % SYMBOL_CLASSES;
 }
 
 static ALWAYS_INLINE const uint8_t *symbols_of(const struct record *record) {

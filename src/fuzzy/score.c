@@ -8,24 +8,23 @@ static ALWAYS_INLINE size_t per_doubling(size_t weight, size_t length) {
     return weight * power + (weight * (length + 1) >> power) - weight;
 }
 
-uint16_t faststr_item_cost(const struct record *record, bool paths) {
+uint8_t faststr_item_cost(const struct record *record, bool paths) {
     size_t name = paths ? record->name : 0, words = 0;
     if (name < record->count) { /* one window holds as many words as are counted, nearly always */
         size_t at = name - name % 8;
         words = count_bits((trait_bits(record, WORD_START, at) & keys_in_window(record, at)) >>
                            name % 8);
     }
-    return (uint16_t)(per_doubling(LONGER_NAME, record->count - name) +
-                      per_doubling(LONGER_FOLDERS, name) +
-                      WORD_IN_NAME * min_size(words, MOST_WORDS_COUNTED));
+    size_t cost = per_doubling(LONGER_NAME, record->count - name) +
+                  per_doubling(LONGER_FOLDERS, name) +
+                  WORD_IN_NAME * min_size(words, MOST_WORDS_COUNTED);
+    return (uint8_t)min_size(cost, UINT8_MAX);
 }
 
 static uint32_t cost_of_length(const faststr_fuzzy *query, const struct item_reader *item) {
     if (!query->seeks_something)
         return 0;
-    if (is_only_record(item))
-        return faststr_item_cost(item->record, query->paths);
-    return (uint32_t)per_doubling(LONGER_NAME, 2 * RECORD_KEYS) + WORD_IN_NAME * MOST_WORDS_COUNTED;
+    return is_only_record(item) ? faststr_item_cost(item->record, query->paths) : UINT8_MAX;
 }
 
 bool faststr_equals_query(const faststr_fuzzy *query, const struct item_reader *item) {
@@ -102,7 +101,7 @@ int32_t faststr_fuzzy_score(const faststr_fuzzy *query, const char *item, size_t
     union record_room room;
     struct item_reader reader;
     read_text(&reader, span_of(item, len, UTF8), &room, query->has_surrogates);
-    if (is_only_record(&reader) && lacks_term(query, reader.record))
+    if (is_only_record(&reader) && reader.record->count && lacks_term(query, reader.record))
         return 0;
     return faststr_score_item(query, &reader, NULL);
 }

@@ -6,7 +6,7 @@
 #include "record.h"
 
 struct term_key {
-    uint8_t symbol;
+    uint8_t symbol, class;
     uint8_t traits; /* a bit for each */
     uint16_t page;
     int16_t earlier_in_class; /* the nearest earlier key whose symbol has the same class, or -1 */
@@ -24,6 +24,7 @@ struct term {
     bool has_alternative;                   /* the next term may match in its place */
     bool is_first, is_last;                 /* among the terms that must be present */
     bool is_for_paths;
+    int32_t least_from_folder; /* no alignment that starts in a folder costs less */
     int16_t last_in_class[SYMBOL_CLASSES]; /* where `earlier_in_class` starts, or -1 */
 };
 

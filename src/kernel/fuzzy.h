@@ -93,26 +93,53 @@ static uint64_t mask_keys(const struct record *record, size_t at, const struct t
 /* ---- Whether a term occurs ---- */
 
 /* With `symbols_suffice`, the term is ASCII and ignores case. */
-static ALWAYS_INLINE bool has_subsequence(const struct record *record, const struct term *term,
-                                          bool symbols_suffice) {
-    size_t found = 0;
-    for (size_t at = 0; at < record->count; at += WINDOW) {
-        uint64_t keys = keys_in_window(record, at), allowed = keys;
-        for (;; allowed = after_first(allowed) & keys) {
-            allowed &= symbols_suffice
-                           ? equal_bits(symbols_of(record) + at, term->keys[found].symbol)
-                           : key_bits(record, at, term, found);
-            if (!allowed)
-                break;
+static ALWAYS_INLINE uint64_t hits_of(const struct record *record, size_t at,
+                                      const struct term *term, size_t index, bool symbols_suffice) {
+    return symbols_suffice ? equal_bits(symbols_of(record) + at, term->keys[index].symbol)
+                           : key_bits(record, at, term, index);
+}
+
+/* Whether the keys from `found` on occur in order after the first window. */
+static ALWAYS_INLINE bool has_rest(const struct record *record, const struct term *term,
+                                   size_t found, bool symbols_suffice) {
+    for (size_t at = WINDOW; at < record->count; at += WINDOW) {
+        uint64_t keys = keys_in_window(record, at), hits = keys;
+        for (; (hits &= hits_of(record, at, term, found, symbols_suffice)); hits = after_first(hits) & keys)
             if (++found == term->count)
                 return true;
-        }
     }
     return false;
 }
 
+/* The first window takes every key, even after one has missed, as a branch on that would be
+ * mispredicted for most records. */
+static ALWAYS_INLINE uint64_t with_subsequence(const struct record *const *records,
+                                               uint64_t candidates, const struct term *term,
+                                               bool symbols_suffice) {
+    uint16_t found[64];
+    uint64_t matches = 0, longer = 0;
+    for (; candidates; candidates &= candidates - 1) {
+        size_t slot = lowest_bit(candidates), count = 0;
+        const struct record *record = records[slot];
+        uint64_t allowed = UINT64_MAX, hits = 0;
+        UNROLLED_LOOP
+        for (size_t i = 0; i < term->count; i++, allowed = after_first(hits)) {
+            hits = hits_of(record, 0, term, i, symbols_suffice) & allowed;
+            count += hits != 0;
+        }
+        found[slot] = (uint16_t)count;
+        matches |= (uint64_t)((hits & keys_in_window(record, 0)) != 0) << slot;
+        longer |= (uint64_t)(record->count > WINDOW) << slot;
+    }
+    for (longer &= ~matches; longer; longer &= longer - 1) {
+        size_t slot = lowest_bit(longer);
+        matches |= (uint64_t)has_rest(records[slot], term, found[slot], symbols_suffice) << slot;
+    }
+    return matches;
+}
+
 /* The same with typos. Each of these arrays has an entry for each number of keys left out. */
-static ALWAYS_INLINE bool has_most_of(const struct record *record, const struct term *term) {
+static INLINE_UNLESS_COMPACT bool has_most_of(const struct record *record, const struct term *term, size_t most_typos) {
     size_t passed[3] = {0, 1, 2}; /* the keys that earlier windows have dealt with */
     for (size_t at = 0; at < record->count; at += WINDOW) {
         uint64_t keys = keys_in_window(record, at), allowed[3] = {0};
@@ -120,16 +147,16 @@ static ALWAYS_INLINE bool has_most_of(const struct record *record, const struct 
         for (size_t i = passed[0]; i < term->count; i++) {
             uint64_t bits = key_bits(record, at, term, i) & keys, by_skipping = 0;
             UNROLLED
-            for (size_t typos = 0; typos < 3; typos++) {
+            for (size_t typos = 0; typos <= most_typos; typos++) {
                 uint64_t here = i <= passed[typos] ? UINT64_MAX : allowed[typos];
                 reached[typos] = bits & here && i >= reached[typos] ? i + 1 : reached[typos];
                 allowed[typos] = after_first(bits & here) | by_skipping;
                 by_skipping = here;
             }
         }
-        for (size_t typos = 0; typos < 3; typos++)
+        for (size_t typos = 0; typos <= most_typos; typos++)
             passed[typos] = max_size(reached[typos], typos ? passed[typos - 1] + 1 : 0);
-        if (passed[term->typos] >= term->count)
+        if (passed[most_typos] >= term->count)
             return true;
     }
     return false;
@@ -157,23 +184,26 @@ static ALWAYS_INLINE bool has_run(const struct record *record, const struct term
     return false;
 }
 
-static NOINLINE bool has_term(const struct record *record, const struct term *term) {
-    if (term->is_exact)
-        return has_run(record, term);
-    return term->typos ? has_most_of(record, term) : has_subsequence(record, term, false);
-}
-
 static uint64_t match_records(const struct record *const *records, uint64_t candidates,
                               const struct term *term) {
-    bool is_plain = term->is_ascii && !term->matches_case && !term->is_exact && !term->typos;
+    if (!term->is_exact && !term->typos)
+        return term->is_ascii && !term->matches_case
+                   ? with_subsequence(records, candidates, term, true)
+                   : with_subsequence(records, candidates, term, false);
     uint64_t matches = 0;
     for (; candidates; candidates &= candidates - 1) {
         size_t slot = lowest_bit(candidates);
         const struct record *record = records[slot];
-        matches |= (uint64_t)(is_plain ? has_subsequence(record, term, true) : has_term(record, term))
-                   << slot;
+        bool has_it = term->is_exact ? has_run(record, term) : term->typos == 1 ? has_most_of(record, term, 1) : has_most_of(record, term, 2);
+        matches |= (uint64_t)has_it << slot;
     }
     return matches;
+}
+
+static uint64_t mask_at_most(const uint8_t *bytes, uint8_t most) {
+    if (most < 0x80)
+        return range_bits(bytes, 0, most + 1);
+    return most == UINT8_MAX ? UINT64_MAX : ~range_bits(bytes, most + 1, UINT8_MAX - most);
 }
 
 #if COMPACT

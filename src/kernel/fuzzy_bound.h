@@ -1,104 +1,269 @@
 /* A lower bound on what a term costs in a record, so that most matches need no alignment.
  *
- * Each key is charged for the cheapest way to reach any of its hits from any hit of the key before,
- * though no one alignment may combine those. The term "ab" is charged nothing for its b in
- * "a_xab", where the only b that needs no gap follows the worse a. */
+ * An item's slack is what it may still cost. Key by key, the hits are narrowed to those that a hit
+ * of the key before leads to within the slack, and the cheapest such step is taken off it. For "ab"
+ * in "a_xab", the first a is free, and so is the b after the second. No one alignment is that
+ * cheap, which is why this is only a bound. */
 #ifndef FASTSTR_KERNEL_FUZZY_BOUND_H
 #define FASTSTR_KERNEL_FUZZY_BOUND_H
 
 #include "isa.h"
 
-enum { BOUNDED_KEYS = 32 }; /* a term's later keys are taken to be free */
-enum { NO_ALIGNMENT = 1 << 20 };
+enum { MOST_WINDOWS_OF_RECORD = RECORD_KEYS / WINDOW };
 
 /* The bits above the lowest, or none if there is none. */
 static ALWAYS_INLINE uint64_t after_first(uint64_t hits) {
     return hits ^ (0 - hits);
 }
 
-static ALWAYS_INLINE uint32_t least(uint32_t a, uint32_t b) {
-    return a < b ? a : b;
-}
-
-static ALWAYS_INLINE uint32_t cheaper_if(uint64_t hits, uint32_t cost, uint32_t otherwise) {
-    return least(hits ? cost : NO_ALIGNMENT, otherwise);
-}
-
-/* The keys of a window that lie before `position`. */
+/* The keys of the window at `at` that lie before `position`. */
 static ALWAYS_INLINE uint64_t bits_before(size_t position, size_t at) {
     return position <= at ? 0 : low_bits(min_size(position - at, WINDOW));
 }
 
-struct window_marks {
-    uint64_t word_starts;
-    uint64_t edges;      /* those, and the separators */
+struct bounded_window {
+    uint64_t keys, folders, word_starts;
+    uint64_t edges;      /* the words' starts, and the separators */
     uint64_t name_start; /* with any separators that lead it */
+    uint64_t hits;       /* of the latest key */
+    uint64_t after_gap;  /* those that may follow a gap */
 };
 
-/* The least that a gap costs, to reach one of `hits`. `next` has the keys just after the hits of
- * the key before. The sum carries each of those on to the start of the next word. */
-static ALWAYS_INLINE uint32_t least_gap(uint64_t hits, uint64_t next, struct window_marks marks,
- bool may_follow_initial) {
-    uint64_t inside = ~marks.word_starts;
-    uint64_t near = (((next & inside) + inside) ^ inside) | next;
-    uint32_t cost = hits ? GAP_INTO_OTHER_WORD + 1 : NO_ALIGNMENT;
-    cost = cheaper_if(hits & near, GAP_INSIDE_WORD + 1, cost);
-    cost = cheaper_if(hits & marks.edges, GAP_TO_LATER_WORD + 1, cost);
-    cost = cheaper_if(hits & ((near & marks.edges) | marks.name_start), GAP_TO_NEXT_WORD + 1, cost);
-    cost = cheaper_if(may_follow_initial ? hits & near & marks.edges : 0, GAP_BETWEEN_INITIALS + 1, cost);
-    return hits & next ? 0 : cost;
+/* One key's hits, as they are gathered over the ways to reach them. */
+struct step {
+    int32_t slack, cheapest;
+    uint64_t hits;
+};
+
+static ALWAYS_INLINE void admit(struct step *step, uint64_t hits, int32_t cost) {
+    hits &= 0 - (uint64_t)(cost <= step->slack);
+    step->hits |= hits;
+    cost = cost < step->cheapest ? cost : step->cheapest;
+    HIDE_ORIGIN(cost); /* so that the choice is a conditional move */
+    step->cheapest = hits ? cost : step->cheapest;
 }
 
-/* For the alignments that start in the name, or else for those that start in a folder. */
-static INLINE_UNLESS_COMPACT uint32_t least_cost(const struct record *record,
-                                                 const struct term *term, size_t name,
-                                                 bool in_folder) {
-    size_t count = min_size(term->count, BOUNDED_KEYS), from = in_folder ? 0 : name;
-    size_t name_start_end = name + separators_at(record, name) + 1, found = 0;
-    uint32_t costs[BOUNDED_KEYS];
-    for (size_t at = from - from % 8; at < record->count; at += WINDOW) {
-        uint64_t keys = keys_in_window(record, at), folders = bits_before(name, at);
-        struct window_marks marks = {trait_bits(record, WORD_START, at) & keys,
-                                     trait_bits(record, SEPARATOR, at) & keys,
-                                     bits_before(name_start_end, at) & ~folders};
-        marks.edges |= marks.word_starts;
-        uint64_t word_ends = marks.edges >> 1 | ~(keys >> 1);
-        uint64_t hits = 0;
-        size_t found_before = found;
-        for (size_t i = 0; i < count && i <= found; i++) {
-            /* An earlier window's hit is taken to be its last key, which is the cheapest case. */
-            bool is_carried = i <= found_before;
-            uint64_t next = hits << 1 | is_carried;
-            uint64_t allowed = i == 0       ? (in_folder ? folders : ~folders)
-                               : is_carried ? UINT64_MAX
-                                            : after_first(hits);
-            bool may_follow_initial = i >= 2 && (hits & marks.word_starts || is_carried);
-            hits = equal_bits(symbols_of(record) + at, term->keys[i].symbol) & allowed & keys;
+static ALWAYS_INLINE int32_t least(int32_t a, int32_t b) {
+    return a < b ? a : b;
+}
 
-            uint32_t cost;
-            if (i == 0) {
-                uint64_t free = in_folder || !term->is_first ? marks.edges : 0;
-                cost = hits ? START_INSIDE_WORD : NO_ALIGNMENT;
-                cost = cheaper_if(hits & marks.edges, least(START_AT_WORD, START_AT_HUMP), cost);
-                cost = hits & (free | marks.name_start) ? 0 : cost;
-            } else if (in_folder && i + 1 == term->count && term->is_first && term->is_last) {
-                cost = least(least_gap(hits & ~folders, next, marks, may_follow_initial),
-                             least_gap(hits & folders, next, marks, may_follow_initial) + END_IN_FOLDER);
-            } else {
-                cost = least_gap(hits, next, marks, may_follow_initial);
-            }
-            if (i + 1 == term->count && !(hits & word_ends))
-                cost += cheaper_if(hits & marks.edges, END_AT_INITIAL, END_INSIDE_WORD);
-            costs[i] = i < found_before ? least(costs[i], cost) : cost;
-            found += i == found && hits;
-        }
+static ALWAYS_INLINE int32_t most(int32_t a, int32_t b) {
+    return a > b ? a : b;
+}
+
+static ALWAYS_INLINE void admit_starts(struct step *step, const struct bounded_window *window,
+                                       uint64_t hits, const struct term *term, bool in_folder) {
+    if (in_folder) {
+        admit(step, hits & window->folders & window->edges, START_IN_FOLDER);
+        admit(step, hits & window->folders, START_IN_FOLDER + START_INSIDE_WORD);
+        return;
     }
-    if (found < count)
-        return NO_ALIGNMENT;
-    uint32_t sum = in_folder ? START_IN_FOLDER : 0;
-    for (size_t i = 0; i < count; i++)
-        sum += costs[i];
-    return sum;
+    hits &= ~window->folders;
+    admit(step, hits & window->name_start, 0);
+    admit(step, hits & window->edges, term->is_first ? least(START_AT_WORD, START_AT_HUMP) + 1 : 0);
+    admit(step, hits, START_INSIDE_WORD + 1);
+}
+
+/* The keys from each of `from` up to the next start of a word. The sum's carry runs that far.
+ * `carry` says whether it runs on into the next window. */
+static ALWAYS_INLINE uint64_t up_to_next_word(uint64_t from, uint64_t word_starts, bool *carry) {
+    from |= *carry;
+    uint64_t inside = ~word_starts, sum = (from & inside) + inside;
+    *carry = sum < inside;
+    return (sum ^ inside) | from;
+}
+
+/* What the windows so far pass on to the next, of the hits of the key before. */
+struct carries {
+    bool any, adjacent, near, initial, near_initial;
+};
+
+/* The kinds of step from one key to the next, from the cheapest. */
+enum { NO_GAP, BETWEEN_INITIALS, TO_NEXT_WORD, INSIDE_WORD, TO_LATER_WORD, INTO_OTHER_WORD, STEPS };
+static const int32_t step_costs[STEPS] = {0, GAP_BETWEEN_INITIALS + 1, GAP_TO_NEXT_WORD + 1, GAP_INSIDE_WORD + 1, GAP_TO_LATER_WORD + 1, GAP_INTO_OTHER_WORD + 1};
+_Static_assert(GAP_BETWEEN_INITIALS <= GAP_TO_NEXT_WORD && GAP_TO_NEXT_WORD <= GAP_INSIDE_WORD && GAP_INSIDE_WORD <= GAP_TO_LATER_WORD && GAP_TO_LATER_WORD <= GAP_INTO_OTHER_WORD, "the steps are in order of cost");
+
+/* Moves a window on to the next key, whose hits are `hits`, by the first `steps` kinds of step.
+ * Adds to `reached` those that each kind reaches, or a cheaper one. */
+static ALWAYS_INLINE void take_steps(struct bounded_window *window, uint64_t hits,
+                                     struct carries *carries, size_t steps, uint64_t *reached) {
+    uint64_t next = window->hits << 1 | carries->adjacent;
+    uint64_t initials = window->after_gap & window->word_starts;
+    uint64_t after_initial = initials << 1 | carries->initial;
+    uint64_t later = carries->any ? UINT64_MAX : after_first(window->hits) << 1;
+    carries->adjacent = window->hits >> 63;
+    carries->initial = initials >> 63;
+    carries->any |= window->hits != 0;
+    uint64_t near = up_to_next_word(next, window->word_starts, &carries->near);
+    uint64_t by_step[STEPS] = {
+        next,
+        up_to_next_word(after_initial, window->word_starts, &carries->near_initial) & window->edges,
+        later & ((near & window->edges) | window->name_start),
+        later & near,
+        later & window->edges,
+        later};
+    uint64_t after_gap = 0;
+    reached[NO_GAP] |= hits & next;
+    UNROLLED
+    for (size_t step = NO_GAP + 1; step < STEPS; step++) {
+        after_gap |= step < steps ? hits & by_step[step] : 0;
+        reached[step] |= after_gap;
+    }
+    window->after_gap = after_gap;
+    window->hits = after_gap | (hits & next);
+}
+
+/* Returns the least that the step to `symbol` costs, or more than any slack if none reaches it. */
+static ALWAYS_INLINE int32_t step_to_key(struct bounded_window *windows, size_t count,
+                                         const uint8_t *symbols, uint8_t symbol, size_t steps) {
+    struct carries carries = {0};
+    uint64_t reached[STEPS] = {0}, before = windows->hits;
+    uint64_t before_elsewhere = 0;
+    for (size_t w = 0; w < count; w++) {
+        before_elsewhere |= w ? windows[w].hits : 0;
+        take_steps(&windows[w], equal_bits(symbols + w * WINDOW, symbol) & windows[w].keys,
+                   &carries, steps, reached);
+    }
+    if (reached[NO_GAP])
+        return 0;
+    int32_t cost = INT32_MAX / 2;
+    UNROLLED
+    for (size_t step = STEPS - 1; step > NO_GAP; step--) {
+        int32_t own = step_costs[step];
+        HIDE_ORIGIN(own); /* so that the choice is a conditional move */
+        cost = step < steps && reached[step] ? own : cost;
+    }
+    /* The steps' costs are for a gap of one key. The first window may show that it is longer. */
+    int32_t gap = (int32_t)lowest_bit(windows->hits | (uint64_t)1 << 63) -
+                  (int32_t)highest_bit(before | 1) - 1;
+    return cost + (gap > 1 && !before_elsewhere ? least(gap, MOST_FOR_LONG_GAP) - 1 : 0);
+}
+
+static ALWAYS_INLINE void admit_ends(struct step *step, const struct bounded_window *window,
+                                     const uint8_t *symbols, const struct term *term) {
+    uint64_t stops = 0;
+    if (term->is_for_paths) /* a slash follows a full stop in ASCII */
+        stops = range_bits(symbols, '.', 2) | equal_bits(symbols, '\\');
+    uint64_t name_ends = stops >> 1 | ~(window->keys >> 1);
+    UNROLLED
+    for (int part = 0; part < 2; part++) {
+        uint64_t within = part ? window->folders : ~window->folders, hits = window->hits & within;
+        int32_t cost = part && term->is_first && term->is_last ? END_IN_FOLDER : 0;
+        admit(step, hits & name_ends, cost);
+        admit(step, hits & window->edges >> 1, cost + END_AT_WORD);
+        admit(step, window->after_gap & within & window->edges, cost + END_AT_INITIAL);
+        admit(step, hits, cost + END_INSIDE_WORD);
+    }
+}
+
+/* The slack that is left after the alignments that start in the name, or else in a folder. They
+ * lie in the `count` windows from `from` on. It is -1 if none of them is cheap enough. */
+static ALWAYS_INLINE int32_t slack_in_windows(const struct record *record, const struct term *term,
+                                              size_t name, size_t from, size_t count, int32_t slack,
+                                              bool in_folder) {
+    struct bounded_window windows[MOST_WINDOWS_OF_RECORD];
+    const uint8_t *symbols = symbols_of(record) + from;
+    size_t name_start_end = name + separators_at(record, name) + 1;
+    struct step step = {slack, slack + 1, 0};
+    for (size_t w = 0, at = from; w < count; w++, at += WINDOW) {
+        struct bounded_window *window = &windows[w];
+        window->keys = keys_in_window(record, at);
+        window->folders = bits_before(name, at);
+        window->word_starts = trait_bits(record, WORD_START, at);
+        window->edges = window->word_starts | trait_bits(record, SEPARATOR, at);
+        window->name_start = bits_before(name_start_end, at) & ~window->folders;
+        window->after_gap = step.hits = 0;
+        uint64_t hits = equal_bits(symbols + w * WINDOW, term->keys[0].symbol) & window->keys;
+        admit_starts(&step, window, hits, term, in_folder);
+        window->hits = step.hits;
+    }
+    slack -= step.cheapest;
+    /* What any end costs is set aside now, so that most folders run out of slack sooner. */
+    int32_t set_aside = 0;
+    if (in_folder && term->is_first && term->is_last) {
+        uint64_t at_edge = 0;
+        for (size_t w = 0; w < count; w++)
+            at_edge |= equal_bits(symbols + w * WINDOW, term->keys[term->count - 1].symbol) &
+                       windows[w].keys & ~windows[w].folders &
+                       (windows[w].edges | windows[w].edges >> 1 | ~(windows[w].keys >> 1));
+        slack -= set_aside = at_edge ? 0 : least(END_IN_FOLDER, END_INSIDE_WORD);
+    }
+    if (!in_folder && term->is_first && step.cheapest) { /* that was for a start one key late */
+        int32_t late = (int32_t)(from + lowest_bit(windows->hits | (uint64_t)1 << 63) - name);
+        slack -= least(late, MOST_FOR_LATE_START) - 1;
+    }
+    for (size_t i = 1; i < term->count && slack >= 0; i++) {
+        /* Each of these compiles to a loop with only the steps that the slack allows. */
+        uint8_t symbol = term->keys[i].symbol;
+        if (slack < step_costs[TO_NEXT_WORD])
+            slack -= step_to_key(windows, count, symbols, symbol, TO_NEXT_WORD);
+        else if (slack < step_costs[INTO_OTHER_WORD])
+            slack -= step_to_key(windows, count, symbols, symbol, INTO_OTHER_WORD);
+        else
+            slack -= step_to_key(windows, count, symbols, symbol, STEPS);
+    }
+    if (slack < 0)
+        return -1;
+    slack += set_aside;
+    step = (struct step){slack, slack + 1, 0};
+    for (size_t w = 0; w < count; w++)
+        admit_ends(&step, &windows[w], symbols + w * WINDOW, term);
+    return slack - step.cheapest;
+}
+
+static INLINE_UNLESS_COMPACT int32_t slack_left(const struct record *record,
+                                                const struct term *term, size_t name, int32_t slack,
+                                                bool in_folder) {
+    size_t from = in_folder ? 0 : name - name % 8;
+    size_t count = (record->count - from + WINDOW - 1) / WINDOW;
+    if (count == 1 && !COMPACT)
+        return slack_in_windows(record, term, name, from, 1, slack, in_folder);
+    return slack_in_windows(record, term, name, from, count, slack, in_folder);
+}
+
+/* The least that an alignment with typos costs, among the keys from `from` on. Each key is charged
+ * unless it follows the key before it somewhere, and a typo excuses two such neighbours. */
+static INLINE_UNLESS_COMPACT int32_t least_with_typos(const struct record *record,
+                                                      const struct term *term, size_t from) {
+    size_t at = from - from % 8, count = (record->count - at + WINDOW - 1) / WINDOW;
+    uint64_t before[MOST_WINDOWS_OF_RECORD], keys[MOST_WINDOWS_OF_RECORD],
+        edges[MOST_WINDOWS_OF_RECORD];
+    for (size_t w = 0; w < count; w++) {
+        keys[w] = keys_in_window(record, at + w * WINDOW) & ~bits_before(from, at + w * WINDOW);
+        edges[w] = trait_bits(record, WORD_START, at + w * WINDOW) |
+                   trait_bits(record, SEPARATOR, at + w * WINDOW);
+        before[w] = UINT64_MAX;
+    }
+    int32_t sum = 0, latest = 0, dearest_pair = 0;
+    for (size_t i = 0; i < term->count; i++) {
+        uint64_t adjacent = 0, at_edge = 0, carry = i == 0;
+        for (size_t w = 0; w < count; w++) {
+            uint64_t hits =
+                equal_bits(symbols_of(record) + at + w * WINDOW, term->keys[i].symbol) & keys[w];
+            adjacent |= hits & (before[w] << 1 | carry);
+            at_edge |= hits & edges[w];
+            carry = before[w] >> 63;
+            before[w] = hits;
+        }
+        int32_t cost = (adjacent == 0) * step_costs[at_edge ? BETWEEN_INITIALS : INSIDE_WORD];
+        dearest_pair = most(dearest_pair, latest + cost);
+        sum += latest = cost;
+    }
+    int32_t cost = TYPO + sum - dearest_pair;
+    return term->typos > 1 ? least(cost, 2 * TYPO + sum - least(2 * dearest_pair, sum)) : cost;
+}
+
+static ALWAYS_INLINE int32_t record_slack(const struct record *record, const struct term *term,
+                                          int32_t slack) {
+    size_t name = term->is_for_paths ? record->name : 0;
+    int32_t left = slack_left(record, term, name, slack, false);
+    if (name && slack - term->least_from_folder > left)
+        left = most(left, slack_left(record, term, name, slack, true));
+    if (term->typos && slack - TYPO > left)
+        left = most(left, slack - least_with_typos(record, term, name));
+    if (term->typos && name && slack - TYPO - START_IN_FOLDER > left)
+        left = most(left, slack - START_IN_FOLDER - least_with_typos(record, term, 0));
+    return left;
 }
 
 static uint64_t bound_records(const struct record *const *records, uint64_t candidates,
@@ -106,14 +271,7 @@ static uint64_t bound_records(const struct record *const *records, uint64_t cand
     uint64_t kept = 0;
     for (; candidates; candidates &= candidates - 1) {
         size_t slot = lowest_bit(candidates);
-        const struct record *record = records[slot];
-        size_t name = term->is_for_paths ? record->name : 0;
-        uint32_t cost = least_cost(record, term, name, false);
-        if (term->typos)
-            cost = least(cost, TYPO);
-        if (name && cost > START_IN_FOLDER && slack[slot] >= START_IN_FOLDER)
-            cost = least(cost, least_cost(record, term, name, true));
-        slack[slot] -= (int32_t)cost;
+        slack[slot] = record_slack(records[slot], term, slack[slot]);
         kept |= (uint64_t)(slack[slot] >= 0) << slot;
     }
     return kept;

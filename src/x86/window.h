@@ -9,6 +9,8 @@ static ALWAYS_INLINE uint64_t equal_bits(const uint8_t *window, uint8_t byte) {
     UNROLLED
     for (size_t at = 0; at < 64; at += WIDTH)
         bits |= equal_lanes(load(window + at), splat(byte)) << at;
+    /* Or GCC makes an AND that follows into a masked comparison, which has to wait for its mask. */
+    HIDE_ORIGIN(bits);
     return bits;
 }
 

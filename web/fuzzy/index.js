@@ -1,6 +1,6 @@
 // The entry faststr/fuzzy. Its wasm module starts at the first call.
 /** @import * as Declared from "../fuzzy.js" */
-import { checkSize, wrongType } from "../lib/arguments.js";
+import { checkSize, MAX_BYTES, wrongType } from "../lib/arguments.js";
 import { Engine } from "./engine.js";
 import {
   checkNames,
@@ -33,8 +33,10 @@ function checkItems(items) {
   for (const item of items) {
     if (typeof item !== "string") throw wrongType(`item ${checked.length}`, "a string", item);
     checked.push(item);
-    checkSize("adding these items", 3 * (units += item.length + 8));
+    units += item.length + 8;
+    if (3 * units > MAX_BYTES) break; // it may never end
   }
+  checkSize("adding these items", 3 * units);
   return checked;
 }
 

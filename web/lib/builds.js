@@ -1,20 +1,16 @@
-// Reads the two wasm builds that ../inline.js wrote into a bundle.
-
-/** @typedef {[simd128: string, swar: string][]} Slices */
-
-/** @param {Slices} slices @param {0 | 1} build */
-function bytesOf(slices, build) {
-  const spelled = new TextEncoder().encode(slices.map((slice) => slice[build]).join(""));
-  let length = 0;
-  for (let i = 0; i < spelled.length; i++) {
-    const high = spelled[i] < 63 ? (spelled[i++] & 3) << 6 : 0;
-    spelled[length++] = high | (spelled[i] - 63);
-  }
-  return spelled.subarray(0, length);
-}
-
-/** The best that this engine can run. @param {Slices} slices */
+/**
+ * Of the two wasm builds that ../inline.js wrote, the best that this engine can run.
+ * @param {[simd128: string, swar: string][]} slices
+ */
 export function bestBuild(slices) {
-  const simd128 = bytesOf(slices, 0);
-  return WebAssembly.validate(simd128) ? simd128 : bytesOf(slices, 1);
+  for (let build = 0; ; build++) {
+    const spelled = new TextEncoder().encode(slices.map((slice) => slice[build]).join(""));
+    let length = 0;
+    for (let i = 0; i < spelled.length; i++) {
+      const high = spelled[i] < 63 ? (spelled[i++] & 3) << 6 : 0;
+      spelled[length++] = high | (spelled[i] - 63);
+    }
+    const bytes = spelled.subarray(0, length);
+    if (build || WebAssembly.validate(bytes)) return bytes;
+  }
 }

@@ -38,6 +38,8 @@ const [packed] = JSON.parse(
 
 const use = `
   import { init } from "faststr";
+  import { fuzzy, list } from "faststr/fuzzy";
+  if (list(["ab", "b"]).rank(fuzzy("b")).indexes[0] !== 1) throw new Error("a wrong ranking");
   const faststr = await init();
   const result = faststr.backend + " " + faststr.load("one two two").lastIndexOf("two");`;
 const files = {
@@ -56,7 +58,7 @@ const files = {
     'import { initSync } from "faststr"; const text = decodeURI(location.hash); document.title = initSync().count(text, text[2], { ignoreCase: "unicode" }) + " " + document.characterSet;',
   "main.js": `${use} document.title = result;`,
   "index.html": '<script type="module" src="/main.js"></script>',
-  "plain.html": `<script type="module">${use.replace('"faststr"', '"./node_modules/faststr/web/dist/faststr.js"')} document.title = result;</script>`,
+  "plain.html": `<script type="module">${use.replace('"faststr"', '"./node_modules/faststr/web/dist/faststr.js"').replace('"faststr/fuzzy"', '"./node_modules/faststr/web/dist/fuzzy.js"')} document.title = result;</script>`,
   "typed.ts": `${use} export const starts: Uint32Array = faststr.load(new Uint8Array(1)).lineStarts();
     // @ts-expect-error: a string has no such call
     faststr.load(result).lineStarts();
@@ -91,8 +93,14 @@ test("a page that imports the package downloads at most 100 KB, gzipped", () => 
   assert.ok(length <= 100000, `${length} bytes`);
 });
 
+test("one that imports faststr/fuzzy downloads under 40 KB", () => {
+  const { length } = gzipSync(readFileSync(join(checkout, "web/dist/fuzzy.js")));
+  assert.ok(length < 40000, `${length} bytes`);
+});
+
 test("the shipped source is ASCII", () => {
-  assert.ok(readFileSync(join(checkout, "web/dist/faststr.js")).every((byte) => byte < 128));
+  for (const entry of ["web/dist/faststr.js", "web/dist/fuzzy.js"])
+    assert.ok(readFileSync(join(checkout, entry)).every((byte) => byte < 128));
 });
 
 test("the packed README has JavaScript, and no packed page has a dead link", () => {
