@@ -242,19 +242,12 @@ function faststr.utf8.repair(s, with) end
 
 ---@class faststr.List
 ---@operator len: integer
-local List = {}
+---@field add fun(self: faststr.List, items: string[]) If it raises an error, the list is as it was.
+---The matches' numbers, best first; their scores; and how many items match. A prepared query brings its own options.
+---@field rank faststr.rank
 
----If it raises an error, the list is as it was.
----@param items string[]
-function List:add(items) end
-
----A prepared query brings its own options, `paths` among them.
----@param query faststr.text|faststr.Query
----@param options? faststr.RankOptions
----@return integer[] numbers of the matches, best first
----@return integer[] scores
----@return integer total how many items match, whatever the limit
-function List:rank(query, options) end
+---@alias faststr.rank
+---| fun(self: faststr.List, query: string|faststr.Query, options?: faststr.RankOptions): integer[], integer[], integer
 
 ---Prepares a fuzzy query, of at most 512 keys.
 ---@param query faststr.text

@@ -29,7 +29,8 @@ static size_t rank_with_faststr(const struct job *job, size_t len) {
 
 /* fzy has no terms, so it is asked for each. It is not charged for finding the best. */
 static size_t rank_with_fzy(const struct job *job, size_t len) {
-    char query[LONGEST_QUERY + 1] = {0}, *terms[MOST_TERMS + 1], *rest = memcpy(query, job->query, len);
+    char query[LONGEST_QUERY + 1] = {0}, *terms[MOST_TERMS + 1],
+                               *rest = memcpy(query, job->query, len);
     for (size_t i = 0; i < MOST_TERMS && (terms[i] = strtok_r(rest, " ", &rest));)
         terms[++i] = NULL;
     size_t total = 0;

@@ -68,7 +68,10 @@ const descriptions = (language) =>
 
 /** The headings of the Debian Administrator's Handbook. @param {string} language */
 const headings = (language) =>
-  captures(readAll(`/usr/share/doc/debian-handbook/html/${language}`, ".html"), /<h\d.*?>(.*?)<\/h/gs)
+  captures(
+    readAll(`/usr/share/doc/debian-handbook/html/${language}`, ".html"),
+    /<h\d.*?>(.*?)<\/h/gs,
+  )
     .map((heading) => heading.replace(/<[^>]*>/g, "").replace(/\s+/g, " "))
     .map((heading) => heading.replace(/^[\s\d.A-B]*\d\. /, "").trim());
 

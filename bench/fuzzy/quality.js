@@ -18,7 +18,8 @@ const TOP = 20,
 /** @param {number} typos @returns {Ranker} */
 const faststr = (typos) => (items, paths) => {
   const prepared = list(items, { paths });
-  return (query) => Array.from(prepared.rank(query, { limit: TOP, typos }).indexes, (i) => items[i]);
+  return (query) =>
+    Array.from(prepared.rank(query, { limit: TOP, typos }).indexes, (i) => items[i]);
 };
 
 /** @param {string} name @param {(query: string, paths: boolean) => string[]} options @returns {Ranker} */

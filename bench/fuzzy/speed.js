@@ -33,17 +33,26 @@ for (const [name, ...queries] of rows.map((row) => row.split("\t"))) {
     snapshot = fuzzysort.snapshot(items),
     ufuzzy = new uFuzzy(paths ? {} : UNICODE_WORDS);
   console.log(`\n### ${name} in JavaScript, in milliseconds\n`);
-  console.log("| query | faststr | fuzzysort | uFuzzy | against the better |\n" + "| --- ".repeat(5) + "|");
+  console.log(
+    "| query | faststr | fuzzysort | uFuzzy | against the better |\n" + "| --- ".repeat(5) + "|",
+  );
   const ratios = queries.map((query) => {
-    const times = milliseconds([
-      () => ours.rank(query, { limit: BEST }),
-      () => fuzzysort.go(query, snapshot, { limit: BEST, threshold: 0 }),
-      () => ranked(ufuzzy, items, query, BEST),
-    ], () => fuzzysort.go("\0", snapshot)); // a snapshot remembers the matches of its last query
+    const times = milliseconds(
+      [
+        () => ours.rank(query, { limit: BEST }),
+        () => fuzzysort.go(query, snapshot, { limit: BEST, threshold: 0 }),
+        () => ranked(ufuzzy, items, query, BEST),
+      ],
+      () => fuzzysort.go("\0", snapshot),
+    ); // a snapshot remembers the matches of its last query
     const ratio = Math.min(times[1], times[2]) / times[0];
-    console.log(`| ${query} | ${times.map((time) => time.toFixed(2)).join(" | ")} | ${ratio.toFixed(1)}x |`);
+    console.log(
+      `| ${query} | ${times.map((time) => time.toFixed(2)).join(" | ")} | ${ratio.toFixed(1)}x |`,
+    );
     return ratio;
   });
-  console.log(`\nMean ${geometricMean(ratios).toFixed(1)}x, worst ${Math.min(...ratios).toFixed(2)}x.`);
+  console.log(
+    `\nMean ${geometricMean(ratios).toFixed(1)}x, worst ${Math.min(...ratios).toFixed(2)}x.`,
+  );
   console.log(`Building takes ${((1e6 * building) / items.length).toFixed(0)} ns an item.`);
 }

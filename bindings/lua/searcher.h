@@ -42,6 +42,7 @@ static ALWAYS_INLINE void *check_object(lua_State *L, const char *type) {
 /* Pushes a type's constructor. It and the methods get the type's metatable as upvalue 1, and
  * after it the `shared` values that this takes off the stack. */
 INTERNAL void faststr_lua_push_constructor(lua_State *L, const char *type,
-                                           lua_CFunction constructor, const luaL_Reg *methods, int shared);
+                                           lua_CFunction constructor, const luaL_Reg *methods,
+                                           int shared);
 
 #endif

@@ -142,7 +142,8 @@ static faststr_list *random_list(size_t count, size_t alphabet) {
         items[i] = (faststr_word){texts[i].bytes, texts[i].len};
     }
     for (size_t added = 0, part; added < count; added += part)
-        EXPECT(faststr_list_add(list, items + added, part = random_below(count - added + 1)), FASTSTR_OK);
+        EXPECT(faststr_list_add(list, items + added, part = random_below(count - added + 1)),
+               FASTSTR_OK);
     EXPECT(faststr_list_count(list), count);
     return list;
 }
@@ -172,7 +173,8 @@ static void check_random_list(void) {
         faststr_fuzzy *query = random_query(&naive, alphabet);
         int32_t scores[MOST_ITEMS];
         for (size_t i = 0; i < count; i++) {
-            const char *placed = place_copy(TEXT, texts[i].bytes, texts[i].len, i % 2 ? AT_PAGE_END : 0);
+            const char *placed =
+                place_copy(TEXT, texts[i].bytes, texts[i].len, i % 2 ? AT_PAGE_END : 0);
             scores[i] = faststr_fuzzy_score(query, placed, texts[i].len);
             EXPECT(scores[i] > 0, naive_match(&naive, texts[i].keys, texts[i].count));
             if (!random_below(4))
@@ -265,8 +267,9 @@ static void check_faults(void) {
     const faststr_scored bad[][2] = {
         {{1, 0}, {0, 0}}, {{0, 0}, {0, 0}}, {{0, 0}, {2, 0}}, {{0, 0}, {1, FASTSTR_MAX_BOOST + 1}}};
     for (size_t i = 0; i < COUNT_OF(bad); i++)
-        EXPECT(faststr_list_rank(list, query, &(faststr_ranking){.boosts = bad[i], .boost_count = 2}),
-               FASTSTR_BAD_BOOST);
+        EXPECT(
+            faststr_list_rank(list, query, &(faststr_ranking){.boosts = bad[i], .boost_count = 2}),
+            FASTSTR_BAD_BOOST);
     faststr_list_free(list);
     free(memory);
 }
@@ -276,8 +279,9 @@ void test_fuzzy(void) {
         check_random_list();
     for (int round = share_of(40); round--;)
         check_failed_add();
-    static const char *const sized[] = {"cat", "src/net/core.c", "Новый проект — черновик", "ﷺﷺﷺﷺ",
-                                        "한국어 문서 목록", "文書/some/longer/folder/name/😀.txt"};
+    static const char *const sized[] = {
+        "cat",  "src/net/core.c",   "Новый проект — черновик",
+        "ﷺﷺﷺﷺ", "한국어 문서 목록", "文書/some/longer/folder/name/😀.txt"};
     for (size_t i = 0; i < COUNT_OF(sized); i++)
         check_size(sized[i]);
     check_faults();

@@ -36,7 +36,9 @@ describe("a fuzzy list", function()
           score_of[i] = query:score(item)
           expected[#expected + 1] = score_of[i] and i
         end
-        table.sort(expected, function(a, b) return score_of[a] > score_of[b] or score_of[a] == score_of[b] and a < b end)
+        table.sort(expected, function(a, b)
+          return score_of[a] > score_of[b] or score_of[a] == score_of[b] and a < b
+        end)
         local limit = random.pick { 1, 3, 20, 300 }
         local numbers, scores, total = all:rank(query, { limit = limit })
         agree({ #numbers, total }, { math.min(limit, #expected), #expected }, text)
@@ -48,7 +50,7 @@ describe("a fuzzy list", function()
   -- The score is no promise to users, so a change of the model may change these. A change of backend may not.
   it("has the same scores on every backend", function()
     local items = { "src/net/core.c", ("Some/deep_Folder2/"):rep(4) .. "HTTPNetCore.h", "сеть/Ñetwork 網 co.txt" }
-    assert.same({ { 2, 3, 1 }, { 5741, 5719, 5644 } }, { support.unpack({ list(items, { paths = true }):rank("netco") }, 1, 2) })
+    assert.same({ { 2, 3, 1 }, { 5741, 5719, 5644 }, 3 }, { list(items, { paths = true }):rank("netco") })
   end)
 
   it("is as it was after an add that fails", function()

@@ -8,12 +8,34 @@
 /* Each key is one char here. Those of a capital are in upper case. */
 static const struct letter {
     const char *text, *keys;
-} letters[] = {{"a", "a"}, {"b", "b"}, {"c", "c"}, {"/", "/"}, {"A", "A"}, {"B", "B"}, {"_", "_"},
-               {".", "."}, {"1", "1"}, {"s", "s"}, {"\\", "\\"}, {"e", "e"},
-               {"é", "e"}, {"É", "E"}, {"ß", "ss"}, {"\xCC\x81", ""}, {"⒈", "1."},
+} letters[] = {{"a", "a"},
+               {"b", "b"},
+               {"c", "c"},
+               {"/", "/"},
+               {"A", "A"},
+               {"B", "B"},
+               {"_", "_"},
+               {".", "."},
+               {"1", "1"},
+               {"s", "s"},
+               {"\\", "\\"},
+               {"e", "e"},
+               {"é", "e"},
+               {"É", "E"},
+               {"ß", "ss"},
+               {"\xCC\x81", ""},
+               {"⒈", "1."},
                /* The low seven bits of all these are the same, and they lie in four pages. */
-               {"б", "p"}, {"Б", "P"}, {"\xE4\xB8\xB1", "q"}, {"\xF0\xA0\x80\xB1", "r"}, {"\xB1", "t"},
-               {"과", "gom"}, {"각", "gmg"}, {"ㄱ", "g"}, {"ㅗ", "o"}, {"ㄳ", "gh"}};
+               {"б", "p"},
+               {"Б", "P"},
+               {"\xE4\xB8\xB1", "q"},
+               {"\xF0\xA0\x80\xB1", "r"},
+               {"\xB1", "t"},
+               {"과", "gom"},
+               {"각", "gmg"},
+               {"ㄱ", "g"},
+               {"ㅗ", "o"},
+               {"ㄳ", "gh"}};
 enum { ASCII_LETTERS = 12, MOST_LETTERS = 1300, MOST_TERMS = 3 };
 
 struct naive_text {
@@ -60,7 +82,8 @@ static inline bool naive_run(const struct naive_term *term, const char *keys, si
 }
 
 /* By the textbook's longest common subsequence. */
-static inline bool naive_subsequence(const struct naive_term *term, const char *keys, size_t count) {
+static inline bool naive_subsequence(const struct naive_term *term, const char *keys,
+                                     size_t count) {
     size_t longest[sizeof term->keys + 1] = {0};
     for (size_t at = 0; at < count; at++) {
         size_t diagonal = 0;

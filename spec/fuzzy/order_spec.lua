@@ -12,8 +12,8 @@ describe("in fuzzy ranking,", function()
   end
 
   it("the item that equals the query beats its other spellings", function()
-    for _, text in ipairs { "readme", "ReadMe", "café", "cafe" .. ("\204\129"):rep(2), "docs/a/b/readme" } do
-      local items = { "README", "readme", "ReadMe", "cafe", "café", "cafe\204\129", "cafe\204\129\204\129", "docs/a/b/readme" }
+    local items = { "README", "readme", "ReadMe", "cafe", "café", "cafe\204\129", "cafe\204\129\204\129", "a/readme" }
+    for _, text in ipairs(items) do
       agree(items[faststr.list(items, { paths = true }):rank(text)[1]], text)
     end
   end)

@@ -1,4 +1,4 @@
--- Run by neovim.sh: the picker modules, with stand-ins for the few calls of telescope.nvim and mini.pick that they make.
+-- Run by neovim.sh: the picker modules, with stand-ins for what they call of telescope.nvim and mini.pick.
 local function same(expected, actual) assert(vim.deep_equal(expected, actual), vim.inspect(actual)) end
 
 package.loaded["telescope"] = { register_extension = function(extension) return extension end }

@@ -168,9 +168,10 @@ struct term;
     /* Those of 64 bytes that are no more than `most`. */                                          \
     KERNEL(uint64_t, mask_at_most, (const uint8_t *bytes, uint8_t most), (bytes, most))            \
     /* Takes the least that the term can cost off each one's `slack`, and returns those whose      \
-     * slack is not then negative. */                                                              \
-    KERNEL(uint64_t, bound_records, RECORDS_AND(const struct term *term, int32_t *slack),          \
-           (records, candidates, term, slack))
+     * slack is not then negative. Only those of `in_name` may have all its keys in the name. */   \
+    KERNEL(uint64_t, bound_records,                                                                \
+           RECORDS_AND(const struct term *term, uint64_t in_name, int32_t *slack),                 \
+           (records, candidates, term, in_name, slack))
 
 /* A wasm module has one backend, and there these have a table of their own. So a module that only
  * searches, or only ranks, does not link the other's kernels. */

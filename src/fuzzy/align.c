@@ -95,8 +95,8 @@ static ALWAYS_INLINE uint32_t start_cost(const struct aligner *aligner, struct p
     return cost;
 }
 
-/* The value of `before` once it has come here. `skipped` keys of the term lie between, each of which
- * may stand for one key of the item. */
+/* The value of `before` once it has come here. `skipped` keys of the term lie between, each of
+ * which may stand for one key of the item. */
 static ALWAYS_INLINE uint64_t extend(struct partial before, struct place place, size_t skipped) {
     size_t gap = place.position - before.end;
     bool is_near = before.end >= place.word; /* no word starts in the gap */
@@ -123,7 +123,7 @@ static ALWAYS_INLINE bool ends_item(const struct aligner *aligner, size_t positi
 }
 
 static ALWAYS_INLINE uint32_t end_cost(const struct aligner *aligner, struct place place,
- bool follows_gap) {
+                                       bool follows_gap) {
     const struct term *term = aligner->task->term;
     const struct record *record = aligner->item->record;
     size_t next = place.position + 1 - aligner->item->start.first, byte = next - next % 8;
@@ -156,7 +156,8 @@ static ALWAYS_INLINE uint64_t arrive(const struct aligner *aligner, struct place
     if (offset == typos) {
         bool is_barred = task->is_pinned ? offset || place.position != task->from.position
                                          : task->term->is_prefix && place.position;
-        return is_barred ? UNREACHED : as_value(start_cost(aligner, place) + (uint32_t)typos * TYPO);
+        return is_barred ? UNREACHED
+                         : as_value(start_cost(aligner, place) + (uint32_t)typos * TYPO);
     }
     if (task->term->is_exact) {
         struct partial latest = cell_of(aligner, offset - 1, 0, most_typos)->latest;
@@ -250,8 +251,9 @@ static ALWAYS_INLINE void align_window(struct aligner *aligner, size_t at, uint6
             .is_edge = (starts | separators) >> bit & 1,
             .follows_separator = after_separators >> bit & 1,
             .is_name_start = first + bit >= aligner->name && first + bit < aligner->name_start_end,
-            .traits = (unsigned)((starts >> bit & 1) << WORD_START |
-                                 (capitals >> bit & 1) << CAPITAL | (variants >> bit & 1) << VARIANT)};
+            .traits =
+                (unsigned)((starts >> bit & 1) << WORD_START | (capitals >> bit & 1) << CAPITAL |
+                           (variants >> bit & 1) << VARIANT)};
         /* From the last key down, so that none follows a key that matched at this same place. */
         int index = task->term->last_in_class[class_of_symbol(symbols_of(record)[at + bit])];
         for (; index >= (int)task->from.index; index = task->term->keys[index].earlier_in_class)

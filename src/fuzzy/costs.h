@@ -1,8 +1,9 @@
 /* The scoring model. A match costs more, the less likely a person is to have meant it, and the
  * score is a constant minus that cost. docs/fuzzy.md explains it, with an example.
  *
- * The values were fitted to the `tune` lists of bench/fuzzy/quality.js, on condition that the
- * orders in spec/fuzzy/order_spec.lua hold. None may be negative, as the kernels' lower bound
+ * The values were fitted one at a time, to raise faststr's mean in `scripts/bench tune` while the
+ * orders of spec/fuzzy/orders.lua hold. Those for capitals and accents were only chosen.
+ * None may be negative, as the kernels' lower bound
  * leaves some out. */
 #ifndef FASTSTR_FUZZY_COSTS_H
 #define FASTSTR_FUZZY_COSTS_H
@@ -12,7 +13,7 @@ enum {
     START_AT_WORD = 30,
     START_AT_HUMP = 70, /* a word that follows no separator, as in camelCase */
     START_INSIDE_WORD = 170,
-    START_IN_FOLDER = 100, /* added to those; alone, at the start of a folder's name */
+    START_IN_FOLDER = 100,   /* added to those; alone, at the start of a folder's name */
     MOST_FOR_LATE_START = 26 /* 1 for each key of the name before it */
 };
 
@@ -22,7 +23,7 @@ enum { START_OUT_OF_ORDER = 16, START_INSIDE_EARLIER_TERM = 130 };
 /* Each gap between two matched keys, by where it ends. */
 enum {
     GAP_BETWEEN_INITIALS = 21, /* to the next word, from a word's first key that followed a gap */
-    GAP_TO_NEXT_WORD = 110, /* or to the start of the name */
+    GAP_TO_NEXT_WORD = 110,    /* or to the start of the name */
     GAP_TO_LATER_WORD = 170,
     GAP_INSIDE_WORD = 125,
     GAP_INTO_OTHER_WORD = 300,

@@ -144,7 +144,7 @@ static ALWAYS_INLINE size_t spell(uint32_t c, uint32_t *keys, uint32_t *marks) {
 }
 
 size_t faststr_take_marked_keys(struct span *rest, bool has_surrogates, uint32_t *keys,
-                                size_t capacity, uint16_t *name) {
+                                size_t capacity, size_t *name) {
     size_t count = 0;
     enum kind before = GAP;
     bool follows_slash = false, follows_capitals = false;
@@ -159,7 +159,7 @@ size_t faststr_take_marked_keys(struct span *rest, bool has_surrogates, uint32_t
             continue;
         }
         if (follows_slash && name)
-            *name = (uint16_t)count;
+            *name = count;
         follows_slash = c == '/' || c == '\\';
 
         for (size_t i = 0; i < own_count; i++) {
@@ -169,7 +169,10 @@ size_t faststr_take_marked_keys(struct span *rest, bool has_surrogates, uint32_t
                 keys[count - 1] |= trait_mark(WORD_START);
             follows_capitals = kind == CAPITAL_LETTER && before == CAPITAL_LETTER;
             bool is_start = starts_word(kind, before, c) && (i == 0 || kind != before);
-            keys[count++] = own[i] | marks | (kind == GAP ? trait_mark(SEPARATOR) : is_start ? trait_mark(WORD_START) : 0);
+            keys[count++] = own[i] | marks |
+                            (kind == GAP ? trait_mark(SEPARATOR)
+                             : is_start  ? trait_mark(WORD_START)
+                                         : 0);
             before = kind;
         }
     }

@@ -30,6 +30,6 @@ INTERNAL size_t faststr_keystrokes(uint32_t c, uint32_t *keys);
  * marks, and returns how many. `name`, unless NULL, gets the first key after the last slash that
  * has one. */
 INTERNAL size_t faststr_take_marked_keys(struct span *rest, bool has_surrogates, uint32_t *keys,
-                                         size_t capacity, uint16_t *name);
+                                         size_t capacity, size_t *name);
 
 #endif

@@ -11,7 +11,7 @@ struct chunk {
 };
 
 /* A chunk is a small share of the list so far, so that little of the last one goes unused. */
-enum { SMALLEST_CHUNK = 2048, LARGEST_CHUNK = 1 << 18, CHUNK_SHARE = 32 };
+enum { SMALLEST_CHUNK = 1024, LARGEST_CHUNK = 1 << 18, CHUNK_SHARE = 64 };
 
 static void *allocate_from_heap(void *context, size_t size) {
     (void)context;
@@ -37,20 +37,17 @@ static uint8_t *add_chunk(faststr_list *list, size_t size) {
     return (uint8_t *)chunk + 8;
 }
 
-/* Groups are taken from the top of a chunk, and records from the bottom, so that each stays aligned
- * with no padding. A block that would waste much of a chunk gets one of its own. */
-static uint8_t *reserve(faststr_list *list, size_t size, bool from_top) {
-    if (!list->low || size > (size_t)(list->high - list->low)) {
-        size_t usual = min_size(SMALLEST_CHUNK + list->size / CHUNK_SHARE / 8 * 8, LARGEST_CHUNK);
-        if (size > usual / 8)
-            return add_chunk(list, size);
-        uint8_t *room = add_chunk(list, usual);
-        if (!room)
-            return NULL;
-        list->low = room;
-        list->high = room + usual;
+/* A block that would waste much of a chunk gets one of its own. */
+static void *reserve(faststr_list *list, struct arena *arena, size_t size) {
+    if (size > arena->left) {
+        size_t usual = min_size(SMALLEST_CHUNK + list->size / CHUNK_SHARE, LARGEST_CHUNK);
+        uint8_t *room = add_chunk(list, size > usual / 8 ? size : usual);
+        if (!room || size > usual / 8)
+            return room;
+        *arena = (struct arena){room, usual};
     }
-    return from_top ? (list->high -= size) : (list->low += size) - size;
+    arena->left -= size;
+    return (arena->next += size) - size;
 }
 
 static void release_chunks(faststr_list *list, const struct chunk *kept) {
@@ -87,14 +84,19 @@ size_t faststr_list_size(const faststr_list *list) {
 
 /* ---- Adding ---- */
 
+/* The array of groups doubles. The old one is small, and stays in its chunk. */
 static bool add_group(faststr_list *list) {
-    struct item_group *group = (struct item_group *)reserve(list, sizeof *group, true);
-    if (!group)
-        return false;
-    memset(group, 0, sizeof *group);
-    *(list->last ? &list->last->next : &list->first) = group;
-    list->last = group;
-    return true;
+    size_t count = groups_in(list);
+    if (!(count & (count - 1))) {
+        void *grown = reserve(list, &list->for_groups, max_size(2 * count, 2) * sizeof(void *));
+        if (!grown)
+            return false;
+        list->groups = count ? memcpy(grown, list->groups, count * sizeof(void *)) : grown;
+    }
+    struct item_group *group = reserve(list, &list->for_groups, sizeof *group);
+    if (group)
+        list->groups[count] = memset(group, 0, sizeof *group);
+    return group;
 }
 
 /* What a record takes with the text that text_after reads, rounded up to its alignment. */
@@ -108,7 +110,8 @@ static size_t stored_size(const struct record *record, size_t len) {
 static const struct record *store_record(faststr_list *list, const struct record *record,
                                          struct span text) {
     size_t len = span_length(text);
-    uint8_t *stored = len < PTRDIFF_MAX ? reserve(list, stored_size(record, len), false) : NULL;
+    uint8_t *stored =
+        len < PTRDIFF_MAX ? reserve(list, &list->for_records, stored_size(record, len)) : NULL;
     if (!stored)
         return NULL;
     memcpy(stored, record, record_size(record));
@@ -123,10 +126,11 @@ static const struct record *store_record(faststr_list *list, const struct record
     return (const struct record *)stored;
 }
 
-/* A list takes at most 2.5 times its text and 32 bytes an item, of which its groups take 23. */
+/* A list takes at most 2.5 times its text and 32 bytes an item, of which its groups take 27. */
 static bool is_worth_keeping(const struct item_reader *item) {
     size_t len = span_length(item->text);
-    return is_only_record(item) && item->record->count && stored_size(item->record, len) <= 2 * len + len / 2 + 8;
+    return is_only_record(item) && item->record->count &&
+           stored_size(item->record, len) <= 2 * len + len / 2 + 5;
 }
 
 static void note_initials(struct item_group *group, const struct record *record, uint64_t bit) {
@@ -135,15 +139,43 @@ static void note_initials(struct item_group *group, const struct record *record,
         starts &= at < record->name ? UINT64_MAX << record->name % 8 : UINT64_MAX;
         for (; starts; starts &= starts - 1) {
             uint8_t symbol = symbols_of(record)[at + lowest_bit(starts)];
-            group->with_initial[class_of_symbol(symbol)] |= bit;
+            group->classes[class_of_symbol(symbol)].as_initial |= bit;
         }
     }
 }
 
-/* Sets the item's bit in `with_symbol`, for each symbol that it has. */
-static bool add_item(faststr_list *list, struct span text, uint64_t (*with_symbol)[2]) {
+/* For each part, the items that have each symbol there. Sorting symbols into classes once for a
+ * group is quicker than doing so for each key. */
+struct symbol_signature {
+    uint64_t in_part[PARTS][UINT8_MAX + 1];
+};
+
+static ALWAYS_INLINE void note_symbols(uint64_t *with_symbol, const uint8_t *symbols, size_t from,
+                                       size_t to, uint64_t bit) {
+    UNROLLED_LOOP
+    for (size_t i = from; i < to; i++)
+        with_symbol[symbols[i]] |= bit;
+}
+
+static void note_parts(struct symbol_signature *signature, struct item_reader *item, uint64_t bit) {
+    const struct record *record = item->record;
+    if (is_only_record(item)) {
+        size_t last = record->name ? record->name : 2 * (size_t)record->count / 3;
+        note_symbols(signature->in_part[0], symbols_of(record), 0, last / 2, bit);
+        note_symbols(signature->in_part[1], symbols_of(record), last / 2, last, bit);
+        note_symbols(signature->in_part[2], symbols_of(record), last, record->count, bit);
+        return;
+    }
+    for (;; faststr_read_record(item, item->next)) { /* a longer item is all one part */
+        note_symbols(signature->in_part[0], symbols_of(record), 0, record->count, bit);
+        if (is_last_record(item))
+            return;
+    }
+}
+
+static bool add_item(faststr_list *list, struct span text, struct symbol_signature *signature) {
     static const struct record empty = {0};
-    struct item_group *group = list->last;
+    struct item_group *group = list->groups[list->count / GROUP_SIZE];
     size_t slot = list->count % GROUP_SIZE;
     union record_room room;
     struct item_reader item;
@@ -154,40 +186,32 @@ static bool add_item(faststr_list *list, struct span text, uint64_t (*with_symbo
 
     uint64_t bit = (uint64_t)1 << slot;
     group->unprepared |= is_prepared ? 0 : bit;
+    group->ascii |= item.record->is_ascii ? bit : 0;
     group->in_folders |= item.record->name ? bit : 0;
     group->costs[false][slot] = faststr_item_cost(item.record, false);
     group->costs[true][slot] = faststr_item_cost(item.record, true);
     note_initials(group, item.record, bit);
-    for (;; faststr_read_record(&item, item.next)) {
-        const uint8_t *symbols = symbols_of(item.record);
-        size_t count = item.record->count, half = (count + 1) / 2; /* the halves may overlap */
-        if (!is_only_record(&item))
-            half = count; /* no record is known to lie in one half */
-        for (size_t i = 0; i < half; i++) {
-            with_symbol[symbols[i]][0] |= bit;
-            with_symbol[symbols[count - half + i]][1] |= bit;
-        }
-        if (is_last_record(&item))
-            break;
-    }
+    note_parts(signature, &item, bit);
     list->count++;
     return true;
 }
 
-/* For as many items as fit in one group. Sorting symbols into classes once, and not for each key,
- * saves a fifth of the time. */
+/* For as many items as fit in one group. */
 static bool add_to_group(faststr_list *list, const faststr_word *items, size_t count) {
     if (list->count % GROUP_SIZE == 0 && !add_group(list))
         return false;
-    uint64_t with_symbol[UINT8_MAX + 1][2] = {{0}};
-    for (size_t i = 0; i < count; i++)
-        if (!add_item(list, span_of(items[i].text, items[i].len, UTF8), with_symbol))
+    struct item_group *group = list->groups[list->count / GROUP_SIZE];
+    struct symbol_signature signature = {{{0}}};
+    for (size_t i = 0; i < count; i++) {
+        PREFETCH(items[min_size(i + 4, count - 1)].text);
+        if (!add_item(list, span_of(items[i].text, items[i].len, UTF8), &signature))
             return false;
-    for (size_t symbol = 0; symbol <= UINT8_MAX; symbol++) {
-        uint64_t *halves = list->last->with_class[class_of_symbol((uint8_t)symbol)];
-        halves[0] |= with_symbol[symbol][0];
-        halves[1] |= with_symbol[symbol][1];
     }
+    size_t symbols = group->ascii == UINT64_MAX && !group->unprepared ? 0x80 : 0x100;
+    for (size_t symbol = 0; symbol < symbols; symbol++)
+        for (size_t part = 0; part < PARTS; part++)
+            group->classes[class_of_symbol((uint8_t)symbol)].in_part[part] |=
+                signature.in_part[part][symbol];
     return true;
 }
 
@@ -195,16 +219,17 @@ static bool add_to_group(faststr_list *list, const faststr_word *items, size_t c
 static void roll_back(faststr_list *list, const faststr_list *before) {
     release_chunks(list, before->chunks);
     *list = *before;
-    if (!list->last)
+    if (list->count % GROUP_SIZE == 0)
         return;
-    uint64_t kept = low_bits((list->count - 1) % GROUP_SIZE + 1);
-    list->last->next = NULL;
-    list->last->unprepared &= kept;
-    list->last->in_folders &= kept;
-    for (size_t i = 0; i < SYMBOL_CLASSES; i++) {
-        list->last->with_class[i][0] &= kept;
-        list->last->with_class[i][1] &= kept;
-        list->last->with_initial[i] &= kept;
+    struct item_group *group = list->groups[list->count / GROUP_SIZE];
+    uint64_t kept = low_bits(list->count % GROUP_SIZE);
+    group->unprepared &= kept;
+    group->ascii &= kept;
+    group->in_folders &= kept;
+    for (size_t class = 0; class < SYMBOL_CLASSES; class ++) {
+        group->classes[class].as_initial &= kept;
+        for (size_t part = 0; part < PARTS; part++)
+            group->classes[class].in_part[part] &= kept;
     }
 }
 

@@ -56,7 +56,8 @@ static void introsort(faststr_scored *matches, size_t count, size_t depth) {
     for (; count > 8 && depth; depth--) {
         size_t quarter = count / 4;
         size_t better = partition_matches(
-            matches, count, median_of(matches[quarter], matches[2 * quarter], matches[3 * quarter]));
+            matches, count,
+            median_of(matches[quarter], matches[2 * quarter], matches[3 * quarter]));
         introsort(matches, better, depth - 1);
         matches += better;
         count -= better;

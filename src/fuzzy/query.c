@@ -80,7 +80,7 @@ static size_t keys_of_token(const struct parser *parser, struct span token, uint
 
 static void add_keys(struct parser *parser, struct term *term, const uint32_t *keys) {
     term->keys = parser->next_key;
-    term->is_ascii = true;
+    term->is_ascii = term->is_letters = true;
     memset(term->last_in_class, -1, sizeof term->last_in_class);
     for (size_t i = 0; i < term->count; i++) {
         uint32_t key = keys[i] & KEY_MASK;
@@ -90,6 +90,7 @@ static void add_keys(struct parser *parser, struct term *term, const uint32_t *k
                                                 (uint16_t)(key >> PAGE_SHIFT), *last};
         *last = (int16_t)i;
         term->is_ascii &= key < 0x80;
+        term->is_letters &= key - 'a' < 26;
         term->matches_case |= parser->options.smartcase && keys[i] & trait_mark(CAPITAL);
     }
 }
@@ -167,15 +168,14 @@ faststr_status faststr_parse_query(faststr_fuzzy **result, void *memory, struct 
     struct parser parser = {text, options, has_surrogates, terms, 0, keys};
     add_terms(&parser);
     mark_outer_terms(terms, parser.term_count, true);
-    *query = (faststr_fuzzy){
-        .terms = terms,
-        .term_count = parser.term_count,
-        .paths = options.paths,
-        .has_surrogates = has_surrogates,
-        .seeks_something = mark_outer_terms(terms, parser.term_count, false),
-        .top_score = SCORE_PER_KEY * (int32_t)(parser.next_key - keys + 1),
-        .text = {memcpy(copy, text.start, len), copy + len},
-        .record = memcpy(record, whole.record, record_size(whole.record))};
+    *query = (faststr_fuzzy){.terms = terms,
+                             .term_count = parser.term_count,
+                             .paths = options.paths,
+                             .has_surrogates = has_surrogates,
+                             .seeks_something = mark_outer_terms(terms, parser.term_count, false),
+                             .top_score = SCORE_PER_KEY * (int32_t)(parser.next_key - keys + 1),
+                             .text = {memcpy(copy, text.start, len), copy + len},
+                             .record = memcpy(record, whole.record, record_size(whole.record))};
     for (size_t i = 0; i < parser.term_count; i++)
         terms[i].least_from_folder = least_from_folder(&terms[i]);
     *result = query;

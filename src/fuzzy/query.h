@@ -8,7 +8,7 @@ struct faststr_fuzzy {
     const struct term *terms;
     size_t term_count;
     bool paths;
-    bool has_surrogates; /* see take_fuzzy_character */
+    bool has_surrogates;  /* see take_fuzzy_character */
     bool seeks_something; /* a term is not negated; if none is, all matches are as good */
     int32_t top_score;    /* that of the item which equals the query */
     /* The query read as an item, to recognise that one. */

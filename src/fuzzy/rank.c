@@ -12,60 +12,15 @@
 
 /* ---- Which items match ---- */
 
-static ALWAYS_INLINE uint64_t with_most_keys(const struct item_group *group, const struct term *term, size_t most_typos) {
-    /* For each number of keys left out: the items that may have the keys so far in their first
-     * half, and those that may have them at all. */
-    uint64_t in_first_half[FASTSTR_MAX_TYPOS + 1], in_order[FASTSTR_MAX_TYPOS + 1];
-    for (size_t typos = 0; typos <= most_typos; typos++)
-        in_first_half[typos] = in_order[typos] = UINT64_MAX;
-    for (size_t i = 0; i < term->count; i++) {
-        const uint64_t *halves = group->with_class[term->keys[i].class];
-        for (size_t typos = most_typos + 1; typos--;) {
-            in_first_half[typos] = (in_first_half[typos] & halves[0]) | (typos ? in_first_half[typos - 1] : 0);
-            in_order[typos] = in_first_half[typos] | (in_order[typos] & halves[1]) | (typos ? in_order[typos - 1] : 0);
-        }
-    }
-    return in_order[most_typos];
-}
-
-static uint64_t with_keys_of(const struct item_group *group, const struct term *term) {
-    return term->typos ? with_most_keys(group, term, term->typos) : with_most_keys(group, term, 0);
-}
-
 /* Step 1, for the terms that must be present. */
 static uint64_t candidates_in(const struct item_group *group, const faststr_fuzzy *query) {
     uint64_t candidates = UINT64_MAX, any = 0;
     for (const struct term *term = query->terms; term < query->terms + query->term_count; term++) {
-        any |= term->is_negated ? UINT64_MAX : with_keys_of(group, term);
+        any |= term->is_negated ? UINT64_MAX : may_have(group, term);
         if (!term->has_alternative) {
             candidates &= any;
             any = 0;
         }
-    }
-    return candidates;
-}
-
-/* The same for a group that comes next, or NULL. A large list is not in the cache, so this also
- * starts to fetch the candidates' records, and the signature of the group after. */
-static uint64_t look_ahead(const struct item_group *group, const faststr_fuzzy *query) {
-    if (!group)
-        return 0;
-    const struct item_group *next = group->next;
-    if (next) {
-        PREFETCH(next);
-        PREFETCH(next->costs[query->paths]);
-        PREFETCH(&next->with_initial[query->term_count ? query->terms->keys->class : 0]);
-        for (const struct term *term = query->terms; term < query->terms + query->term_count; term++)
-            for (size_t i = 0; i < term->count; i++)
-                PREFETCH(&next->with_class[term->keys[i].class]);
-        for (size_t slot = 0; slot < GROUP_SIZE; slot += 8)
-            PREFETCH(&next->records[slot]);
-    }
-    uint64_t candidates = candidates_in(group, query);
-    for (uint64_t left = candidates; left; left &= left - 1) {
-        const uint8_t *record = (const uint8_t *)group->records[lowest_bit(left)];
-        PREFETCH(record);
-        PREFETCH(record + WINDOW);
     }
     return candidates;
 }
@@ -76,8 +31,10 @@ static uint64_t matches_among(const struct item_group *group, const faststr_fuzz
     uint64_t any = 0;
     for (const struct term *term = query->terms; term < query->terms + query->term_count; term++) {
         uint64_t open = candidates & ~any;
-        uint64_t tried = term->is_negated ? open & with_keys_of(group, term) : open;
-        uint64_t present = tried ? fuzzy_kernels()->match_records(group->records, tried, term) : 0;
+        uint64_t present = open & sure_to_have(group, term), doubtful = open & ~present;
+        doubtful &= term->is_negated ? may_have(group, term) : UINT64_MAX;
+        if (doubtful)
+            present |= fuzzy_kernels()->match_records(group->records, doubtful, term);
         any |= term->is_negated ? open & ~present : present;
         if (!term->has_alternative) {
             candidates = any;
@@ -141,21 +98,23 @@ static bool is_required(const faststr_fuzzy *query, size_t index) {
     return !term->is_negated && !term->has_alternative && !(index && term[-1].has_alternative);
 }
 
-/* Those that might cost at most `budget`, going by the group alone. A term whose first key starts
- * no word of the name must start inside one, in a folder, or with a typo. */
+/* Those that might cost at most `budget`, going by the signature. A term that does not lie in the
+ * name from the start of a word must start inside one, start in a folder, or have a typo. */
 static uint64_t within_budget(const struct ranker *ranker, uint64_t items, int64_t budget) {
     const faststr_fuzzy *query = ranker->query;
-    const struct item_group *group = ranker->group;
     items &= costing_at_most(ranker, budget);
     for (size_t i = 0; i < query->term_count && items; i++) {
         const struct term *term = &query->terms[i];
-        if (!is_required(query, i) || term->keys->traits >> SEPARATOR & 1)
+        if (!is_required(query, i))
             continue;
-        size_t least = min_size(START_INSIDE_WORD, TYPO);
-        least = query->paths ? min_size(least, (size_t)term->least_from_folder) : least;
-        items &= group->with_initial[term->keys->class] |
-                 (query->paths ? 0 : group->in_folders) |
-                 costing_at_most(ranker, budget - (int64_t)least);
+        uint64_t in_name = may_have_in_name(ranker->group, term);
+        uint64_t kept = in_name & (may_start_word(ranker->group, term) |
+                                   costing_at_most(ranker, budget - START_INSIDE_WORD));
+        if (query->paths)
+            kept |= costing_at_most(ranker, budget - term->least_from_folder);
+        if (term->typos)
+            kept |= costing_at_most(ranker, budget - TYPO);
+        items &= kept;
     }
     return items;
 }
@@ -189,8 +148,9 @@ static uint64_t worth_scoring(const struct ranker *ranker, uint64_t items, int64
             (int32_t)budget - ranker->group->costs[query->paths][lowest_bit(left)];
     for (size_t i = 0; i < query->term_count && hopeful; i++)
         if (is_required(query, i))
-            hopeful = fuzzy_kernels()->bound_records(ranker->group->records, hopeful,
-                                                     &query->terms[i], slack);
+            hopeful = fuzzy_kernels()->bound_records(
+                ranker->group->records, hopeful, &query->terms[i],
+                may_have_in_name(ranker->group, &query->terms[i]), slack);
     return hopeful | equal_to_query(ranker, items & ~hopeful);
 }
 
@@ -227,13 +187,73 @@ static void rank_group(struct ranker *ranker, uint64_t candidates) {
         struct item_reader item = reader_of(ranker, slot);
         int32_t score;
         if (unprepared >> slot & 1) {
-            score = faststr_fuzzy_score(query, (const char *)item.text.start, span_length(item.text));
+            score =
+                faststr_fuzzy_score(query, (const char *)item.text.start, span_length(item.text));
             ranking->total += score != 0;
         } else {
             score = faststr_score_item(query, &item, NULL);
         }
         if (score)
             offer(ranker, slot, score);
+    }
+}
+
+/* ---- Fetching ahead, as a large list is not in the cache ---- */
+
+static void prefetch_signature(const struct item_group *group, const faststr_fuzzy *query) {
+    PREFETCH(group);
+    for (const struct term *term = query->terms; term < query->terms + query->term_count; term++)
+        for (size_t i = 0; i < term->count; i++)
+            PREFETCH(&group->classes[term->keys[i].class]);
+}
+
+static void prefetch_slots(const struct item_group *group, uint64_t items, bool paths) {
+    enum { IN_A_LINE = 64 / sizeof *group->records };
+    PREFETCH(group->costs[paths]);
+    for (size_t slot = 0; slot < GROUP_SIZE; slot += IN_A_LINE)
+        PREFETCH(&group->records[items >> slot & low_bits(IN_A_LINE) ? slot : GROUP_SIZE - 1]);
+}
+
+static void prefetch_records(const struct item_group *group, uint64_t items,
+                             const faststr_fuzzy *query) {
+    if (query->term_count == 1) /* a sure match is seldom read unless it may start a word */
+        items &= ~sure_to_have(group, query->terms) | may_start_word(group, query->terms);
+    for (; items; items &= items - 1) {
+        const uint8_t *record = (const uint8_t *)group->records[lowest_bit(items)];
+        PREFETCH(record);
+        PREFETCH(record + WINDOW);
+    }
+}
+
+/* A group's signature, its slots and its records each need the one before. So each is fetched a
+ * few groups ahead of the next. */
+static void rank_groups(struct ranker *ranker, const faststr_list *list) {
+    enum { SIGNATURE_LEAD = 8, SLOTS_LEAD = 3, RECORDS_LEAD = 1, KEPT = SLOTS_LEAD + 1 };
+    const faststr_fuzzy *query = ranker->query;
+    uint64_t candidates[KEPT];
+    size_t groups = groups_in(list);
+    for (size_t turn = 0; turn < groups + SIGNATURE_LEAD; turn++) {
+        size_t current = turn - SIGNATURE_LEAD; /* wraps at first, and is then past the groups */
+        if (turn < groups)
+            prefetch_signature(list->groups[turn], query);
+        size_t ahead = current + SLOTS_LEAD;
+        if (ahead < groups) {
+            candidates[ahead % KEPT] =
+                candidates_in(list->groups[ahead], query) &
+                low_bits(min_size(list->count - ahead * GROUP_SIZE, GROUP_SIZE));
+            if (candidates[ahead % KEPT])
+                prefetch_slots(list->groups[ahead], candidates[ahead % KEPT], query->paths);
+        }
+        ahead = current + RECORDS_LEAD;
+        if (ahead < groups && candidates[ahead % KEPT])
+            prefetch_records(list->groups[ahead], candidates[ahead % KEPT], query);
+        if (current >= groups)
+            continue;
+        ranker->group = list->groups[current];
+        ranker->first = current * GROUP_SIZE;
+        take_boosts(ranker);
+        if (candidates[current % KEPT])
+            rank_group(ranker, candidates[current % KEPT]);
     }
 }
 
@@ -252,16 +272,13 @@ faststr_status faststr_list_rank(const faststr_list *list, const faststr_fuzzy *
     ranking->count = ranking->total = 0;
     if (!are_boosts_valid(ranking, list->count))
         return FASTSTR_BAD_BOOST;
-    struct ranker ranker = {query, ranking, ranking->boosts, ranking->boost_count,
-                            faststr_item_cost(query->record, query->paths), .group = list->first};
-    for (uint64_t next = look_ahead(ranker.group, query); ranker.group;
-         ranker.group = ranker.group->next, ranker.first += GROUP_SIZE) {
-        uint64_t candidates = next & low_bits(min_size(list->count - ranker.first, GROUP_SIZE));
-        next = look_ahead(ranker.group->next, query);
-        take_boosts(&ranker);
-        if (candidates)
-            rank_group(&ranker, candidates);
-    }
+    struct ranker ranker = {query,
+                            ranking,
+                            ranking->boosts,
+                            ranking->boost_count,
+                            faststr_item_cost(query->record, query->paths),
+                            .first = 0};
+    rank_groups(&ranker, list);
     if (!ranking->keeps_order)
         faststr_sort_matches(ranking->matches, ranking->count);
     return FASTSTR_OK;

@@ -49,9 +49,9 @@ static void store_keys(struct record *record, const uint32_t *keys) {
 static NOINLINE void record_characters(struct record *record, struct span *rest,
                                        bool has_surrogates) {
     uint32_t keys[RECORD_KEYS];
-    *record = (struct record){0};
-    record->count =
-        (uint16_t)faststr_take_marked_keys(rest, has_surrogates, keys, RECORD_KEYS, &record->name);
+    size_t name = 0,
+           count = faststr_take_marked_keys(rest, has_surrogates, keys, RECORD_KEYS, &name);
+    *record = (struct record){.count = (uint16_t)count, .name = (uint16_t)name};
     store_keys(record, keys);
 }
 

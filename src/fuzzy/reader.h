@@ -41,7 +41,8 @@ static ALWAYS_INLINE void read_text(struct item_reader *reader, struct span text
 
 static ALWAYS_INLINE struct item_reader reader_of_record(const struct record *record,
                                                          struct span text) {
-    return (struct item_reader){record, {text.start, 0}, {text.end, record->count}, text, NULL, false};
+    return (struct item_reader){record, {text.start, 0}, {text.end, record->count}, text, NULL,
+                                false};
 }
 
 static ALWAYS_INLINE bool is_last_record(const struct item_reader *reader) {

@@ -28,11 +28,11 @@ enum { RECORD_KEYS = 1024 }; /* a longer item is read as several records */
 enum { PAGE_SHIFT = 7 };
 
 struct record {
-    uint16_t count; /* of keys */
-    uint16_t name;  /* where the file's name starts, if the item is a path */
+    uint16_t count;     /* of keys */
+    uint16_t name : 13; /* where the file's name starts, if the item is a path */
+    uint16_t planes : 2;
+    uint16_t is_ascii : 1; /* then the symbols and the capitals give back the item's bytes */
     uint16_t first_page;
-    uint8_t planes;
-    bool is_ascii; /* then the symbols and the capitals give back the item's bytes */
 };
 
 /* The planes cover only the keys from the first beyond ASCII to the last. */
@@ -47,8 +47,9 @@ static ALWAYS_INLINE uint8_t symbol_of(uint32_t key) {
     return (uint8_t)(key < 0x80 ? key : key | 0x80);
 }
 
-/* Sorts the symbols into classes. Each of ASCII's letters has its own, and so has each of Russian's,
- * though the two alphabets share them. ASCII's other symbols share the six that are left. */
+/* Sorts the symbols into classes. Each of ASCII's letters has its own, and so has each of
+ * Russian's, though the two alphabets share them. ASCII's other symbols share the six that are
+ * left. */
 enum { SYMBOL_CLASSES = 32 };
 static ALWAYS_INLINE size_t class_of_symbol(uint8_t symbol) {
     return symbol < 'a' ? (27 + symbol % 6u) % SYMBOL_CLASSES : symbol % SYMBOL_CLASSES;

@@ -14,17 +14,18 @@ struct term_key {
 
 struct term {
     const struct term_key *keys;
-    size_t count;                           /* at least 1 */
-    size_t typos;                           /* how many keys may go unmatched */
-    bool is_exact;                          /* no gaps */
-    bool is_prefix, is_suffix;              /* only if it is exact */
-    bool is_negated;                        /* it must be absent */
-    bool matches_case;                      /* capitals match only capitals, and the reverse */
-    bool is_ascii;                          /* of its keys */
-    bool has_alternative;                   /* the next term may match in its place */
-    bool is_first, is_last;                 /* among the terms that must be present */
+    size_t count;              /* at least 1 */
+    size_t typos;              /* how many keys may go unmatched */
+    bool is_exact;             /* no gaps */
+    bool is_prefix, is_suffix; /* only if it is exact */
+    bool is_negated;           /* it must be absent */
+    bool matches_case;         /* capitals match only capitals, and the reverse */
+    bool is_ascii;             /* of its keys */
+    bool is_letters;           /* they are ASCII's letters */
+    bool has_alternative;      /* the next term may match in its place */
+    bool is_first, is_last;    /* among the terms that must be present */
     bool is_for_paths;
-    int32_t least_from_folder; /* no alignment that starts in a folder costs less */
+    int32_t least_from_folder;             /* no alignment that starts in a folder costs less */
     int16_t last_in_class[SYMBOL_CLASSES]; /* where `earlier_in_class` starts, or -1 */
 };
 

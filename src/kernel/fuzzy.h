@@ -17,9 +17,9 @@ static bool record_ascii(struct record *record, const uint8_t *text, size_t len)
     uint64_t traits[VARIANT][RECORD_KEYS / WINDOW];
     uint64_t small_before = 0, capital_before = 0, digit_before = 0; /* of the window's first key */
     uint8_t *symbols = (uint8_t *)(record + 1);
-    *record = (struct record){.count = (uint16_t)len, .is_ascii = true};
+    size_t name = 0;
     for (size_t at = 0; at < len; at += WINDOW) {
-        uint64_t keys = keys_in_window(record, at);
+        uint64_t keys = low_bits(min_size(len - at, WINDOW));
         uint8_t *window = symbols + at;
         copy_window(window, text + at, min_size(len - at, WINDOW));
         if (range_bits(window, 0x80, 0x80) & keys)
@@ -41,8 +41,9 @@ static bool record_ascii(struct record *record, const uint8_t *text, size_t len)
         small_before = small >> 63, capital_before = capital >> 63, digit_before = digit >> 63;
 
         slash &= len - at > WINDOW ? keys : keys >> 1; /* "src/" is the name of a folder */
-        record->name = slash ? (uint16_t)(at + highest_bit(slash) + 1) : record->name;
+        name = slash ? at + highest_bit(slash) + 1 : name;
     }
+    *record = (struct record){.count = (uint16_t)len, .name = (uint16_t)name, .is_ascii = true};
     /* In this order, since a trait's last mask runs into the next trait. */
     for (enum trait trait = WORD_START; trait < VARIANT; trait++)
         for (size_t at = 0; at < len; at += WINDOW)
@@ -104,7 +105,8 @@ static ALWAYS_INLINE bool has_rest(const struct record *record, const struct ter
                                    size_t found, bool symbols_suffice) {
     for (size_t at = WINDOW; at < record->count; at += WINDOW) {
         uint64_t keys = keys_in_window(record, at), hits = keys;
-        for (; (hits &= hits_of(record, at, term, found, symbols_suffice)); hits = after_first(hits) & keys)
+        for (; (hits &= hits_of(record, at, term, found, symbols_suffice));
+             hits = after_first(hits) & keys)
             if (++found == term->count)
                 return true;
     }
@@ -139,7 +141,8 @@ static ALWAYS_INLINE uint64_t with_subsequence(const struct record *const *recor
 }
 
 /* The same with typos. Each of these arrays has an entry for each number of keys left out. */
-static INLINE_UNLESS_COMPACT bool has_most_of(const struct record *record, const struct term *term, size_t most_typos) {
+static INLINE_UNLESS_COMPACT bool has_most_of(const struct record *record, const struct term *term,
+                                              size_t most_typos) {
     size_t passed[3] = {0, 1, 2}; /* the keys that earlier windows have dealt with */
     for (size_t at = 0; at < record->count; at += WINDOW) {
         uint64_t keys = keys_in_window(record, at), allowed[3] = {0};
@@ -194,7 +197,9 @@ static uint64_t match_records(const struct record *const *records, uint64_t cand
     for (; candidates; candidates &= candidates - 1) {
         size_t slot = lowest_bit(candidates);
         const struct record *record = records[slot];
-        bool has_it = term->is_exact ? has_run(record, term) : term->typos == 1 ? has_most_of(record, term, 1) : has_most_of(record, term, 2);
+        bool has_it = term->is_exact     ? has_run(record, term)
+                      : term->typos == 1 ? has_most_of(record, term, 1)
+                                         : has_most_of(record, term, 2);
         matches |= (uint64_t)has_it << slot;
     }
     return matches;

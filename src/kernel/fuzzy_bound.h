@@ -80,8 +80,15 @@ struct carries {
 
 /* The kinds of step from one key to the next, from the cheapest. */
 enum { NO_GAP, BETWEEN_INITIALS, TO_NEXT_WORD, INSIDE_WORD, TO_LATER_WORD, INTO_OTHER_WORD, STEPS };
-static const int32_t step_costs[STEPS] = {0, GAP_BETWEEN_INITIALS + 1, GAP_TO_NEXT_WORD + 1, GAP_INSIDE_WORD + 1, GAP_TO_LATER_WORD + 1, GAP_INTO_OTHER_WORD + 1};
-_Static_assert(GAP_BETWEEN_INITIALS <= GAP_TO_NEXT_WORD && GAP_TO_NEXT_WORD <= GAP_INSIDE_WORD && GAP_INSIDE_WORD <= GAP_TO_LATER_WORD && GAP_TO_LATER_WORD <= GAP_INTO_OTHER_WORD, "the steps are in order of cost");
+static const int32_t step_costs[STEPS] = {0,
+                                          GAP_BETWEEN_INITIALS + 1,
+                                          GAP_TO_NEXT_WORD + 1,
+                                          GAP_INSIDE_WORD + 1,
+                                          GAP_TO_LATER_WORD + 1,
+                                          GAP_INTO_OTHER_WORD + 1};
+_Static_assert(GAP_BETWEEN_INITIALS <= GAP_TO_NEXT_WORD && GAP_TO_NEXT_WORD <= GAP_INSIDE_WORD &&
+                   GAP_INSIDE_WORD <= GAP_TO_LATER_WORD && GAP_TO_LATER_WORD <= GAP_INTO_OTHER_WORD,
+               "the steps are in order of cost");
 
 /* Moves a window on to the next key, whose hits are `hits`, by the first `steps` kinds of step.
  * Adds to `reached` those that each kind reaches, or a cheaper one. */
@@ -254,9 +261,9 @@ static INLINE_UNLESS_COMPACT int32_t least_with_typos(const struct record *recor
 }
 
 static ALWAYS_INLINE int32_t record_slack(const struct record *record, const struct term *term,
-                                          int32_t slack) {
+                                          bool in_name, int32_t slack) {
     size_t name = term->is_for_paths ? record->name : 0;
-    int32_t left = slack_left(record, term, name, slack, false);
+    int32_t left = in_name ? slack_left(record, term, name, slack, false) : -1;
     if (name && slack - term->least_from_folder > left)
         left = most(left, slack_left(record, term, name, slack, true));
     if (term->typos && slack - TYPO > left)
@@ -267,11 +274,11 @@ static ALWAYS_INLINE int32_t record_slack(const struct record *record, const str
 }
 
 static uint64_t bound_records(const struct record *const *records, uint64_t candidates,
-                              const struct term *term, int32_t *slack) {
+                              const struct term *term, uint64_t in_name, int32_t *slack) {
     uint64_t kept = 0;
     for (; candidates; candidates &= candidates - 1) {
         size_t slot = lowest_bit(candidates);
-        slack[slot] = record_slack(records[slot], term, slack[slot]);
+        slack[slot] = record_slack(records[slot], term, in_name >> slot & 1, slack[slot]);
         kept |= (uint64_t)(slack[slot] >= 0) << slot;
     }
     return kept;

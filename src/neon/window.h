@@ -26,8 +26,9 @@ static ALWAYS_INLINE uint8x16_t range_marks(uint8x16_t v, uint8_t first, uint8_t
 
 static ALWAYS_INLINE uint64_t range_bits(const uint8_t *window, uint8_t first, uint8_t count) {
     uint8x16x4_t v = vld4q_u8(window);
-    return interleaved_bits(range_marks(v.val[0], first, count), range_marks(v.val[1], first, count),
-                            range_marks(v.val[2], first, count), range_marks(v.val[3], first, count));
+    return interleaved_bits(
+        range_marks(v.val[0], first, count), range_marks(v.val[1], first, count),
+        range_marks(v.val[2], first, count), range_marks(v.val[3], first, count));
 }
 
 static ALWAYS_INLINE void lower_window(uint8_t *window) {

@@ -89,7 +89,10 @@ export class Engine {
   ranges(query, item) {
     const count = this.#onItem("findRanges", query, item);
     if (count < 0) return undefined;
-    const ends = toUnits(item, new Uint32Array(this.#memory.buffer, this.#wasm.ranges(), 2 * count));
+    const ends = toUnits(
+      item,
+      new Uint32Array(this.#memory.buffer, this.#wasm.ranges(), 2 * count),
+    );
     return { starts: ends.filter((_, i) => i % 2 === 0), ends: ends.filter((_, i) => i % 2) };
   }
 

@@ -18,8 +18,8 @@ EXPORT("release") void release(void *block) {
     free(block);
 }
 
-EXPORT("prepare") faststr_status prepare(const void *text, size_t len, unsigned flags,
-                                         unsigned typos) {
+EXPORT("prepare")
+faststr_status prepare(const void *text, size_t len, unsigned flags, unsigned typos) {
     static void *memory;
     if (!memory && !(memory = malloc(faststr_fuzzy_size(FASTSTR_MAX_QUERY_BYTES))))
         return FASTSTR_OUT_OF_MEMORY;
@@ -55,8 +55,9 @@ EXPORT("add") faststr_status add(faststr_list *list, const faststr_word *items, 
 }
 
 /* Returns the total, of which up to `limit` are stored. engine.js has checked the boosts. */
-EXPORT("rank") size_t rank(const faststr_list *list, faststr_scored *matches, size_t limit,
-                           const faststr_scored *boosts, size_t boost_count, bool keeps_order) {
+EXPORT("rank")
+size_t rank(const faststr_list *list, faststr_scored *matches, size_t limit,
+            const faststr_scored *boosts, size_t boost_count, bool keeps_order) {
     faststr_ranking ranking = {matches, limit, boosts, boost_count, keeps_order, 0, 0};
     faststr_list_rank(list, query, &ranking);
     return ranking.total;

@@ -42,7 +42,11 @@ function checkInteger(value, name, lowest, highest) {
  */
 export function querySettings(text, { smartCase, operators, typos = 0 }, paths) {
   if (typeof text !== "string") throw wrongType("the query", "a string", text);
-  const switches = [paths, checkSwitch(smartCase, "smartCase"), checkSwitch(operators, "operators")];
+  const switches = [
+    paths,
+    checkSwitch(smartCase, "smartCase"),
+    checkSwitch(operators, "operators"),
+  ];
   const flags = switches.reduce((sum, isOn, bit) => sum + (+isOn << bit), 0); // as in exports.c
   return { text, flags, typos: checkInteger(typos, "typos", 0, 2) };
 }

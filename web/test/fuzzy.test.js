@@ -6,7 +6,9 @@ import { agree, seeded, shareOf } from "./support.js";
 
 // Hangul by keystroke, in the letters of a keyboard.
 const INITIALS = "ㄱㄲㄴㄷㄸㄹㅁㅂㅃㅅㅆㅇㅈㅉㅊㅋㅌㅍㅎ";
-const VOWELS = "ㅏ ㅐ ㅑ ㅒ ㅓ ㅔ ㅕ ㅖ ㅗ ㅗㅏ ㅗㅐ ㅗㅣ ㅛ ㅜ ㅜㅓ ㅜㅔ ㅜㅣ ㅠ ㅡ ㅡㅣ ㅣ".split(" ");
+const VOWELS = "ㅏ ㅐ ㅑ ㅒ ㅓ ㅔ ㅕ ㅖ ㅗ ㅗㅏ ㅗㅐ ㅗㅣ ㅛ ㅜ ㅜㅓ ㅜㅔ ㅜㅣ ㅠ ㅡ ㅡㅣ ㅣ".split(
+  " ",
+);
 const FINALS =
   "ㄱ ㄲ ㄱㅅ ㄴ ㄴㅈ ㄴㅎ ㄷ ㄹ ㄹㄱ ㄹㅁ ㄹㅂ ㄹㅅ ㄹㅌ ㄹㅍ ㄹㅎ ㅁ ㅂ ㅂㅅ ㅅ ㅆ ㅇ ㅈ ㅊ ㅋ ㅌ ㅍ ㅎ".split(
     " ",
@@ -15,7 +17,9 @@ const FINALS =
 function keystrokes(key) {
   const code = key.codePointAt(0);
   const lone = { "\u111a": "ㄹㅎ", "\u1121": "ㅂㅅ" }[key];
-  return [...(INITIALS[code - 0x1100] ?? VOWELS[code - 0x1161] ?? FINALS[code - 0x11a8] ?? lone ?? key)];
+  return [
+    ...(INITIALS[code - 0x1100] ?? VOWELS[code - 0x1161] ?? FINALS[code - 0x11a8] ?? lone ?? key),
+  ];
 }
 
 const keysOf = (text) => [...text].flatMap((c) => [...looseKeys(c)].flatMap(keystrokes));
@@ -36,7 +40,10 @@ const highlighted = (query, item) => {
 test("a list ranks, limits, boosts and grows", () => {
   const files = list(["src/net/core.c", "docs/Network.md", "core/net.c"], { paths: true });
   const order = (...args) => [...files.rank(...args).indexes];
-  assert.deepEqual([order("net", { limit: 2 }), files.rank("net", { limit: 2 }).total], [[2, 1], 3]);
+  assert.deepEqual(
+    [order("net", { limit: 2 }), files.rank("net", { limit: 2 }).total],
+    [[2, 1], 3],
+  );
   files.add(new Set(["net"]));
   assert.deepEqual([files.length, order("net")], [4, [3, 2, 1, 0]]);
   assert.deepEqual(order("net", { sort: false, limit: 2 }), [0, 1]);
@@ -64,7 +71,7 @@ test("a lone surrogate equals only itself", () => {
 test("matches are those of a naive loop, and ranking is sorting by score", () => {
   const { below, pick, text } = seeded();
   const pieces = [..."abAB/_. ßsÉéйиがカか漢과ㄱ고닭ㅀ😀ﬁfi\u0301\u200b", "\ud83d", "\ude00"];
-  for (let round = shareOf(30); round--; ) {
+  for (let round = shareOf(30); round--;) {
     const paths = round % 2 === 0;
     const items = Array.from({ length: 300 }, () => text(pieces, below(pick([5, 20, 90]))));
     const all = list(items, { paths });
