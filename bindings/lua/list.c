@@ -68,6 +68,14 @@ static void bad_item(lua_State *L, int arg, size_t number, const char *type) {
     luaL_argerror(L, arg, lua_pushfstring(L, "item %d is not a string, but %s", (int)number, type));
 }
 
+/* Raises the error for the first entry of the table at `arg` that is no string. */
+static void refuse_hole(lua_State *L, int arg) {
+    int number = 1;
+    for (; lua_rawgeti(L, arg, number), lua_type(L, -1) == LUA_TSTRING; number++)
+        lua_pop(L, 1);
+    bad_item(L, arg, (size_t)number, luaL_typename(L, -1));
+}
+
 /* Pushes an array of the items at `arg`, and a table that keeps them alive, as a finaliser could
  * take them out of the caller's. It looks at every entry, since # may stop at a hole. */
 static const faststr_word *push_items(lua_State *L, int arg, size_t *count) {
@@ -89,17 +97,11 @@ static const faststr_word *push_items(lua_State *L, int arg, size_t *count) {
         } else {
             luaL_argcheck(L, is_whole_number(L, -2, 1, INT32_MAX) || is_string(L, -2, "n"), arg,
                           "a list of strings is wanted, such as { \"cat\", \"dog\" }");
-            lua_pop(L, 2);
-            seen = len + 1;
-            break;
+            refuse_hole(L, arg); /* the entry lies past one */
         }
     }
-    for (size_t number = 1; seen != len; number++) {
-        lua_rawgeti(L, arg, (int)number);
-        if (lua_type(L, -1) != LUA_TSTRING)
-            bad_item(L, arg, number, luaL_typename(L, -1));
-        lua_pop(L, 1);
-    }
+    if (seen != len)
+        refuse_hole(L, arg);
     return items;
 }
 

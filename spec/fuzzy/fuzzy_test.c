@@ -113,7 +113,7 @@ static int by_score(const void *a, const void *b) {
 static void check_ranking(const faststr_list *list, const faststr_fuzzy *query,
                           const int32_t *scores, size_t count) {
     static const int64_t amounts[] = {-FASTSTR_MAX_BOOST, -40, 1, 90, 400, FASTSTR_MAX_BOOST};
-    faststr_scored expected[MOST_ITEMS], found[MOST_ITEMS], boosts[MOST_ITEMS];
+    faststr_scored expected[MOST_ITEMS] = {{0}}, found[MOST_ITEMS], boosts[MOST_ITEMS];
     faststr_ranking ranking = {found, random_below(1 + random_below(random_below(4) ? 8 : count)),
                                boosts, .keeps_order = !random_below(10)};
     size_t total = 0, odds = random_below(3) ? 0 : 1 + random_below(9);

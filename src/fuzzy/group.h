@@ -49,13 +49,13 @@ static ALWAYS_INLINE uint64_t may_have_most(const struct item_group *group, cons
     return by[most_typos][PARTS - 1];
 }
 
-static inline uint64_t may_have(const struct item_group *group, const struct term *term) {
+static INLINE_UNLESS_COMPACT uint64_t may_have(const struct item_group *group, const struct term *term) {
     return term->typos ? may_have_most(group, term, term->typos) : may_have_most(group, term, 0);
 }
 
 /* Those that have each key in a later part than the one before. That proves a match only where a
  * class is one key, as it is for a letter in an ASCII item. */
-static inline uint64_t sure_to_have(const struct item_group *group, const struct term *term) {
+static INLINE_UNLESS_COMPACT uint64_t sure_to_have(const struct item_group *group, const struct term *term) {
     if (term->count > PARTS || !term->is_letters || term->is_exact || term->matches_case)
         return 0;
     uint64_t before[PARTS] = {group->ascii, group->ascii, group->ascii}, sooner = 0;

@@ -143,6 +143,12 @@ static ALWAYS_INLINE size_t spell(uint32_t c, uint32_t *keys, uint32_t *marks) {
     return count;
 }
 
+/* The small letters of English and Russian, but for й, are their own keys. Inside a word they need
+ * no look-up and have no trait, which halves the time that such text takes. */
+static ALWAYS_INLINE bool is_plain_letter(uint32_t c) {
+    return c - 'a' < 26 || (c - 0x430 < 32 && c != 0x439);
+}
+
 size_t faststr_take_marked_keys(struct span *rest, bool has_surrogates, uint32_t *keys,
                                 size_t capacity, size_t *name) {
     size_t count = 0;
@@ -150,6 +156,10 @@ size_t faststr_take_marked_keys(struct span *rest, bool has_surrogates, uint32_t
     bool follows_slash = false, follows_capitals = false;
     for (struct span next = *rest; next.start < next.end; *rest = next) {
         uint32_t c = take_fuzzy_character(&next, has_surrogates), own[MOST_KEYS], marks;
+        if (before == LETTER && is_plain_letter(c) && count < capacity) {
+            keys[count++] = c;
+            continue;
+        }
         size_t own_count = spell(c, own, &marks);
         if (own_count > capacity - count)
             break;
@@ -167,7 +177,7 @@ size_t faststr_take_marked_keys(struct span *rest, bool has_surrogates, uint32_t
             kind = kind == LETTER && marks & trait_mark(CAPITAL) ? CAPITAL_LETTER : kind;
             if (kind == LETTER && follows_capitals) /* as the e of HTTPServer does */
                 keys[count - 1] |= trait_mark(WORD_START);
-            follows_capitals = kind == CAPITAL_LETTER && before == CAPITAL_LETTER;
+            follows_capitals = i == 0 && kind == CAPITAL_LETTER && before == CAPITAL_LETTER;
             bool is_start = starts_word(kind, before, c) && (i == 0 || kind != before);
             keys[count++] = own[i] | marks |
                             (kind == GAP ? trait_mark(SEPARATOR)

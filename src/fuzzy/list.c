@@ -150,7 +150,7 @@ struct symbol_signature {
     uint64_t in_part[PARTS][UINT8_MAX + 1];
 };
 
-static ALWAYS_INLINE void note_symbols(uint64_t *with_symbol, const uint8_t *symbols, size_t from,
+static INLINE_UNLESS_COMPACT void note_symbols(uint64_t *with_symbol, const uint8_t *symbols, size_t from,
                                        size_t to, uint64_t bit) {
     UNROLLED_LOOP
     for (size_t i = from; i < to; i++)

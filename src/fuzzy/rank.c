@@ -208,7 +208,7 @@ static void prefetch_signature(const struct item_group *group, const faststr_fuz
 }
 
 static void prefetch_slots(const struct item_group *group, uint64_t items, bool paths) {
-    enum { IN_A_LINE = 64 / sizeof *group->records };
+    enum { IN_A_LINE = 64 / sizeof(void *) };
     PREFETCH(group->costs[paths]);
     for (size_t slot = 0; slot < GROUP_SIZE; slot += IN_A_LINE)
         PREFETCH(&group->records[items >> slot & low_bits(IN_A_LINE) ? slot : GROUP_SIZE - 1]);
@@ -230,7 +230,7 @@ static void prefetch_records(const struct item_group *group, uint64_t items,
 static void rank_groups(struct ranker *ranker, const faststr_list *list) {
     enum { SIGNATURE_LEAD = 8, SLOTS_LEAD = 3, RECORDS_LEAD = 1, KEPT = SLOTS_LEAD + 1 };
     const faststr_fuzzy *query = ranker->query;
-    uint64_t candidates[KEPT];
+    uint64_t candidates[KEPT] = {0};
     size_t groups = groups_in(list);
     for (size_t turn = 0; turn < groups + SIGNATURE_LEAD; turn++) {
         size_t current = turn - SIGNATURE_LEAD; /* wraps at first, and is then past the groups */

@@ -1,35 +1,41 @@
 /* Makes a record of a text. */
 #include "reader.h"
 
+static ALWAYS_INLINE uint32_t page_of(uint32_t marked_key) {
+    return (marked_key & KEY_MASK) >> PAGE_SHIFT;
+}
+
 /* Sets the header's pages, and returns the keys that need them. */
 static struct plane_range choose_pages(struct record *record, const uint32_t *keys) {
-    uint32_t lowest = UINT16_MAX, highest = 0;
-    size_t start = record->count, end = 0;
+    uint32_t lowest = UINT32_MAX, highest = 0;
     for (size_t i = 0; i < record->count; i++) {
-        uint32_t page = (keys[i] & KEY_MASK) >> PAGE_SHIFT;
-        if (!page)
-            continue;
-        lowest = page < lowest ? page : lowest;
+        uint32_t page = page_of(keys[i]);
+        lowest = page - 1 < lowest ? page - 1 : lowest; /* ASCII's page wraps around */
         highest = page > highest ? page : highest;
-        start = min_size(start, i);
-        end = i + 1;
     }
     if (!highest)
         return (struct plane_range){0, 0};
-    record->first_page = (uint16_t)lowest;
-    record->planes = (uint8_t)((highest > lowest) + (highest - lowest > UINT8_MAX));
+    record->first_page = (uint16_t)++lowest;
+    record->planes = (highest > lowest) + (highest - lowest > UINT8_MAX);
+    size_t start = 0, end = record->count;
+    while (!page_of(keys[start]))
+        start++;
+    while (!page_of(keys[end - 1]))
+        end--;
     return (struct plane_range){(uint16_t)start, (uint16_t)(end - start)};
 }
 
 static void store_keys(struct record *record, const uint32_t *keys) {
     uint8_t *bytes = (uint8_t *)record;
     size_t count = record->count;
+    uint8_t traits[RECORD_KEYS + 8]; /* a byte for each key */
+    for (size_t i = 0; i < count; i++) {
+        bytes[sizeof *record + i] = symbol_of(keys[i] & KEY_MASK);
+        traits[i] = (uint8_t)(keys[i] >> TRAIT_SHIFT);
+    }
+    u64_store(traits + count, 8, 0);
     for (size_t at = 0; at < count; at += 8) {
-        uint64_t marks = 0; /* a byte for each key */
-        for (size_t i = at; i < min_size(at + 8, count); i++) {
-            bytes[sizeof *record + i] = symbol_of(keys[i] & KEY_MASK);
-            marks |= (uint64_t)(keys[i] >> TRAIT_SHIFT) << i % 8 * 8;
-        }
+        uint64_t marks = u64_load(traits + at, 8);
         for (enum trait trait = WORD_START; trait < TRAITS; trait++)
             bytes[trait_offset(count, trait) + at / 8] =
                 (uint8_t)gather_tops(marks << (7 - trait) & LANE_TOPS);
@@ -39,10 +45,9 @@ static void store_keys(struct record *record, const uint32_t *keys) {
     memcpy(bytes + trait_offset(count, TRAITS), &range, sizeof range);
     for (size_t plane = 0; plane < record->planes; plane++) {
         uint8_t *to = bytes + plane_offset(count, range, plane);
-        for (size_t i = 0; i < range.count; i++) {
-            uint32_t page = (keys[range.start + i] & KEY_MASK) >> PAGE_SHIFT;
-            to[i] = (uint8_t)((page - record->first_page) >> 8 * plane);
-        }
+        uint32_t first_page = record->first_page;
+        for (size_t i = 0; i < range.count; i++)
+            to[i] = (uint8_t)((page_of(keys[range.start + i]) - first_page) >> 8 * plane);
     }
 }
 

@@ -92,6 +92,15 @@ test("matches are those of a naive loop, and ranking is sorting by score", () =>
   }
 });
 
+test("each small letter inside a word has its loose keys", () => {
+  for (let code = 0x61; code < 0x500; code++) {
+    const word = "a" + String.fromCharCode(code),
+      keys = keysOf(word).join("");
+    if (/\p{Ll}$/u.test(word) && !keys.includes(" "))
+      agree(fuzzy(`^${keys.toUpperCase()}$`, { operators: true }).score(word) > 0, true, word);
+  }
+});
+
 test("each Hangul syllable equals its keystrokes", () => {
   for (let code = 0xac00; code <= 0xd7a3; code += 29) {
     const syllable = String.fromCharCode(code);
