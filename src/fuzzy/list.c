@@ -38,16 +38,16 @@ static uint8_t *add_chunk(faststr_list *list, size_t size) {
 }
 
 /* A block that would waste much of a chunk gets one of its own. */
-static void *reserve(faststr_list *list, struct arena *arena, size_t size) {
-    if (size > arena->left) {
+static void *reserve(faststr_list *list, struct free_space *space, size_t size) {
+    if (size > space->left) {
         size_t usual = min_size(SMALLEST_CHUNK + list->size / CHUNK_SHARE, LARGEST_CHUNK);
         uint8_t *room = add_chunk(list, size > usual / 8 ? size : usual);
         if (!room || size > usual / 8)
             return room;
-        *arena = (struct arena){room, usual};
+        *space = (struct free_space){room, usual};
     }
-    arena->left -= size;
-    return (arena->next += size) - size;
+    space->left -= size;
+    return (space->next += size) - size;
 }
 
 static void release_chunks(faststr_list *list, const struct chunk *kept) {

@@ -5,7 +5,7 @@
 #include "group.h"
 
 /* The free part of a chunk that is being filled. */
-struct arena {
+struct free_space {
     uint8_t *next;
     size_t left;
 };
@@ -16,7 +16,7 @@ struct faststr_list {
     size_t count, size;
     struct item_group **groups; /* room for a power of two */
     struct chunk *chunks;       /* the newest first */
-    struct arena for_groups, for_records;
+    struct free_space for_groups, for_records;
 };
 
 static inline size_t groups_in(const faststr_list *list) {

@@ -93,7 +93,7 @@ static uint64_t costing_at_most(const struct ranker *ranker, int64_t most) {
 }
 
 /* Whether the term at `index` counts towards every match's cost. */
-static bool is_required(const faststr_fuzzy *query, size_t index) {
+static bool always_counts(const faststr_fuzzy *query, size_t index) {
     const struct term *term = &query->terms[index];
     return !term->is_negated && !term->has_alternative && !(index && term[-1].has_alternative);
 }
@@ -105,7 +105,7 @@ static uint64_t within_budget(const struct ranker *ranker, uint64_t items, int64
     items &= costing_at_most(ranker, budget);
     for (size_t i = 0; i < query->term_count && items; i++) {
         const struct term *term = &query->terms[i];
-        if (!is_required(query, i))
+        if (!always_counts(query, i))
             continue;
         uint64_t in_name = may_have_in_name(ranker->group, term);
         uint64_t kept = in_name & (may_start_word(ranker->group, term) |
@@ -147,7 +147,7 @@ static uint64_t worth_scoring(const struct ranker *ranker, uint64_t items, int64
         slack[lowest_bit(left)] =
             (int32_t)budget - ranker->group->costs[query->paths][lowest_bit(left)];
     for (size_t i = 0; i < query->term_count && hopeful; i++)
-        if (is_required(query, i))
+        if (always_counts(query, i))
             hopeful = fuzzy_kernels()->bound_records(
                 ranker->group->records, hopeful, &query->terms[i],
                 may_have_in_name(ranker->group, &query->terms[i]), slack);
