@@ -4,13 +4,13 @@ local faststr = require "faststr"
 
 local namespace = vim.api.nvim_create_namespace("faststr.pick")
 
---- Whether the open picker's name starts with one of these.
+--- Whether the open picker's name has one of these words, as "Git files" has "files".
 ---@param ... string
 ---@return boolean
 local function picker_is(...)
   local picker = require("mini.pick").get_picker_opts()
-  for _, start in ipairs { ... } do
-    if picker and vim.startswith(picker.source.name, start) then return true end
+  for _, word in ipairs { ... } do
+    if picker and picker.source.name:lower():find("%f[%a]" .. word .. "%f[%A]") then return true end
   end
   return false
 end
@@ -40,7 +40,7 @@ return function(options)
   local function query_for(keys)
     local is_made, query = pcall(faststr.fuzzy, table.concat(keys), vim.tbl_extend("keep", options or {}, {
       operators = true,
-      paths = picker_is("Files", "Buffers", "Visit"),
+      paths = picker_is("files", "buffers", "visit"),
       smartcase = vim.o.smartcase or not vim.o.ignorecase,
     }))
     return is_made and query or nil
@@ -54,7 +54,7 @@ return function(options)
   end
 
   local function show(buffer, items, keys)
-    local show_icons = picker_is("Files", "Buffers", "Grep", "Visit") -- as mini.pick's own pickers do
+    local show_icons = picker_is("files", "buffers", "grep", "visit") -- as mini.pick's own pickers do
     require("mini.pick").default_show(buffer, items, {}, { show_icons = show_icons })
     vim.api.nvim_buf_clear_namespace(buffer, namespace, 0, -1)
     local query = query_for(keys)

@@ -46,10 +46,9 @@ local function new_sorter(paths)
   -- There is no `discard`: with !, | or typos, a longer prompt can bring an item back.
   return sorters.Sorter:new {
     scoring_function = function(_, prompt, line)
-      if prompt == "" then return 1 end -- telescope leaves ties at 1 in their order
       local query = query_for(prompt)
       local score = query and query:score(tostring(line))
-      return score and 1 / score or DROP
+      return score and 1 + 1 / score or DROP -- below 1, telescope would reorder ties
     end,
     highlighter = function(_, prompt, display) return highlights(prompt, display, query_for) end,
   }

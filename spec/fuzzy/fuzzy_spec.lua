@@ -42,7 +42,7 @@ describe("a fuzzy query", function()
     matches("까", { "깎" }, { "각가" })
     local whole = "^sr 'ab\\ c x$ zz | ab !qq"
     for length = 1, #whole do
-      if not whole:sub(1, length):find("zz? ?|? ?$") and not whole:sub(1, length):find("\\$") then
+      if not whole:sub(1, length):find("zz? ?|? ?$") then
         matches(whole:sub(1, length), { "src/ab c.x" }, {}, operators)
       end
     end
@@ -75,6 +75,11 @@ describe("a fuzzy query", function()
     matches("Make file", { "MakeFILE" }, { "makefile.old", "MAKEfile" }, { smartcase = true })
     matches("Ecole", { "École" }, { "école" }, { smartcase = true })
     matches("Ёж", { "Ежик" }, { "ёжик" }, { smartcase = true })
+    for _, typed in ipairs { "Œ", "Œu", "Oeuvre" } do
+      matches(typed, { "Œuvre", "Oeuvre" }, { "œuvre" }, { smartcase = true })
+    end
+    matches("OEUVRE", { "ŒUVRE" }, { "Œuvre" }, { smartcase = true })
+    matches("Za", { utf8(0x1D419, 0x1D41A), utf8(0x1D689, 0x1D68A) }, { utf8(0x1D433, 0x1D41A) }, { smartcase = true })
     matches("Make", { "makefile" })
   end)
 
@@ -98,6 +103,12 @@ describe("a fuzzy query", function()
     assert.equal("[Straß]e", marked("stras", "Straße"))
     assert.equal("[cafe" .. utf8(0x301) .. "]s", marked("cafe", "cafe" .. utf8(0x301) .. "s"))
     assert.equal("[" .. utf8(0x304B, 0x3099) .. "]ら", marked("か", utf8(0x304B, 0x3099) .. "ら"))
+    assert.equal("[ﾊﾞ]ｽ", marked("は", "ﾊﾞｽ"))
+    local decomposed = utf8(0x1109, 0x1161, 0x11A8)
+    assert.equal("[" .. decomposed .. "]", marked("ㄱ", decomposed))
+    assert.equal("[사" .. utf8(0x11A8) .. "]", marked("ㅅ", "사" .. utf8(0x11A8)))
+    assert.equal("a [side] [by] [side]", marked("side by side", "a side by side"))
+    assert.equal("on [con]sole [config]", marked("con config", "on console config"))
     assert.equal("pip show [p]e[ndas]", marked("pandas", "pip show pendas", { typos = 1 }))
     assert.equal("[user].rb", marked("user !spec", "user.rb", operators))
     assert.is_nil(fuzzy("x"):ranges("abc"))

@@ -50,7 +50,7 @@ describe("a fuzzy list", function()
   -- The score is no promise to users, so a change of the model may change these. A change of backend may not.
   it("has the same scores on every backend", function()
     local items = { "src/net/core.c", ("Some/deep_Folder2/"):rep(4) .. "HTTPNetCore.h", "сеть/Ñetwork 網 co.txt" }
-    assert.same({ { 2, 3, 1 }, { 5741, 5719, 5644 }, 3 }, { list(items, { paths = true }):rank("netco") })
+    assert.same({ { 2, 3, 1 }, { 5743, 5720, 5664 }, 3 }, { list(items, { paths = true }):rank("netco") })
   end)
 
   it("is as it was after an add that fails", function()

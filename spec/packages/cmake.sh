@@ -2,7 +2,7 @@
 # Uses the C library as other projects do: installed, and through FetchContent.
 # shellcheck source=spec/support/checks.sh
 source spec/support/checks.sh
-header=$PWD/src/faststr.h
+headers=("$PWD"/src/faststr*.h)
 cd "$scratch"
 mkdir app
 cat >app/main.c <<'C'
@@ -20,7 +20,7 @@ export CMAKE_C_COMPILER_LAUNCHER=$at_level
 cmake -S "$FASTSTR_REPOSITORY" -B library -DCMAKE_C_FLAGS_RELEASE=-O0 -G 'Unix Makefiles'
 cmake --build library
 cmake --install library --prefix "$scratch/prefix"
-same "$(grep '^FASTSTR_API' "$header" | grep -o 'faststr_[a-z0-9_]*(' | tr -d '(' | sort)" \
+same "$(grep -h '^FASTSTR_API' "${headers[@]}" | grep -o 'faststr_[a-z0-9_]*(' | tr -d '(' | sort)" \
     "$(exports_of prefix/lib/libfaststr.so)"
 
 read -ra flags <<<"$(PKG_CONFIG_PATH=prefix/lib/pkgconfig pkg-config --cflags --libs faststr)"

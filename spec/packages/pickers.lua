@@ -7,8 +7,9 @@ local config = {}
 require("telescope._extensions.faststr").setup({}, config)
 local sorter = config.file_sorter()
 local function score(prompt, line) return sorter:scoring_function(prompt, line) end
-same(true, score("log", "a/b/log.rs") < score("log", "log/b/a.rs") and score("log", "a/b/log.rs") > 0)
-same({ -1, -1, 1 }, { score("log !rs", "log.rs"), score(("a"):rep(600), "a"), score("", "a") })
+same(true, score("log", "a/b/log.rs") < score("log", "log/b/a.rs") and score("log", "log") >= 1)
+same({ -1, -1 }, { score("log !rs", "log.rs"), score(("a"):rep(600), "a") })
+same(score("", "a"), score("", "a longer one"))
 same({ { start = 5, finish = 7 } }, sorter:highlighter("öl", "é  Öl"))
 same({ { start = 3, finish = 5 } }, sorter:highlighter("src log", "a/log.c"))
 

@@ -9,7 +9,8 @@
  *     3  a       the latest is a@3, inside a word
  *     4  b                                          the cheaper of a@0 and a gap, and a@3 and none
  *
- * With typos there is such a pair for each number of keys left out. */
+ * With typos there is such a pair for each number of keys left out. Of two keys that are swapped,
+ * one counts as left out. */
 #include "align.h"
 #include "costs.h"
 
@@ -73,26 +74,33 @@ static ALWAYS_INLINE uint8_t symbol_at(const struct aligner *aligner, size_t pos
     return index < item->record->count ? symbols_of(item->record)[index] : 0;
 }
 
-static ALWAYS_INLINE uint32_t start_cost(const struct aligner *aligner, struct place place) {
-    const struct alignment *earlier = aligner->task->earlier;
+static ALWAYS_INLINE uint32_t first_start_cost(const struct aligner *aligner, struct place place) {
     bool is_hump = place.traits >> WORD_START & 1 && !place.follows_separator;
     uint32_t cost = !place.is_edge ? START_INSIDE_WORD : is_hump ? START_AT_HUMP : START_AT_WORD;
-    if (place.position < aligner->name) {
-        uint8_t before = place.position ? symbol_at(aligner, place.position - 1) : '/';
-        cost = START_IN_FOLDER + (place.is_edge && (before == '/' || before == '\\') ? 0 : cost);
-    } else {
-        cost = (place.is_name_start ? 0 : cost) +
+    if (place.position >= aligner->name)
+        return (place.is_name_start ? 0 : cost) +
                (uint32_t)min_size(place.position - aligner->name, MOST_FOR_LATE_START);
-    }
+    uint8_t before = place.position ? symbol_at(aligner, place.position - 1) : '/';
+    return START_IN_FOLDER + (place.is_edge && (before == '/' || before == '\\') ? 0 : cost);
+}
+
+/* For a term that starts at or after `end`, where the term before it ended. */
+static ALWAYS_INLINE uint32_t later_start_cost(const struct aligner *aligner, struct place place,
+                                               size_t end) {
+    if (place.is_edge && place.word <= end)
+        return place.position < aligner->name ? START_IN_FOLDER : 0;
+    return first_start_cost(aligner, place) + START_APART;
+}
+
+static ALWAYS_INLINE uint32_t start_cost(const struct aligner *aligner, struct place place) {
+    const struct alignment *earlier = aligner->task->earlier;
+    if (earlier && place.position > earlier->last.position)
+        return later_start_cost(aligner, place, earlier->last.position + 1);
+    uint32_t cost = first_start_cost(aligner, place);
     if (!earlier)
         return cost;
-    if (place.position < earlier->first.position)
-        return cost + START_OUT_OF_ORDER;
-    if (place.position <= earlier->last.position)
-        return cost + START_INSIDE_EARLIER_TERM;
-    if (place.is_edge && place.word <= earlier->last.position + 1)
-        return place.position < aligner->name ? START_IN_FOLDER : 0;
-    return cost;
+    return cost + (place.position < earlier->first.position ? START_OUT_OF_ORDER
+                                                            : START_INSIDE_EARLIER_TERM);
 }
 
 /* The value of `before` once it has come here. `skipped` keys of the term lie between, each of
@@ -110,6 +118,12 @@ static ALWAYS_INLINE uint64_t extend(struct partial before, struct place place, 
     return gap <= skipped ? value : value + as_value(cost) + FOLLOWS_GAP;
 }
 
+/* The same in a phrase, from the end of one term to the start of the next. */
+static uint64_t start_next_term(const struct aligner *aligner, struct partial before,
+                                struct place place) {
+    return (before.value & ~FOLLOWS_GAP) + as_value(later_start_cost(aligner, place, before.end));
+}
+
 static ALWAYS_INLINE uint32_t spelling_cost(unsigned typed, unsigned found) {
     unsigned not_typed = found & ~typed, not_found = typed & ~found;
     return (not_typed >> CAPITAL & 1) * CAPITAL_NOT_TYPED +
@@ -122,24 +136,27 @@ static ALWAYS_INLINE bool ends_item(const struct aligner *aligner, size_t positi
     return position + 1 == aligner->item->next.first && is_last_record(aligner->item);
 }
 
+/* For a term whose alignment is `partial`, and whose last key is at `place`. */
 static ALWAYS_INLINE uint32_t end_cost(const struct aligner *aligner, struct place place,
-                                       bool follows_gap) {
-    const struct term *term = aligner->task->term;
+                                       struct partial partial) {
     const struct record *record = aligner->item->record;
-    size_t next = place.position + 1 - aligner->item->start.first, byte = next - next % 8;
-    const struct alignment *earlier = aligner->task->earlier;
-    size_t furthest = max_size(place.position, earlier ? earlier->last.position : 0);
-    uint32_t cost = furthest < aligner->name && term->is_last ? END_IN_FOLDER : 0;
-    if (follows_gap) /* a lone key is at a word's end only by chance */
-        return cost + (place.is_edge ? END_AT_INITIAL : END_INSIDE_WORD);
+    size_t next = partial.end - aligner->item->start.first, byte = next - next % 8;
+    if (partial.value & FOLLOWS_GAP) /* a lone key is at a word's end only by chance */
+        return place.is_edge ? END_AT_INITIAL : END_INSIDE_WORD;
     if (next == record->count)
-        return is_last_record(aligner->item) ? cost : cost + END_INSIDE_WORD;
+        return is_last_record(aligner->item) ? 0 : END_INSIDE_WORD;
     uint64_t edges = trait_bits(record, WORD_START, byte) | trait_bits(record, SEPARATOR, byte);
     if (!(edges >> next % 8 & 1))
-        return cost + END_INSIDE_WORD;
+        return END_INSIDE_WORD;
     uint8_t symbol = symbols_of(record)[next];
-    bool ends_name = term->is_for_paths && (symbol == '.' || symbol == '/' || symbol == '\\');
-    return ends_name ? cost : cost + END_AT_WORD;
+    bool ends_name = symbol == '.' || symbol == '/' || symbol == '\\';
+    return ends_name && aligner->task->term->is_for_paths ? 0 : END_AT_WORD;
+}
+
+static ALWAYS_INLINE bool query_ends_in_folder(const struct aligner *aligner, struct place place) {
+    const struct alignment *earlier = aligner->task->earlier;
+    return aligner->task->term->is_last &&
+           max_size(place.position, earlier ? earlier->last.position : 0) < aligner->name;
 }
 
 /* ---- One key of the term, at one place ---- */
@@ -163,6 +180,11 @@ static ALWAYS_INLINE uint64_t arrive(const struct aligner *aligner, struct place
         struct partial latest = cell_of(aligner, offset - 1, 0, most_typos)->latest;
         return latest.end == place.position ? latest.value : UNREACHED;
     }
+    if (task->term->keys[task->from.index + offset].follows_term) {
+        struct cell *cell = cell_of(aligner, offset - 1, 0, most_typos);
+        return cheaper(start_next_term(aligner, cell->cheapest, place),
+                       start_next_term(aligner, cell->latest, place));
+    }
     uint64_t value = UNREACHED;
     for (size_t skipped = 0; skipped <= typos; skipped++) {
         struct cell *cell = cell_of(aligner, offset - 1 - skipped, typos - skipped, most_typos);
@@ -172,41 +194,54 @@ static ALWAYS_INLINE uint64_t arrive(const struct aligner *aligner, struct place
     return value;
 }
 
-static ALWAYS_INLINE void finish(struct aligner *aligner, struct place place, uint64_t value,
-                                 struct placed_key key) {
+static ALWAYS_INLINE void finish(struct aligner *aligner, struct place place,
+                                 struct partial partial, struct placed_key key) {
     const struct task *task = aligner->task;
     size_t left_out = task->to.index - key.index;
     if (task->is_pinned ? left_out || place.position != task->to.position
                         : task->term->is_suffix && !ends_item(aligner, place.position))
         return;
-    value += as_value(end_cost(aligner, place, value & FOLLOWS_GAP) + (uint32_t)left_out * TYPO);
+    uint64_t value =
+        partial.value + as_value(end_cost(aligner, place, partial) + (uint32_t)left_out * TYPO +
+                                 query_ends_in_folder(aligner, place) * END_IN_FOLDER);
     if (value < aligner->best) {
         aligner->best = value;
         aligner->last = key;
     }
 }
 
+/* With `is_swapped`, the item's next key is the term's key before this one. */
 static ALWAYS_INLINE void match_key(struct aligner *aligner, struct place place, size_t index,
-                                    size_t most_typos) {
+                                    bool is_swapped, size_t most_typos) {
     const struct task *task = aligner->task;
+    const struct term_key *key = &task->term->keys[index];
     size_t offset = index - task->from.index;
     for (size_t typos = 0; typos <= min_size(most_typos, offset); typos++) {
-        uint64_t value = arrive(aligner, place, offset, typos, most_typos);
-        if (value >= UNREACHED)
+        struct partial partial = {arrive(aligner, place, offset, typos, most_typos),
+                                  place.position + 1};
+        if (typos && is_swapped) {
+            uint64_t swapped = arrive(aligner, place, offset - 1, typos - 1, most_typos);
+            swapped = (swapped & ~FOLLOWS_GAP) + as_value(SWAP);
+            if (swapped < partial.value)
+                partial = (struct partial){swapped, place.position + 2};
+        }
+        if (partial.value >= UNREACHED)
             continue;
-        value += as_value(spelling_cost(task->term->keys[index].traits, place.traits));
-        if (index >= task->noted && !(value & NOTE_MASK))
-            value |= ((uint64_t)place.position + 1) << 4 | (index - task->noted) << 2 | typos;
+        partial.value += as_value(spelling_cost(key->traits, place.traits));
+        if (index >= task->noted && !(partial.value & NOTE_MASK))
+            partial.value |=
+                ((uint64_t)place.position + 1) << 4 | (index - task->noted) << 2 | typos;
+        if (task->to.index - index <= most_typos - typos)
+            finish(aligner, place, partial, (struct placed_key){place.position, index, typos});
+        if (key->precedes_term)
+            partial.value += as_value(end_cost(aligner, place, partial));
 
         struct cell *cell = cell_of(aligner, offset, typos, most_typos);
-        struct partial partial = {value, place.position + 1};
         cell->latest = partial;
         /* The older one has the longer gap ahead of it, so it must be cheaper by that much. */
-        size_t lead = min_size(place.position + 1 - cell->cheapest.end, MOST_FOR_LONG_GAP);
-        if (value < cell->cheapest.value + as_value((uint32_t)lead))
+        size_t lead = min_size(partial.end - cell->cheapest.end, MOST_FOR_LONG_GAP);
+        if (partial.value < cell->cheapest.value + as_value((uint32_t)lead))
             cell->cheapest = partial;
-        if (task->to.index - index <= most_typos - typos)
-            finish(aligner, place, value, (struct placed_key){place.position, index, typos});
     }
 }
 
@@ -258,7 +293,8 @@ static ALWAYS_INLINE void align_window(struct aligner *aligner, size_t at, uint6
         int index = task->term->last_in_class[class_of_symbol(symbols_of(record)[at + bit])];
         for (; index >= (int)task->from.index; index = task->term->keys[index].earlier_in_class)
             if ((size_t)index < count && masks[index] >> bit & 1)
-                match_key(aligner, place, (size_t)index, most_typos);
+                match_key(aligner, place, (size_t)index, index && masks[index - 1] >> bit & 2,
+ most_typos);
     }
     *word = starts ? first + highest_bit(starts) + 1 : *word;
     *follows_separator = separators >> highest_bit(keys_in_window(record, at));

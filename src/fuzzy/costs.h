@@ -10,22 +10,23 @@
 
 /* Where a term starts. The start of the name is free; without `paths`, the name is the item. */
 enum {
-    START_AT_WORD = 30,
+    START_AT_WORD = 25,
     START_AT_HUMP = 70, /* a word that follows no separator, as in camelCase */
-    START_INSIDE_WORD = 170,
-    START_IN_FOLDER = 100,   /* added to those; alone, at the start of a folder's name */
+    START_INSIDE_WORD = 155,
+    START_IN_FOLDER = 80,   /* added to those; alone, at the start of a folder's name */
     MOST_FOR_LATE_START = 26 /* 1 for each key of the name before it */
 };
 
-/* The same, for a term that follows another. The word after that term's is free too. */
-enum { START_OUT_OF_ORDER = 16, START_INSIDE_EARLIER_TERM = 130 };
+/* Added to those, for a term that follows another. At the very next word it pays none of them, but
+ * for START_IN_FOLDER. */
+enum { START_APART = 25, START_OUT_OF_ORDER = 30, START_INSIDE_EARLIER_TERM = 130 };
 
 /* Each gap between two matched keys, by where it ends. */
 enum {
     GAP_BETWEEN_INITIALS = 21, /* to the next word, from a word's first key that followed a gap */
     GAP_TO_NEXT_WORD = 110,    /* or to the start of the name */
     GAP_TO_LATER_WORD = 170,
-    GAP_INSIDE_WORD = 125,
+    GAP_INSIDE_WORD = 150,
     GAP_INTO_OTHER_WORD = 300,
     MOST_FOR_LONG_GAP = 32 /* 1 for each key in it */
 };
@@ -35,17 +36,18 @@ enum {
     END_AT_WORD = 30,
     END_AT_INITIAL = 14, /* a word's first key, after a gap */
     END_INSIDE_WORD = 80,
-    END_IN_FOLDER = 90 /* added to those, if the last two terms both end in one */
+    END_IN_FOLDER = 50 /* added to those, if the last two terms both end in one */
 };
 
 /* Each key that is not as it was typed. People often leave out a capital or an accent, and seldom
  * add one. */
 enum {
-    CAPITAL_NOT_TYPED = 2,
-    CAPITAL_NOT_FOUND = 30,
+    CAPITAL_NOT_TYPED = 1,
+    CAPITAL_NOT_FOUND = 55,
     VARIANT_NOT_TYPED = 10,
     VARIANT_NOT_FOUND = 40,
-    TYPO = 240
+    TYPO = 240,
+    SWAP = 180 /* a typo that is two neighbours in the wrong order */
 };
 
 /* A negated term that holds, so that an alternative to it which is present does better. */

@@ -125,6 +125,13 @@ static ALWAYS_INLINE bool starts_word(enum kind kind, enum kind before, uint32_t
     return kind == IDEOGRAPH || (kind != before && !(kind == LETTER && before == CAPITAL_LETTER));
 }
 
+/* The alphabets of mathematics, which people use as bold or italic text, have no case mapping. */
+static bool is_capital(uint32_t c) {
+    enum { FIRST_STYLED = 0x1D400, STYLES = 13, LETTERS = 26 };
+    return c - FIRST_STYLED < STYLES * 2 * LETTERS ? (c - FIRST_STYLED) / LETTERS % 2 == 0
+                                                   : mapped_value(&faststr_unicode_lower, c) != 0;
+}
+
 /* Stores a character's keys, marked as capitals or as variants, and returns how many. */
 static ALWAYS_INLINE size_t spell(uint32_t c, uint32_t *keys, uint32_t *marks) {
     if (c < 0x80) {
@@ -136,7 +143,7 @@ static ALWAYS_INLINE size_t spell(uint32_t c, uint32_t *keys, uint32_t *marks) {
     *marks = 0;
     if (count == 1 && keys[0] == c)
         return 1;
-    if (mapped_value(&faststr_unicode_lower, c))
+    if (is_capital(c))
         *marks |= trait_mark(CAPITAL);
     if (count && keys[0] != folded_case(c) && kind_of(keys[0], c, GAP) != SYLLABLE)
         *marks |= trait_mark(VARIANT);
@@ -177,9 +184,11 @@ size_t faststr_take_marked_keys(struct span *rest, bool has_surrogates, uint32_t
             kind = kind == LETTER && marks & trait_mark(CAPITAL) ? CAPITAL_LETTER : kind;
             if (kind == LETTER && follows_capitals) /* as the e of HTTPServer does */
                 keys[count - 1] |= trait_mark(WORD_START);
+            if (kind == LETTER && count && keys[count - 1] & CONTINUATION) /* Œuf is Oeuf */
+                keys[count - 1] &= ~trait_mark(CAPITAL);
             follows_capitals = i == 0 && kind == CAPITAL_LETTER && before == CAPITAL_LETTER;
             bool is_start = starts_word(kind, before, c) && (i == 0 || kind != before);
-            keys[count++] = own[i] | marks |
+            keys[count++] = own[i] | marks | (i ? CONTINUATION : 0) |
                             (kind == GAP ? trait_mark(SEPARATOR)
                              : is_start  ? trait_mark(WORD_START)
                                          : 0);

@@ -8,6 +8,9 @@
 /* A marked key has a bit for each of its traits above the key itself. */
 enum { TRAIT_SHIFT = 24, KEY_MASK = (1 << TRAIT_SHIFT) - 1 };
 
+/* One more bit says that it is not the first key of its character, as the e of Œ is not. */
+enum { CONTINUATION = 1 << (TRAIT_SHIFT + TRAITS) };
+
 static ALWAYS_INLINE uint32_t trait_mark(enum trait trait) {
     return (uint32_t)1 << (TRAIT_SHIFT + trait);
 }

@@ -8,15 +8,16 @@ static size_t most_keys(size_t len) {
     return min_size(len * KEYS_PER_BYTE, FASTSTR_MAX_QUERY_KEYS);
 }
 
+/* With the phrase. */
 static size_t most_terms(size_t len) {
-    return (min_size(len, FASTSTR_MAX_QUERY_KEYS) + 1) / 2;
+    return (min_size(len, FASTSTR_MAX_QUERY_KEYS) + 1) / 2 + 1;
 }
 
-/* The query is followed by its terms, their keys, its record and its text. */
+/* The query is followed by its terms, their keys, the phrase's keys, its record and its text. */
 size_t faststr_fuzzy_size(size_t len) {
     len = min_size(len, FASTSTR_MAX_QUERY_BYTES);
     return sizeof(faststr_fuzzy) + most_terms(len) * sizeof(struct term) +
-           most_keys(len) * sizeof(struct term_key) + RECORD_ROOM(most_keys(len)) + len;
+           2 * most_keys(len) * sizeof(struct term_key) + RECORD_ROOM(most_keys(len)) + len;
 }
 
 struct parser {
@@ -78,39 +79,58 @@ static size_t keys_of_token(const struct parser *parser, struct span token, uint
     return count;
 }
 
-static void add_keys(struct parser *parser, struct term *term, const uint32_t *keys) {
-    term->keys = parser->next_key;
-    term->is_ascii = term->is_letters = true;
+static void start_term(struct parser *parser, struct term *term) {
+    *term = (struct term){.keys = parser->next_key,
+                          .is_ascii = true,
+                          .is_letters = true,
+                          .is_for_paths = parser->options.paths};
     memset(term->last_in_class, -1, sizeof term->last_in_class);
-    for (size_t i = 0; i < term->count; i++) {
-        uint32_t key = keys[i] & KEY_MASK;
-        uint8_t symbol = symbol_of(key), class = (uint8_t)class_of_symbol(symbol);
-        int16_t *last = &term->last_in_class[class];
-        *parser->next_key++ = (struct term_key){symbol, class, (uint8_t)(keys[i] >> TRAIT_SHIFT),
-                                                (uint16_t)(key >> PAGE_SHIFT), *last};
-        *last = (int16_t)i;
-        term->is_ascii &= key < 0x80;
-        term->is_letters &= key - 'a' < 26;
-        term->matches_case |= parser->options.smartcase && keys[i] & trait_mark(CAPITAL);
+}
+
+static void append_key(struct parser *parser, struct term *term, struct term_key key) {
+    key.earlier_in_class = term->last_in_class[key.class];
+    term->last_in_class[key.class] = (int16_t)term->count++;
+    term->is_ascii &= key.symbol < 0x80;
+    term->is_letters &= key.symbol - (unsigned)'a' < 26;
+    term->matches_case |= key.matches_case;
+    *parser->next_key++ = key;
+}
+
+static void append_marked_keys(struct parser *parser, struct term *term, const uint32_t *keys,
+                               size_t count) {
+    bool matches_case = false;
+    for (size_t i = 0; i < count; i++)
+        matches_case |= parser->options.smartcase && keys[i] & trait_mark(CAPITAL);
+    for (size_t i = 0; i < count; i++) {
+        uint8_t symbol = symbol_of(keys[i] & KEY_MASK);
+        append_key(parser, term,
+                   (struct term_key){.symbol = symbol,
+                                     .class = (uint8_t)class_of_symbol(symbol),
+                                     .traits = (uint8_t)(keys[i] >> TRAIT_SHIFT),
+                                     .matches_case = matches_case && !(keys[i] & CONTINUATION),
+                                     .page = (uint16_t)((keys[i] & KEY_MASK) >> PAGE_SHIFT)});
     }
 }
 
 /* Returns false for a token that has no keys. */
 static bool add_term(struct parser *parser, struct span token) {
-    struct term term = {.is_for_paths = parser->options.paths};
+    struct term term;
+    start_term(parser, &term);
     if (parser->options.operators)
         strip_operators(&term, &token);
     uint32_t keys[FASTSTR_MAX_QUERY_KEYS];
-    if (!(term.count = keys_of_token(parser, token, keys)))
+    append_marked_keys(parser, &term, keys, keys_of_token(parser, token, keys));
+    if (!term.count)
         return false;
     if (!term.is_exact && !term.is_negated)
         term.typos = min_size(parser->options.typos, term.count / 4);
-    add_keys(parser, &term, keys);
     parser->terms[parser->term_count++] = term;
     return true;
 }
 
 static void add_terms(struct parser *parser) {
+    if (parser->options.operators) /* an escape that is still being typed */
+        strip(&parser->rest, '\\', true);
     for (bool follows_bar = false; parser->rest.start < parser->rest.end;) {
         struct span token = take_token(parser);
         if (parser->options.operators && span_length(token) == 1 && *token.start == '|') {
@@ -120,6 +140,26 @@ static void add_terms(struct parser *parser) {
             follows_bar = false;
         }
     }
+}
+
+/* Returns NULL unless several terms are sought, and none of those has an operator. */
+static const struct term *add_phrase(struct parser *parser) {
+    struct term *phrase = &parser->terms[parser->term_count];
+    start_term(parser, phrase);
+    size_t sought = 0;
+    for (const struct term *term = parser->terms; term < phrase; term++) {
+        if (term->has_alternative || (term->is_exact && !term->is_negated))
+            return NULL;
+        if (term->is_negated)
+            continue;
+        for (size_t i = 0; i < term->count; i++)
+            append_key(parser, phrase, term->keys[i]);
+        struct term_key *first = parser->next_key - term->count;
+        if (sought++)
+            first->follows_term = first[-1].precedes_term = true;
+    }
+    phrase->is_last = true;
+    return sought > 1 ? phrase : NULL;
 }
 
 /* Sets `is_first`, or else `is_last`, in the terms up to the first that is sought and in that
@@ -163,7 +203,7 @@ faststr_status faststr_parse_query(faststr_fuzzy **result, void *memory, struct 
     faststr_fuzzy *query = memory;
     struct term *terms = (struct term *)(query + 1);
     struct term_key *keys = (struct term_key *)(terms + most_terms(len));
-    uint8_t *record = (uint8_t *)(keys + most_keys(len));
+    uint8_t *record = (uint8_t *)(keys + 2 * most_keys(len));
     uint8_t *copy = record + RECORD_ROOM(most_keys(len));
     struct parser parser = {text, options, has_surrogates, terms, 0, keys};
     add_terms(&parser);
@@ -178,6 +218,7 @@ faststr_status faststr_parse_query(faststr_fuzzy **result, void *memory, struct 
                              .record = memcpy(record, whole.record, record_size(whole.record))};
     for (size_t i = 0; i < parser.term_count; i++)
         terms[i].least_from_folder = least_from_folder(&terms[i]);
+    query->phrase = add_phrase(&parser);
     *result = query;
     return FASTSTR_OK;
 }

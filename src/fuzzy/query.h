@@ -7,6 +7,7 @@
 struct faststr_fuzzy {
     const struct term *terms;
     size_t term_count;
+    const struct term *phrase; /* or NULL */
     bool paths;
     bool has_surrogates;  /* see take_fuzzy_character */
     bool seeks_something; /* a term is not negated; if none is, all matches are as good */

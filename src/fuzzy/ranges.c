@@ -13,27 +13,43 @@ static void sort_positions(struct matched_keys *matched) {
     }
 }
 
-/* A range takes in what follows it and has no key, such as an accent, and what makes one letter
- * with its last character, as in a decomposed が or 한. */
+/* Takes a character off `rest`, with those after it that have no key, such as an accent, or that
+ * make one letter with it, as in a decomposed が or 한. Returns how many keys they have. */
+static size_t take_letter(struct span *rest, bool has_surrogates) {
+    const uint8_t *start = rest->start;
+    size_t count = 0;
+    uint32_t last_key = NO_KEY, keys[MOST_KEYS];
+    for (struct span next = *rest; next.start < next.end; *rest = next) {
+        uint32_t c = take_fuzzy_character(&next, has_surrogates);
+        size_t loose = faststr_base_keys(&faststr_loose_map, c, keys);
+        if (!loose)
+            continue;
+        if (rest->start > start && !composes(last_key, c))
+            break;
+        last_key = keys[loose - 1];
+        count += faststr_keystrokes(c, keys);
+    }
+    return count;
+}
+
 static size_t store_ranges(const struct matched_keys *matched, struct span text,
                            bool has_surrogates, faststr_range *ranges, size_t capacity) {
     size_t count = 0, keys_passed = 0, next = 0;
-    uint32_t before = 0, unused[MOST_KEYS];
-    bool is_open = false;
-    for (struct span rest = text; rest.start < rest.end && (is_open || next < matched->count);) {
+    faststr_range range = {0, 0};
+    for (struct span rest = text; rest.start < rest.end && next < matched->count;) {
         size_t start = (size_t)(rest.start - text.start);
-        uint32_t c = take_fuzzy_character(&rest, has_surrogates);
-        size_t keys = c < 0x80 ? 1 : faststr_keystrokes(c, unused);
-        bool is_in = is_open && (!keys || composes(before, c));
-        for (keys_passed += keys; next < matched->count && matched->positions[next] < keys_passed;
-             next++)
-            is_in = true;
-        count += is_in && !is_open;
-        if (is_in && count <= capacity)
-            ranges[count - 1] = (faststr_range){is_open ? ranges[count - 1].start : start,
-                                                (size_t)(rest.start - text.start)};
-        is_open = is_in;
-        before = c;
+        keys_passed += take_letter(&rest, has_surrogates);
+        if (matched->positions[next] >= keys_passed)
+            continue;
+        while (next < matched->count && matched->positions[next] < keys_passed)
+            next++;
+        if (!count || range.end < start) {
+            range.start = start;
+            count++;
+        }
+        range.end = (size_t)(rest.start - text.start);
+        if (count <= capacity)
+            ranges[count - 1] = range;
     }
     return count;
 }

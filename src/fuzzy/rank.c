@@ -113,7 +113,8 @@ static uint64_t within_budget(const struct ranker *ranker, uint64_t items, int64
         if (query->paths)
             kept |= costing_at_most(ranker, budget - term->least_from_folder);
         if (term->typos)
-            kept |= costing_at_most(ranker, budget - TYPO);
+            kept |= costing_at_most(ranker, budget - TYPO) |
+                    (in_name & costing_at_most(ranker, budget - SWAP));
         items &= kept;
     }
     return items;

@@ -61,26 +61,40 @@ static struct choice choose_term(const struct term **next, struct item_reader *i
     return choice;
 }
 
+static void note_keys(struct matched_keys *matched, struct choice choice, struct item_reader *item) {
+    if (matched)
+        matched->count += faststr_trace(&choice.alignment, choice.term, item,
+                                        matched->positions + matched->count);
+}
+
+/* Each term in turn takes its cheapest place, in any order. That may spoil the place of the next,
+ * as for "side by side", so the terms are also aligned together, as a phrase. */
 int32_t faststr_score_item(const faststr_fuzzy *query, struct item_reader *item,
                            struct matched_keys *matched) {
-    bool is_equal = faststr_equals_query(query, item), has_earlier = false;
-    uint32_t cost = cost_of_length(query, item);
-    struct alignment earlier;
+    bool is_equal = faststr_equals_query(query, item);
+    uint32_t cost = cost_of_length(query, item), cost_of_sought = 0;
+    struct choice earlier = {.term = NULL};
     for (const struct term *next = query->terms; next < query->terms + query->term_count;) {
-        struct choice choice = choose_term(&next, item, has_earlier ? &earlier : NULL);
+        struct choice choice = choose_term(&next, item, earlier.term ? &earlier.alignment : NULL);
         if (!choice.term)
             return 0;
         if (choice.term->is_negated) {
             cost += ABSENT_TERM;
             continue;
         }
-        earlier = choice.alignment;
-        has_earlier = true;
-        cost += earlier.cost;
-        if (matched)
-            matched->count +=
-                faststr_trace(&earlier, choice.term, item, matched->positions + matched->count);
+        earlier = choice;
+        cost_of_sought += choice.alignment.cost;
+        note_keys(matched, choice, item);
     }
+    struct choice phrase = {.term = query->phrase};
+    if (phrase.term && faststr_align(&phrase.alignment, phrase.term, item, NULL) &&
+        phrase.alignment.cost < cost_of_sought) {
+        cost_of_sought = phrase.alignment.cost;
+        if (matched)
+            matched->count = 0;
+        note_keys(matched, phrase, item);
+    }
+    cost += cost_of_sought;
     int32_t score = score_of_cost(query, cost);
     return is_equal ? query->top_score : score > 1 ? score : 1;
 }

@@ -1,4 +1,4 @@
-/* One term of a query. */
+/* One term of a query; or its phrase, which is its terms in a row. */
 #ifndef FASTSTR_FUZZY_TERM_H
 #define FASTSTR_FUZZY_TERM_H
 
@@ -7,7 +7,9 @@
 
 struct term_key {
     uint8_t symbol, class;
-    uint8_t traits; /* a bit for each */
+    uint8_t traits;    /* a bit for each */
+    bool matches_case; /* a capital matches only a capital, and the reverse */
+    bool follows_term, precedes_term; /* in a phrase, whether the key on that side is another's */
     uint16_t page;
     int16_t earlier_in_class; /* the nearest earlier key whose symbol has the same class, or -1 */
 };
@@ -19,7 +21,7 @@ struct term {
     bool is_exact;             /* no gaps */
     bool is_prefix, is_suffix; /* only if it is exact */
     bool is_negated;           /* it must be absent */
-    bool matches_case;         /* capitals match only capitals, and the reverse */
+    bool matches_case;         /* one of its keys does */
     bool is_ascii;             /* of its keys */
     bool is_letters;           /* they are ASCII's letters */
     bool has_alternative;      /* the next term may match in its place */

@@ -78,7 +78,7 @@ static INLINE_UNLESS_COMPACT uint64_t key_bits(const struct record *record, size
     uint64_t bits = equal_bits(symbols_of(record) + at, key->symbol);
     if (key->page)
         bits &= page_bits(record, at, key->page);
-    if (term->matches_case)
+    if (key->matches_case)
         bits &= trait_bits(record, CAPITAL, at) ^ (key->traits >> CAPITAL & 1 ? 0 : UINT64_MAX);
     return bits;
 }

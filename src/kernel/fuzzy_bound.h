@@ -229,7 +229,8 @@ static INLINE_UNLESS_COMPACT int32_t slack_left(const struct record *record,
 }
 
 /* The least that an alignment with typos costs, among the keys from `from` on. Each key is charged
- * unless it follows the key before it somewhere, and a typo excuses two such neighbours. */
+ * unless it follows the key before it somewhere, and a typo excuses two such neighbours. A swap
+ * excuses three. */
 static INLINE_UNLESS_COMPACT int32_t least_with_typos(const struct record *record,
                                                       const struct term *term, size_t from) {
     size_t at = from - from % 8, count = (record->count - at + WINDOW - 1) / WINDOW;
@@ -241,23 +242,26 @@ static INLINE_UNLESS_COMPACT int32_t least_with_typos(const struct record *recor
                    trait_bits(record, SEPARATOR, at + w * WINDOW);
         before[w] = UINT64_MAX;
     }
-    int32_t sum = 0, latest = 0, dearest_pair = 0;
+    int32_t sum = 0, latest = 0, most_excused = 0;
+    int32_t by_swap = 0; /* what a swap of the last two keys excuses, so far */
     for (size_t i = 0; i < term->count; i++) {
-        uint64_t adjacent = 0, at_edge = 0, carry = i == 0;
+        uint64_t adjacent = 0, at_edge = 0, swapped = 0, carry = i == 0;
         for (size_t w = 0; w < count; w++) {
             uint64_t hits =
                 equal_bits(symbols_of(record) + at + w * WINDOW, term->keys[i].symbol) & keys[w];
             adjacent |= hits & (before[w] << 1 | carry);
+            swapped |= hits & (before[w] >> 1 | (uint64_t)1 << 63);
             at_edge |= hits & edges[w];
             carry = before[w] >> 63;
             before[w] = hits;
         }
         int32_t cost = (adjacent == 0) * step_costs[at_edge ? BETWEEN_INITIALS : INSIDE_WORD];
-        dearest_pair = most(dearest_pair, latest + cost);
+        most_excused = most(most_excused, most(latest, by_swap) + cost);
+        by_swap = i && swapped ? TYPO - SWAP + latest + cost : 0;
         sum += latest = cost;
     }
-    int32_t cost = TYPO + sum - dearest_pair;
-    return term->typos > 1 ? least(cost, 2 * TYPO + sum - least(2 * dearest_pair, sum)) : cost;
+    int32_t for_each = TYPO - most(most_excused, by_swap);
+    return most(SWAP, sum + (for_each < 0 ? (int32_t)term->typos : 1) * for_each);
 }
 
 static ALWAYS_INLINE int32_t record_slack(const struct record *record, const struct term *term,
@@ -266,9 +270,9 @@ static ALWAYS_INLINE int32_t record_slack(const struct record *record, const str
     int32_t left = in_name ? slack_left(record, term, name, slack, false) : -1;
     if (name && slack - term->least_from_folder > left)
         left = most(left, slack_left(record, term, name, slack, true));
-    if (term->typos && slack - TYPO > left)
+    if (term->typos && slack - SWAP > left)
         left = most(left, slack - least_with_typos(record, term, name));
-    if (term->typos && name && slack - TYPO - START_IN_FOLDER > left)
+    if (term->typos && name && slack - SWAP - START_IN_FOLDER > left)
         left = most(left, slack - START_IN_FOLDER - least_with_typos(record, term, 0));
     return left;
 }
