@@ -81,11 +81,13 @@ describe("a fuzzy list", function()
   it("keeps its items without the caller's table, and lets the collector know its size", function()
     local items = {}
     for i = 1, 5000 do items[i] = ("folder/name%05d.txt"):format(i) end
-    collectgarbage()
-    local before = collectgarbage("count")
+    local function bytes_in_use()
+      for _ = 1, 20 do collectgarbage() end -- each cycle may halve one of Lua's own buffers
+      return collectgarbage("count") * 1024
+    end
+    local before = bytes_in_use()
     local files = list(items)
-    collectgarbage()
-    local bytes_each = (collectgarbage("count") - before) * 1024 / #items
+    local bytes_each = (bytes_in_use() - before) / #items
     assert.is_true(bytes_each > #items[1] and bytes_each <= 2.5 * #items[1] + 32, bytes_each)
     for i = 1, #items do items[i] = nil end
     collectgarbage()

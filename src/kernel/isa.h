@@ -27,8 +27,8 @@ static ALWAYS_INLINE struct hits sweep(const struct query *query, size_t len, bo
 
 /* Its window.h defines these, on the 64 bytes at `window`. A bit for each that equals `byte`, and
  * for each that is one of the `count` values from `first` on, where `count` is at most 128. */
-static ALWAYS_INLINE uint64_t equal_bits(const uint8_t *window, uint8_t byte);
-static ALWAYS_INLINE uint64_t range_bits(const uint8_t *window, uint8_t first, uint8_t count);
+static inline uint64_t equal_bits(const uint8_t *window, uint8_t byte);
+static inline uint64_t range_bits(const uint8_t *window, uint8_t first, uint8_t count);
 /* Puts ASCII's capitals in lower case. */
 static ALWAYS_INLINE void lower_window(uint8_t *window);
 
