@@ -37,7 +37,8 @@ if(EMSCRIPTEN)
     PROPERTY COMPILE_OPTIONS -Oz)
   # These run now and then in a search, or only in an engine without SIMD.
   set_property(SOURCE src/finder/landmark.c src/dictionary/scan/candidates.c src/swar/backend.c
-    src/fuzzy/score.c src/fuzzy/order.c src/fuzzy/reader.c src/fuzzy/keys.c src/fuzzy/list.c src/fuzzy/rank.c src/fuzzy/align.c
+    src/fuzzy/score.c src/fuzzy/order.c src/fuzzy/reader.c src/fuzzy/keys.c
+    src/fuzzy/list.c src/fuzzy/rank.c src/fuzzy/match.c src/fuzzy/prune.c src/fuzzy/align.c
     PROPERTY COMPILE_OPTIONS -Os)
   # The package holds a build with SIMD and one without. gzip can share the code that is the same in
   # both, so only the backends are compiled with SIMD.

@@ -12,8 +12,18 @@ static const struct letter *random_letter(size_t alphabet) {
     return &letters[random_below(1 + random_below(alphabet))]; /* the first few are the commonest */
 }
 
+/* Starts `text` with the folders of `before`, as the next file of a walk does. */
+static void share_folders(struct naive_text *text, const struct naive_text *before) {
+    size_t len = before->len < 200 ? before->len : 0;
+    while (len && before->bytes[len - 1] != '/')
+        len--;
+    memcpy(text->bytes, before->bytes, text->len = len);
+    memcpy(text->key_at, before->key_at, (len + 1) * sizeof *text->key_at);
+    memcpy(text->keys, before->keys, text->count = before->key_at[len]);
+}
+
 /* Lengths gather at the edges of a window of 64 keys, and of a record of 1,024. */
-static void random_item(struct naive_text *text, size_t alphabet) {
+static void random_item(struct naive_text *text, size_t alphabet, const struct naive_text *sibling) {
     size_t kind = random_below(60);
     size_t count = kind == 0   ? 1010 + random_below(MOST_LETTERS - 1010)
                    : kind == 1 ? 1020 + random_below(8)
@@ -22,8 +32,14 @@ static void random_item(struct naive_text *text, size_t alphabet) {
                                : random_below(24);
     size_t filler = random_below(3) ? 0 : count; /* long stretches that match nothing */
     text->len = text->count = text->key_at[0] = 0;
+    if (sibling) {
+        share_folders(text, sibling);
+        count = random_below(10);
+    }
     while (count--) {
         const struct letter *letter = random_letter(alphabet);
+        if (sibling && *letter->text == '/')
+            continue;
         if (random_below(filler + 12) >= 12)
             append(text, "z", "z");
         else
@@ -137,8 +153,9 @@ static void check_ranking(const faststr_list *list, const faststr_fuzzy *query,
 
 static faststr_list *random_list(size_t count, size_t alphabet) {
     faststr_list *list = faststr_list_new(NULL);
+    size_t usual_run = random_below(2) ? 1 : 2 + random_below(10);
     for (size_t i = 0; i < count; i++) {
-        random_item(&texts[i], alphabet);
+        random_item(&texts[i], alphabet, i && random_below(usual_run) ? &texts[i - 1] : NULL);
         items[i] = (faststr_word){texts[i].bytes, texts[i].len};
     }
     for (size_t added = 0, part; added < count; added += part)

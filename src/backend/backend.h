@@ -165,8 +165,17 @@ struct term;
     /* Those in which the term occurs. None may be empty. */                                       \
     KERNEL(uint64_t, match_records, RECORDS_AND(const struct term *term),                          \
            (records, candidates, term))                                                            \
+    /* How many of the term's first symbols occur in order in the record's folders. */             \
+    KERNEL(size_t, match_folders, (const struct record *record, const struct term *term),          \
+           (record, term))                                                                         \
     /* Those of 64 bytes that are no more than `most`. */                                          \
     KERNEL(uint64_t, mask_at_most, (const uint8_t *bytes, uint8_t most), (bytes, most))            \
+    /* What is left of `slack` if the term lies in the record's folders; negative if nothing is.   \
+     * `at_name` gets the same for each key but the first, if it is the first to lie in the name   \
+     * and starts a word there. */                                                                 \
+    KERNEL(int32_t, bound_folders, (const struct record *record, const struct term *term,          \
+                                    int32_t slack, int32_t *at_name),                              \
+           (record, term, slack, at_name))                                                         \
     /* Takes the least that the term can cost off each one's `slack`, and returns those whose      \
      * slack is not then negative. Only those of `in_name` may have all its keys in the name. */   \
     KERNEL(uint64_t, bound_records,                                                                \

@@ -102,7 +102,8 @@
  */
 #define TYPE_BARRIER() __asm__ volatile("" ::: "memory")
 #define RETURN_ADDRESS() __builtin_return_address(0)
-#define PREFETCH(address) __builtin_prefetch(address)
+/* Into the second-level cache, which can wait for more lines at once than the first. */
+#define PREFETCH(address) __builtin_prefetch(address, 0, 2)
 #if defined(__clang__)
 #pragma clang diagnostic ignored "-Wpass-failed" /* sanitizers make a loop too large to unroll */
 #define UNROLLED PRAGMA(unroll)

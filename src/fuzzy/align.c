@@ -39,7 +39,7 @@ struct cell {
     struct partial cheapest, latest;
 };
 
-/* What to align: all of a term, or with `is_pinned` the part between two keys already placed. */
+/* What to align: all of a term, no further than `to`; or with `is_pinned` the part between two keys already placed. */
 struct task {
     const struct term *term;
     const struct alignment *earlier;
@@ -277,6 +277,8 @@ static ALWAYS_INLINE void align_window(struct aligner *aligner, size_t at, uint6
     if (hits && !task->term->typos)
         hits = drop_dead_ends(masks, count, first == 0,
                               is_last_record(aligner->item) && record->count - at <= WINDOW);
+    if (task->to.position - first < WINDOW)
+        hits &= low_bits(task->to.position - first + 1);
     for (; hits; hits &= hits - 1) {
         size_t bit = lowest_bit(hits);
         uint64_t earlier_starts = starts & (((uint64_t)1 << bit) - 1);
@@ -353,6 +355,13 @@ bool faststr_align(struct alignment *result, const struct term *term, struct ite
     struct task task = {term, earlier, .to = {SIZE_MAX, term->count - 1, term->typos}};
     go_to_record(item, (struct bookmark){item->text.start, 0});
     return run_task(result, &task, item);
+}
+
+int32_t faststr_cost_in_folders(const struct term *term, const struct record *record) {
+    struct task task = {term, .to = {record->name - 1u, term->count - 1, term->typos}};
+    struct item_reader item = reader_of_record(record, span_of(NULL, 0, UTF8));
+    struct alignment alignment;
+    return run_task(&alignment, &task, &item) ? (int32_t)alignment.cost : INT32_MAX;
 }
 
 /* ---- Tracing ----

@@ -21,6 +21,10 @@ struct alignment {
 INTERNAL bool faststr_align(struct alignment *result, const struct term *term,
                             struct item_reader *item, const struct alignment *earlier);
 
+/* What the first term of a query costs if it lies wholly in the record's folders, or more than any
+ * score if it cannot. */
+INTERNAL int32_t faststr_cost_in_folders(const struct term *term, const struct record *record);
+
 /* Stores the positions of all its keys, and returns how many. */
 INTERNAL size_t faststr_trace(const struct alignment *alignment, const struct term *term,
                               struct item_reader *item, size_t *positions);

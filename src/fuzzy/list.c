@@ -173,6 +173,13 @@ static void note_parts(struct symbol_signature *signature, struct item_reader *i
     }
 }
 
+/* Whether the item in `slot`, which is `items[1]`, has the folders of `items[0]`. */
+static bool is_sibling(const struct item_group *group, size_t slot, const faststr_word *items) {
+    const struct record *record = group->records[slot], *before = group->records[slot - 1];
+    return record->is_ascii && before->is_ascii && record->name && record->name == before->name &&
+           memcmp(items[0].text, items[1].text, record->name) == 0;
+}
+
 static bool add_item(faststr_list *list, struct span text, struct symbol_signature *signature) {
     static const struct record empty = {0};
     struct item_group *group = list->groups[list->count / GROUP_SIZE];
@@ -206,6 +213,8 @@ static bool add_to_group(faststr_list *list, const faststr_word *items, size_t c
         PREFETCH(items[min_size(i + 4, count - 1)].text);
         if (!add_item(list, span_of(items[i].text, items[i].len, UTF8), &signature))
             return false;
+        size_t slot = (list->count - 1) % GROUP_SIZE;
+        group->siblings |= (uint64_t)(i && is_sibling(group, slot, items + i - 1)) << slot;
     }
     size_t symbols = group->ascii == UINT64_MAX && !group->unprepared ? 0x80 : 0x100;
     for (size_t symbol = 0; symbol < symbols; symbol++)
@@ -226,6 +235,7 @@ static void roll_back(faststr_list *list, const faststr_list *before) {
     group->unprepared &= kept;
     group->ascii &= kept;
     group->in_folders &= kept;
+    group->siblings &= kept;
     for (size_t class = 0; class < SYMBOL_CLASSES; class ++) {
         group->classes[class].as_initial &= kept;
         for (size_t part = 0; part < PARTS; part++)

@@ -91,7 +91,7 @@ static void append_key(struct parser *parser, struct term *term, struct term_key
     key.earlier_in_class = term->last_in_class[key.class];
     term->last_in_class[key.class] = (int16_t)term->count++;
     term->is_ascii &= key.symbol < 0x80;
-    term->is_letters &= key.symbol - (unsigned)'a' < 26;
+    term->is_letters &= is_letter_symbol(key.symbol);
     term->matches_case |= key.matches_case;
     *parser->next_key++ = key;
 }

@@ -1,50 +1,11 @@
-/* Ranks a list, a group at a time. Each step costs more than the one before, and sees fewer items:
- *
- * 1. The signature drops the items that lack one of the query's keys.
- * 2. A kernel finds those that have them in order. That is all that `total` needs.
- * 3. Once `limit` matches are held, another must beat the worst of them. What it may cost and still
- *    do so is its slack. Its own length, and a lower bound for each term, are taken off that.
- * 4. Those with slack left are aligned and scored. */
-#include "costs.h"
+/* Ranks a list, a group at a time. Matching gives `total`. Once `limit` matches are held, another
+ * must beat the worst of them, and most are pruned without being aligned. */
 #include "list.h"
+#include "match.h"
 #include "order.h"
-#include "query.h"
+#include "prune.h"
 
-/* ---- Which items match ---- */
-
-/* Step 1, for the terms that must be present. */
-static uint64_t candidates_in(const struct item_group *group, const faststr_fuzzy *query) {
-    uint64_t candidates = UINT64_MAX, any = 0;
-    for (const struct term *term = query->terms; term < query->terms + query->term_count; term++) {
-        any |= term->is_negated ? UINT64_MAX : may_have(group, term);
-        if (!term->has_alternative) {
-            candidates &= any;
-            any = 0;
-        }
-    }
-    return candidates;
-}
-
-/* Step 2. */
-static uint64_t matches_among(const struct item_group *group, const faststr_fuzzy *query,
-                              uint64_t candidates) {
-    uint64_t any = 0;
-    for (const struct term *term = query->terms; term < query->terms + query->term_count; term++) {
-        uint64_t open = candidates & ~any;
-        uint64_t present = open & sure_to_have(group, term), doubtful = open & ~present;
-        doubtful &= term->is_negated ? may_have(group, term) : UINT64_MAX;
-        if (doubtful)
-            present |= fuzzy_kernels()->match_records(group->records, doubtful, term);
-        any |= term->is_negated ? open & ~present : present;
-        if (!term->has_alternative) {
-            candidates = any;
-            any = 0;
-        }
-    }
-    return candidates;
-}
-
-/* ---- Which are worth scoring ---- */
+/* ---- Which matches are worth scoring ---- */
 
 struct ranker {
     const faststr_fuzzy *query;
@@ -85,41 +46,6 @@ static bool is_full(const faststr_ranking *ranking) {
     return ranking->count == ranking->limit;
 }
 
-/* The items whose own cost is at most `most`. */
-static uint64_t costing_at_most(const struct ranker *ranker, int64_t most) {
-    if (most < 0 || most >= UINT8_MAX || !ranker->query->seeks_something)
-        return most < 0 ? 0 : UINT64_MAX;
-    return fuzzy_kernels()->mask_at_most(ranker->group->costs[ranker->query->paths], (uint8_t)most);
-}
-
-/* Whether the term at `index` counts towards every match's cost. */
-static bool always_counts(const faststr_fuzzy *query, size_t index) {
-    const struct term *term = &query->terms[index];
-    return !term->is_negated && !term->has_alternative && !(index && term[-1].has_alternative);
-}
-
-/* Those that might cost at most `budget`, going by the signature. A term that does not lie in the
- * name from the start of a word must start inside one, start in a folder, or have a typo. */
-static uint64_t within_budget(const struct ranker *ranker, uint64_t items, int64_t budget) {
-    const faststr_fuzzy *query = ranker->query;
-    items &= costing_at_most(ranker, budget);
-    for (size_t i = 0; i < query->term_count && items; i++) {
-        const struct term *term = &query->terms[i];
-        if (!always_counts(query, i))
-            continue;
-        uint64_t in_name = may_have_in_name(ranker->group, term);
-        uint64_t kept = in_name & (may_start_word(ranker->group, term) |
-                                   costing_at_most(ranker, budget - START_INSIDE_WORD));
-        if (query->paths)
-            kept |= costing_at_most(ranker, budget - term->least_from_folder);
-        if (term->typos)
-            kept |= costing_at_most(ranker, budget - TYPO) |
-                    (in_name & costing_at_most(ranker, budget - SWAP));
-        items &= kept;
-    }
-    return items;
-}
-
 static uint64_t equal_to_query(const struct ranker *ranker, uint64_t items) {
     const uint8_t *costs = ranker->group->costs[ranker->query->paths];
     items &= fuzzy_kernels()->mask_at_most(costs, ranker->cost_of_equal);
@@ -135,23 +61,15 @@ static uint64_t equal_to_query(const struct ranker *ranker, uint64_t items) {
     return items;
 }
 
-/* Step 3, for a ranking that is full, and for `items` whose boosts are at most `boost`. */
+/* For a ranking that is full, and for `items` whose boosts are at most `boost`. */
 static uint64_t worth_scoring(const struct ranker *ranker, uint64_t items, int64_t boost) {
     const faststr_fuzzy *query = ranker->query;
     int64_t needed = ranker->ranking->matches[0].score + 1 - boost;
     if (needed <= 1) /* no score is less, whatever its cost */
         return items;
     int64_t budget = score_of_cost(query, 0) - needed;
-    uint64_t hopeful = within_budget(ranker, items, budget);
-    int32_t slack[GROUP_SIZE];
-    for (uint64_t left = hopeful; left; left &= left - 1)
-        slack[lowest_bit(left)] =
-            (int32_t)budget - ranker->group->costs[query->paths][lowest_bit(left)];
-    for (size_t i = 0; i < query->term_count && hopeful; i++)
-        if (always_counts(query, i))
-            hopeful = fuzzy_kernels()->bound_records(
-                ranker->group->records, hopeful, &query->terms[i],
-                may_have_in_name(ranker->group, &query->terms[i]), slack);
+    uint64_t hopeful =
+        budget < 0 ? 0 : faststr_within_budget(ranker->group, query, items, (int32_t)budget);
     return hopeful | equal_to_query(ranker, items & ~hopeful);
 }
 
@@ -169,11 +87,12 @@ static void offer(struct ranker *ranker, size_t slot, int32_t score) {
     }
 }
 
-static void rank_group(struct ranker *ranker, uint64_t candidates) {
+static void rank_group(struct ranker *ranker, struct verdict verdict) {
     const faststr_fuzzy *query = ranker->query;
     faststr_ranking *ranking = ranker->ranking;
-    uint64_t unprepared = candidates & ranker->group->unprepared;
-    uint64_t matches = matches_among(ranker->group, query, candidates & ~unprepared);
+    uint64_t unprepared = verdict.possible & ranker->group->unprepared;
+    uint64_t doubtful = verdict.possible & ~verdict.sure & ~unprepared;
+    uint64_t matches = verdict.sure | faststr_matches_among(ranker->group, query, doubtful);
     ranking->total += count_bits(matches);
     if (is_full(ranking) && (!ranking->limit || ranking->keeps_order)) {
         matches = 0;
@@ -215,23 +134,36 @@ static void prefetch_slots(const struct item_group *group, uint64_t items, bool 
         PREFETCH(&group->records[items >> slot & low_bits(IN_A_LINE) ? slot : GROUP_SIZE - 1]);
 }
 
-static void prefetch_records(const struct item_group *group, uint64_t items,
-                             const faststr_fuzzy *query) {
-    if (query->term_count == 1) /* a sure match is seldom read unless it may start a word */
-        items &= ~sure_to_have(group, query->terms) | may_start_word(group, query->terms);
-    for (; items; items &= items - 1) {
-        const uint8_t *record = (const uint8_t *)group->records[lowest_bit(items)];
-        PREFETCH(record);
-        PREFETCH(record + WINDOW);
+static ALWAYS_INLINE void prefetch_record(const struct record *record) {
+    PREFETCH(record);
+    PREFETCH((const uint8_t *)record + WINDOW);
+}
+
+static void prefetch_runs(const struct item_group *group, uint64_t items) {
+    uint64_t left = after_a_sibling(group, items);
+    for (struct run run; left; left &= ~run.items) {
+        run = first_run_of(group, left);
+        prefetch_record(run.first);
     }
 }
 
-/* A group's signature, its slots and its records each need the one before. So each is fetched a
- * few groups ahead of the next. */
+static void prefetch_records(const struct item_group *group, struct verdict verdict,
+                             const faststr_fuzzy *query) {
+    uint64_t items = verdict.possible;
+    if (query->term_count) /* a sure match is seldom read unless it may start a word */
+        items &= ~verdict.sure | (may_have_in_name(group, query->terms) & may_start_word(group, query->terms->keys, query->paths));
+    for (; items; items &= items - 1)
+        prefetch_record(group->records[lowest_bit(items)]);
+}
+
+/* A group's signature, its slots, the first records of its runs and its other records each need the
+ * one before. So each is fetched a few groups ahead of the next. */
+enum { SIGNATURE_LEAD = 12, SLOTS_LEAD = 7, RUNS_LEAD = 4, RECORDS_LEAD = 2 };
+
 static void rank_groups(struct ranker *ranker, const faststr_list *list) {
-    enum { SIGNATURE_LEAD = 8, SLOTS_LEAD = 3, RECORDS_LEAD = 1, KEPT = SLOTS_LEAD + 1 };
+    enum { KEPT = SLOTS_LEAD + 1 };
     const faststr_fuzzy *query = ranker->query;
-    uint64_t candidates[KEPT] = {0};
+    struct verdict verdicts[KEPT] = {{0, 0}};
     size_t groups = groups_in(list);
     for (size_t turn = 0; turn < groups + SIGNATURE_LEAD; turn++) {
         size_t current = turn - SIGNATURE_LEAD; /* wraps at first, and is then past the groups */
@@ -239,22 +171,28 @@ static void rank_groups(struct ranker *ranker, const faststr_list *list) {
             prefetch_signature(list->groups[turn], query);
         size_t ahead = current + SLOTS_LEAD;
         if (ahead < groups) {
-            candidates[ahead % KEPT] =
-                candidates_in(list->groups[ahead], query) &
-                low_bits(min_size(list->count - ahead * GROUP_SIZE, GROUP_SIZE));
-            if (candidates[ahead % KEPT])
-                prefetch_slots(list->groups[ahead], candidates[ahead % KEPT], query->paths);
+            uint64_t present = low_bits(min_size(list->count - ahead * GROUP_SIZE, GROUP_SIZE));
+            uint64_t candidates = present & faststr_candidates_in(list->groups[ahead], query);
+            verdicts[ahead % KEPT].possible = candidates;
+            if (candidates)
+                prefetch_slots(list->groups[ahead], candidates, query->paths);
         }
+        ahead = current + RUNS_LEAD;
+        if (ahead < groups)
+            prefetch_runs(list->groups[ahead], verdicts[ahead % KEPT].possible);
         ahead = current + RECORDS_LEAD;
-        if (ahead < groups && candidates[ahead % KEPT])
-            prefetch_records(list->groups[ahead], candidates[ahead % KEPT], query);
+        struct verdict *verdict = &verdicts[ahead % KEPT];
+        if (ahead < groups && verdict->possible) {
+            *verdict = faststr_judge_candidates(list->groups[ahead], query, verdict->possible);
+            prefetch_records(list->groups[ahead], *verdict, query);
+        }
         if (current >= groups)
             continue;
         ranker->group = list->groups[current];
         ranker->first = current * GROUP_SIZE;
         take_boosts(ranker);
-        if (candidates[current % KEPT])
-            rank_group(ranker, candidates[current % KEPT]);
+        if (verdicts[current % KEPT].possible)
+            rank_group(ranker, verdicts[current % KEPT]);
     }
 }
 

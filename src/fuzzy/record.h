@@ -47,6 +47,10 @@ static ALWAYS_INLINE uint8_t symbol_of(uint32_t key) {
     return (uint8_t)(key < 0x80 ? key : key | 0x80);
 }
 
+static ALWAYS_INLINE bool is_letter_symbol(uint8_t symbol) {
+    return symbol >= 'a' && symbol <= 'z';
+}
+
 /* Sorts the symbols into classes. Each of ASCII's letters has its own, and so has each of
  * Russian's, though the two alphabets share them. ASCII's other symbols share the six that are
  * left. */

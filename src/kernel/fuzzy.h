@@ -205,6 +205,19 @@ static uint64_t match_records(const struct record *const *records, uint64_t cand
     return matches;
 }
 
+static size_t match_folders(const struct record *record, const struct term *term) {
+    size_t found = 0;
+    for (size_t at = 0; at < record->name; at += WINDOW) {
+        uint64_t folders = bits_before(record->name, at), allowed = folders;
+        for (size_t i = found; i < term->count; i++) {
+            uint64_t hits = hits_of(record, at, term, i, true) & allowed;
+            found += hits != 0;
+            allowed = after_first(hits) & folders;
+        }
+    }
+    return found;
+}
+
 static uint64_t mask_at_most(const uint8_t *bytes, uint8_t most) {
     if (most < 0x80)
         return range_bits(bytes, 0, most + 1);

@@ -163,19 +163,29 @@ static ALWAYS_INLINE void admit_ends(struct step *step, const struct bounded_win
     }
 }
 
+/* From the hits in windows that hold only the folders, to the start of a word in the name. */
+static ALWAYS_INLINE int32_t least_step_to_name(const struct bounded_window *windows, size_t count) {
+    uint64_t initials = 0;
+    for (size_t w = 0; w < count; w++)
+        initials |= windows[w].after_gap & windows[w].word_starts;
+    bool is_at_slash = windows[count - 1].hits & ~(windows[count - 1].keys >> 1);
+    return is_at_slash ? 0 : initials ? GAP_BETWEEN_INITIALS : GAP_TO_NEXT_WORD;
+}
+
 /* The slack that is left after the alignments that start in the name, or else in a folder. They
- * lie in the `count` windows from `from` on. It is -1 if none of them is cheap enough. */
+ * lie in the `count` windows from `from` on. It is -1 if none of them is cheap enough.
+ * Given `at_name`, which is bound_folders', they stay in the folders. */
 static ALWAYS_INLINE int32_t slack_in_windows(const struct record *record, const struct term *term,
                                               size_t name, size_t from, size_t count, int32_t slack,
-                                              bool in_folder) {
+                                              bool in_folder, int32_t *at_name) {
     struct bounded_window windows[MOST_WINDOWS_OF_RECORD];
     const uint8_t *symbols = symbols_of(record) + from;
     size_t name_start_end = name + separators_at(record, name) + 1;
     struct step step = {slack, slack + 1, 0};
     for (size_t w = 0, at = from; w < count; w++, at += WINDOW) {
         struct bounded_window *window = &windows[w];
-        window->keys = keys_in_window(record, at);
         window->folders = bits_before(name, at);
+        window->keys = at_name ? window->folders : keys_in_window(record, at);
         window->word_starts = trait_bits(record, WORD_START, at);
         window->edges = window->word_starts | trait_bits(record, SEPARATOR, at);
         window->name_start = bits_before(name_start_end, at) & ~window->folders;
@@ -187,7 +197,7 @@ static ALWAYS_INLINE int32_t slack_in_windows(const struct record *record, const
     slack -= step.cheapest;
     /* What any end costs is set aside now, so that most folders run out of slack sooner. */
     int32_t set_aside = 0;
-    if (in_folder && term->is_first && term->is_last) {
+    if (in_folder && !at_name && term->is_first && term->is_last) {
         uint64_t at_edge = 0;
         for (size_t w = 0; w < count; w++)
             at_edge |= equal_bits(symbols + w * WINDOW, term->keys[term->count - 1].symbol) &
@@ -200,6 +210,8 @@ static ALWAYS_INLINE int32_t slack_in_windows(const struct record *record, const
         slack -= least(late, MOST_FOR_LATE_START) - 1;
     }
     for (size_t i = 1; i < term->count && slack >= 0; i++) {
+        if (at_name)
+            at_name[i] = slack - least_step_to_name(windows, count);
         /* Each of these compiles to a loop with only the steps that the slack allows. */
         uint8_t symbol = term->keys[i].symbol;
         if (slack < step_costs[TO_NEXT_WORD])
@@ -220,12 +232,19 @@ static ALWAYS_INLINE int32_t slack_in_windows(const struct record *record, const
 
 static INLINE_UNLESS_COMPACT int32_t slack_left(const struct record *record,
                                                 const struct term *term, size_t name, int32_t slack,
-                                                bool in_folder) {
+                                                bool in_folder, int32_t *at_name) {
     size_t from = in_folder ? 0 : name - name % 8;
-    size_t count = (record->count - from + WINDOW - 1) / WINDOW;
+    size_t count = ((at_name ? name : record->count) - from + WINDOW - 1) / WINDOW;
     if (count == 1 && !COMPACT)
-        return slack_in_windows(record, term, name, from, 1, slack, in_folder);
-    return slack_in_windows(record, term, name, from, count, slack, in_folder);
+        return slack_in_windows(record, term, name, from, 1, slack, in_folder, at_name);
+    return slack_in_windows(record, term, name, from, count, slack, in_folder, at_name);
+}
+
+static int32_t bound_folders(const struct record *record, const struct term *term, int32_t slack,
+                             int32_t *at_name) {
+    for (size_t i = 1; i < term->count; i++)
+        at_name[i] = -1;
+    return slack_left(record, term, record->name, slack, true, at_name);
 }
 
 /* The least that an alignment with typos costs, among the keys from `from` on. Each key is charged
@@ -267,9 +286,9 @@ static INLINE_UNLESS_COMPACT int32_t least_with_typos(const struct record *recor
 static ALWAYS_INLINE int32_t record_slack(const struct record *record, const struct term *term,
                                           bool in_name, int32_t slack) {
     size_t name = term->is_for_paths ? record->name : 0;
-    int32_t left = in_name ? slack_left(record, term, name, slack, false) : -1;
+    int32_t left = in_name ? slack_left(record, term, name, slack, false, NULL) : -1;
     if (name && slack - term->least_from_folder > left)
-        left = most(left, slack_left(record, term, name, slack, true));
+        left = most(left, slack_left(record, term, name, slack, true, NULL));
     if (term->typos && slack - SWAP > left)
         left = most(left, slack - least_with_typos(record, term, name));
     if (term->typos && name && slack - SWAP - START_IN_FOLDER > left)
