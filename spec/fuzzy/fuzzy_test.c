@@ -1,6 +1,8 @@
 /* Fuzzy matching against the naive loops, and ranking against sorting by score. */
 #include <stdlib.h>
 
+#include "fuzzy/list.h"
+#include "fuzzy/prune.h"
 #include "naive.h"
 
 enum { MOST_ITEMS = 200 };
@@ -151,6 +153,25 @@ static void check_ranking(const faststr_list *list, const faststr_fuzzy *query,
     }
 }
 
+/* A ranking seldom meets the one budget at which a bound that is slightly too high would show. */
+static void check_bounds(const faststr_list *list, const faststr_fuzzy *query,
+                         const int32_t *scores, size_t count) {
+    for (size_t first = 0; first < count; first += GROUP_SIZE) {
+        const struct item_group *group = list->groups[first / GROUP_SIZE];
+        uint64_t matches = 0;
+        for (size_t slot = 0; slot < GROUP_SIZE && first + slot < count; slot++)
+            matches |= (uint64_t)(scores[first + slot] > 1) << slot;
+        matches &= ~group->unprepared;
+        for (uint64_t left = matches; left; left &= left - 1) {
+            size_t slot = lowest_bit(left);
+            int32_t cost = score_of_cost(query, 0) - scores[first + slot];
+            uint64_t neighbours = matches & (uint64_t)0xFF << (slot - slot % 8);
+            if (cost >= 0) /* or else it equals the query */
+                EXPECT(faststr_within_budget(group, query, neighbours, cost) >> slot & 1, true);
+        }
+    }
+}
+
 static faststr_list *random_list(size_t count, size_t alphabet) {
     faststr_list *list = faststr_list_new(NULL);
     size_t usual_run = random_below(2) ? 1 : 2 + random_below(10);
@@ -197,6 +218,7 @@ static void check_random_list(void) {
             if (!random_below(4))
                 check_ranges(query, &naive, &texts[i], placed, scores[i]);
         }
+        check_bounds(list, query, scores, count);
         for (int again = 0; again < 4; again++)
             check_ranking(list, query, scores, count);
         free(query);

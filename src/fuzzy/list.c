@@ -23,25 +23,24 @@ static void release_to_heap(void *context, void *block) {
     free(block);
 }
 
-/* Returns room for `size` bytes, followed by a record's padding; or NULL. */
+/* Returns room for `size` bytes, or NULL. */
 static uint8_t *add_chunk(faststr_list *list, size_t size) {
-    enum { OVERHEAD = 8 + RECORD_PADDING };
-    struct chunk *chunk = size <= PTRDIFF_MAX - OVERHEAD
-                              ? list->allocator.allocate(list->allocator.context, size + OVERHEAD)
-                              : NULL;
+    enum { HEADER = 8 };
+    struct chunk *chunk = list->allocator.allocate(list->allocator.context, HEADER + size);
     if (!chunk)
         return NULL;
     chunk->older = list->chunks;
     list->chunks = chunk;
-    list->size += size + OVERHEAD;
-    return (uint8_t *)chunk + 8;
+    list->size += HEADER + size;
+    return (uint8_t *)chunk + HEADER;
 }
 
 /* A block that would waste much of a chunk gets one of its own. */
 static void *reserve(faststr_list *list, struct free_space *space, size_t size) {
     if (size > space->left) {
         size_t usual = min_size(SMALLEST_CHUNK + list->size / CHUNK_SHARE, LARGEST_CHUNK);
-        uint8_t *room = add_chunk(list, size > usual / 8 ? size : usual);
+        size_t padding = space == &list->for_records ? RECORD_PADDING : 0;
+        uint8_t *room = add_chunk(list, (size > usual / 8 ? size : usual) + padding);
         if (!room || size > usual / 8)
             return room;
         *space = (struct free_space){room, usual};
@@ -111,7 +110,7 @@ static const struct record *store_record(faststr_list *list, const struct record
                                          struct span text) {
     size_t len = span_length(text);
     uint8_t *stored =
-        len < PTRDIFF_MAX ? reserve(list, &list->for_records, stored_size(record, len)) : NULL;
+        len < PTRDIFF_MAX - LARGEST_CHUNK ? reserve(list, &list->for_records, stored_size(record, len)) : NULL;
     if (!stored)
         return NULL;
     memcpy(stored, record, record_size(record));

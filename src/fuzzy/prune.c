@@ -10,6 +10,12 @@ static uint64_t costing_at_most(const struct item_group *group, bool paths, int3
 
 /* ---- A term that starts in a folder ---- */
 
+/* If it lies in their folders. A later term's cost depends on where the one before it is, and what
+ * an end at a slash costs depends on the name that follows. */
+static bool costs_siblings_alike(const struct term *term) {
+    return term->is_first && !(term->keys[term->count - 1].traits >> SEPARATOR & 1);
+}
+
 /* What it costs up to the name is the same for all of a run. Then it either ends, or goes on in a
  * name that has the rest of its keys. */
 static uint64_t from_folders_of_run(const struct item_group *group, struct run run,
@@ -21,7 +27,7 @@ static uint64_t from_folders_of_run(const struct item_group *group, struct run r
         fuzzy_kernels()->bound_folders(run.first, term, budget - cheapest, slack_at_name);
 
     uint64_t kept = slack < 0 ? 0 : run.items & costing_at_most(group, true, cheapest + slack);
-    if (kept & (kept - 1) && term->is_first) /* one alignment may spare several */
+    if (kept & (kept - 1) && costs_siblings_alike(term)) /* one alignment may spare several */
         kept &= costing_at_most(group, true, budget - faststr_cost_in_folders(term, run.first));
 
     uint64_t with_rest = run.items;
