@@ -54,7 +54,7 @@ if(EMSCRIPTEN)
     # emmalloc is smaller, but cannot extend a free block at the top of the heap.
     -sMALLOC=dlmalloc -sINITIAL_MEMORY=256KB -sTOTAL_STACK=64KB)
   faststr_wasm_module(faststr_fuzzy_js fuzzy web/fuzzy/exports.c
-    -sMALLOC=emmalloc -sINITIAL_MEMORY=384KB -sTOTAL_STACK=128KB)
+    -Oz -sMALLOC=emmalloc -sINITIAL_MEMORY=384KB -sTOTAL_STACK=128KB)
 endif()
 
 if(FASTSTR_INTERPRETER)

@@ -74,7 +74,7 @@ static ALWAYS_INLINE uint8_t symbol_at(const struct aligner *aligner, size_t pos
     return index < item->record->count ? symbols_of(item->record)[index] : 0;
 }
 
-static ALWAYS_INLINE uint32_t first_start_cost(const struct aligner *aligner, struct place place) {
+static INLINE_UNLESS_COMPACT uint32_t first_start_cost(const struct aligner *aligner, struct place place) {
     bool is_hump = place.traits >> WORD_START & 1 && !place.follows_separator;
     uint32_t cost = !place.is_edge ? START_INSIDE_WORD : is_hump ? START_AT_HUMP : START_AT_WORD;
     if (place.position >= aligner->name)
@@ -137,7 +137,7 @@ static ALWAYS_INLINE bool ends_item(const struct aligner *aligner, size_t positi
 }
 
 /* For a term whose alignment is `partial`, and whose last key is at `place`. */
-static ALWAYS_INLINE uint32_t end_cost(const struct aligner *aligner, struct place place,
+static INLINE_UNLESS_COMPACT uint32_t end_cost(const struct aligner *aligner, struct place place,
                                        struct partial partial) {
     const struct record *record = aligner->item->record;
     size_t next = partial.end - aligner->item->start.first, byte = next - next % 8;
@@ -167,7 +167,7 @@ static ALWAYS_INLINE struct cell *cell_of(const struct aligner *aligner, size_t 
 }
 
 /* The cheapest way to come here, with `typos` of the `offset` keys before this one left out. */
-static ALWAYS_INLINE uint64_t arrive(const struct aligner *aligner, struct place place,
+static INLINE_UNLESS_COMPACT uint64_t arrive(const struct aligner *aligner, struct place place,
                                      size_t offset, size_t typos, size_t most_typos) {
     const struct task *task = aligner->task;
     if (offset == typos) {

@@ -121,7 +121,7 @@ static ALWAYS_INLINE void take_steps(struct bounded_window *window, uint64_t hit
 }
 
 /* Returns the least that the step to `symbol` costs, or more than any slack if none reaches it. */
-static ALWAYS_INLINE int32_t step_to_key(struct bounded_window *windows, size_t count,
+static INLINE_UNLESS_COMPACT int32_t step_to_key(struct bounded_window *windows, size_t count,
                                          const uint8_t *symbols, uint8_t symbol, size_t steps) {
     struct carries carries = {0};
     uint64_t reached[STEPS] = {0}, before = windows->hits;

@@ -5,12 +5,12 @@
 export function bestBuild(slices) {
   for (let build = 0; ; build++) {
     const spelled = new TextEncoder().encode(slices.map((slice) => slice[build]).join(""));
-    let length = 0;
-    for (let i = 0; i < spelled.length; i++) {
-      const high = spelled[i] < 63 ? (spelled[i++] & 3) << 6 : 0;
-      spelled[length++] = high | (spelled[i] - 63);
+    let length = 0; // the first 256 numbers are the bytes, and the others are places among those
+    for (let i = 0; i < spelled.length; i++, length++) {
+      const number = (spelled[i] < 35 ? 92 * (spelled[i++] - 31) : 0) + spelled[i] - 35;
+      spelled[length] = length < 256 ? number : spelled[number];
     }
-    const bytes = spelled.subarray(0, length);
+    const bytes = spelled.subarray(256, length);
     if (build || WebAssembly.validate(bytes)) return bytes;
   }
 }
