@@ -25,7 +25,8 @@ static void share_folders(struct naive_text *text, const struct naive_text *befo
 }
 
 /* Lengths gather at the edges of a window of 64 keys, and of a record of 1,024. */
-static void random_item(struct naive_text *text, size_t alphabet, const struct naive_text *sibling) {
+static void random_item(struct naive_text *text, size_t alphabet,
+                        const struct naive_text *sibling) {
     size_t kind = random_below(60);
     size_t count = kind == 0   ? 1010 + random_below(MOST_LETTERS - 1010)
                    : kind == 1 ? 1020 + random_below(8)

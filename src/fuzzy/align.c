@@ -39,7 +39,8 @@ struct cell {
     struct partial cheapest, latest;
 };
 
-/* What to align: all of a term, no further than `to`; or with `is_pinned` the part between two keys already placed. */
+/* What to align: all of a term, no further than `to`; or with `is_pinned` the part between two keys
+ * already placed. */
 struct task {
     const struct term *term;
     const struct alignment *earlier;
@@ -74,7 +75,8 @@ static ALWAYS_INLINE uint8_t symbol_at(const struct aligner *aligner, size_t pos
     return index < item->record->count ? symbols_of(item->record)[index] : 0;
 }
 
-static INLINE_UNLESS_COMPACT uint32_t first_start_cost(const struct aligner *aligner, struct place place) {
+static INLINE_UNLESS_COMPACT uint32_t first_start_cost(const struct aligner *aligner,
+                                                       struct place place) {
     bool is_hump = place.traits >> WORD_START & 1 && !place.follows_separator;
     uint32_t cost = !place.is_edge ? START_INSIDE_WORD : is_hump ? START_AT_HUMP : START_AT_WORD;
     if (place.position >= aligner->name)
@@ -138,7 +140,7 @@ static ALWAYS_INLINE bool ends_item(const struct aligner *aligner, size_t positi
 
 /* For a term whose alignment is `partial`, and whose last key is at `place`. */
 static INLINE_UNLESS_COMPACT uint32_t end_cost(const struct aligner *aligner, struct place place,
-                                       struct partial partial) {
+                                               struct partial partial) {
     const struct record *record = aligner->item->record;
     size_t next = partial.end - aligner->item->start.first, byte = next - next % 8;
     if (partial.value & FOLLOWS_GAP) /* a lone key is at a word's end only by chance */
@@ -168,7 +170,7 @@ static ALWAYS_INLINE struct cell *cell_of(const struct aligner *aligner, size_t 
 
 /* The cheapest way to come here, with `typos` of the `offset` keys before this one left out. */
 static INLINE_UNLESS_COMPACT uint64_t arrive(const struct aligner *aligner, struct place place,
-                                     size_t offset, size_t typos, size_t most_typos) {
+                                             size_t offset, size_t typos, size_t most_typos) {
     const struct task *task = aligner->task;
     if (offset == typos) {
         bool is_barred = task->is_pinned ? offset || place.position != task->from.position
@@ -296,7 +298,7 @@ static ALWAYS_INLINE void align_window(struct aligner *aligner, size_t at, uint6
         for (; index >= (int)task->from.index; index = task->term->keys[index].earlier_in_class)
             if ((size_t)index < count && masks[index] >> bit & 1)
                 match_key(aligner, place, (size_t)index, index && masks[index - 1] >> bit & 2,
- most_typos);
+                          most_typos);
     }
     *word = starts ? first + highest_bit(starts) + 1 : *word;
     *follows_separator = separators >> highest_bit(keys_in_window(record, at));

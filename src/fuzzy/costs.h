@@ -3,8 +3,7 @@
  *
  * The values were fitted one at a time, to raise faststr's mean in `scripts/bench tune` while the
  * orders of spec/fuzzy/orders.lua hold. Those for capitals and accents were only chosen.
- * None may be negative, as the kernels' lower bound
- * leaves some out. */
+ * None may be negative, as the lower bounds leave some out. */
 #ifndef FASTSTR_FUZZY_COSTS_H
 #define FASTSTR_FUZZY_COSTS_H
 
@@ -13,7 +12,7 @@ enum {
     START_AT_WORD = 25,
     START_AT_HUMP = 70, /* a word that follows no separator, as in camelCase */
     START_INSIDE_WORD = 155,
-    START_IN_FOLDER = 80,   /* added to those; alone, at the start of a folder's name */
+    START_IN_FOLDER = 80,    /* added to those; alone, at the start of a folder's name */
     MOST_FOR_LATE_START = 26 /* 1 for each key of the name before it */
 };
 

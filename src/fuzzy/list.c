@@ -109,8 +109,9 @@ static size_t stored_size(const struct record *record, size_t len) {
 static const struct record *store_record(faststr_list *list, const struct record *record,
                                          struct span text) {
     size_t len = span_length(text);
-    uint8_t *stored =
-        len < PTRDIFF_MAX - LARGEST_CHUNK ? reserve(list, &list->for_records, stored_size(record, len)) : NULL;
+    uint8_t *stored = len < PTRDIFF_MAX - LARGEST_CHUNK
+                          ? reserve(list, &list->for_records, stored_size(record, len))
+                          : NULL;
     if (!stored)
         return NULL;
     memcpy(stored, record, record_size(record));
@@ -149,8 +150,8 @@ struct symbol_signature {
     uint64_t in_part[PARTS][UINT8_MAX + 1];
 };
 
-static INLINE_UNLESS_COMPACT void note_symbols(uint64_t *with_symbol, const uint8_t *symbols, size_t from,
-                                       size_t to, uint64_t bit) {
+static INLINE_UNLESS_COMPACT void note_symbols(uint64_t *with_symbol, const uint8_t *symbols,
+                                               size_t from, size_t to, uint64_t bit) {
     UNROLLED_LOOP
     for (size_t i = from; i < to; i++)
         with_symbol[symbols[i]] |= bit;

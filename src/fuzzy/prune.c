@@ -65,9 +65,9 @@ static uint64_t with_room_for(const struct item_group *group, uint64_t items,
                               const struct term *term, int32_t budget) {
     _Static_assert(START_INSIDE_WORD <= SWAP, "a name that starts with a swap is kept");
     bool paths = term->is_for_paths;
-    uint64_t kept = may_have_in_name(group, term) &
-                    (may_start_word(group, term->keys, paths) |
-                     costing_at_most(group, paths, budget - START_INSIDE_WORD));
+    uint64_t kept =
+        may_have_in_name(group, term) & (may_start_word(group, term->keys, paths) |
+                                         costing_at_most(group, paths, budget - START_INSIDE_WORD));
     if (term->typos)
         kept |= costing_at_most(group, paths, budget - TYPO);
     if (paths)

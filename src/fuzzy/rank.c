@@ -151,7 +151,8 @@ static void prefetch_records(const struct item_group *group, struct verdict verd
                              const faststr_fuzzy *query) {
     uint64_t items = verdict.possible;
     if (query->term_count) /* a sure match is seldom read unless it may start a word */
-        items &= ~verdict.sure | (may_have_in_name(group, query->terms) & may_start_word(group, query->terms->keys, query->paths));
+        items &= ~verdict.sure | (may_have_in_name(group, query->terms) &
+                                  may_start_word(group, query->terms->keys, query->paths));
     for (; items; items &= items - 1)
         prefetch_record(group->records[lowest_bit(items)]);
 }

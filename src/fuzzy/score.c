@@ -61,7 +61,8 @@ static struct choice choose_term(const struct term **next, struct item_reader *i
     return choice;
 }
 
-static void note_keys(struct matched_keys *matched, struct choice choice, struct item_reader *item) {
+static void note_keys(struct matched_keys *matched, struct choice choice,
+                      struct item_reader *item) {
     if (matched)
         matched->count += faststr_trace(&choice.alignment, choice.term, item,
                                         matched->positions + matched->count);

@@ -7,8 +7,8 @@
 
 struct term_key {
     uint8_t symbol, class;
-    uint8_t traits;    /* a bit for each */
-    bool matches_case; /* a capital matches only a capital, and the reverse */
+    uint8_t traits;                   /* a bit for each */
+    bool matches_case;                /* a capital matches only a capital, and the reverse */
     bool follows_term, precedes_term; /* in a phrase, whether the key on that side is another's */
     uint16_t page;
     int16_t earlier_in_class; /* the nearest earlier key whose symbol has the same class, or -1 */

@@ -122,7 +122,8 @@ static ALWAYS_INLINE void take_steps(struct bounded_window *window, uint64_t hit
 
 /* Returns the least that the step to `symbol` costs, or more than any slack if none reaches it. */
 static INLINE_UNLESS_COMPACT int32_t step_to_key(struct bounded_window *windows, size_t count,
-                                         const uint8_t *symbols, uint8_t symbol, size_t steps) {
+                                                 const uint8_t *symbols, uint8_t symbol,
+                                                 size_t steps) {
     struct carries carries = {0};
     uint64_t reached[STEPS] = {0}, before = windows->hits;
     uint64_t before_elsewhere = 0;
@@ -164,7 +165,8 @@ static ALWAYS_INLINE void admit_ends(struct step *step, const struct bounded_win
 }
 
 /* From the hits in windows that hold only the folders, to the start of a word in the name. */
-static ALWAYS_INLINE int32_t least_step_to_name(const struct bounded_window *windows, size_t count) {
+static ALWAYS_INLINE int32_t least_step_to_name(const struct bounded_window *windows,
+                                                size_t count) {
     uint64_t initials = 0;
     for (size_t w = 0; w < count; w++)
         initials |= windows[w].after_gap & windows[w].word_starts;
