@@ -63,7 +63,7 @@ static uint64_t from_folders(const struct item_group *group, uint64_t items,
  * start inside one, have a typo, or start in a folder. */
 static uint64_t with_room_for(const struct item_group *group, uint64_t items,
                               const struct term *term, int32_t budget) {
-    _Static_assert(START_INSIDE_WORD <= SWAP, "a name that starts with a swap is kept");
+    _Static_assert(SWAP - START_INSIDE_WORD >= 0, "a name that starts with a swap is kept");
     bool paths = term->is_for_paths;
     uint64_t kept =
         may_have_in_name(group, term) & (may_start_word(group, term->keys, paths) |
