@@ -16,10 +16,7 @@ endif()
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS faststr-dev-1.rockspec)
 file(READ faststr-dev-1.rockspec rockspec)
 string(REGEX MATCHALL "src/[a-z0-9_/]+\\.c" core_sources "${rockspec}")
-string(REGEX MATCHALL "src/pattern/[a-z0-9_/]+\\.c" pattern_sources "${rockspec}")
 string(REGEX MATCHALL "bindings/[a-z0-9_/]+\\.c" binding_sources "${rockspec}")
-# The pattern engine has no public C API, so it goes with the binding.
-list(REMOVE_ITEM core_sources ${pattern_sources})
 
 if(CMAKE_C_COMPILER_ID STREQUAL "GNU" AND CMAKE_C_COMPILER_VERSION VERSION_GREATER_EQUAL 12
    AND CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64" AND CMAKE_SIZEOF_VOID_P EQUAL 8)
@@ -44,6 +41,7 @@ endfunction()
 set(public_headers ${PROJECT_BINARY_DIR}/include)
 configure_file(src/faststr.h ${public_headers}/faststr.h COPYONLY)
 configure_file(src/faststr_fuzzy.h ${public_headers}/faststr_fuzzy.h COPYONLY)
+configure_file(src/faststr_patterns.h ${public_headers}/faststr_patterns.h COPYONLY)
 configure_file(bindings/lua/faststr_lua.h ${public_headers}/faststr_lua.h COPYONLY)
 
 add_library(faststr STATIC ${core_sources})
@@ -51,12 +49,8 @@ add_library(faststr::faststr ALIAS faststr)
 faststr_compile_settings(faststr)
 target_include_directories(faststr INTERFACE $<BUILD_INTERFACE:${public_headers}>)
 
-add_library(faststr_patterns OBJECT EXCLUDE_FROM_ALL ${pattern_sources})
-faststr_compile_settings(faststr_patterns)
-set(pattern_engine $<TARGET_OBJECTS:faststr_patterns>)
-
 # The binding, for a host with a Lua of its own: it links that Lua's target to `faststr_lua`.
-add_library(faststr_lua STATIC EXCLUDE_FROM_ALL ${binding_sources} ${pattern_engine})
+add_library(faststr_lua STATIC EXCLUDE_FROM_ALL ${binding_sources})
 add_library(faststr::lua ALIAS faststr_lua)
 faststr_compile_settings(faststr_lua)
 target_link_libraries(faststr_lua PUBLIC faststr)

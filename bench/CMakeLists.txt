@@ -3,8 +3,7 @@ set(peers ${PROJECT_SOURCE_DIR}/build/peers)
 
 file(GLOB sections CONFIGURE_DEPENDS */*.c support/peers/*.c)
 list(FILTER sections EXCLUDE REGEX "/(arm_calls|hunt)\\.c$") # programs of their own, for Arm and wasm
-list(TRANSFORM pattern_sources PREPEND ${PROJECT_SOURCE_DIR}/ OUTPUT_VARIABLE engine_sources)
-add_library(sections OBJECT ${sections} ${engine_sources} ${peers}/fzy/src/match.c)
+add_library(sections OBJECT ${sections} ${peers}/fzy/src/match.c)
 target_include_directories(sections PRIVATE ${PROJECT_SOURCE_DIR}/src)
 target_compile_definitions(sections PRIVATE BENCH_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}")
 faststr_compile_settings(sections)

@@ -62,7 +62,7 @@ if(FASTSTR_INTERPRETER)
 endif()
 
 if(FASTSTR_WERROR)
-  foreach(target faststr faststr_patterns faststr_lua faststr_module faststr_js faststr_fuzzy_js)
+  foreach(target faststr faststr_lua faststr_module faststr_js faststr_fuzzy_js)
     if(TARGET ${target})
       target_compile_options(${target} PRIVATE -Wall -Wextra -Werror)
     endif()

@@ -17,7 +17,7 @@ if(FASTSTR_SHARED AND NOT EMSCRIPTEN)
 endif()
 
 install(TARGETS ${libraries} EXPORT faststr INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
-install(FILES src/faststr.h src/faststr_fuzzy.h TYPE INCLUDE)
+install(FILES src/faststr.h src/faststr_fuzzy.h src/faststr_patterns.h TYPE INCLUDE)
 
 set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/faststr)
 install(EXPORT faststr NAMESPACE faststr:: FILE faststrConfig.cmake DESTINATION ${package_dir})

@@ -3,7 +3,7 @@ option(FASTSTR_MODULE "Build the loadable Lua module" OFF)
 
 # On Unix the interpreter supplies Lua's functions; a second copy of them would corrupt its state.
 function(faststr_add_module target include_dir windows_library)
-  add_library(${target} MODULE ${binding_sources} ${pattern_engine})
+  add_library(${target} MODULE ${binding_sources})
   faststr_compile_settings(${target})
   target_include_directories(${target} SYSTEM PRIVATE ${include_dir})
   target_link_libraries(${target} PRIVATE faststr)

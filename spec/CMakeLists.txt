@@ -16,17 +16,17 @@ add_library(suites OBJECT
 if(CMAKE_C_FLAGS_RELEASE MATCHES "-O[23]")
   target_compile_options(suites PRIVATE $<$<CONFIG:Release>:-O1>)
 endif()
-add_executable(faststr_tests ${pattern_engine})
+add_executable(faststr_tests)
 target_link_libraries(faststr_tests PRIVATE suites faststr)
 
 # Built on demand. The AVX-512 source on any CPU, with its intrinsics emulated:
 if(NOT CMAKE_CROSSCOMPILING)
-  add_executable(simde_tests EXCLUDE_FROM_ALL backend/simde_avx512.c ${pattern_engine})
+  add_executable(simde_tests EXCLUDE_FROM_ALL backend/simde_avx512.c)
   target_link_libraries(simde_tests PRIVATE suites faststr)
   target_compile_options(simde_tests PRIVATE -O1 -Wno-psabi)
 
   # Patterns over characters against PCRE2:
-  add_executable(pcre_test EXCLUDE_FROM_ALL pattern/pcre_test.c ${pattern_engine})
+  add_executable(pcre_test EXCLUDE_FROM_ALL pattern/pcre_test.c)
   target_link_libraries(pcre_test PRIVATE faststr pcre2-8)
 endif()
 

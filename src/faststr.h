@@ -49,7 +49,12 @@ typedef enum faststr_status {
     /* These come from the calls of faststr_fuzzy.h. */
     FASTSTR_QUERY_TOO_LONG,
     FASTSTR_TOO_MANY_TYPOS,
-    FASTSTR_BAD_BOOST /* out of order, too large, or for an item that the list lacks */
+    FASTSTR_BAD_BOOST, /* out of order, too large, or for an item that the list lacks */
+    /* These come from the calls of faststr_patterns.h. */
+    FASTSTR_TOO_MANY_PATTERNS, /* or too many bytes of them */
+    FASTSTR_MALFORMED_PATTERN,
+    FASTSTR_BAD_PATTERN_CASE, /* nocase is not one of its values, or needs utf8 */
+    FASTSTR_TOO_MANY_STEPS
 } faststr_status;
 
 /* What a status means, in English. The text is static, and never NULL. */
@@ -288,6 +293,36 @@ FASTSTR_API faststr_status faststr_dictionary_build_with(faststr_dictionary **re
 /* After FASTSTR_IN_TWO_GROUPS or FASTSTR_SAME_AND_SKIP: the first character of `same` that the
  * other options make equal to `culprit`. That may be the same character, listed twice. */
 FASTSTR_API size_t faststr_options_conflict(const faststr_options *options, size_t culprit);
+
+/* ---- Any searcher ----
+ * One way to go through the matches of a finder, a dictionary or a set of patterns. */
+
+/* Borrows its object. The fields are private. */
+typedef struct faststr_searcher {
+    const struct faststr_searcher_kind *kind;
+    const void *object;
+} faststr_searcher;
+
+/* A finder's `word` is 0. An empty needle is found by `index`, and never by a faststr_search. */
+FASTSTR_API faststr_searcher faststr_finder_searcher(const faststr_finder *finder);
+FASTSTR_API faststr_searcher faststr_unicode_searcher(const faststr_unicode_finder *finder);
+FASTSTR_API faststr_searcher faststr_dictionary_searcher(const faststr_dictionary *dictionary);
+
+/* As faststr_dictionary_index. */
+FASTSTR_API faststr_match faststr_searcher_index(faststr_searcher searcher, const void *text,
+                                                 size_t len, size_t from, size_t to);
+
+/* One pass over a text, which it borrows. It needs no clean-up. The fields are private. */
+typedef struct faststr_search {
+    faststr_searcher searcher;
+    faststr_scan state;
+} faststr_search;
+
+/* These two are as faststr_dictionary_start and faststr_dictionary_next. */
+FASTSTR_API void faststr_search_start(faststr_search *search, faststr_searcher searcher,
+                                      const void *text, size_t len, size_t from, size_t to);
+FASTSTR_API size_t faststr_search_next(faststr_search *search, faststr_match *matches,
+                                       size_t capacity);
 
 /* ---- UTF-8 ---- */
 

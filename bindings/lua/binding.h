@@ -14,6 +14,7 @@
 INTERNAL void faststr_lua_add_search(lua_State *L);
 INTERNAL void faststr_lua_add_finder(lua_State *L);
 INTERNAL void faststr_lua_add_dictionary(lua_State *L);
+INTERNAL void faststr_lua_add_pattern_sets(lua_State *L);
 INTERNAL void faststr_lua_add_fuzzy(lua_State *L);
 INTERNAL void faststr_lua_add_split(lua_State *L);
 INTERNAL void faststr_lua_add_bytes(lua_State *L);

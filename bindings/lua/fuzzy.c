@@ -1,22 +1,20 @@
 /* faststr.fuzzy: a prepared query. */
 #include "fuzzy.h"
 
-#define QUERY_TYPE "faststr.fuzzy"
-
 static struct text check_item(lua_State *L) {
     luaL_checktype(L, 2, LUA_TSTRING);
     return check_text(L, 2);
 }
 
 static int query_score(lua_State *L) {
-    const faststr_fuzzy *query = check_object(L, QUERY_TYPE);
+    const faststr_fuzzy *query = check_object(L);
     struct text item = check_item(L);
     int32_t score = faststr_fuzzy_score(query, item.data, item.len);
     return score ? return_size(L, (size_t)score) : return_nil(L);
 }
 
 static int query_ranges(lua_State *L) {
-    const faststr_fuzzy *query = check_object(L, QUERY_TYPE);
+    const faststr_fuzzy *query = check_object(L);
     struct text item = check_item(L);
     faststr_range ranges[FASTSTR_MAX_QUERY_KEYS];
     size_t count = faststr_fuzzy_ranges(query, item.data, item.len, ranges, FASTSTR_MAX_QUERY_KEYS);
@@ -49,13 +47,6 @@ bool faststr_lua_read_query_option(lua_State *L, int arg, faststr_fuzzy_options 
     return true;
 }
 
-void faststr_lua_unknown_option(lua_State *L, int arg, const char *known) {
-    const char *name = lua_type(L, -2) == LUA_TSTRING
-                           ? lua_pushfstring(L, "'%s'", lua_tostring(L, -2))
-                           : lua_pushfstring(L, "a %s", luaL_typename(L, -2));
-    luaL_argerror(L, arg, lua_pushfstring(L, "%s is no option here; %s", name, known));
-}
-
 const faststr_fuzzy *faststr_lua_push_query(lua_State *L, int arg,
                                             const faststr_fuzzy_options *options) {
     struct text text = check_text(L, arg);
@@ -78,26 +69,17 @@ static int new_query(lua_State *L) {
                 L, OPTIONS, "the options are 'paths', 'smartcase', 'operators' and 'typos'");
     }
     faststr_lua_push_query(L, TEXT, &options);
-    lua_pushvalue(L, lua_upvalueindex(1));
-    lua_setmetatable(L, -2);
-    lua_pushvalue(L, -1);
-    lua_pushboolean(L, true);
-    lua_rawset(L, QUERIES);
-    return 1;
+    register_object(L, QUERIES);
+    return return_object(L);
 }
 
 void faststr_lua_add_fuzzy(lua_State *L) {
     static const luaL_Reg methods[] = {
         {"score", query_score}, {"ranges", query_ranges}, {NULL, NULL}};
     int module = lua_gettop(L);
-    lua_newtable(L);
-    lua_newtable(L);
-    lua_pushliteral(L, "k");
-    lua_setfield(L, -2, "__mode");
-    lua_setmetatable(L, -2);
-
+    faststr_lua_push_register(L);
     lua_pushvalue(L, -1);
-    faststr_lua_push_constructor(L, QUERY_TYPE, new_query, methods, 1);
+    faststr_lua_push_constructor(L, "faststr.fuzzy", new_query, methods, NULL, 1);
     lua_setfield(L, module, "fuzzy");
     faststr_lua_push_list_constructor(L);
     lua_setfield(L, module, "list");

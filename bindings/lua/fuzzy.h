@@ -4,16 +4,13 @@
 #define FASTSTR_LUA_FUZZY_H
 
 #include "../../src/faststr_fuzzy.h"
-#include "searcher.h"
+#include "object.h"
 
 #define QUERIES lua_upvalueindex(2)
 
 /* Reads the key and the value on top of the stack, from the options at `arg`, if they are
  * `smartcase`, `operators` or `typos`. Returns whether they were. */
 INTERNAL bool faststr_lua_read_query_option(lua_State *L, int arg, faststr_fuzzy_options *options);
-
-/* Raises the error for the key just below the top of the stack. `known` lists the options. */
-INTERNAL void faststr_lua_unknown_option(lua_State *L, int arg, const char *known);
 
 /* Pushes a userdata that holds the query for the string at `arg`. It has no metatable. */
 INTERNAL const faststr_fuzzy *faststr_lua_push_query(lua_State *L, int arg,
@@ -27,15 +24,6 @@ static inline bool is_whole_number(lua_State *L, int index, lua_Number lowest, l
     lua_Number number = lua_tonumber(L, index);
     return lua_type(L, index) == LUA_TNUMBER && number >= lowest && number <= highest &&
            (lua_Number)(int64_t)number == number;
-}
-
-/* Starts a walk over the optional table at `arg`, and returns whether there is one. */
-static inline bool start_options(lua_State *L, int arg) {
-    if (lua_isnoneornil(L, arg))
-        return false;
-    luaL_checktype(L, arg, LUA_TTABLE);
-    lua_pushnil(L);
-    return true;
 }
 
 #endif

@@ -3,8 +3,6 @@
 
 #include "fuzzy.h"
 
-#define LIST_TYPE "faststr.list"
-
 /* Its memory is userdata, in a table that is its user value. So the collector knows its size. */
 struct list_object {
     faststr_list *list;
@@ -15,7 +13,7 @@ struct list_object {
 
 /* A finaliser or a hook may run whenever a list allocates, and would find it half changed. */
 static struct list_object *check_list(lua_State *L) {
-    struct list_object *object = check_object(L, LIST_TYPE);
+    struct list_object *object = check_object(L);
     if (object->adder)
         luaL_error(L, "the list is being added to");
     return object;
@@ -143,9 +141,7 @@ static int new_list(lua_State *L) {
     }
     add_items(L, SELF, ITEMS);
     lua_settop(L, SELF);
-    lua_pushvalue(L, lua_upvalueindex(1));
-    lua_setmetatable(L, SELF);
-    return 1;
+    return return_object(L);
 }
 
 /* ---- Ranking ---- */
@@ -261,7 +257,7 @@ static int list_rank(lua_State *L) {
 
 void faststr_lua_push_list_constructor(lua_State *L) {
     static const luaL_Reg methods[] = {{"add", list_add}, {"rank", list_rank}, {NULL, NULL}};
-    faststr_lua_push_constructor(L, LIST_TYPE, new_list, methods, 1);
+    faststr_lua_push_constructor(L, "faststr.list", new_list, methods, NULL, 1);
     lua_getupvalue(L, -1, 1); /* the metatable */
     lua_pushvalue(L, -1);
     lua_pushcclosure(L, list_length, 1);

@@ -24,6 +24,7 @@ MODULE_EXPORT int luaopen_faststr(lua_State *L) {
     faststr_lua_add_search(L);
     faststr_lua_add_finder(L);
     faststr_lua_add_dictionary(L);
+    faststr_lua_add_pattern_sets(L);
     faststr_lua_add_fuzzy(L);
     faststr_lua_add_split(L);
     faststr_lua_add_bytes(L);

@@ -17,7 +17,14 @@ bool faststr_lua_check_switch(lua_State *L, int arg, const char *name) {
     return lua_toboolean(L, -1);
 }
 
-static unsigned check_nocase(lua_State *L, int arg) {
+void faststr_lua_unknown_option(lua_State *L, int arg, const char *known) {
+    const char *name = lua_type(L, -2) == LUA_TSTRING
+                           ? lua_pushfstring(L, "'%s'", lua_tostring(L, -2))
+                           : lua_pushfstring(L, "a %s", luaL_typename(L, -2));
+    luaL_argerror(L, arg, lua_pushfstring(L, "%s is no option here; %s", name, known));
+}
+
+unsigned faststr_lua_check_nocase(lua_State *L, int arg) {
     if (is_string(L, -1, "unicode"))
         return FASTSTR_UNICODE_CASE;
     if (lua_type(L, -1) == LUA_TSTRING)
@@ -88,7 +95,7 @@ faststr_options faststr_lua_check_options(lua_State *L, int arg) {
     /* This loop allocates nothing, so no finaliser can change the table under it. */
     for (lua_pushnil(L); lua_next(L, arg); lua_pop(L, 1)) {
         if (is_string(L, -2, "nocase"))
-            options.flags |= check_nocase(L, arg);
+            options.flags |= faststr_lua_check_nocase(L, arg);
         else if (is_string(L, -2, "noaccent"))
             options.flags |= faststr_lua_check_switch(L, arg, "noaccent") ? FASTSTR_NOACCENT : 0;
         else if (is_string(L, -2, "word"))

@@ -15,6 +15,21 @@ INTERNAL faststr_options faststr_lua_check_options(lua_State *L, int arg);
  * string is true or false as it is in an `if`. */
 INTERNAL bool faststr_lua_check_switch(lua_State *L, int arg, const char *name);
 
+/* The same for `nocase`, as a flag of the library. */
+INTERNAL unsigned faststr_lua_check_nocase(lua_State *L, int arg);
+
+/* Raises the error for the key just below the top of the stack. `known` lists the options. */
+INTERNAL void faststr_lua_unknown_option(lua_State *L, int arg, const char *known);
+
+/* Starts a walk over the optional table at `arg`, and returns whether there is one. */
+static inline bool start_options(lua_State *L, int arg) {
+    if (lua_isnoneornil(L, arg))
+        return false;
+    luaL_checktype(L, arg, LUA_TTABLE);
+    lua_pushnil(L);
+    return true;
+}
+
 /* Raises the error for a fault that the library found in `same` or `skip`. */
 INTERNAL int faststr_lua_bad_options(lua_State *L, int arg, const faststr_options *options,
                                      faststr_status status, size_t culprit);

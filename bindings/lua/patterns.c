@@ -7,24 +7,15 @@ int faststr_lua_bad_capture_index(lua_State *L, int number, bool names_it) {
 }
 
 int faststr_lua_too_many_steps(lua_State *L) {
-    return luaL_error(L, "pattern step limit exceeded");
+    return luaL_error(L, "%s", faststr_pattern_error_text(ERROR_STEP_LIMIT));
 }
 
 static int raise_error(lua_State *L, const struct found *found, bool is_old) {
-    static const char *const messages[] = {
-        [ERROR_ENDS_WITH_ESCAPE] = "malformed pattern (ends with '%')",
-        [ERROR_OPEN_SET] = "malformed pattern (missing ']')",
-        [ERROR_BALANCE_ARGUMENTS] = "malformed pattern (missing arguments to '%b')",
-        [ERROR_FRONTIER_SET] = "missing '[' after '%f' in pattern",
-        [ERROR_STRAY_CLOSE] = "invalid pattern capture",
-        [ERROR_TOO_MANY_CAPTURES] = "too many captures"};
-    if (found->error == ERROR_STEP_LIMIT)
-        return faststr_lua_too_many_steps(L);
     if (found->error == ERROR_CAPTURE_INDEX)
         return faststr_lua_bad_capture_index(L, found->error_index, !is_old);
     if (found->error == ERROR_BALANCE_ARGUMENTS && is_old)
         return luaL_error(L, "unbalanced pattern");
-    return luaL_error(L, "%s", messages[found->error]);
+    return luaL_error(L, "%s", faststr_pattern_error_text(found->error));
 }
 
 /* Pops the value on top of the stack into a pin. */

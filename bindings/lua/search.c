@@ -1,5 +1,5 @@
 /* Literal search, with the needle as an argument: exact, and `nocase`. */
-#include "searcher.h"
+#include "binding.h"
 
 typedef size_t search_function(const char *text, size_t len, const char *needle, size_t size);
 
@@ -24,19 +24,29 @@ static int count(lua_State *L, search_function *counter) {
 
 /* It has no batch, which keeps it cheap to make one for each line of a file. */
 struct needle_iterator {
-    struct matches matches;
     faststr_finder finder;
+    struct text text;
+    size_t from, size; /* where the latest match ended, and the needle's size */
 };
+
+static int next_needle(lua_State *L) {
+    struct needle_iterator *iterator = lua_touserdata(L, lua_upvalueindex(3));
+    size_t from = iterator->from, len = iterator->text.len;
+    size_t at = faststr_finder_index(&iterator->finder, iterator->text.data + from, len - from);
+    iterator->from = at == FASTSTR_NPOS ? len : from + at + iterator->size;
+    return return_match(L, (struct window){.offset = from, .valid = true}, at, iterator->size);
+}
 
 static int iterate(lua_State *L, unsigned flags) {
     refuse_options(L, 3);
     struct text text = check_text(L, 1), needle = check_nonempty(L, 2);
     lua_settop(L, 2); /* the text and the needle become upvalues, and so stay alive */
     struct needle_iterator *iterator = lua_newuserdatauv(L, sizeof *iterator, 0);
-    struct searcher searcher = {.bytes = &iterator->finder, .size = needle.len};
-    start_matches(&iterator->matches, searcher, text, NULL, 0);
+    iterator->text = text;
+    iterator->from = 0;
+    iterator->size = needle.len;
     faststr_finder_init(&iterator->finder, needle.data, needle.len, flags);
-    lua_pushcclosure(L, faststr_lua_next_match, 3);
+    lua_pushcclosure(L, next_needle, 3);
     return 1;
 }
 

@@ -2,26 +2,31 @@
 #include <limits.h>
 
 #include "buffer.h"
-#include "matches.h"
 
 /* ---- The matches of a separator, counted first so that a result can be sized exactly ---- */
 
 enum { BATCH = 256 };
 
 struct cuts {
-    struct matches matches;
     faststr_finder finder;
-    size_t total;          /* how many matches will be taken */
-    size_t offsets[BATCH]; /* counting fills the first batch, so a text with few is searched only
-                              once */
+    struct text text;
+    size_t total; /* how many matches will be taken */
+    /* A batch of them, as offsets from `base`. Counting fills the first, so a text with few is
+     * searched only once. */
+    size_t offsets[BATCH], base;
 };
+
+static ALWAYS_INLINE size_t fill_batch(struct cuts *cuts, size_t from, size_t count) {
+    cuts->base = from;
+    return faststr_finder_index_all(&cuts->finder, cuts->text.data + from, cuts->text.len - from,
+                                    cuts->offsets, min_size(count, BATCH));
+}
 
 static ALWAYS_INLINE void find_cuts(struct cuts *cuts, struct text text, struct text separator,
                                     size_t limit) {
-    struct searcher searcher = {.bytes = &cuts->finder, .size = separator.len};
     faststr_finder_init(&cuts->finder, separator.data, separator.len, 0);
-    start_matches(&cuts->matches, searcher, text, cuts->offsets, BATCH);
-    cuts->total = fill_batch(&cuts->matches, limit < BATCH ? limit : BATCH);
+    cuts->text = text;
+    cuts->total = fill_batch(cuts, 0, limit);
     if (cuts->total < BATCH)
         return;
     size_t searched = cuts->offsets[BATCH - 1] + separator.len, left = text.len - searched;
@@ -29,6 +34,13 @@ static ALWAYS_INLINE void find_cuts(struct cuts *cuts, struct text text, struct 
                        ? faststr_finder_count(&cuts->finder, text.data + searched, left)
                        : faststr_finder_index_all(&cuts->finder, text.data + searched, left, NULL,
                                                   limit - BATCH);
+}
+
+/* Where the next cut starts, once `done` of them are taken and the last has ended at `from`. */
+static ALWAYS_INLINE size_t next_cut(struct cuts *cuts, size_t done, size_t from) {
+    if (done && done % BATCH == 0)
+        fill_batch(cuts, from, cuts->total - done);
+    return cuts->base + cuts->offsets[done % BATCH];
 }
 
 static int split(lua_State *L) {
@@ -43,11 +55,11 @@ static int split(lua_State *L) {
 
     lua_createtable(L, (int)cuts.total + 1, 0);
     size_t from = 0;
-    faststr_match cut;
-    for (size_t done = 0; done < cuts.total && take_byte_match(&cuts.matches, &cut); done++) {
-        lua_pushlstring(L, text.data + from, cut.start - from);
+    for (size_t done = 0; done < cuts.total; done++) {
+        size_t cut = next_cut(&cuts, done, from);
+        lua_pushlstring(L, text.data + from, cut - from);
         lua_rawseti(L, -2, (int)done + 1);
-        from = cut.end;
+        from = cut + separator.len;
     }
     push_part(L, 1, text, from, text.len);
     lua_rawseti(L, -2, (int)cuts.total + 1);
@@ -72,11 +84,11 @@ static int replace(lua_State *L) {
     buffer_init(L, &result);
     buffer_reserve(&result, kept + cuts.total * with.len);
     size_t from = 0;
-    faststr_match cut;
-    for (size_t done = 0; done < cuts.total && take_byte_match(&cuts.matches, &cut); done++) {
-        buffer_append(&result, text.data + from, cut.start - from);
+    for (size_t done = 0; done < cuts.total; done++) {
+        size_t cut = next_cut(&cuts, done, from);
+        buffer_append(&result, text.data + from, cut - from);
         buffer_append(&result, with.data, with.len);
-        from = cut.end;
+        from = cut + old.len;
     }
     buffer_append(&result, text.data + from, text.len - from);
     buffer_push(&result);

@@ -52,9 +52,10 @@ static int nocase_gindex(lua_State *L) {
     refuse_options(L, 3);
     struct text text = check_text(L, 1);
     check_nonempty(L, 2);
-    struct searcher searcher = {.characters = push_finder(L, text.len, FASTSTR_UNICODE_CASE)};
+    struct searcher searcher = {
+        .core = faststr_unicode_searcher(push_finder(L, text.len, FASTSTR_UNICODE_CASE))};
     lua_replace(L, 2);
-    return faststr_lua_return_matches(L, searcher, text);
+    return faststr_lua_return_matches(L, &searcher, text);
 }
 
 static int nocase_count(lua_State *L) {

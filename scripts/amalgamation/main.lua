@@ -42,13 +42,15 @@ local PROLOGUE = [[
 #endif
 ]]
 
--- The pattern engine has no public C API, so it goes with the binding.
 local library, binding = {}, {}
 for path in text_of("faststr-dev-1.rockspec"):gmatch('"([%w_/]+%.c)"') do
-  table.insert((path:find("^bindings/") or path:find("^src/pattern/")) and binding or library, open(path))
+  table.insert(path:find("^bindings/") and binding or library, open(path))
 end
 
-local public = { open("src/faststr.h"), open("src/faststr_fuzzy.h"), open("bindings/lua/faststr_lua.h") }
+local public, headers = {}, {}
+for i, path in ipairs { "src/faststr.h", "src/faststr_fuzzy.h", "src/faststr_patterns.h", "bindings/lua/faststr_lua.h" } do
+  public[i], headers[i] = open(path), text_of(path)
+end
 
 ---@param files Source[]
 ---@return string
@@ -58,8 +60,7 @@ local function amalgamation(files)
   return table.concat(features) .. PROLOGUE .. join(files, public)
 end
 
-write("faststr.h", "the C API, and the entry points of the Lua binding.", { "LICENSE" },
-  text_of(public[1].path) .. "\n" .. text_of(public[2].path) .. "\n" .. text_of(public[3].path))
+write("faststr.h", "the C API, and the entry points of the Lua binding.", { "LICENSE" }, table.concat(headers, "\n"))
 write("faststr.c", "the library. Compile it with optimisation: cc -O2 -c faststr.c", { "LICENSE", "LICENSE-UNICODE" },
   amalgamation(library))
 write("faststr_lua.c", "the Lua binding. Link it with faststr.c.", { "LICENSE" },

@@ -36,7 +36,7 @@ build_with_clang_cl() {
     quietly clang --driver-mode=cl --target=x86_64-pc-windows-msvc \
         /std:c11 "$1" /GS- /Zl /clang:-ffreestanding ${FASTSTR_WERROR:+/W4 /WX} "/I$folder" "/Fo$folder/" /c \
         -- "$root"/src/{x86/*,backend/dispatch}.c
-    local suites=("$build"/windows/{spec/c/CMakeFiles/suites.dir/*,CMakeFiles/faststr_patterns.dir/src/pattern}/*.obj)
+    local suites=("$build"/windows/spec/c/CMakeFiles/suites.dir/*/*.obj)
     quietly x86_64-w64-mingw32-gcc-win32 "$folder"/*.obj "${suites[@]}" "$build/windows/libfaststr.a" \
         -o "$folder/faststr_tests.exe"
 }

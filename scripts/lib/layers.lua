@@ -3,7 +3,7 @@
 -- A part includes only from itself and from earlier rows. A file belongs to the longest part that its path starts with.
 local ROWS = {
   { "src/faststr.h" },
-  { "src/faststr_fuzzy.h" },
+  { "src/faststr_fuzzy.h", "src/faststr_patterns.h" },
   { "src/base/", "src/backend/", are_one = true },
   { "src/text/" },
   { "src/unicode/" },
@@ -15,6 +15,8 @@ local ROWS = {
   { "src/dictionary/filter/" },
   { "src/dictionary/" },
   { "src/dictionary/scan/" },
+  { "src/searcher/" },
+  { "src/pattern_set/" },
   { "bindings/", "web/" },
 }
 

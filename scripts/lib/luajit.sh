@@ -26,7 +26,7 @@ prepare_luajit() {
         command=$folder/source/src/luajit
         ;;
     arm64)
-        prepare_arm64 faststr faststr_patterns
+        prepare_arm64 faststr
         compiler=aarch64-linux-gnu-gcc modules=$folder
         build_luajit "$folder" luajit HOST_CC=gcc CROSS=aarch64-linux-gnu-
         build_module "$folder" /usr/include/luajit-2.1 $compiler "$build/arm64"

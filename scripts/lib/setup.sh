@@ -93,8 +93,7 @@ build_module() {
     mkdir -p "$1"
     [ ! -f "$1/faststr.so" ] || [ -n "$(find "$root"/{src,bindings} -newer "$1/faststr.so")" ] || return 0
     quietly "$3" -O2 -fPIC -shared -fno-plt -fvisibility=hidden ${FASTSTR_WERROR:+-Wall -Wextra -Werror} \
-        -isystem "$2" "$root"/bindings/lua/{,luajit/}*.c "$4"/CMakeFiles/faststr_patterns.dir/src/pattern/*.o \
-        "$4/libfaststr.a" -o "$1/faststr.so"
+        -isystem "$2" "$root"/bindings/lua/{,luajit/}*.c "$4/libfaststr.a" -o "$1/faststr.so"
 }
 
 # prepare_module_for 5.1|jit|5.2|5.3: the module for another Lua, in build/lua-VERSION.
@@ -105,7 +104,7 @@ prepare_module_for() {
     jit) include=/usr/include/luajit-2.1 packages=(luajit libluajit-5.1-dev) ;;
     esac
     need_packages "${packages[@]}"
-    prepare_native faststr faststr_patterns
+    prepare_native faststr
     build_module "$build/lua-$1" "$include" cc "$build/native"
 }
 

@@ -1,16 +1,6 @@
 /* Works out, from a pattern's items alone, which starts and choices cannot lead to a match. */
 #include "plan.h"
 
-/* Adds to `set` the bytes that an item can take. */
-static void add_consumed(faststr_byteset *set, const struct item *item) {
-    faststr_byteset members = is_class(item) ? member_bytes(item) : NO_BYTES;
-    set_merge(set, &members, false);
-    if (item->kind == ITEM_BALANCE || item->kind == ITEM_BACKREF)
-        set_merge(set, &NO_BYTES, true);
-    for (size_t i = 0; item->kind == ITEM_LITERAL && i < item->length; i++)
-        faststr_byteset_add(set, item->literal[i]);
-}
-
 /* ---- From the last item back: what the rest of the pattern needs ---- */
 
 /* What some items may start with. */
@@ -131,7 +121,7 @@ static void plan_backward(struct plan *plan) {
         item->takes_all = is_class(item) && set_is_empty(&item->outside);
         if (is_class(item) && item->kind != ITEM_ONE)
             (item->kind == ITEM_LAZY ? plan_lazy_choices : plan_greedy_choices)(item, &rest);
-        prepend(&rest, item, opens, plan->dialect.mode == MODE_ANY_CASE);
+        prepend(&rest, item, opens, plan->dialect.mode == MODE_ANY_CASE || plan->dialect.ignores_ascii_case);
     }
     /* An anchored pattern must not look further than its one try does: lexers depend on that. */
     if (!plan->anchored)
@@ -139,15 +129,6 @@ static void plan_backward(struct plan *plan) {
 }
 
 /* ---- From the first item on: how to skip starts ---- */
-
-/* The result is SIZE_MAX if there is no limit. */
-static size_t most_bytes(const struct item *item) {
-    if (repeats(item) || takes_any_text(item))
-        return SIZE_MAX;
-    if (is_class(item))
-        return item->length * (item->wide ? highest_bit(item->wide->sizes) : 1);
-    return fewest_bytes(item);
-}
 
 /* Only a pattern that is anchored at both ends has a longest subject. */
 static void bound_subject(struct plan *plan) {
@@ -198,19 +179,31 @@ static size_t items_to_sieve(const struct plan *plan) {
     return count;
 }
 
-void faststr_pattern_optimise(struct plan *plan) {
+void faststr_pattern_optimise_tries(struct plan *plan) {
     faststr_pattern_simplify(plan);
     if (plan->characters)
         faststr_pattern_narrow(plan);
     plan_backward(plan);
     bound_subject(plan);
-    faststr_pattern_choose_shape(plan);
-    if (plan->shape != SHAPE_ANY)
+    if (plan->anchored)
         return;
     plan->leading_run = leading_run(plan);
-    if (plan->characters) {
-        plan->last_run = last_run(plan);
-        plan->sieved = items_to_sieve(plan);
-    }
+    plan->last_run = plan->characters ? last_run(plan) : NULL;
+}
+
+void faststr_pattern_optimise_search(struct plan *plan, bool may_be_overtaken) {
+    faststr_pattern_choose_shape(plan);
+    /* The loop for runs has no horizon. From each digit of "1a1a1a", %a%w* would read the rest. */
+    if (may_be_overtaken && plan->shape == SHAPE_RUNS && plan->run_others &&
+        plan->run_others != plan->run_first)
+        plan->shape = SHAPE_ANY;
+    if (plan->shape != SHAPE_ANY)
+        return;
+    plan->sieved = plan->characters ? items_to_sieve(plan) : 0;
     faststr_pattern_choose_landmarks(plan);
+}
+
+void faststr_pattern_optimise(struct plan *plan) {
+    faststr_pattern_optimise_tries(plan);
+    faststr_pattern_optimise_search(plan, false);
 }

@@ -64,6 +64,13 @@ static ALWAYS_INLINE void set_wide_class(struct parser *parser, struct written_c
         faststr_add_seconds_by_lead(class, (struct seconds_by_lead *)parser->classes);
 }
 
+/* As next_case, among the cases that the dialect takes as equal. */
+static ALWAYS_INLINE uint32_t next_equal_case(const struct dialect *dialect, uint32_t c) {
+    if (dialect->mode == MODE_ANY_CASE)
+        return next_case(c);
+    return dialect->ignores_ascii_case && (c | CASE_BIT) - 'a' < 26 ? c ^ CASE_BIT : c;
+}
+
 static faststr_byteset outside_set(const struct source *source, struct span members, bool negated) {
     faststr_byteset listed = NO_BYTES;
     while (members.start < members.end) {
@@ -71,8 +78,10 @@ static faststr_byteset outside_set(const struct source *source, struct span memb
         if (member.outside)
             set_merge(&listed, member.outside, true);
         else
-            for (uint32_t byte = member.range.low; byte <= member.range.high; byte++)
+            for (uint32_t byte = member.range.low; byte <= member.range.high; byte++) {
                 faststr_byteset_add(&listed, (unsigned char)byte);
+                faststr_byteset_add(&listed, (unsigned char)next_equal_case(source->dialect, byte));
+            }
     }
     return negated ? listed : set_complement(&listed);
 }
@@ -85,7 +94,7 @@ static ALWAYS_INLINE bool set_byte_literal(struct parser *parser, uint32_t c) {
         if (other >= 0x80 && parser->characters)
             return false;
         faststr_byteset_add(&cases, (unsigned char)other);
-    } while (parser->source->dialect->mode == MODE_ANY_CASE && (other = next_case(other)) != c);
+    } while ((other = next_equal_case(parser->source->dialect, other)) != c);
     parser->item->outside = set_complement(&cases);
     return true;
 }
@@ -115,11 +124,9 @@ static ALWAYS_INLINE void set_class(struct parser *parser, struct written_class 
 
 /* ---- Items ---- */
 
-/* Whether comparing bytes is enough to match the class: it is one well-formed character, and no
- * other case of it counts. */
-static ALWAYS_INLINE bool is_literal(struct written_class class, const struct dialect *dialect) {
-    return !class.is_set && !class.outside && class.code < ILL_FORMED &&
-           (dialect->mode != MODE_ANY_CASE || next_case(class.code) == class.code);
+/* Whether the class is one well-formed character. */
+static ALWAYS_INLINE bool is_character(struct written_class class) {
+    return !class.is_set && !class.outside && class.code < ILL_FORMED;
 }
 
 /* Literals in a row make one item. `written` may start with a %. */
@@ -147,12 +154,15 @@ static ALWAYS_INLINE bool parse_class(struct parser *parser) {
         return malformed(parser, class.is_set ? ERROR_OPEN_SET : ERROR_ENDS_WITH_ESCAPE);
     enum item_kind kind = quantifier(*end);
     parser->reader.at = end + (kind != ITEM_ONE);
-    if (kind == ITEM_ONE && is_literal(class, parser->source->dialect)) {
+    if (kind == ITEM_ONE && is_character(class) &&
+        next_equal_case(parser->source->dialect, class.code) == class.code) {
         add_literal(parser, class.members);
     } else {
         add_item(parser, kind)->length = 1;
-        parser->item->ordinal = parser->plan->quantifiers;
-        parser->plan->quantifiers += kind != ITEM_ONE;
+        if (kind == ITEM_ONE)
+            parser->item->letter = is_character(class) ? class.code : 0;
+        else
+            parser->item->ordinal = parser->plan->quantifiers++;
         set_class(parser, class);
     }
     return true;

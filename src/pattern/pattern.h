@@ -22,6 +22,7 @@ struct dialect {
     bool empty_after_match; /* whether an empty match may lie where the last match ended */
     bool ends_at_nul;       /* whether a NUL ends the pattern */
     uint8_t mode;           /* an enum pattern_mode */
+    bool ignores_ascii_case; /* only a plan heeds this */
 };
 
 static const struct dialect lua_54_dialects[] = {{.has_graph_class = true, .mode = MODE_BYTES},
@@ -38,6 +39,9 @@ enum pattern_error {
     ERROR_TOO_MANY_CAPTURES,
     ERROR_STEP_LIMIT
 };
+
+/* Lua 5.4's message, without the number that it gives for ERROR_CAPTURE_INDEX. */
+INTERNAL const char *faststr_pattern_error_text(enum pattern_error error);
 
 /* ---- A pattern's text ---- */
 
@@ -68,6 +72,10 @@ INTERNAL size_t faststr_pattern_room(const struct source *source);
 INTERNAL void faststr_pattern_parse(struct plan *plan, size_t room, const struct source *source);
 /* Optional: makes matching quicker and changes no result. */
 INTERNAL void faststr_pattern_optimise(struct plan *plan);
+/* Its two halves. The first is enough for a caller that says where to try. `may_be_overtaken` is
+ * for a matcher that matcher_skip_to will move into the middle of its matches. */
+INTERNAL void faststr_pattern_optimise_tries(struct plan *plan);
+INTERNAL void faststr_pattern_optimise_search(struct plan *plan, bool may_be_overtaken);
 
 /* ---- Matching ---- */
 
@@ -107,7 +115,11 @@ struct matcher {
     const uint8_t *block;
     bool run_is_captured;
 
-    /* With any other plan. */
+    /* With a plan of SHAPE_ANY: it tries no start from this offset on. It misses instead, and
+     * leaves `next` there or later, from where it can go on. */
+    size_t horizon;
+
+    /* With any plan but SHAPE_RUNS. */
     bool wants_memo;
     struct memo *memo; /* the memory that it was given, or NULL */
     struct landmark_scan scan;
@@ -173,6 +185,7 @@ static ALWAYS_INLINE void matcher_give_plan(struct matcher *matcher, const struc
     matcher->budget =
         matcher->steps + ordinary_steps(&matcher->source, span_length(matcher->subject));
     matcher->scan.last_start = matcher->sieved.end = NULL;
+    matcher->horizon = SIZE_MAX;
     matcher->memo = NULL;
     matcher->wants_memo = false;
 }

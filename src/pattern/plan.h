@@ -49,6 +49,7 @@ struct item {
     union {
         size_t ordinal;         /* a quantifier's number among quantifiers, or a %b's among those */
         const uint8_t *literal; /* over characters, it is well-formed and its case counts */
+        size_t letter;          /* of an ITEM_ONE that is one letter in any case; or else 0 */
     };
     union {
         size_t length; /* of a literal, or of a row of one class */
@@ -139,6 +140,25 @@ static inline size_t fewest_bytes(const struct item *item) {
     return item->kind == ITEM_BALANCE ? 2 : 0;
 }
 
+/* The result is SIZE_MAX if there is no limit. */
+static inline size_t most_bytes(const struct item *item) {
+    if (repeats(item) || takes_any_text(item))
+        return SIZE_MAX;
+    if (is_class(item))
+        return item->length * (item->wide ? highest_bit(item->wide->sizes) : 1);
+    return fewest_bytes(item);
+}
+
+/* Adds to `set` the bytes that an item can take. */
+static inline void add_consumed(faststr_byteset *set, const struct item *item) {
+    faststr_byteset members = is_class(item) ? member_bytes(item) : NO_BYTES;
+    set_merge(set, &members, false);
+    if (item->kind == ITEM_BALANCE || item->kind == ITEM_BACKREF)
+        set_merge(set, &NO_BYTES, true);
+    for (size_t i = 0; item->kind == ITEM_LITERAL && i < item->length; i++)
+        faststr_byteset_add(set, item->literal[i]);
+}
+
 /* A kernel tests a row of one class that is this long. */
 enum { LONG_ROW = 5 };
 
@@ -213,6 +233,15 @@ struct plan {
 
     struct item items[];
 };
+
+/* Makes `at` the next start, which for SHAPE_ANY must not be a move back. It drops what the other
+ * shapes' loops have found ahead. */
+static ALWAYS_INLINE void matcher_skip_to(struct matcher *matcher, const uint8_t *at) {
+    if (matcher->plan->shape != SHAPE_ANY)
+        matcher->scan.last_start = NULL;
+    matcher->next = matcher->last_end = at;
+    matcher->firsts = 0;
+}
 
 /* simplify.c */
 INTERNAL void faststr_pattern_simplify(struct plan *plan);

@@ -85,14 +85,18 @@ static ALWAYS_INLINE enum outcome try_once(struct attempt *attempt) {
     return PATTERN_MISS;
 }
 
+static ALWAYS_INLINE bool is_past_horizon(const struct matcher *matcher, const uint8_t *at) {
+    return (size_t)(at - matcher->subject.start) >= matcher->horizon;
+}
+
 static ALWAYS_INLINE enum outcome search(struct attempt *attempt) {
     struct matcher *matcher = attempt->matcher;
     const struct plan *plan = matcher->plan;
     const uint8_t *at = matcher->next;
-    for (size_t tries = 0; at; tries++) {
+    for (size_t tries = 0;; tries++) {
         at = attempt->characters ? next_sieved_start(attempt, at, tries > 1)
                                  : next_start(attempt, at);
-        if (!at)
+        if (!at || is_past_horizon(matcher, at))
             break;
         bool has_last_run = attempt->characters && plan->last_run;
         /* last_run is the first quantifier, so a try that reaches it overwrites this NULL. */
@@ -103,6 +107,7 @@ static ALWAYS_INLINE enum outcome search(struct attempt *attempt) {
             if (concludes(attempt, outcome, at))
                 return outcome;
         } else if (has_last_run && attempt->choices[0].item == plan->last_run) {
+            at = NULL;
             break;
         } else if (attempt->characters && attempt->short_row_end > at) {
             at = attempt->short_row_end;
@@ -110,8 +115,10 @@ static ALWAYS_INLINE enum outcome search(struct attempt *attempt) {
             at = end_of_run(attempt, plan->leading_run, at);
         }
         at = plan->anchored ? NULL : one_further(matcher, at, attempt->characters);
+        if (!at || is_past_horizon(matcher, at))
+            break;
     }
-    matcher->next = NULL;
+    matcher->next = at;
     return PATTERN_MISS;
 }
 

@@ -40,6 +40,7 @@ static void append(struct kept *kept, struct item item) {
         if (item.kind != ITEM_ONE && item.kind != ITEM_PLUS)
             return;
         item.kind = ITEM_ONE;
+        item.letter = 0;
     } else if (before && before->kind == ITEM_LAZY && repeats(&item) &&
                class_is_subset(before, &item)) {
         memmove(before, before + 1, (size_t)(end - before - 1) * sizeof *before);

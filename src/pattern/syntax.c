@@ -53,6 +53,19 @@ const uint8_t faststr_pattern_quantifiers[256] = {
 const bool faststr_pattern_is_magic[256] = {['.'] = true, ['['] = true, ['%'] = true, ['('] = true,
                                             [')'] = true, ['$'] = true, ['\0'] = true};
 
+const char *faststr_pattern_error_text(enum pattern_error error) {
+    static const char *const texts[] = {
+        [ERROR_ENDS_WITH_ESCAPE] = "malformed pattern (ends with '%')",
+        [ERROR_OPEN_SET] = "malformed pattern (missing ']')",
+        [ERROR_BALANCE_ARGUMENTS] = "malformed pattern (missing arguments to '%b')",
+        [ERROR_FRONTIER_SET] = "missing '[' after '%f' in pattern",
+        [ERROR_STRAY_CLOSE] = "invalid pattern capture",
+        [ERROR_CAPTURE_INDEX] = "invalid capture index",
+        [ERROR_TOO_MANY_CAPTURES] = "too many captures",
+        [ERROR_STEP_LIMIT] = "pattern step limit exceeded"};
+    return texts[error];
+}
+
 static bool member_has_character(struct member member, bool any_case, uint32_t c) {
     if (member.outside)
         return c < 0x80 ? member_has(member, (uint8_t)c)

@@ -101,6 +101,12 @@ static void note_other_cases(struct listing *listing, struct code_range range) {
     }
 }
 
+static void note_ascii_cases(struct wide_class *class) {
+    for (uint32_t c = 'a'; c <= 'z'; c++)
+        if (lists_all(class, c, c) || lists_all(class, c ^ CASE_BIT, c ^ CASE_BIT))
+            class->map[c / 64] |= (uint64_t)1 << c % 64 | (uint64_t)1 << (c ^ CASE_BIT) % 64;
+}
+
 static void note_named(struct wide_class *class, struct member named) {
     class->categories |= (uint16_t)member_categories(named);
     for (unsigned c = 0; c < 0x80; c++)
@@ -123,6 +129,8 @@ static struct listing list_members(struct wide_class *class, const struct source
         if (source->dialect->mode == MODE_ANY_CASE)
             note_other_cases(&listing, class->ranges[i]);
     }
+    if (source->dialect->ignores_ascii_case)
+        note_ascii_cases(class);
     for (unsigned left = class->categories; left; left &= left - 1)
         for (size_t row = 0x80 / 64; row < MAPPED_ROWS; row++)
             class->map[row] |= faststr_category_members[lowest_bit(left)][row];

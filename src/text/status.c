@@ -17,6 +17,10 @@ const char *faststr_status_text(faststr_status status) {
     case FASTSTR_QUERY_TOO_LONG: return "the query has more than 512 keys, or than 4096 bytes";
     case FASTSTR_TOO_MANY_TYPOS: return "typos is more than 2";
     case FASTSTR_BAD_BOOST: return "a boost is out of order, too large, or for no item";
+    case FASTSTR_TOO_MANY_PATTERNS: return "more than 65536 patterns, or than 4 MiB of them";
+    case FASTSTR_MALFORMED_PATTERN: return "a pattern is malformed";
+    case FASTSTR_BAD_PATTERN_CASE: return "nocase is unknown, or is for Unicode without utf8";
+    case FASTSTR_TOO_MANY_STEPS: return "pattern step limit exceeded";
     }
     return "unknown status";
 }

@@ -1,0 +1,318 @@
+/* A set's next match. The runners wait in a priority queue, by the first start that each has not
+ * ruled out. The one in front goes on only as far as the one behind it. So no pattern is tried at a
+ * start until all earlier starts have failed, and a match that is found is never passed over for
+ * one that overlaps it from the left. For "xa" and "a.*" in "xaxa":
+ *
+ *     queue              what happens
+ *     xa at 0, a.* at 1  xa matches, up to 2
+ *     a.* at 1, xa at 2  a.* is behind the position, and moves to its next candidate
+ *     xa at 2, a.* at 3  xa matches; a.* has never been tried, and so never read the text twice
+ *
+ * A pattern with a near literal joins the queue when the dictionary finds that. The dictionary
+ * takes its turn like a runner, at the first start that its next match could stand for. */
+#include "../pattern/moves.h"
+#include "../searcher/kind.h"
+#include "scratch.h"
+
+/* ---- The queue ---- */
+
+/* A turn is an offset and then a pattern's number, so that the lowest comes first. */
+enum { NUMBER_BITS = 16, NUMBER_MASK = (1 << NUMBER_BITS) - 1 };
+#define NEVER UINT64_MAX
+
+static ALWAYS_INLINE uint64_t turn_at(size_t offset, size_t number) {
+    return (uint64_t)offset << NUMBER_BITS | number;
+}
+
+static ALWAYS_INLINE uint64_t sooner(uint64_t a, uint64_t b) {
+    return a < b ? a : b;
+}
+
+/* It is a binary heap. The entries after its last are NEVER, so each has two children to look at. */
+static ALWAYS_INLINE void clear_queue(faststr_scratch *scratch) {
+    scratch->queued = 0;
+    scratch->queue[0] = scratch->queue[1] = scratch->queue[2] = NEVER;
+}
+
+static void enqueue(faststr_scratch *scratch, struct runner *runner, size_t number) {
+    uint64_t *queue = scratch->queue, turn = turn_at(offset_in(scratch, runner->matcher.next), number);
+    size_t at = scratch->queued++;
+    queue[at + 3] = NEVER;
+    for (; at && queue[(at - 1) / 2] > turn; at = (at - 1) / 2)
+        queue[at] = queue[(at - 1) / 2];
+    queue[at] = turn;
+    runner->is_queued = true;
+}
+
+/* Gives the runner in front a new turn, or takes it out with NEVER. */
+static ALWAYS_INLINE void requeue(faststr_scratch *scratch, struct runner *runner, uint64_t turn) {
+    uint64_t *queue = scratch->queue;
+    if (turn == NEVER) {
+        runner->is_queued = false;
+        turn = queue[--scratch->queued];
+        queue[scratch->queued] = NEVER;
+        if (!scratch->queued)
+            return;
+    }
+    size_t at = 0;
+    for (size_t child; (child = 2 * at + 1) < scratch->queued; at = child) {
+        child += queue[child + 1] < queue[child];
+        if (turn < queue[child])
+            break;
+        queue[at] = queue[child];
+    }
+    queue[at] = turn;
+}
+
+/* ---- The best match so far ---- */
+
+/* Keeps the match in scratch->found, unless it is empty. */
+static ALWAYS_INLINE bool keep_match(const faststr_scratch *scratch, struct runner *runner) {
+    const struct found *found = &scratch->found;
+    set_span(&runner->match, found->match.start, found->match.end);
+    for (size_t i = 0; i < found->count; i++)
+        set_span(&runner->captures[i], found->captures[i].start, found->captures[i].end);
+    return runner->match.start < runner->match.end;
+}
+
+/* For a match that is known to be leftmost. */
+static ALWAYS_INLINE void contend(faststr_scratch *scratch, const struct runner *runner,
+                                  size_t number) {
+    const struct runner *winner = scratch->winner;
+    bool first_wins = scratch->set->first_wins;
+    if (winner && (first_wins || runner->match.end == winner->match.end
+                       ? number > scratch->winner_number
+                       : runner->match.end < winner->match.end))
+        return;
+    size_t start = offset_in(scratch, runner->match.start);
+    scratch->winner = runner;
+    scratch->winner_number = number;
+    scratch->too_late = first_wins ? turn_at(start, number) : turn_at(start + 1, 0);
+}
+
+/* ---- Where runners come from ---- */
+
+static ALWAYS_INLINE void try_anchored(faststr_scratch *scratch, size_t number, size_t at) {
+    if (turn_at(at, number) >= scratch->too_late)
+        return;
+    struct runner *runner = start_runner(scratch, number);
+    if (runner && find_next_match(scratch, runner) && keep_match(scratch, runner))
+        contend(scratch, runner, number);
+}
+
+static void enqueue_new(faststr_scratch *scratch, size_t number) {
+    struct runner *runner = start_runner(scratch, number);
+    if (!runner)
+        return;
+    if (scratch->set->count > 1 && !is_short_text(scratch))
+        runner->matcher.subject.end = runner->matcher.next; /* so that it opens a segment */
+    enqueue(scratch, runner, number);
+}
+
+static void meet_near_literal(faststr_scratch *scratch, size_t number, size_t at) {
+    struct runner *runner = scratch->set->rules[number].role == BY_NEAR_LITERAL
+                                ? faststr_approach_literal(scratch, number, at)
+                                : NULL;
+    if (runner)
+        enqueue(scratch, runner, number);
+}
+
+static void meet_far_literal(faststr_scratch *scratch, size_t number, size_t at) {
+    (void)at;
+    if (scratch->set->rules[number].role == BY_FAR_LITERAL && !has_runner(scratch, number))
+        enqueue_new(scratch, number);
+}
+
+static void meet_any_literal(faststr_scratch *scratch, size_t number, size_t at) {
+    if (scratch->set->rules[number].role == BY_INNER_LITERAL && !has_runner(scratch, number))
+        try_anchored(scratch, number, scratch->position);
+    meet_near_literal(scratch, number, at);
+    meet_far_literal(scratch, number, at);
+}
+
+/* Sets the dictionary's turn. The way back from a literal need only be read as far as the last. */
+static void await_literal(faststr_scratch *scratch) {
+    const faststr_patterns *set = scratch->set;
+    const faststr_match *literal = faststr_peek_literal(scratch);
+    scratch->literal_turn = NEVER;
+    if (!literal)
+        return;
+    const uint8_t *at = scratch->subject.start + literal->start;
+    size_t steps = 0;
+    const uint8_t *start = after_last_of(&set->near_stops, scratch->reach.end, at, &steps);
+    scratch->reach = (struct span){start > scratch->reach.end ? start : scratch->reach.start, at};
+    size_t bounded = literal->start - min_size(literal->start, set->near_reach);
+    scratch->literal_turn = turn_at(min_size(offset_in(scratch, scratch->reach.start), bounded), 0);
+    charge(scratch, steps);
+}
+
+/* A short text gets one pass of the dictionary, for all the roles. */
+static NOINLINE void begin_unanchored(faststr_scratch *scratch, bool seeks_inner_literals) {
+    const faststr_patterns *set = scratch->set;
+    for (struct pattern_list list = list_of(set, BY_ITSELF_LIST); list.start < list.end; list.start++)
+        enqueue_new(scratch, *list.start);
+    if (is_short_text(scratch)) {
+        if (seeks_inner_literals || set->in_role[BY_NEAR_LITERAL] || set->in_role[BY_FAR_LITERAL])
+            visit_all_literals(scratch, meet_any_literal);
+        return;
+    }
+    if (set->in_role[BY_FAR_LITERAL])
+        visit_all_literals(scratch, meet_far_literal);
+    if (set->in_role[BY_NEAR_LITERAL]) {
+        scratch->reach.start = scratch->reach.end = rest_of_subject(scratch).start;
+        faststr_start_literals(scratch);
+        await_literal(scratch);
+    }
+}
+
+/* ---- Taking turns ---- */
+
+/* A matcher scans to the end of its subject for a landmark, which would make a loop of `index`
+ * quadratic. So it is given a segment at a time, each about as long as the search so far. A segment
+ * ends just after a byte that the pattern cannot take, so no match is cut short. Returns where
+ * the runner's next turn is. */
+static NOINLINE size_t open_segment(faststr_scratch *scratch, struct runner *runner,
+                                    const struct rule *rule, size_t from, size_t horizon) {
+    enum { SHORTEST_SEGMENT = 256 };
+    const uint8_t *text = scratch->subject.start, *end = scratch->subject.end;
+    size_t len = max_size(horizon - min_size(horizon, from), SHORTEST_SEGMENT + from - scratch->origin);
+    size_t steps = 0;
+    if (len < (size_t)(end - text) - from && !set_is_empty(&rule->barriers)) {
+        const uint8_t *barrier = first_of(&rule->barriers, text + from + len, end, &steps);
+        end = barrier + (barrier < end);
+    } else if (len < (size_t)(end - text) - from) { /* it reads to the end, but only once it can start */
+        const uint8_t *limit = character_around(scratch->subject, text + from + len).end;
+        if (first_of(&rule->plan->first, text + from, limit, &steps) == limit)
+            from = offset_in(scratch, end = limit);
+    }
+    charge(scratch, steps);
+    matcher_start(&runner->matcher, rule->source, (const char *)text, offset_in(scratch, end), from);
+    matcher_give_plan(&runner->matcher, rule->plan);
+    return from;
+}
+
+/* Lets the runner try the starts before `horizon`. Returns the offset of its next turn, which is
+ * its match's if it has one; or SIZE_MAX. */
+static ALWAYS_INLINE size_t advance(faststr_scratch *scratch, struct runner *runner, size_t number,
+                                    size_t offset, size_t horizon) {
+    struct matcher *matcher = &runner->matcher;
+    if (offset < scratch->position) {
+        offset = scratch->position;
+        matcher_skip_to(matcher, rest_of_subject(scratch).start);
+        runner->has_match = false;
+        if (offset > runner->last_start)
+            return SIZE_MAX;
+        if (horizon <= offset && matcher->plan->shape != SHAPE_ANY)
+            return offset; /* the other shapes know no horizon */
+    }
+    if (runner->has_match)
+        return offset;
+    if (UNLIKELY(offset >= span_length(matcher->subject))) {
+        if (offset == span_length(scratch->subject))
+            return SIZE_MAX;
+        return open_segment(scratch, runner, &scratch->set->rules[number], offset, horizon);
+    }
+    matcher->horizon = min_size(horizon, runner->last_start + 1);
+    while (find_next_match(scratch, runner))
+        if ((runner->has_match = keep_match(scratch, runner)))
+            return offset_in(scratch, runner->match.start);
+    size_t next = matcher->next ? offset_in(scratch, matcher->next) : 0;
+    bool has_paused = matcher->next && next >= matcher->horizon;
+    if (has_paused)
+        return next <= runner->last_start ? next : SIZE_MAX;
+    return matcher->subject.end < scratch->subject.end ? span_length(matcher->subject) : SIZE_MAX;
+}
+
+static ALWAYS_INLINE void take_turn(faststr_scratch *scratch) {
+    const uint64_t *queue = scratch->queue;
+    size_t number = queue[0] & NUMBER_MASK;
+    struct runner *runner = scratch->runners[number];
+    uint64_t rival = sooner(sooner(queue[1], queue[2]), sooner(scratch->literal_turn, scratch->too_late));
+    size_t horizon = rival == NEVER ? SIZE_MAX : (size_t)((rival + NUMBER_MASK - number) >> NUMBER_BITS);
+    size_t offset = advance(scratch, runner, number, (size_t)(queue[0] >> NUMBER_BITS), horizon);
+    if (runner->has_match && offset < horizon) {
+        contend(scratch, runner, number);
+        runner->has_match = false;
+        offset = offset_in(scratch, runner->match.end);
+        offset = offset <= runner->last_start ? offset : SIZE_MAX;
+    }
+    requeue(scratch, runner, offset == SIZE_MAX ? NEVER : turn_at(offset, number));
+}
+
+static NOINLINE void take_turns(faststr_scratch *scratch) {
+    while (sooner(scratch->queue[0], scratch->literal_turn) < scratch->too_late &&
+           scratch->status == FASTSTR_OK) {
+        if (scratch->queue[0] < scratch->literal_turn) {
+            take_turn(scratch);
+        } else {
+            faststr_visit_literal(scratch, meet_near_literal);
+            await_literal(scratch);
+        }
+    }
+}
+
+/* ---- A search ---- */
+
+static ALWAYS_INLINE void start_search(faststr_scratch *scratch, const char *text, size_t len,
+                                       size_t from, size_t to) {
+    end_search(scratch);
+    scratch->has_begun = !begin_search(scratch, text, len, from, to);
+    scratch->origin = scratch->position;
+    scratch->literal_turn = NEVER;
+    clear_queue(scratch);
+}
+
+static ALWAYS_INLINE bool next_match(faststr_scratch *scratch, faststr_match *match) {
+    scratch->winner = NULL;
+    scratch->too_late = NEVER;
+    if (!scratch->has_begun) {
+        scratch->has_begun = true;
+        bool seeks_inner_literals = visit_anchored(scratch, try_anchored);
+        if (seeks_inner_literals || scratch->set->has_unanchored)
+            begin_unanchored(scratch, seeks_inner_literals);
+    }
+    if (scratch->queued || scratch->literal_turn != NEVER)
+        take_turns(scratch);
+    if (scratch->status != FASTSTR_OK)
+        scratch->winner = NULL;
+    if (!scratch->winner)
+        return false;
+    match->start = offset_in(scratch, scratch->winner->match.start);
+    match->end = scratch->position = offset_in(scratch, scratch->winner->match.end);
+    match->word = scratch->winner_number;
+    return true;
+}
+
+faststr_match faststr_patterns_index(faststr_scratch *scratch, const char *text, size_t len,
+                                     size_t from, size_t to) {
+    faststr_match match = NO_MATCH;
+    start_search(scratch, text, len, from, to);
+    next_match(scratch, &match);
+    end_search(scratch);
+    return match;
+}
+
+static faststr_match first(const void *scratch, const void *text, size_t len, size_t from,
+                           size_t to) {
+    return faststr_patterns_index((faststr_scratch *)scratch, text, len, from, to);
+}
+
+static void start(faststr_search *search, const void *text, size_t len, size_t from, size_t to) {
+    start_search((faststr_scratch *)search->searcher.object, text, len, from, to);
+}
+
+static size_t next(faststr_search *search, faststr_match *matches, size_t capacity) {
+    faststr_scratch *scratch = (faststr_scratch *)search->searcher.object;
+    size_t count = 0;
+    for (faststr_match unwanted; count < capacity; count++)
+        if (!next_match(scratch, matches ? &matches[count] : &unwanted)) {
+            end_search(scratch);
+            break;
+        }
+    return count;
+}
+
+faststr_searcher faststr_patterns_searcher(faststr_scratch *scratch) {
+    static const struct faststr_searcher_kind kind = {first, start, next};
+    return (faststr_searcher){&kind, scratch};
+}

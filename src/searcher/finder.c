@@ -1,0 +1,39 @@
+#include "batches.h"
+
+static ALWAYS_INLINE size_t unit_of(const faststr_finder *finder) {
+    return finder->flags & FASTSTR_U16 ? 2 : 1;
+}
+
+static ALWAYS_INLINE faststr_match match_at(const faststr_finder *finder, size_t start) {
+    return (faststr_match){start, start + (finder->size >> (unit_of(finder) - 1)), 0};
+}
+
+static faststr_match first(const void *finder, const void *text, size_t len, size_t from,
+                           size_t to) {
+    if (from > (to = min_size(to, len)))
+        return NO_MATCH;
+    const char *start = text ? (const char *)text + unit_of(finder) * from : NULL;
+    size_t at = faststr_finder_index(finder, start, to - from);
+    return at == FASTSTR_NPOS ? NO_MATCH : match_at(finder, from + at);
+}
+
+static size_t find(const void *finder, struct finder_place place, faststr_match *matches,
+                   size_t wanted) {
+    const char *start = place.text + unit_of(finder) * place.from;
+    if (!matches)
+        return faststr_finder_count(finder, start, place.to - place.from);
+    size_t offsets[FINDER_BATCH];
+    size_t found = faststr_finder_index_all(finder, start, place.to - place.from, offsets, wanted);
+    for (size_t i = 0; i < found; i++)
+        matches[i] = match_at(finder, place.from + offsets[i]);
+    return found;
+}
+
+static size_t next(faststr_search *search, faststr_match *matches, size_t capacity) {
+    return next_in_batches(search, matches, capacity, find);
+}
+
+faststr_searcher faststr_finder_searcher(const faststr_finder *finder) {
+    static const struct faststr_searcher_kind kind = {first, start_finder, next};
+    return (faststr_searcher){&kind, finder};
+}

@@ -1,0 +1,28 @@
+#include "batches.h"
+
+static faststr_match first(const void *finder, const void *text, size_t len, size_t from,
+                           size_t to) {
+    faststr_range range = faststr_unicode_index(finder, text, len, from, to);
+    return range.start == FASTSTR_NPOS ? NO_MATCH : (faststr_match){range.start, range.end, 0};
+}
+
+static size_t find(const void *finder, struct finder_place place, faststr_match *matches,
+                   size_t wanted) {
+    if (!matches)
+        return faststr_unicode_count(finder, place.text, place.len, place.from, place.to);
+    faststr_range ranges[FINDER_BATCH];
+    size_t found = faststr_unicode_index_all(finder, place.text, place.len, place.from, place.to,
+                                             ranges, wanted);
+    for (size_t i = 0; i < found; i++)
+        matches[i] = (faststr_match){ranges[i].start, ranges[i].end, 0};
+    return found;
+}
+
+static size_t next(faststr_search *search, faststr_match *matches, size_t capacity) {
+    return next_in_batches(search, matches, capacity, find);
+}
+
+faststr_searcher faststr_unicode_searcher(const faststr_unicode_finder *finder) {
+    static const struct faststr_searcher_kind kind = {first, start_finder, next};
+    return (faststr_searcher){&kind, finder};
+}
