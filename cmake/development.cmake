@@ -34,6 +34,7 @@ if(EMSCRIPTEN)
     src/dictionary/filter/rare_bytes.c src/backend/dispatch.c
     src/prefilter/tables.c src/prefilter/rank.c src/prefilter/cost.c
     src/fuzzy/query.c src/fuzzy/ranges.c
+    src/pattern_set/build.c src/pattern_set/literal.c src/pattern_set/table.c
     PROPERTY COMPILE_OPTIONS -Oz)
   # These run now and then in a search, or only in an engine without SIMD.
   set_property(SOURCE src/finder/landmark.c src/dictionary/scan/candidates.c src/swar/backend.c
@@ -55,6 +56,8 @@ if(EMSCRIPTEN)
     -sMALLOC=dlmalloc -sINITIAL_MEMORY=256KB -sTOTAL_STACK=64KB)
   faststr_wasm_module(faststr_fuzzy_js fuzzy web/fuzzy/exports.c
     -Oz -sMALLOC=emmalloc -sINITIAL_MEMORY=384KB -sTOTAL_STACK=128KB)
+  faststr_wasm_module(faststr_patterns_js patterns web/patterns/exports.c
+    -sMALLOC=dlmalloc -sINITIAL_MEMORY=384KB -sTOTAL_STACK=128KB)
 endif()
 
 if(FASTSTR_INTERPRETER)
@@ -62,7 +65,7 @@ if(FASTSTR_INTERPRETER)
 endif()
 
 if(FASTSTR_WERROR)
-  foreach(target faststr faststr_lua faststr_module faststr_js faststr_fuzzy_js)
+  foreach(target faststr faststr_lua faststr_module faststr_js faststr_fuzzy_js faststr_patterns_js)
     if(TARGET ${target})
       target_compile_options(${target} PRIVATE -Wall -Wextra -Werror)
     endif()

@@ -51,7 +51,7 @@ endif()
 set(backends swar)
 if(EMSCRIPTEN)
   # Memory that cannot grow, so that an input can end at its last byte.
-  faststr_wasm_program(faststr_tests -sINITIAL_MEMORY=64MB)
+  faststr_wasm_program(faststr_tests -sINITIAL_MEMORY=80MB)
   list(APPEND backends simd128)
   set_target_properties(faststr_tests PROPERTIES
     CROSSCOMPILING_EMULATOR "node;${PROJECT_SOURCE_DIR}/scripts/host/node.js")

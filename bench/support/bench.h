@@ -92,5 +92,6 @@ void bench_corners(void);
 void bench_loose(void);
 void bench_characters(void);
 void bench_fuzzy(void);
+void bench_pattern_sets(void);
 
 #endif

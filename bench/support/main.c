@@ -12,7 +12,7 @@ int main(int argc, char **argv) {
                     {"prefix", bench_prefix},     {"dictionary", bench_dictionary},
                     {"options", bench_options},   {"corners", bench_corners},
                     {"loose", bench_loose},       {"characters", bench_characters},
-                    {"hard", bench_hard},         {"fuzzy", bench_fuzzy}};
+                    {"hard", bench_hard},         {"fuzzy", bench_fuzzy}, {"pattern_sets", bench_pattern_sets}};
     for (int arg = 1; arg < argc; arg++) {
         size_t i = 0;
         while (i < COUNT_OF(sections) && strcmp(argv[arg], sections[i].name) != 0)

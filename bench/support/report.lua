@@ -351,6 +351,19 @@ local function report_fuzzy()
   tables.print("Building a list", { "list", "ns an item", "memory past 32 bytes an item, over the text" }, rows)
 end
 
+local function report_pattern_sets()
+  local cases, rows = sections.pattern_sets, {}
+  for i, case in ipairs(cases) do
+    local built = sections.set_building[i]
+    rows[i] = { case.name, ("%.3g"):format(case.faststr), mean_cell({ case }, versus("regex")),
+      mean_cell({ case }, versus("hyperscan")), ("%.1f"):format(1e-3 / built.faststr), built.size_each }
+  end
+  tables.print("Sets of patterns", { "", "GB/s", "against regex", "Hyperscan", "µs to build each", "bytes each" }, rows)
+  summary("Sets of patterns", cases, { { "against the better peer", versus("regex", "hyperscan"), 0.4 } })
+  summary("A set of one", sections.set_of_one, { { "against the pattern alone", versus("alone"), 0.9 } })
+end
+
+if sections.pattern_sets then report_pattern_sets() end
 if sections.fuzzy then report_fuzzy() end
 if sections.loose then report_loose() end
 if sections.dictionary then report_dictionary(sections.dictionary) end

@@ -31,7 +31,7 @@ need_corpus() {
     need_prose
     need_node
     need_packages fortunes-zh fortunes-de fortunes-cs installation-guide-amd64 debian-handbook wamerican \
-        linux-libc-dev lua5.4
+        linux-libc-dev lua5.4 lua-penlight
     local LC_ALL=C language
     make_corpus chinese "$fortunes/chinese"
     make_corpus german "$fortunes"/de/{zitate,witze,sprueche}
@@ -41,6 +41,7 @@ need_corpus() {
     node "$root/bench/support/corpus/texts.js" "$FASTSTR_CORPUS"
     make_corpus czech "$fortunes"/cs/*
     make_corpus code /usr/include/linux/*.h
+    make_corpus lua /usr/share/lua/5.1/pl/*.lua
     lua5.4 -e 'print("x=" .. ("x"):rep(10000))' >"$FASTSTR_CORPUS/line"
     lua5.4 "$root/bench/support/corpus/log.lua" >"$FASTSTR_CORPUS/log"
     lua5.4 "$root/bench/support/corpus/table.lua" >"$FASTSTR_CORPUS/table"

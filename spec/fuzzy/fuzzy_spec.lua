@@ -91,6 +91,14 @@ describe("a fuzzy query", function()
     matches("'abcd", {}, { "abc" }, { typos = 1, operators = true })
   end)
 
+  it("knows swapped keys wherever they lie in the item", function()
+    local query = faststr.fuzzy("recieve", { paths = true, typos = 1 })
+    for length = 50, 140 do
+      local folder = ("d"):rep(length) .. "/"
+      support.agree(query:score(folder .. "Receive.java") > query:score(folder .. "RecipeViewer.java"), true, length)
+    end
+  end)
+
   it("matches an ill-formed byte only with itself", function()
     matches("\195", { "a\195b" }, { "é", "\196", utf8(0xFFFD) })
     matches("\169", { "\169" }, { "é", "©" })

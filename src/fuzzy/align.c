@@ -293,8 +293,13 @@ static ALWAYS_INLINE void align_window(struct aligner *aligner, size_t at, uint6
             .traits =
                 (unsigned)((starts >> bit & 1) << WORD_START | (capitals >> bit & 1) << CAPITAL |
                            (variants >> bit & 1) << VARIANT)};
-        /* From the last key down, so that none follows a key that matched at this same place. */
         int index = task->term->last_in_class[class_of_symbol(symbols_of(record)[at + bit])];
+        /* A swap needs the next key too. This is the last hit, so the masks are free to move on. */
+        if (most_typos && bit == WINDOW - 1 && at + WINDOW < record->count) {
+            fuzzy_kernels()->mask_keys(record, at + 8, task->term, count, masks);
+            bit -= 8;
+        }
+        /* From the last key down, so that none follows a key that matched at this same place. */
         for (; index >= (int)task->from.index; index = task->term->keys[index].earlier_in_class)
             if ((size_t)index < count && masks[index] >> bit & 1)
                 match_key(aligner, place, (size_t)index, index && masks[index - 1] >> bit & 2,

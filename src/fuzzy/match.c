@@ -22,9 +22,9 @@ static size_t enough_in_folders(const struct term *term) {
 
 /* On whether `items` have the term. The keys that a run's folders lack must be in the name: for
  * "libso" in usr/lib/, that is s and o. */
-static struct verdict judge_term(const struct item_group *group, const struct term *term,
+static struct term_matches judge_term(const struct item_group *group, const struct term *term,
                                  uint64_t items) {
-    struct verdict verdict = {items, items & sure_to_have(group, term) & ~group->unprepared};
+    struct term_matches verdict = {items, items & sure_to_have(group, term) & ~group->unprepared};
     uint64_t left = after_a_sibling(group, items & ~verdict.sure);
     if (!left || term->typos)
         return verdict;
@@ -42,17 +42,17 @@ static struct verdict judge_term(const struct item_group *group, const struct te
     return verdict;
 }
 
-struct verdict faststr_judge_candidates(const struct item_group *group, const faststr_fuzzy *query,
+struct term_matches faststr_judge_candidates(const struct item_group *group, const faststr_fuzzy *query,
                                         uint64_t candidates) {
-    struct verdict all = {candidates, candidates & ~group->unprepared}, any = {0, 0};
+    struct term_matches all = {candidates, candidates & ~group->unprepared}, any = {0, 0};
     for (const struct term *term = query->terms; term < query->terms + query->term_count; term++) {
-        struct verdict own = judge_term(group, term, all.possible);
+        struct term_matches own = judge_term(group, term, all.possible);
         any.possible |= term->is_negated ? ~own.sure : own.possible;
         any.sure |= term->is_negated ? ~(own.possible & may_have(group, term)) : own.sure;
         if (!term->has_alternative) {
             all.possible &= any.possible;
             all.sure &= any.sure & all.possible;
-            any = (struct verdict){0, 0};
+            any = (struct term_matches){0, 0};
         }
     }
     return all;

@@ -8,13 +8,13 @@
 /* By the signature alone. The items that are left out do not match. */
 INTERNAL uint64_t faststr_candidates_in(const struct item_group *group, const faststr_fuzzy *query);
 
-struct verdict {
+struct term_matches {
     uint64_t possible; /* the others do not match */
     uint64_t sure;     /* of those; none is unprepared */
 };
 
 /* Reads only the first record of each run of siblings. */
-INTERNAL struct verdict faststr_judge_candidates(const struct item_group *group,
+INTERNAL struct term_matches faststr_judge_candidates(const struct item_group *group,
                                                  const faststr_fuzzy *query, uint64_t candidates);
 
 /* Reads the record of each of `items`, none of which may be unprepared. */

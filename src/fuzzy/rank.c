@@ -87,7 +87,7 @@ static void offer(struct ranker *ranker, size_t slot, int32_t score) {
     }
 }
 
-static void rank_group(struct ranker *ranker, struct verdict verdict) {
+static void rank_group(struct ranker *ranker, struct term_matches verdict) {
     const faststr_fuzzy *query = ranker->query;
     faststr_ranking *ranking = ranker->ranking;
     uint64_t unprepared = verdict.possible & ranker->group->unprepared;
@@ -147,7 +147,7 @@ static void prefetch_runs(const struct item_group *group, uint64_t items) {
     }
 }
 
-static void prefetch_records(const struct item_group *group, struct verdict verdict,
+static void prefetch_records(const struct item_group *group, struct term_matches verdict,
                              const faststr_fuzzy *query) {
     uint64_t items = verdict.possible;
     if (query->term_count) /* a sure match is seldom read unless it may start a word */
@@ -164,7 +164,7 @@ enum { SIGNATURE_LEAD = 12, SLOTS_LEAD = 7, RUNS_LEAD = 4, RECORDS_LEAD = 2 };
 static void rank_groups(struct ranker *ranker, const faststr_list *list) {
     enum { KEPT = SLOTS_LEAD + 1 };
     const faststr_fuzzy *query = ranker->query;
-    struct verdict verdicts[KEPT] = {{0, 0}};
+    struct term_matches verdicts[KEPT] = {{0, 0}};
     size_t groups = groups_in(list);
     for (size_t turn = 0; turn < groups + SIGNATURE_LEAD; turn++) {
         size_t current = turn - SIGNATURE_LEAD; /* wraps at first, and is then past the groups */
@@ -182,7 +182,7 @@ static void rank_groups(struct ranker *ranker, const faststr_list *list) {
         if (ahead < groups)
             prefetch_runs(list->groups[ahead], verdicts[ahead % KEPT].possible);
         ahead = current + RECORDS_LEAD;
-        struct verdict *verdict = &verdicts[ahead % KEPT];
+        struct term_matches *verdict = &verdicts[ahead % KEPT];
         if (ahead < groups && verdict->possible) {
             *verdict = faststr_judge_candidates(list->groups[ahead], query, verdict->possible);
             prefetch_records(list->groups[ahead], *verdict, query);

@@ -292,16 +292,16 @@ faststr_match faststr_patterns_index(faststr_scratch *scratch, const char *text,
     return match;
 }
 
-static faststr_match first(const void *scratch, const void *text, size_t len, size_t from,
+static faststr_match first_match(const void *scratch, const void *text, size_t len, size_t from,
                            size_t to) {
     return faststr_patterns_index((faststr_scratch *)scratch, text, len, from, to);
 }
 
-static void start(faststr_search *search, const void *text, size_t len, size_t from, size_t to) {
+static void start_matches(faststr_search *search, const void *text, size_t len, size_t from, size_t to) {
     start_search((faststr_scratch *)search->searcher.object, text, len, from, to);
 }
 
-static size_t next(faststr_search *search, faststr_match *matches, size_t capacity) {
+static size_t next_matches(faststr_search *search, faststr_match *matches, size_t capacity) {
     faststr_scratch *scratch = (faststr_scratch *)search->searcher.object;
     size_t count = 0;
     for (faststr_match unwanted; count < capacity; count++)
@@ -313,6 +313,6 @@ static size_t next(faststr_search *search, faststr_match *matches, size_t capaci
 }
 
 faststr_searcher faststr_patterns_searcher(faststr_scratch *scratch) {
-    static const struct faststr_searcher_kind kind = {first, start, next};
+    static const struct faststr_searcher_kind kind = {first_match, start_matches, next_matches};
     return (faststr_searcher){&kind, scratch};
 }

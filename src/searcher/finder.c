@@ -8,7 +8,7 @@ static ALWAYS_INLINE faststr_match match_at(const faststr_finder *finder, size_t
     return (faststr_match){start, start + (finder->size >> (unit_of(finder) - 1)), 0};
 }
 
-static faststr_match first(const void *finder, const void *text, size_t len, size_t from,
+static faststr_match first_match(const void *finder, const void *text, size_t len, size_t from,
                            size_t to) {
     if (from > (to = min_size(to, len)))
         return NO_MATCH;
@@ -17,7 +17,7 @@ static faststr_match first(const void *finder, const void *text, size_t len, siz
     return at == FASTSTR_NPOS ? NO_MATCH : match_at(finder, from + at);
 }
 
-static size_t find(const void *finder, struct finder_place place, faststr_match *matches,
+static size_t fill_batch(const void *finder, struct finder_place place, faststr_match *matches,
                    size_t wanted) {
     const char *start = place.text + unit_of(finder) * place.from;
     if (!matches)
@@ -29,11 +29,11 @@ static size_t find(const void *finder, struct finder_place place, faststr_match 
     return found;
 }
 
-static size_t next(faststr_search *search, faststr_match *matches, size_t capacity) {
-    return next_in_batches(search, matches, capacity, find);
+static size_t next_matches(faststr_search *search, faststr_match *matches, size_t capacity) {
+    return next_in_batches(search, matches, capacity, fill_batch);
 }
 
 faststr_searcher faststr_finder_searcher(const faststr_finder *finder) {
-    static const struct faststr_searcher_kind kind = {first, start_finder, next};
+    static const struct faststr_searcher_kind kind = {first_match, start_finder, next_matches};
     return (faststr_searcher){&kind, finder};
 }

@@ -1,12 +1,12 @@
 #include "batches.h"
 
-static faststr_match first(const void *finder, const void *text, size_t len, size_t from,
+static faststr_match first_match(const void *finder, const void *text, size_t len, size_t from,
                            size_t to) {
     faststr_range range = faststr_unicode_index(finder, text, len, from, to);
     return range.start == FASTSTR_NPOS ? NO_MATCH : (faststr_match){range.start, range.end, 0};
 }
 
-static size_t find(const void *finder, struct finder_place place, faststr_match *matches,
+static size_t fill_batch(const void *finder, struct finder_place place, faststr_match *matches,
                    size_t wanted) {
     if (!matches)
         return faststr_unicode_count(finder, place.text, place.len, place.from, place.to);
@@ -18,11 +18,11 @@ static size_t find(const void *finder, struct finder_place place, faststr_match 
     return found;
 }
 
-static size_t next(faststr_search *search, faststr_match *matches, size_t capacity) {
-    return next_in_batches(search, matches, capacity, find);
+static size_t next_matches(faststr_search *search, faststr_match *matches, size_t capacity) {
+    return next_in_batches(search, matches, capacity, fill_batch);
 }
 
 faststr_searcher faststr_unicode_searcher(const faststr_unicode_finder *finder) {
-    static const struct faststr_searcher_kind kind = {first, start_finder, next};
+    static const struct faststr_searcher_kind kind = {first_match, start_finder, next_matches};
     return (faststr_searcher){&kind, finder};
 }

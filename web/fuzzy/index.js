@@ -1,22 +1,13 @@
 // The entry faststr/fuzzy. Its wasm module starts at the first call.
 /** @import * as Declared from "../fuzzy.js" */
-import { checkSize, MAX_BYTES, wrongType } from "../lib/arguments.js";
+import { checkSize, disposeKey, MAX_BYTES, wrongType } from "../lib/arguments.js";
+import { checkNames, checkSwitch } from "../lib/strict-options.js";
 import { Engine } from "./engine.js";
-import {
-  checkNames,
-  checkSwitch,
-  QUERY_OPTIONS,
-  querySettings,
-  RANK_OPTIONS,
-  rankSettings,
-} from "./options.js";
+import { QUERY_OPTIONS, querySettings, RANK_OPTIONS, rankSettings } from "./options.js";
 
 /** @type {Engine | undefined} */
 let started;
 const engine = () => (started ??= new Engine());
-
-/** @type {typeof Symbol.dispose} */
-const disposeKey = Symbol.dispose ?? Symbol.for("Symbol.dispose");
 
 /** @param {unknown} item */
 function checkItem(item) {

@@ -1,5 +1,6 @@
 // Checks the options. A misspelt or misplaced one is an error, as ignoring it would change a result.
 import { kindOf, wrongType } from "../lib/arguments.js";
+import { checkInteger, checkSwitch } from "../lib/strict-options.js";
 
 /**
  * @typedef {{ text: string, flags: number, typos: number }} QuerySettings
@@ -8,33 +9,6 @@ import { kindOf, wrongType } from "../lib/arguments.js";
 
 export const QUERY_OPTIONS = ["smartCase", "operators", "typos"],
   RANK_OPTIONS = ["limit", "boost", "sort"];
-
-/**
- * @param {any} options @param {string[]} known @param {string} call
- * @returns {Record<string, unknown>}
- */
-export function checkNames(options = {}, known, call) {
-  if (kindOf(options) !== "Object") throw wrongType("the options", "an object", options);
-  for (const name of Object.keys(options)) {
-    if (!known.includes(name) && options[name] !== undefined)
-      throw new TypeError(`faststr: ${name} is no option of ${call}; it takes ${known.join(", ")}`);
-  }
-  return options;
-}
-
-/** @param {unknown} value @param {string} name */
-export function checkSwitch(value = false, name) {
-  if (typeof value !== "boolean") throw wrongType(name, "true or false", value);
-  return value;
-}
-
-/** @param {unknown} value @param {string} name @param {number} lowest @param {number} highest */
-function checkInteger(value, name, lowest, highest) {
-  if (typeof value !== "number") throw wrongType(name, "a number", value);
-  if (!(value >= lowest && value <= highest && Math.trunc(value) === value))
-    throw new RangeError(`faststr: ${name} must be an integer from ${lowest} to ${highest}`);
-  return value;
-}
 
 /**
  * @param {unknown} text @param {Record<string, unknown>} options @param {boolean} paths

@@ -2,6 +2,9 @@
 
 export const MAX_BYTES = 2 ** 30;
 
+/** @type {typeof Symbol.dispose} Compilers fall back on the same key where the symbol is missing. */
+export const disposeKey = Symbol.dispose ?? Symbol.for("Symbol.dispose");
+
 /** @param {unknown} value */
 export const kindOf = (value) => Object.prototype.toString.call(value).slice(8, -1);
 

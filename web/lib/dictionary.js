@@ -1,12 +1,10 @@
 // Many needles at once. The wasm dictionary depends on how a text is held, so one is built for each
 // encoding that it meets.
-import { kindOf, wrongType } from "./arguments.js";
-import { Column } from "./column.js";
+import { disposeKey, wrongType } from "./arguments.js";
 import { BYTES, UTF16, utf8Of } from "./engine.js";
 import { refuseOptions } from "./options.js";
-import { BytesResult, StringResult } from "./result.js";
+import { Searcher } from "./searcher.js";
 import { NOACCENT } from "./settings.js";
-import { disposeKey } from "./text.js";
 
 const MAX_WORDS = 2 ** 20,
   MAX_WORD_BYTES = 2 ** 26;
@@ -47,9 +45,8 @@ function checkWords(list, flags) {
 /** @import { Dictionary as Declared } from "../faststr.js" */
 /** @import { Source } from "./source.js" */
 /** @implements {Declared} */
-export class Dictionary {
+export class Dictionary extends Searcher {
   #engine;
-  #sourceOf;
   #settings;
   /** @type {string[] | undefined} */
   #words;
@@ -61,8 +58,26 @@ export class Dictionary {
    * @param {unknown} words @param {import("./settings.js").Settings} settings
    */
   constructor(engine, sourceOf, words, settings) {
+    /** @type {number[] | undefined} */
+    let numbers;
+    super({
+      start: (input, surplus) => {
+        refuseOptions(surplus, "faststr.dictionary");
+        if (!this.#words) throw new Error("faststr: this dictionary has been disposed");
+        const source = sourceOf(input);
+        const built = (this.#built[source.encoding] ??= this.#build(this.#words, source.encoding));
+        engine.wasm.startScan(built.address, source.whole(), source.length);
+        numbers = built.numbers;
+      },
+      count: engine.wasm.countMatches,
+      next() {
+        const triples = engine.batch(3 * engine.wasm.fillMatches());
+        for (let i = 2; numbers && i < triples.length; i += 3) triples[i] = numbers[triples[i]];
+        return triples;
+      },
+      copy: (input) => sourceOf(input).copy(),
+    });
     this.#engine = engine;
-    this.#sourceOf = sourceOf;
     this.#settings = settings;
     this.#words = checkWords(words, settings.flags);
     // Only a build finds the faults in these options, and the words of which they leave nothing.
@@ -79,68 +94,6 @@ export class Dictionary {
     engine.dictionaries?.register(this, address, this);
     if (usable.length === words.length) return { address };
     return { address, numbers: encoded.flatMap((word, i) => (word === undefined ? [] : [i])) };
-  }
-
-  /** Starts the wasm module's one scan. @param {unknown} input @param {unknown[]} surplus */
-  #start(input, surplus) {
-    refuseOptions(surplus, "faststr.dictionary");
-    if (this.#words === undefined) throw new Error("faststr: this dictionary has been disposed");
-    const source = this.#sourceOf(input);
-    const built = (this.#built[source.encoding] ??= this.#build(this.#words, source.encoding));
-    this.#engine.wasm.startScan(built.address, source.whole(), source.length);
-    return built;
-  }
-
-  /** @param {unknown} input @param {unknown[]} surplus */
-  count(input, ...surplus) {
-    this.#start(input, surplus);
-    return this.#engine.wasm.countMatches(-1);
-  }
-
-  /** @param {unknown} input @param {unknown[]} surplus */
-  includes(input, ...surplus) {
-    this.#start(input, surplus);
-    return this.#engine.wasm.countMatches(1) > 0;
-  }
-
-  /** @param {unknown} input @param {unknown[]} surplus */
-  findRanges(input, ...surplus) {
-    const { numbers } = this.#start(input, surplus);
-    const columns = [new Column(), new Column(), new Column()];
-    for (let found; (found = this.#engine.wasm.fillMatches()) > 0;) {
-      const triples = this.#engine.batch(3 * found);
-      columns.forEach((column, i) => column.append(triples, i, 3));
-    }
-    const [starts, ends, words] = columns.map((column) => column.finish());
-    return { starts, ends, words: numbers ? words.map((word) => numbers[word]) : words };
-  }
-
-  /**
-   * All is found and copied before the first callback, so that one may do anything.
-   * @param {unknown} input @param {any} with_ @param {unknown[]} surplus @returns {any}
-   */
-  replace(input, with_, ...surplus) {
-    const isList = Array.isArray(with_),
-      isCallback = typeof with_ === "function";
-    if (!isList && !isCallback && typeof with_ !== "string" && kindOf(with_) !== "Uint8Array")
-      throw wrongType("the replacement", "a string, an array or a function", with_);
-    const { starts, ends, words } = this.findRanges(input, ...surplus);
-    const text = this.#sourceOf(input).copy();
-    const result = typeof text === "string" ? new StringResult(text) : new BytesResult(text);
-    let copied = 0;
-    starts.forEach((start, i) => {
-      const value = isCallback
-        ? with_(text.slice(start, ends[i]), words[i])
-        : isList
-          ? with_[words[i]]
-          : with_;
-      if (value === undefined || value === null || value === false) return;
-      result.keep(copied, start);
-      result.add(value);
-      copied = ends[i];
-    });
-    result.keep(copied, text.length);
-    return result.finish();
   }
 
   dispose() {

@@ -1,11 +1,8 @@
 // A loaded text: a Source that owns its memory.
-import { asBytes, checkSize } from "./arguments.js";
+import { asBytes, checkSize, disposeKey } from "./arguments.js";
 import { BYTES, encodingFor, unitShift } from "./engine.js";
 import { settingsAlone, settingsOf, refuseOptions } from "./options.js";
 import { Source } from "./source.js";
-
-/** @type {typeof Symbol.dispose} Compilers fall back on the same key where the symbol is missing. */
-export const disposeKey = Symbol.dispose ?? Symbol.for("Symbol.dispose");
 
 /** @import { LoadedBytes } from "../faststr.js" */
 /** @implements {LoadedBytes} */

@@ -40,6 +40,8 @@ const use = `
   import { init } from "faststr";
   import { fuzzy, list } from "faststr/fuzzy";
   if (list(["ab", "b"]).rank(fuzzy("b")).indexes[0] !== 1) throw new Error("a wrong ranking");
+  import { patterns } from "faststr/patterns";
+  if (patterns(["%a+", "(%d)"]).find("- 7")?.captures[0] !== "7") throw new Error("a wrong capture");
   const faststr = await init();
   const result = faststr.backend + " " + faststr.load("one two two").lastIndexOf("two");`;
 const files = {
@@ -58,7 +60,7 @@ const files = {
     'import { initSync } from "faststr"; const text = decodeURI(location.hash); document.title = initSync().count(text, text[2], { ignoreCase: "unicode" }) + " " + document.characterSet;',
   "main.js": `${use} document.title = result;`,
   "index.html": '<script type="module" src="/main.js"></script>',
-  "plain.html": `<script type="module">${use.replace('"faststr"', '"./node_modules/faststr/web/dist/faststr.js"').replace('"faststr/fuzzy"', '"./node_modules/faststr/web/dist/fuzzy.js"')} document.title = result;</script>`,
+  "plain.html": `<script type="module">${use.replace('"faststr"', '"./node_modules/faststr/web/dist/faststr.js"').replace(/"faststr\/(\w+)"/g, '"./node_modules/faststr/web/dist/$1.js"')} document.title = result;</script>`,
   "typed.ts": `${use} export const starts: Uint32Array = faststr.load(new Uint8Array(1)).lineStarts();
     // @ts-expect-error: a string has no such call
     faststr.load(result).lineStarts();
@@ -99,7 +101,7 @@ test("one that imports faststr/fuzzy downloads under 40 KB", () => {
 });
 
 test("the shipped source is ASCII", () => {
-  for (const entry of ["web/dist/faststr.js", "web/dist/fuzzy.js"])
+  for (const entry of ["web/dist/faststr.js", "web/dist/fuzzy.js", "web/dist/patterns.js"])
     assert.ok(readFileSync(join(checkout, entry)).every((byte) => byte < 128));
 });
 

@@ -34,6 +34,7 @@ const paired = (c) =>
 
 /** A character's keys under loose, as a string. */
 export function looseKeys(c) {
+  if (/\p{Cs}/u.test(c)) return c; // Firefox normalises a lone surrogate to U+FFFD
   const next = fullyFolded(c.normalize("NFKD").replace(dropped, ""));
   return next === c ? Array.from(c, paired).join("") : looseKeys(next);
 }

@@ -24,6 +24,11 @@ finder_function rust_automaton_count;
 void *rust_regex_new(const char *source, bool is_unicode); /* NULL if it lacks some of the syntax */
 void rust_regex_free(void *regex);
 finder_function rust_regex_sum_of_ends;
+size_t rust_regex_end(const void *regex, const char *text, size_t len, size_t from);
+void *rust_regex_of_alternatives(const char *const *sources, size_t count);
+void *rust_regex_set_new(const char *const *sources, size_t count);
+void rust_regex_set_free(void *set);
+size_t rust_regex_set_digest(const void *set, const char *text, size_t len, bool wants_all);
 
 size_t hyperscan_count(const void *database, void *scratch, const char *text, size_t len);
 

@@ -1,0 +1,79 @@
+// The methods that a dictionary and a set of patterns share.
+import { kindOf, wrongType } from "./arguments.js";
+import { Column } from "./column.js";
+import { BytesResult, StringResult } from "./result.js";
+
+/**
+ * One pass over a text, as each kind of searcher makes it.
+ * @typedef {object} Scan
+ * @property {(input: unknown, surplus: unknown[]) => void} start
+ * @property {(most: number) => number} count Passes over up to `most` matches; -1 for all.
+ * @property {(captures?: unknown[][]) => Uint32Array} next The start, end and number of each of the
+ *   next matches, or nothing after the last. It appends a list to `captures` for each, or for none.
+ * @property {(input: unknown) => string | Uint8Array} copy The text, which nothing else can change.
+ */
+
+export class Searcher {
+  #scan;
+
+  /** @param {Scan} scan */
+  constructor(scan) {
+    this.#scan = scan;
+  }
+
+  /** @param {unknown} input @param {unknown[]} surplus */
+  count(input, ...surplus) {
+    this.#scan.start(input, surplus);
+    return this.#scan.count(-1);
+  }
+
+  /** @param {unknown} input @param {unknown[]} surplus */
+  includes(input, ...surplus) {
+    this.#scan.start(input, surplus);
+    return this.#scan.count(1) > 0;
+  }
+
+  /** @param {unknown} input @param {unknown[]} surplus @param {unknown[][]} [captures] */
+  #ranges(input, surplus, captures) {
+    this.#scan.start(input, surplus);
+    const columns = [new Column(), new Column(), new Column()];
+    for (let triples; (triples = this.#scan.next(captures)).length;)
+      for (let i = 0; i < 3; i++) columns[i].append(triples, i, 3);
+    const [starts, ends, words] = columns.map((column) => column.finish());
+    return { starts, ends, words };
+  }
+
+  /** @param {unknown} input @param {unknown[]} surplus */
+  findRanges(input, ...surplus) {
+    return this.#ranges(input, surplus);
+  }
+
+  /**
+   * All is found and copied before the first callback, so that one may do anything.
+   * @param {unknown} input @param {any} with_ @param {unknown[]} surplus @returns {any}
+   */
+  replace(input, with_, ...surplus) {
+    const isList = Array.isArray(with_);
+    /** @type {unknown[][] | undefined} */
+    const captures = typeof with_ === "function" ? [] : undefined;
+    if (!isList && !captures && typeof with_ !== "string" && kindOf(with_) !== "Uint8Array")
+      throw wrongType("the replacement", "a string, an array or a function", with_);
+    const { starts, ends, words } = this.#ranges(input, surplus, captures);
+    const text = this.#scan.copy(input);
+    const result = typeof text === "string" ? new StringResult(text) : new BytesResult(text);
+    let copied = 0;
+    starts.forEach((start, i) => {
+      const value = captures
+        ? with_(text.slice(start, ends[i]), words[i], ...(captures[i] ?? []))
+        : isList
+          ? with_[words[i]]
+          : with_;
+      if (value === undefined || value === null || value === false) return;
+      result.keep(copied, start);
+      result.add(value);
+      copied = ends[i];
+    });
+    result.keep(copied, text.length);
+    return result.finish();
+  }
+}

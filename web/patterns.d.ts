@@ -1,0 +1,52 @@
+/// <reference lib="esnext.disposable" />
+import type { Bytes, NewBytes, Ranges } from "./faststr.js";
+
+export interface PatternOptions {
+  /** `true` ignores the case of the ASCII letters. `"unicode"` ignores that of all, and reads bytes as UTF-8. */
+  ignoreCase?: boolean | "unicode";
+  /** Of the matches that start leftmost, the first in the list wins, however short. */
+  first?: boolean;
+  /** A call that takes more steps than this is a `RangeError`. The default, 0, means no limit. */
+  maxSteps?: number;
+}
+
+/** Positions are UTF-16 code units in a string, and `end` is exclusive. */
+export interface Match<Text> {
+  start: number;
+  end: number;
+  /** The pattern's index in the list. */
+  word: number;
+  /** A position capture, `()`, gives a number. */
+  captures: (Text | number)[];
+}
+
+/** `undefined`, `null` and `false` keep the match. */
+export type Replacement<Text, Piece> =
+  | Piece
+  | readonly (Piece | undefined | null | false)[]
+  | ((match: Text, word: number, ...captures: any[]) => Piece | undefined | null | false);
+
+/** Lua patterns. The leftmost match wins, then the longest, then the first in the list. */
+export interface Patterns {
+  /** The first match from `from` on, which is also where `^` matches. */
+  find(input: string, from?: number): Match<string> | undefined;
+  find(input: Bytes, from?: number): Match<NewBytes> | undefined;
+  /** `words` holds each match's index in the list. */
+  findRanges(input: string | Bytes): Ranges & { words: Uint32Array };
+  count(input: string | Bytes): number;
+  includes(input: string | Bytes): boolean;
+  /** The index of each pattern that matches anywhere, if only an empty text, in order. */
+  which(input: string | Bytes): number[];
+  /** The replacement is literal text, a list by pattern, or a function. */
+  replace(input: string, with_: Replacement<string, string>): string;
+  replace(input: Bytes, with_: Replacement<NewBytes, string | Uint8Array>): NewBytes;
+  /** Frees the set. Any later call but this one is an error. */
+  dispose(): void;
+  [Symbol.dispose](): void;
+}
+
+/**
+ * At most 65,536 patterns, and 4 MiB of them in UTF-8. They match characters in a string, and bytes
+ * in bytes. A malformed one is a `SyntaxError`.
+ */
+export function patterns(list: Iterable<string> & object, options?: PatternOptions): Patterns;
