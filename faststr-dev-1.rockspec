@@ -58,7 +58,7 @@ build = {
         "bindings/lua/dictionary.c", "bindings/lua/finder.c", "bindings/lua/searcher.c", "bindings/lua/utf8_nocase.c",
         "bindings/lua/host.c", "bindings/lua/options.c", "bindings/lua/resident.c", "bindings/lua/utf8_patterns.c",
         "bindings/lua/fuzzy.c", "bindings/lua/list.c", "bindings/lua/object.c", "bindings/lua/pattern_set.c",
-        "bindings/lua/words.c", "bindings/lua/workspace.c",
+        "bindings/lua/gindex.c", "bindings/lua/words.c", "bindings/lua/workspace.c",
         "bindings/lua/luajit/calls.c", "bindings/lua/luajit/ffi.c", "bindings/lua/luajit/iterators.c",
         "bindings/lua/luajit/load.c", "bindings/lua/headerless/imports.c",
       },

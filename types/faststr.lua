@@ -51,7 +51,8 @@ faststr.nocase = {}
 ---@field skip? string|false these characters are passed over, in the needle too
 
 ---Literal text, a list by word number, or a function. `nil` or `false` leaves a match as it is.
----@alias faststr.with faststr.text|(faststr.text|false)[]|fun(match: string, number: integer): faststr.text|false|nil
+---@alias faststr.callback fun(match: string, number: integer, ...: any): faststr.text|false|nil
+---@alias faststr.with faststr.text|(faststr.text|false)[]|faststr.callback
 
 ---A prepared needle.
 ---@class faststr.Finder
@@ -79,6 +80,25 @@ function faststr.finder(needle, options) end
 ---@param options? faststr.Options
 ---@return faststr.Dictionary
 function faststr.dictionary(words, options) end
+
+---@class faststr.PatternOptions
+---@field utf8? boolean The patterns match characters, as in `utf8.find`.
+---@field nocase? boolean|"unicode" `true` ignores ASCII case. `"unicode"` needs `utf8`.
+---@field first? boolean Of the matches that start leftmost, the earlier in the list wins, however short.
+
+---Many patterns, prepared. A match is its first and last position, its pattern's number, and the captures.
+---@class faststr.Patterns
+---@field index fun(self: faststr.Patterns, s: faststr.text, i?: integer, j?: integer): integer?, integer, integer, ...
+---@field gindex fun(self: faststr.Patterns, s: faststr.text): fun(): integer, integer, integer, ...
+---@field count fun(self: faststr.Patterns, s: faststr.text, i?: integer, j?: integer): integer
+---@field contains fun(self: faststr.Patterns, s: faststr.text): boolean
+---@field replace fun(self: faststr.Patterns, s: faststr.text, with: faststr.with, n?: integer): string, integer
+---@field which fun(self: faststr.Patterns, s: faststr.text, i?: integer, j?: integer): integer[]
+
+---@param list string[]
+---@param options? faststr.PatternOptions
+---@return faststr.Patterns
+function faststr.patterns(list, options) end
 
 ---Replaces `old`, at most `n` times. `%` is an ordinary byte.
 ---@param s faststr.text

@@ -27,9 +27,10 @@ static size_t pass_tokens(const void *opaque, size_t contender) {
     const struct job *job = opaque;
     size_t sum = 0;
     for (size_t at = 0; at < job->len; sum += at) {
-        size_t end = contender == OURS
-                         ? faststr_patterns_index(job->scratch, job->text, job->len, at, job->len).end
-                         : rust_regex_end(job->rust, job->text, job->len, at);
+        size_t end =
+            contender == OURS
+                ? faststr_patterns_index(job->scratch, job->text, job->len, at, job->len).end
+                : rust_regex_end(job->rust, job->text, job->len, at);
         at = end == FASTSTR_NPOS ? at + 1 : end;
     }
     return sum;
@@ -51,7 +52,8 @@ static size_t pass_every(const void *opaque, size_t contender) {
     const struct job *job = opaque;
     if (contender == HYPERSCAN)
         return hyperscan_count(job->database, job->hyperscan, job->text, job->len), job->digest;
-    return contender == OURS ? sum_of_ends(job) : rust_regex_sum_of_ends(job->rust, job->text, job->len);
+    return contender == OURS ? sum_of_ends(job)
+                             : rust_regex_sum_of_ends(job->rust, job->text, job->len);
 }
 
 struct numbers {
@@ -93,7 +95,8 @@ static size_t pass_lines(const void *opaque, size_t contender) {
 
 static faststr_patterns *build_set(const faststr_word *rules, size_t count) {
     faststr_patterns *set;
-    if (faststr_patterns_build(&set, rules, count, &(faststr_patterns_options){.first = true}, NULL, NULL))
+    if (faststr_patterns_build(&set, rules, count, &(faststr_patterns_options){.first = true}, NULL,
+                               NULL))
         fail("faststr cannot build the set of", rules->text);
     return set;
 }
@@ -169,8 +172,10 @@ static void race_case(size_t number, const char *work, const char *name) {
     job.digest = pass(&job, OURS);
 
     printf("section=pattern_sets\tlen=%zu\tname=%s", job.len, name);
-    measure(pass, &job, (const char *[]){"faststr", "regex", by_tokens ? NULL : "hyperscan"}, 3, job.len);
-    printf("section=set_building\tlen=%zu\tsize_each=%zu", job.count, faststr_patterns_size(set) / job.count);
+    measure(pass, &job, (const char *[]){"faststr", "regex", by_tokens ? NULL : "hyperscan"}, 3,
+            job.len);
+    printf("section=set_building\tlen=%zu\tsize_each=%zu", job.count,
+           faststr_patterns_size(set) / job.count);
     measure(pass_building, &job, (const char *[]){"faststr"}, 1, job.count);
 
     (by_lines ? rust_regex_set_free : rust_regex_free)(job.rust);

@@ -30,7 +30,10 @@ function numberOf(match) {
  */
 const WORKS = {
   tokens(set, sources, text) {
-    const regex = numbered(sources.map((source) => source.slice(1)), "sy");
+    const regex = numbered(
+      sources.map((source) => source.slice(1)),
+      "sy",
+    );
     return [
       () => {
         let total = 0;
@@ -61,7 +64,8 @@ const WORKS = {
       () => lines.reduce((total, line) => total + set.which(line).length, 0),
       () =>
         lines.reduce(
-          (total, line) => total + (any.test(line) ? each.filter((one) => one.test(line)).length : 0),
+          (total, line) =>
+            total + (any.test(line) ? each.filter((one) => one.test(line)).length : 0),
           0,
         ),
     ];
@@ -98,7 +102,9 @@ const ratios = read("index")
   .split("\n")
   .map((row, i) => {
     const [work, name] = row.split("\t"),
-      fields = read(`${i + 1}.rules`).split("\0").slice(0, -1),
+      fields = read(`${i + 1}.rules`)
+        .split("\0")
+        .slice(0, -1),
       text = read(`${i + 1}.text`);
     const [rules, sources] = [0, 1].map((side) => fields.filter((_, f) => f % 2 === side));
     const set = patterns(rules, { first: true });

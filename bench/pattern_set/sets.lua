@@ -61,7 +61,8 @@ SETS.every = "for _, _, number in set:gindex(text) do sum = sum + number end"
 
 local function contender(body, case, find, set)
   local source = ("local text, lines, rules, find, set = ...\nreturn function() local sum = 0\n%s\nreturn sum end")
-  return assert((loadstring or load)(source:format(body)))(case.text, faststr.split(case.text, "\n"), case.rules, find, set)
+  local chunk = assert((loadstring or load)(source:format(body)))
+  return chunk(case.text, faststr.split(case.text, "\n"), case.rules, find, set)
 end
 
 local rows, columns = {}, { {}, {}, {} }

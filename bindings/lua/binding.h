@@ -28,7 +28,10 @@ INTERNAL void faststr_lua_add_install(lua_State *L);       /* after all the othe
 /* Puts functions that traces can compile in place of some of the module's. */
 INTERNAL void faststr_lua_add_layer(lua_State *L);
 INTERNAL bool faststr_lua_jit_is_on(lua_State *L);
+/* Does the same for the iterator on top of the stack, whose upvalue 3 is a struct matches. */
+INTERNAL void faststr_lua_wrap_iterator(lua_State *L, bool has_numbers);
 #else
+#define faststr_lua_wrap_iterator(L, has_numbers) ((void)0)
 #define faststr_lua_add_layer(L) ((void)0)
 #define faststr_lua_jit_is_on(L) false
 #endif

@@ -54,14 +54,16 @@ static int new_finder(lua_State *L) {
         options.skip.len) {
         const faststr_unicode_finder *finder = push_finder_with(L, needle, &options);
         prepared = lua_touserdata(L, -1);
-        *prepared = (struct prepared){.searcher = {.core = faststr_unicode_searcher(finder),
-                                                   .is_empty = faststr_unicode_finder_is_empty(finder)},
-                                      .characters = finder};
+        *prepared =
+            (struct prepared){.searcher = {.core = faststr_unicode_searcher(finder),
+                                           .is_empty = faststr_unicode_finder_is_empty(finder)},
+                              .characters = finder};
     } else {
         prepared = lua_newuserdatauv(L, sizeof *prepared + needle.len, 0);
-        *prepared = (struct prepared){
-            .searcher = {.core = faststr_finder_searcher(&prepared->bytes), .is_empty = !needle.len},
-            .size = needle.len};
+        *prepared =
+            (struct prepared){.searcher = {.core = faststr_finder_searcher(&prepared->bytes),
+                                           .is_empty = !needle.len},
+                              .size = needle.len};
         faststr_finder_init(&prepared->bytes, memcpy(prepared + 1, needle.data, needle.len),
                             needle.len, options.flags);
     }

@@ -1,5 +1,5 @@
-/* faststr.patterns: many patterns, prepared. Its functions have two more upvalues: the state's
- * cache, for the limit on steps, and a weak table with each set as a key. */
+/* faststr.patterns: many patterns, prepared. Its functions have two more upvalues: a weak table
+ * with each set as a key, and the state's cache, for the limit on steps. */
 #include "cache.h"
 #include "object.h"
 #include "words.h"
@@ -84,17 +84,19 @@ static int new_set(lua_State *L) {
             L, LIST, lua_pushfstring(L, "pattern %d: %s", (int)fault.pattern + 1, fault.problem));
     luaL_argcheck(L, status == FASTSTR_OK, LIST, faststr_status_text(status));
     searcher->set = set;
-    searcher->max_steps = &((struct cache *)lua_touserdata(L, lua_upvalueindex(2)))->max_steps;
+    for (size_t i = 0; i < count; i++)
+        searcher->may_capture |= memchr(patterns[i].text, '(', patterns[i].len) != NULL;
+    searcher->max_steps = &((struct cache *)lua_touserdata(L, lua_upvalueindex(3)))->max_steps;
     lua_pop(L, 1);
-    register_object(L, lua_upvalueindex(3));
+    register_object(L, lua_upvalueindex(2));
     return return_object(L);
 }
 
 void faststr_lua_add_pattern_sets(lua_State *L) {
     static const luaL_Reg methods[] = {{"which", set_which}, {NULL, NULL}};
+    faststr_lua_push_register(L);
     faststr_lua_push_cache(L);
     lua_pop(L, 1);
-    faststr_lua_push_register(L);
     faststr_lua_push_constructor(L, "faststr.patterns", new_set, faststr_lua_searcher_methods,
                                  methods, 2);
     lua_setfield(L, -2, "patterns");

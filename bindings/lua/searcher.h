@@ -13,6 +13,7 @@ struct searcher {
 
     /* Of a set. */
     const faststr_patterns *set;
+    bool may_capture;
     const size_t *max_steps;
     struct workspace *spare; /* NULL while it is lent: see workspace.h */
 };

@@ -40,7 +40,8 @@ struct workspace *faststr_lua_push_workspace(lua_State *L, const faststr_pattern
     *workspace = (struct workspace){NULL, L, lua_gettop(L)};
     lua_newtable(L);
     lua_setuservalue(L, -2);
-    workspace->scratch = faststr_scratch_new(set, &(faststr_allocator){allocate, release, workspace});
+    workspace->scratch =
+        faststr_scratch_new(set, &(faststr_allocator){allocate, release, workspace});
     if (!workspace->scratch)
         out_of_memory(L);
     return workspace;

@@ -1,8 +1,8 @@
 /* A set's scratch space, in memory that the collector owns.
  *
- * A set keeps one spare, and lends it for a search. Whenever that allocates, a finaliser may run and
- * search with the same set; so may a loop's body. Those find no spare, and make another. One that an
- * error or a `break` never gives back is simply collected. */
+ * A set keeps one spare, and lends it for a search. Whenever that allocates, a finaliser may run
+ * and search with the same set; so may a loop's body. Those find no spare, and make another. One
+ * that an error or a `break` never gives back is simply collected. */
 #ifndef FASTSTR_LUA_WORKSPACE_H
 #define FASTSTR_LUA_WORKSPACE_H
 
@@ -11,7 +11,8 @@
 /* A userdata, whose user value is a table of its blocks. */
 struct workspace {
     faststr_scratch *scratch;
-    lua_State *user; /* the thread that is searching with it; NULL under the FFI, which gets no memory */
+    lua_State
+        *user; /* the thread that is searching with it; NULL under the FFI, which gets no memory */
     /* Where `user` has it, on the stack or as an upvalue. While this is 0, the set at index 1 still
      * has it as its spare, and no Lua has run since it was lent. */
     int slot;

@@ -48,7 +48,9 @@ for path in text_of("faststr-dev-1.rockspec"):gmatch('"([%w_/]+%.c)"') do
 end
 
 local public, headers = {}, {}
-for i, path in ipairs { "src/faststr.h", "src/faststr_fuzzy.h", "src/faststr_patterns.h", "bindings/lua/faststr_lua.h" } do
+for i, path in ipairs {
+  "src/faststr.h", "src/faststr_fuzzy.h", "src/faststr_patterns.h", "bindings/lua/faststr_lua.h",
+} do
   public[i], headers[i] = open(path), text_of(path)
 end
 

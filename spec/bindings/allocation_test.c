@@ -115,6 +115,10 @@ int main(void) {
         "skip = '.'})\n"
         "return d:gindex(text)() == 1 and #d:replace(text, {'Any', 'or'}) == #text - 600",
         "return f.dictionary({'and123'}, {skip = ' ', word = true}):count(text) == 300",
+        "s = s or f.patterns{'^So', '(%d+)', 'a+a+a+%f[bc]', 'words', 'more', 'and', 'none'}\n"
+        "return select(4, s:index(text, 18)) == '123' and #s:which(text) == 5 and s:count(run) == "
+        "0\n"
+        "and s:gindex(text)() == 1 and #s:replace(text, {'', '1'}) == #text - 602",
         "return f.fuzzy('wo 12'):ranges(text)[2][1] == 18",
         "local l = f.list(f.split(text, '\\n')); return l:rank('w', {boost = {[7] = 9}})[1] == 7",
         "l = l or f.list{'a'}; local n = #l; local ok, why = pcall(l.add, l, {run, text, 'zq'})\n"

@@ -41,7 +41,8 @@ local function call_often()
 end
 
 describe("on LuaJIT, the " .. path .. " path", function()
-  local subjects = { "width = 80", ("some more words "):rep(9) .. "= 1", query = faststr.fuzzy("wd") }
+  local subjects = { "width = 80", ("some more words "):rep(9) .. "= 1", query = faststr.fuzzy("wd"),
+    set = faststr.patterns { "^(%a+) m", "%d+" } }
 
   it("is the one that runs", function()
     call_often()
@@ -54,6 +55,7 @@ describe("on LuaJIT, the " .. path .. " path", function()
       "n = n + faststr.utf8.find(s, '%s=')", "n = n + faststr.utf8.nocase.find(s, '= ', 1, true)",
       "n = n + #faststr.utf8.nocase.match(s, '(%a)%a+')",
       "for word in faststr.utf8.gmatch(s, '%a+') do n = n + #word end", "n = n + (subjects.query:score(s) or 0)",
+      "n = n + subjects.set:index(s, 1)",
     } do
       -- A call to a C function ends a trace with a stitch. Making a plan takes one, so that comes first.
       loop(body)(faststr, subjects)

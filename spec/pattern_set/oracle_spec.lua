@@ -53,6 +53,14 @@ local function texts_of(pieces)
   return function(random, longest) return random.text(pieces, random.int(0, math.floor(longest / 6))) end
 end
 
+local function source_of(module)
+  for template in package.path:gmatch("[^;]+") do
+    local file = io.open((template:gsub("%?", module)), "rb")
+    if file then return file:read("*a"), file:close() end
+  end
+  error("busted runs, but " .. module .. " is not on the path")
+end
+
 describe("a set of patterns, against the oracle,", function()
   it("has each pattern mean what it does to string.find", function()
     -- Older Luas read a NUL and %g otherwise, and the oracle's own backtracking must end.
@@ -68,6 +76,27 @@ describe("a set of patterns, against the oracle,", function()
 
   it("finds patterns by their literals", function()
     sweep(150, wordy(WORDS, CLASSES), texts_of(joined(WORDS, FILLERS)), {}, string.find)
+  end)
+
+  it("takes the patterns of Penlight's lexer, parsers and templates, and searches their source", function()
+    local list, sources, random = {}, {}, support.random()
+    for _, name in ipairs { "lexer", "xml", "config", "template", "stringx", "pretty", "path", "lapp" } do
+      local source = source_of("pl/" .. name)
+      sources[#sources + 1] = source
+      for quote, body in source:gmatch("(['\"])([^\n]-)%1") do
+        local is_read, pattern = pcall(function() return support.load("return " .. quote .. body .. quote)() end)
+        if is_read and body:find("[%%^[]") and not pattern:find("[%zgG]") and pcall(faststr.patterns, { pattern }) then
+          list[#list + 1] = pattern
+        end
+      end
+    end
+    assert.is_true(#list > 80)
+    for _ = 1, support.share_of(24) do
+      local options, source = { first = random.int(1, 2) == 1 }, random.pick(sources)
+      local start = random.int(1, #source)
+      sets.check(faststr.patterns(list, options), sets.naive(list, options, string.find), list,
+        source:sub(start, start + random.pick { 60, 400 }), random.int(1, 30))
+    end
   end)
 
   it("ignores ASCII case", function()

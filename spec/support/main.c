@@ -26,6 +26,7 @@ static const struct {
               {"rules", test_loose},
               {"options", test_options},
               {"fuzzy", test_fuzzy},
+              {"pattern_sets", test_pattern_sets},
               {"hostile-rules", test_hostile_loose}};
 
 static unsigned long long seed = 1, random_state, checks;

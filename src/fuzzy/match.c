@@ -23,7 +23,7 @@ static size_t enough_in_folders(const struct term *term) {
 /* On whether `items` have the term. The keys that a run's folders lack must be in the name: for
  * "libso" in usr/lib/, that is s and o. */
 static struct term_matches judge_term(const struct item_group *group, const struct term *term,
-                                 uint64_t items) {
+                                      uint64_t items) {
     struct term_matches verdict = {items, items & sure_to_have(group, term) & ~group->unprepared};
     uint64_t left = after_a_sibling(group, items & ~verdict.sure);
     if (!left || term->typos)
@@ -42,8 +42,8 @@ static struct term_matches judge_term(const struct item_group *group, const stru
     return verdict;
 }
 
-struct term_matches faststr_judge_candidates(const struct item_group *group, const faststr_fuzzy *query,
-                                        uint64_t candidates) {
+struct term_matches faststr_judge_candidates(const struct item_group *group,
+                                             const faststr_fuzzy *query, uint64_t candidates) {
     struct term_matches all = {candidates, candidates & ~group->unprepared}, any = {0, 0};
     for (const struct term *term = query->terms; term < query->terms + query->term_count; term++) {
         struct term_matches own = judge_term(group, term, all.possible);

@@ -15,7 +15,8 @@ struct term_matches {
 
 /* Reads only the first record of each run of siblings. */
 INTERNAL struct term_matches faststr_judge_candidates(const struct item_group *group,
-                                                 const faststr_fuzzy *query, uint64_t candidates);
+                                                      const faststr_fuzzy *query,
+                                                      uint64_t candidates);
 
 /* Reads the record of each of `items`, none of which may be unprepared. */
 INTERNAL uint64_t faststr_matches_among(const struct item_group *group, const faststr_fuzzy *query,

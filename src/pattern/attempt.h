@@ -59,7 +59,8 @@ static ALWAYS_INLINE const uint8_t *past_backref(struct attempt *attempt, struct
                                                  const uint8_t *at) {
     const struct matcher *matcher = attempt->matcher;
     unsigned mode = attempt->characters ? matcher->plan->dialect.mode : MODE_BYTES;
-    return past_reference(capture, matcher->subject, at, mode, matcher->plan->dialect.ignores_ascii_case, &attempt->steps);
+    return past_reference(capture, matcher->subject, at, mode,
+                          matcher->plan->dialect.ignores_ascii_case, &attempt->steps);
 }
 
 /* ---- Quantifiers ---- */

@@ -166,8 +166,8 @@ static ALWAYS_INLINE bool past_item(struct direct *direct, struct place *place) 
         place->at = past_brackets(&brackets, place->at, direct->subject.end, &direct->steps);
     } else if (kind == ITEM_BACKREF && read_backref(reader, &capture)) {
         unsigned mode = direct->characters ? source->dialect->mode : MODE_BYTES;
-        place->at = past_reference(direct->captures[capture], direct->subject, place->at, mode, false,
-                                   &direct->steps);
+        place->at = past_reference(direct->captures[capture], direct->subject, place->at, mode,
+                                   false, &direct->steps);
     } else if (kind == ITEM_AT_END) {
         reader->at++;
         place->at = place->at == direct->subject.end ? place->at : NULL;

@@ -18,10 +18,10 @@ enum pattern_mode { MODE_BYTES, MODE_CHARACTERS, MODE_ANY_CASE };
 
 /* How Lua versions, and the utf8 functions, differ in parsing and matching a pattern. */
 struct dialect {
-    bool has_graph_class;   /* %g */
-    bool empty_after_match; /* whether an empty match may lie where the last match ended */
-    bool ends_at_nul;       /* whether a NUL ends the pattern */
-    uint8_t mode;           /* an enum pattern_mode */
+    bool has_graph_class;    /* %g */
+    bool empty_after_match;  /* whether an empty match may lie where the last match ended */
+    bool ends_at_nul;        /* whether a NUL ends the pattern */
+    uint8_t mode;            /* an enum pattern_mode */
     bool ignores_ascii_case; /* only a plan heeds this */
 };
 

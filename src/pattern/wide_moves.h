@@ -131,14 +131,15 @@ static ALWAYS_INLINE const uint8_t *past_ascii_case(struct span wanted, const ui
 /* A back-reference. Over characters, if its capture ends in an ill-formed byte, the same bytes may
  * here be the start of a longer character, and are then no match. */
 static ALWAYS_INLINE const uint8_t *past_reference(struct span capture, struct span subject,
-                                                   const uint8_t *at, unsigned mode, bool ignores_ascii_case,
-                                                   size_t *steps) {
+                                                   const uint8_t *at, unsigned mode,
+                                                   bool ignores_ascii_case, size_t *steps) {
     if (!capture.end || capture.end == capture.start) /* a position never matches */
         return capture.end ? at : NULL;
     if (mode == MODE_ANY_CASE)
         return past_any_case(capture, at, subject.end, steps);
-    at = ignores_ascii_case ? past_ascii_case(capture, at, subject.end, steps)
-                            : past_bytes(capture.start, span_length(capture), at, subject.end, steps);
+    at = ignores_ascii_case
+             ? past_ascii_case(capture, at, subject.end, steps)
+             : past_bytes(capture.start, span_length(capture), at, subject.end, steps);
     return at && mode != MODE_BYTES && character_around(subject, at).end != at ? NULL : at;
 }
 

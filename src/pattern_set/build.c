@@ -228,8 +228,9 @@ static faststr_status fill(faststr_patterns *set, const faststr_word *patterns,
     bool is_any_case = options.nocase == FASTSTR_UNICODE_CASE && options.utf8;
     if (options.nocase && options.nocase != FASTSTR_NOCASE && !is_any_case)
         return FASTSTR_BAD_PATTERN_CASE;
-    set->dialect =
-        lua_54_dialects[is_any_case ? MODE_ANY_CASE : options.utf8 ? MODE_CHARACTERS : MODE_BYTES];
+    set->dialect = lua_54_dialects[is_any_case    ? MODE_ANY_CASE
+                                   : options.utf8 ? MODE_CHARACTERS
+                                                  : MODE_BYTES];
     set->dialect.ignores_ascii_case = options.nocase == FASTSTR_NOCASE;
     set->first_wins = options.first;
 

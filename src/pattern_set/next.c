@@ -28,14 +28,16 @@ static ALWAYS_INLINE uint64_t sooner(uint64_t a, uint64_t b) {
     return a < b ? a : b;
 }
 
-/* It is a binary heap. The entries after its last are NEVER, so each has two children to look at. */
+/* It is a binary heap. The entries after its last are NEVER, so each has two children to look at.
+ */
 static ALWAYS_INLINE void clear_queue(faststr_scratch *scratch) {
     scratch->queued = 0;
     scratch->queue[0] = scratch->queue[1] = scratch->queue[2] = NEVER;
 }
 
 static void enqueue(faststr_scratch *scratch, struct runner *runner, size_t number) {
-    uint64_t *queue = scratch->queue, turn = turn_at(offset_in(scratch, runner->matcher.next), number);
+    uint64_t *queue = scratch->queue,
+             turn = turn_at(offset_in(scratch, runner->matcher.next), number);
     size_t at = scratch->queued++;
     queue[at + 3] = NEVER;
     for (; at && queue[(at - 1) / 2] > turn; at = (at - 1) / 2)
@@ -76,8 +78,7 @@ static ALWAYS_INLINE bool keep_match(const faststr_scratch *scratch, struct runn
 }
 
 /* For a match that is known to be leftmost. */
-static ALWAYS_INLINE void contend(faststr_scratch *scratch, const struct runner *runner,
-                                  size_t number) {
+static ALWAYS_INLINE void contend(faststr_scratch *scratch, struct runner *runner, size_t number) {
     const struct runner *winner = scratch->winner;
     bool first_wins = scratch->set->first_wins;
     if (winner && (first_wins || runner->match.end == winner->match.end
@@ -104,7 +105,7 @@ static void enqueue_new(faststr_scratch *scratch, size_t number) {
     struct runner *runner = start_runner(scratch, number);
     if (!runner)
         return;
-    if (scratch->set->count > 1 && !is_short_text(scratch))
+    if (!is_short_text(scratch))
         runner->matcher.subject.end = runner->matcher.next; /* so that it opens a segment */
     enqueue(scratch, runner, number);
 }
@@ -149,7 +150,8 @@ static void await_literal(faststr_scratch *scratch) {
 /* A short text gets one pass of the dictionary, for all the roles. */
 static NOINLINE void begin_unanchored(faststr_scratch *scratch, bool seeks_inner_literals) {
     const faststr_patterns *set = scratch->set;
-    for (struct pattern_list list = list_of(set, BY_ITSELF_LIST); list.start < list.end; list.start++)
+    for (struct pattern_list list = list_of(set, BY_ITSELF_LIST); list.start < list.end;
+         list.start++)
         enqueue_new(scratch, *list.start);
     if (is_short_text(scratch)) {
         if (seeks_inner_literals || set->in_role[BY_NEAR_LITERAL] || set->in_role[BY_FAR_LITERAL])
@@ -175,18 +177,21 @@ static NOINLINE size_t open_segment(faststr_scratch *scratch, struct runner *run
                                     const struct rule *rule, size_t from, size_t horizon) {
     enum { SHORTEST_SEGMENT = 256 };
     const uint8_t *text = scratch->subject.start, *end = scratch->subject.end;
-    size_t len = max_size(horizon - min_size(horizon, from), SHORTEST_SEGMENT + from - scratch->origin);
+    size_t len =
+        max_size(horizon - min_size(horizon, from), SHORTEST_SEGMENT + from - scratch->origin);
     size_t steps = 0;
     if (len < (size_t)(end - text) - from && !set_is_empty(&rule->barriers)) {
         const uint8_t *barrier = first_of(&rule->barriers, text + from + len, end, &steps);
         end = barrier + (barrier < end);
-    } else if (len < (size_t)(end - text) - from) { /* it reads to the end, but only once it can start */
+    } else if (len <
+               (size_t)(end - text) - from) { /* it reads to the end, but only once it can start */
         const uint8_t *limit = character_around(scratch->subject, text + from + len).end;
         if (first_of(&rule->plan->first, text + from, limit, &steps) == limit)
             from = offset_in(scratch, end = limit);
     }
     charge(scratch, steps);
-    matcher_start(&runner->matcher, rule->source, (const char *)text, offset_in(scratch, end), from);
+    matcher_start(&runner->matcher, rule->source, (const char *)text, offset_in(scratch, end),
+                  from);
     matcher_give_plan(&runner->matcher, rule->plan);
     return from;
 }
@@ -227,8 +232,10 @@ static ALWAYS_INLINE void take_turn(faststr_scratch *scratch) {
     const uint64_t *queue = scratch->queue;
     size_t number = queue[0] & NUMBER_MASK;
     struct runner *runner = scratch->runners[number];
-    uint64_t rival = sooner(sooner(queue[1], queue[2]), sooner(scratch->literal_turn, scratch->too_late));
-    size_t horizon = rival == NEVER ? SIZE_MAX : (size_t)((rival + NUMBER_MASK - number) >> NUMBER_BITS);
+    uint64_t rival =
+        sooner(sooner(queue[1], queue[2]), sooner(scratch->literal_turn, scratch->too_late));
+    size_t horizon =
+        rival == NEVER ? SIZE_MAX : (size_t)((rival + NUMBER_MASK - number) >> NUMBER_BITS);
     size_t offset = advance(scratch, runner, number, (size_t)(queue[0] >> NUMBER_BITS), horizon);
     if (runner->has_match && offset < horizon) {
         contend(scratch, runner, number);
@@ -262,7 +269,32 @@ static ALWAYS_INLINE void start_search(faststr_scratch *scratch, const char *tex
     clear_queue(scratch);
 }
 
+static ALWAYS_INLINE bool report_winner(faststr_scratch *scratch, faststr_match *match) {
+    if (scratch->status != FASTSTR_OK)
+        scratch->winner = NULL;
+    if (!scratch->winner)
+        return false;
+    match->start = offset_in(scratch, scratch->winner->match.start);
+    STORED_ALONE(match->start);
+    match->end = scratch->position = offset_in(scratch, scratch->winner->match.end);
+    match->word = scratch->winner_number;
+    return true;
+}
+
+/* A set of one pattern has no turns to take. */
+static ALWAYS_INLINE bool next_match_alone(faststr_scratch *scratch, faststr_match *match) {
+    struct runner *runner = scratch->has_begun ? scratch->winner : start_runner(scratch, 0);
+    scratch->has_begun = true;
+    scratch->winner = NULL;
+    scratch->winner_number = 0;
+    while (runner && !scratch->winner && find_next_match(scratch, runner))
+        scratch->winner = keep_match(scratch, runner) ? runner : NULL;
+    return report_winner(scratch, match);
+}
+
 static ALWAYS_INLINE bool next_match(faststr_scratch *scratch, faststr_match *match) {
+    if (scratch->set->count == 1)
+        return next_match_alone(scratch, match);
     scratch->winner = NULL;
     scratch->too_late = NEVER;
     if (!scratch->has_begun) {
@@ -273,14 +305,7 @@ static ALWAYS_INLINE bool next_match(faststr_scratch *scratch, faststr_match *ma
     }
     if (scratch->queued || scratch->literal_turn != NEVER)
         take_turns(scratch);
-    if (scratch->status != FASTSTR_OK)
-        scratch->winner = NULL;
-    if (!scratch->winner)
-        return false;
-    match->start = offset_in(scratch, scratch->winner->match.start);
-    match->end = scratch->position = offset_in(scratch, scratch->winner->match.end);
-    match->word = scratch->winner_number;
-    return true;
+    return report_winner(scratch, match);
 }
 
 faststr_match faststr_patterns_index(faststr_scratch *scratch, const char *text, size_t len,
@@ -293,11 +318,12 @@ faststr_match faststr_patterns_index(faststr_scratch *scratch, const char *text,
 }
 
 static faststr_match first_match(const void *scratch, const void *text, size_t len, size_t from,
-                           size_t to) {
+                                 size_t to) {
     return faststr_patterns_index((faststr_scratch *)scratch, text, len, from, to);
 }
 
-static void start_matches(faststr_search *search, const void *text, size_t len, size_t from, size_t to) {
+static void start_matches(faststr_search *search, const void *text, size_t len, size_t from,
+                          size_t to) {
     start_search((faststr_scratch *)search->searcher.object, text, len, from, to);
 }
 

@@ -5,7 +5,8 @@ _Static_assert(FASTSTR_MAX_CAPTURES == MAX_CAPTURES, "the public limit is the en
 
 faststr_scratch *faststr_scratch_new(const faststr_patterns *set,
                                      const faststr_allocator *allocator) {
-    /* One block has the struct and then its arrays. The queue has three more entries, for next.c. */
+    /* One block has the struct and then its arrays. The queue has three more entries, for next.c.
+     */
     size_t count = set->count, queue_size = count + 3, matched_size = count / 64 + 1;
     struct arena arena = faststr_new_arena(allocator);
     faststr_scratch *scratch =
@@ -125,9 +126,11 @@ const faststr_match *faststr_peek_literal(faststr_scratch *scratch) {
     struct literal_scan *literals = &scratch->literals;
     if (literals->taken == literals->asked) {
         size_t len = span_length(scratch->subject);
-        size_t from = literals->found ? literals->batch[literals->found - 1].end : scratch->position;
+        size_t from =
+            literals->found ? literals->batch[literals->found - 1].end : scratch->position;
         literals->asked = literals->asked || is_short_text(scratch) ? LITERAL_BATCH : 2;
-        literals->found = faststr_dictionary_next(&literals->scan, literals->batch, literals->asked);
+        literals->found =
+            faststr_dictionary_next(&literals->scan, literals->batch, literals->asked);
         literals->taken = 0;
         size_t to =
             literals->found == literals->asked ? literals->batch[literals->found - 1].end : len;

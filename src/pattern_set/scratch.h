@@ -38,8 +38,8 @@ struct faststr_scratch {
 
     /* Of next.c. */
     bool has_begun;
-    size_t origin; /* where the search started */
-    const struct runner *winner; /* of the latest match, or NULL */
+    size_t origin;         /* where the search started */
+    struct runner *winner; /* of the latest match, or NULL */
     size_t winner_number;
     uint64_t too_late; /* the first turn that cannot beat it */
     uint64_t *queue;
@@ -138,7 +138,8 @@ static ALWAYS_INLINE bool find_next_match(faststr_scratch *scratch, struct runne
 
 /* For a near literal at the offset `at`: lets the pattern's runner try the starts that lead there.
  * Returns it if it had none left to try and now has some; or else NULL. */
-INTERNAL struct runner *faststr_approach_literal(faststr_scratch *scratch, size_t number, size_t at);
+INTERNAL struct runner *faststr_approach_literal(faststr_scratch *scratch, size_t number,
+                                                 size_t at);
 
 /* ---- Which patterns to try ---- */
 

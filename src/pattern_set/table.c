@@ -2,7 +2,8 @@
 
 static uint32_t find_overlaps(const struct literal_table *table, struct span literal) {
     uint32_t overlaps = 1;
-    for (uint32_t bit = 2; take_table_key(table, &literal), literal.start < literal.end; bit <<= 1) {
+    for (uint32_t bit = 2; take_table_key(table, &literal), literal.start < literal.end;
+         bit <<= 1) {
         bool is_cut_short;
         overlaps |= walk_table(table, literal, &is_cut_short) != NO_ENTRY || is_cut_short ? bit : 0;
     }
@@ -22,8 +23,10 @@ bool faststr_make_table(struct literal_table *table, struct arena *arena,
     size_t most_keys = 0;
     for (size_t i = 0; i < count; i++)
         most_keys += literals[i].len;
-    struct literal_entry *entries = table->entries = faststr_allocate(arena, count, sizeof *entries);
-    if (!entries || !faststr_make_trie(&table->trie, arena, &table->map, literals, count, most_keys))
+    struct literal_entry *entries = table->entries =
+        faststr_allocate(arena, count, sizeof *entries);
+    if (!entries ||
+        !faststr_make_trie(&table->trie, arena, &table->map, literals, count, most_keys))
         return false;
 
     for (size_t i = 0; i < count; i++) {

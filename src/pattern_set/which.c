@@ -37,7 +37,8 @@ size_t faststr_patterns_which(faststr_scratch *scratch, const char *text, size_t
     if (visit_anchored(scratch, try_once) || set->in_role[BY_NEAR_LITERAL] ||
         set->in_role[BY_FAR_LITERAL])
         visit_all_literals(scratch, try_at_literal);
-    for (struct pattern_list list = list_of(set, BY_ITSELF_LIST); list.start < list.end; list.start++)
+    for (struct pattern_list list = list_of(set, BY_ITSELF_LIST); list.start < list.end;
+         list.start++)
         try_once(scratch, *list.start, scratch->position);
     end_search(scratch);
 

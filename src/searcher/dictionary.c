@@ -1,11 +1,12 @@
 #include "kind.h"
 
 static faststr_match first_match(const void *dictionary, const void *text, size_t len, size_t from,
-                           size_t to) {
+                                 size_t to) {
     return faststr_dictionary_index(dictionary, text, len, from, to);
 }
 
-static void start_matches(faststr_search *search, const void *text, size_t len, size_t from, size_t to) {
+static void start_matches(faststr_search *search, const void *text, size_t len, size_t from,
+                          size_t to) {
     faststr_dictionary_start(&search->state, search->searcher.object, text, len, from, to);
 }
 

@@ -9,7 +9,7 @@ static ALWAYS_INLINE faststr_match match_at(const faststr_finder *finder, size_t
 }
 
 static faststr_match first_match(const void *finder, const void *text, size_t len, size_t from,
-                           size_t to) {
+                                 size_t to) {
     if (from > (to = min_size(to, len)))
         return NO_MATCH;
     const char *start = text ? (const char *)text + unit_of(finder) * from : NULL;
@@ -18,7 +18,7 @@ static faststr_match first_match(const void *finder, const void *text, size_t le
 }
 
 static size_t fill_batch(const void *finder, struct finder_place place, faststr_match *matches,
-                   size_t wanted) {
+                         size_t wanted) {
     const char *start = place.text + unit_of(finder) * place.from;
     if (!matches)
         return faststr_finder_count(finder, start, place.to - place.from);

@@ -1,13 +1,13 @@
 #include "batches.h"
 
 static faststr_match first_match(const void *finder, const void *text, size_t len, size_t from,
-                           size_t to) {
+                                 size_t to) {
     faststr_range range = faststr_unicode_index(finder, text, len, from, to);
     return range.start == FASTSTR_NPOS ? NO_MATCH : (faststr_match){range.start, range.end, 0};
 }
 
 static size_t fill_batch(const void *finder, struct finder_place place, faststr_match *matches,
-                   size_t wanted) {
+                         size_t wanted) {
     if (!matches)
         return faststr_unicode_count(finder, place.text, place.len, place.from, place.to);
     faststr_range ranges[FINDER_BATCH];

@@ -13,6 +13,7 @@ const HEADER = 16;
 const SHORT = 2048;
 /** Below this many units, a loop is quicker than encodeInto. */
 const TINY = 24;
+const HUGE = 2 ** 24;
 
 const encoder = new TextEncoder();
 
@@ -99,11 +100,11 @@ export class Engine {
     return encoder.encodeInto(string, this.#shortBytes).written;
   }
 
-  /** The same for a long one. Most are ASCII, so it starts with room for that.
-   * @param {Place} place @param {string} string */
+  /** The same for a long one. One pass is quickest, but a huge one first gets only the room that
+   * ASCII takes. @param {Place} place @param {string} string */
   #writeLong(place, string) {
     let size = 0;
-    for (let rest = string, perUnit = 1; rest; perUnit = 3) {
+    for (let rest = string, perUnit = rest.length < HUGE ? 3 : 1; rest; perUnit = 3) {
       const end = HEADER + size + perUnit * rest.length;
       place.address = this.#resize(place.address, end);
       const room = this.#bytes.subarray(place.address + HEADER + size, place.address + end);

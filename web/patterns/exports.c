@@ -38,7 +38,8 @@ static size_t units_in(const uint8_t *bytes, size_t len) {
     size_t units = len, at = 0;
     for (; at + 8 <= len; at += 8) {
         uint64_t word = u64_load(bytes + at, 8), tops = word & LANE_TOPS;
-        units += count_bits(tops & word << 1 & word << 2 & word << 3) - count_bits(tops & ~(word << 1));
+        units +=
+            count_bits(tops & word << 1 & word << 2 & word << 3) - count_bits(tops & ~(word << 1));
     }
     for (; at < len; at++)
         units += (size_t)(bytes[at] >= 0xF0) - ((bytes[at] & 0xC0) == 0x80);
@@ -91,8 +92,9 @@ struct set *build_set(const faststr_word *patterns, size_t count, bool utf8, boo
     struct set *set = calloc(1, sizeof *set);
     if (set) {
         set->max_steps = max_steps ? max_steps : SIZE_MAX;
-        status = faststr_patterns_build(&set->patterns, patterns, count,
-                                        &(faststr_patterns_options){utf8, first, nocase}, NULL, &fault);
+        status =
+            faststr_patterns_build(&set->patterns, patterns, count,
+                                   &(faststr_patterns_options){utf8, first, nocase}, NULL, &fault);
         if (status == FASTSTR_OK && (set->scratch = faststr_scratch_new(set->patterns, NULL)))
             return set;
         free_set(set);
@@ -145,8 +147,8 @@ EXPORT("find") int find(const struct set *set, struct text *text, size_t from) {
 EXPORT("which") int which(const struct set *set, struct text *text) {
     begin(set, text);
     const uint16_t *numbers;
-    size_t count =
-        faststr_patterns_which(scratch, (const char *)text->bytes, text->len, 0, text->len, &numbers);
+    size_t count = faststr_patterns_which(scratch, (const char *)text->bytes, text->len, 0,
+                                          text->len, &numbers);
     batch.numbers[0] = (size_t)numbers;
     return checked(count);
 }

@@ -26,7 +26,8 @@ function naive(sources, first) {
       let best;
       rules.forEach((rule, word) => {
         rule.lastIndex = start;
-        const [match, ...captures] = (start === origin || !sources[word].anchor) && rule.exec(text) || [];
+        const [match, ...captures] =
+          ((start === origin || !sources[word].anchor) && rule.exec(text)) || [];
         if (match && (!best || (!first && start + match.length > best.end)))
           best = { start, end: start + match.length, word, captures };
       });
@@ -50,7 +51,10 @@ test("a set of patterns agrees with regular expressions that are tried one by on
     const set = patterns(list, { first }),
       find = naive(sources, first);
     for (const pieces of [6, 30, round % 10 ? 90 : 900]) {
-      const text = textOf(below(3) ? [...WORDS, "7", "\n"] : [...WORDS.slice(0, 6), "\n"], below(pieces));
+      const text = textOf(
+        below(3) ? [...WORDS, "7", "\n"] : [...WORDS.slice(0, 6), "\n"],
+        below(pieces),
+      );
       const all = [];
       for (let match = find(text, 0, 0); match; match = find(text, 0, match.end)) all.push(match);
       const triples = all.map(({ start, end, word }) => [start, end, word]);
@@ -93,7 +97,9 @@ test("a string is characters, and bytes are bytes", () => {
 
 test("a set ignores ASCII case, or all case", () => {
   const counts = (input) =>
-    [false, true, "unicode"].map((ignoreCase) => patterns(["ключ", "key%d"], { ignoreCase }).count(input));
+    [false, true, "unicode"].map((ignoreCase) =>
+      patterns(["ключ", "key%d"], { ignoreCase }).count(input),
+    );
   assert.deepEqual(counts("КЛЮЧ KEY1 key2"), [1, 2, 3]);
   assert.deepEqual(counts(bytesOf("КЛЮЧ KEY1 key2")), [1, 2, 3]);
 });
@@ -110,7 +116,10 @@ test("a lexer goes through a long string, while its tokens are searched too", ()
 test("a callback may use the set, and changed bytes are read again", () => {
   const set = patterns(["(%d)%d*"]),
     bytes = bytesOf("12 ".repeat(2000));
-  assert.equal(set.replace("12 345", (_, __, digit) => set.replace(digit, "<>") + digit), "<>1 <>3");
+  assert.equal(
+    set.replace("12 345", (_, __, digit) => set.replace(digit, "<>") + digit),
+    "<>1 <>3",
+  );
   assert.equal(set.count(bytes), 2000);
   bytes.fill(49);
   assert.equal(set.count(bytes), 1);

@@ -1,5 +1,6 @@
 #include "calls.h"
 #include "../../../src/faststr_fuzzy.h"
+#include "../matches.h"
 #include "../patterns.h"
 
 #if HAS_LUAJIT_LAYER
@@ -54,6 +55,11 @@ static ALWAYS_INLINE double pack(size_t offset, size_t length, unsigned captures
     return (double)((int64_t)length | first << START_SHIFT | (int64_t)captures << CAPTURES_SHIFT);
 }
 
+/* A position capture has SIZE_MAX for its length. */
+static ALWAYS_INLINE double pack_capture(size_t offset, size_t length) {
+    return length == SIZE_MAX ? -1 - (int)offset : pack(offset, length, 0);
+}
+
 /* Also keeps the captures, for `capture`. */
 static ALWAYS_INLINE double pack_match(struct layer_state *state, const struct found *found,
                                        const char *s, const char *pattern) {
@@ -68,8 +74,8 @@ static ALWAYS_INLINE double pack_match(struct layer_state *state, const struct f
     }
     for (unsigned i = 0; i < found->count; i++) {
         struct span span = found->captures[i];
-        size_t start = (size_t)(span.start - subject);
-        state->latest.captures[i] = span.end ? pack(start, span_length(span), 0) : -1 - (int)start;
+        state->latest.captures[i] =
+            pack_capture((size_t)(span.start - subject), span.end ? span_length(span) : SIZE_MAX);
     }
     return pack(offset, span_length(found->match), found->count);
 }
@@ -332,6 +338,59 @@ static int fuzzy_score(struct layer_state *state, const faststr_fuzzy *query, co
     return faststr_fuzzy_score(query, s, (size_t)len);
 }
 
+/* ---- A set of patterns ---- */
+
+/* layer.lua has made sure that `set` is one. `capture` knows this match by the set and by `init`.
+ */
+static double set_index(struct layer_state *state, const struct searcher *set, const char *s,
+                        int len, double init) {
+    size_t from;
+    if (is_not_compiled(state, RETURN_ADDRESS()))
+        return NOT_COMPILED;
+    if (!set->spare || init < 1 || !read_init(init, len, &from))
+        return HAND_OVER;
+    faststr_scratch *scratch = set->spare->scratch;
+    faststr_scratch_allow(scratch, *set->max_steps);
+    faststr_match match = faststr_patterns_index(scratch, s, (size_t)len, from, (size_t)len);
+    if (match.start == FASTSTR_NPOS)
+        return faststr_scratch_status(scratch) ? HAND_OVER : 0;
+
+    faststr_range captures[FASTSTR_MAX_CAPTURES];
+    size_t count = faststr_scratch_captures(scratch, captures);
+    uint64_t length = match.end - match.start, distance = match.start - from;
+    if (UNLIKELY(count > MOST_SET_CAPTURES || (length | distance) >> SET_FIELD_BITS))
+        return HAND_OVER;
+    if (count) {
+        state->latest.subject = s;
+        state->latest.pattern = (const char *)set;
+        state->latest.first = (int)init;
+    }
+    for (size_t i = 0; i < count; i++)
+        state->latest.captures[i] = pack_capture(
+            captures[i].start,
+            captures[i].end == FASTSTR_NPOS ? SIZE_MAX : captures[i].end - captures[i].start);
+    return (double)(int64_t)(length | distance << SET_FIELD_BITS |
+                             (uint64_t)match.word << 2 * SET_FIELD_BITS |
+                             (uint64_t)count << CAPTURES_SHIFT);
+}
+
+/* ---- A searcher's iterator ---- */
+
+/* A batch that is still being filled has no match left. */
+static double take_batched_match(struct layer_state *state, struct matches *matches) {
+    if (is_not_compiled(state, RETURN_ADDRESS()))
+        return NOT_COMPILED;
+    if (matches->taken >= matches->found)
+        return HAND_OVER;
+    faststr_match match = matches->batch[matches->taken];
+    uint64_t start = match.start, length = match.end - match.start, number = match.word;
+    if (length >> BATCHED_LENGTH_BITS | start >> BATCHED_START_BITS | number >> BATCHED_NUMBER_BITS)
+        return HAND_OVER;
+    matches->taken++;
+    return (double)(int64_t)(length | (start | number << BATCHED_START_BITS)
+                                          << BATCHED_LENGTH_BITS);
+}
+
 #define STRING ", const char *, int"
 #define CALL(result, name, parameters)                                                             \
     { #name, #result " (**)(void *" parameters ")", (void (*)(void))(name) }
@@ -353,5 +412,7 @@ const struct ffi_call faststr_lua_ffi_calls[] = {
     CALL(double, trim, STRING),
     CALL(double, next_line, ", void *, int" STRING),
     CALL(int, fuzzy_score, ", void *" STRING),
+    CALL(double, set_index, ", void *" STRING ", double"),
+    CALL(double, take_batched_match, ", void *"),
     {NULL, NULL, NULL}};
 #endif

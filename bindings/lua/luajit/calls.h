@@ -17,6 +17,13 @@ enum {
  * 3 + 2 * 2^19 + 1 * 2^50. A match that does not fit is handed over. */
 enum { START_SHIFT = 19, CAPTURES_SHIFT = 50, MOST_CAPTURES = 6 };
 
+/* A set's match has its length, then its distance from the search's start, its pattern's 0-based
+ * number, and the number of captures. */
+enum { SET_FIELD_BITS = 17, MOST_SET_CAPTURES = 5 };
+
+/* A match from an iterator's batch has its length, its offset and its 0-based number. */
+enum { BATCHED_LENGTH_BITS = 11, BATCHED_START_BITS = 26, BATCHED_NUMBER_BITS = 16 };
+
 /* What the calls keep for one mode of a Lua state. Only they read or write it.
  */
 struct layer_state {

@@ -361,10 +361,56 @@ end)
 
 -- ---- Fuzzy ranking, item by item ----
 
-local queries, query_methods, call_score = host.queries, host.query_methods, calls.fuzzy_score
+local queries, query_methods, call_score = host.fuzzy.objects, host.fuzzy.methods, calls.fuzzy_score
 query_methods.score = wrap(query_methods.score, function(_, query, item)
   if not may_call(item, item) or not queries[query] then return HAND_OVER end
   local score = call_score(byte_state, query, item, #item)
   if score <= 0 then return score < 0 and score or 1 end
   return 1, score
+end)
+
+-- ---- A set of patterns, as a lexer or a router calls it ----
+
+local SET_FIELD_UNIT = 2 ^ 17
+local sets, set_methods, call_set_index = host.patterns.objects, host.patterns.methods, calls.set_index
+
+---Returns the lowest field of a packed match, and the rest.
+local function take_field(packed, unit)
+  local scaled = packed / unit
+  local fraction = scaled % 1
+  return fraction * unit, scaled - fraction
+end
+
+set_methods.index = wrap(set_methods.index, function(_, set, s, init, j, surplus)
+  init = may_call(s, s) and sets[set] and is_absent(j) and not surplus and read_init(init)
+  if not init then return HAND_OVER end
+  local packed = call_set_index(byte_state, set, s, #s, init)
+  if packed <= 0 then return packed < 0 and packed or 1 end
+  local length, rest = take_field(packed, SET_FIELD_UNIT)
+  local distance, number = take_field(rest, SET_FIELD_UNIT)
+  local first = init + distance
+  if packed < CAPTURES_UNIT then return 3, first, first + length - 1, number + 1 end
+  local own_number, count = take_field(number, CAPTURES_UNIT / SET_FIELD_UNIT ^ 2)
+  local found, a, b, c, d, e = captures(byte_state, s, set, init, count)
+  return found < 0 and found or 3 + count, first, first + length - 1, own_number + 1, a, b, c, d, e
+end)
+
+-- ---- A searcher's iterator ----
+
+-- C finds matches in batches, and the FFI takes them one by one. A loop that called `step` itself would compile a new
+-- trace for each iterator, so `call` calls it.
+local BATCHED_LENGTH_UNIT, BATCHED_START_UNIT = 2 ^ 11, 2 ^ 26
+local call, call_take_match = host.call, calls.take_batched_match
+host.keep_iterator_wrapper(function(step, matches, has_numbers)
+  return function()
+    local packed = may_call("", "") and call_take_match(byte_state, matches) or HAND_OVER
+    if packed < 0 then
+      note_refusal(packed)
+      return call(step)
+    end
+    local length, rest = take_field(packed, BATCHED_LENGTH_UNIT)
+    local offset, number = take_field(rest, BATCHED_START_UNIT)
+    if has_numbers then return offset + 1, offset + length, number + 1 end
+    return offset + 1, offset + length
+  end
 end)

@@ -84,16 +84,47 @@ static void push_mode(lua_State *L, enum pattern_mode mode) {
     lua_setfield(L, -2, "state");
 }
 
-/* Gives the layer the methods of a fuzzy query, and the table that has each query as a key. */
-static void add_fuzzy_tables(lua_State *L, int module, int host) {
-    lua_getfield(L, module, "fuzzy");
+/* Gives the layer a type's methods, and the table that has each of its objects as a key. Those are
+ * found from its constructor's first two upvalues. */
+static void add_type(lua_State *L, int module, int host, const char *constructor) {
+    lua_createtable(L, 0, 2);
+    lua_getfield(L, module, constructor);
     lua_getupvalue(L, -1, 2);
-    lua_setfield(L, host, "queries");
+    lua_setfield(L, host + 1, "objects");
     lua_getupvalue(L, -1, 1);
     lua_getfield(L, -1, "__index");
-    lua_setfield(L, host, "query_methods");
-    lua_settop(L, host);
+    lua_setfield(L, host + 1, "methods");
+    lua_settop(L, host + 1);
+    lua_setfield(L, host, constructor);
 }
+
+/* ---- A searcher's iterator ---- */
+
+#define WRAPPER_KEY "faststr.wrap_iterator"
+
+static int call_argument(lua_State *L) {
+    lua_call(L, 0, LUA_MULTRET);
+    return lua_gettop(L);
+}
+
+static int keep_iterator_wrapper(lua_State *L) {
+    lua_setfield(L, LUA_REGISTRYINDEX, WRAPPER_KEY);
+    return 0;
+}
+
+void faststr_lua_wrap_iterator(lua_State *L, bool has_numbers) {
+    lua_getfield(L, LUA_REGISTRYINDEX, WRAPPER_KEY);
+    if (lua_isfunction(L, -1)) {
+        lua_insert(L, -2);
+        lua_getupvalue(L, -1, 3);
+        lua_pushboolean(L, has_numbers);
+        lua_call(L, 3, 1);
+    } else {
+        lua_pop(L, 1);
+    }
+}
+
+/* ---- Loading ---- */
 
 void faststr_lua_add_layer(lua_State *L) {
     int module = lua_gettop(L);
@@ -113,7 +144,11 @@ void faststr_lua_add_layer(lua_State *L) {
     }
     lua_getfield(L, LUA_REGISTRYINDEX, "_LOADED");
     lua_setfield(L, host, "loaded");
-    add_fuzzy_tables(L, module, host);
+    static const luaL_Reg helpers[] = {
+        {"call", call_argument}, {"keep_iterator_wrapper", keep_iterator_wrapper}, {NULL, NULL}};
+    luaL_setfuncs(L, helpers, 0);
+    add_type(L, module, host, "fuzzy");
+    add_type(L, module, host, "patterns");
     if (add_global_builtins(L, host)) {
         if (add_string_builtins(L, host)) {
             faststr_lua_push_ffi_calls(L);
