@@ -110,6 +110,7 @@ return {
     { "errro", "error", "errno", options = typos },
     { "pritn", "print", "printing", "priority_name", options = typos },
     { "rwite", "write", "white", options = typos },
+    { "mian", "main.c", "median.c", options = { paths = true, typos = 1 } },
     { "color", "background_color", "colur", options = typos },
   },
 }

@@ -46,7 +46,7 @@ enum {
     VARIANT_NOT_TYPED = 10,
     VARIANT_NOT_FOUND = 40,
     TYPO = 240,
-    SWAP = 180 /* a typo that is two neighbours in the wrong order */
+    SWAP = 155 /* a typo that is two neighbours in the wrong order */
 };
 
 /* A negated term that holds, so that an alternative to it which is present does better. */
