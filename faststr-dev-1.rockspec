@@ -46,7 +46,7 @@ build = {
         "src/x86/sse2.c", "src/x86/ssse3.c", "src/x86/avx2.c", "src/x86/avx512.c",
         "src/searcher/dictionary.c", "src/searcher/finder.c", "src/searcher/search.c", "src/searcher/unicode_finder.c",
         "src/pattern_set/build.c", "src/pattern_set/literal.c", "src/pattern_set/next.c", "src/pattern_set/scratch.c",
-        "src/pattern_set/table.c", "src/pattern_set/which.c",
+        "src/pattern_set/literal_scan.c", "src/pattern_set/table.c", "src/pattern_set/which.c",
         "src/pattern/balance.c", "src/pattern/direct.c", "src/pattern/early_miss.c", "src/pattern/landmarks.c",
         "src/pattern/match.c", "src/pattern/memo.c", "src/pattern/categories.c", "src/pattern/narrow.c",
         "src/pattern/sieve.c", "src/pattern/wide_class.c", "src/pattern/window.c", "src/pattern/rows.c",

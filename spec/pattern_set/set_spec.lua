@@ -134,6 +134,28 @@ describe("a set of patterns", function()
     faststr.maxsteps(5000)
     agree(pack(set:index(text)), pack(1, 4, 11))
     agree(pack(set:index(text, 5)), pack(6, 7, 12))
+    agree(pack(patterns({ "%d+", "TODO", "FIXME", "HACK", "%u+ING" }):index(text)), pack(6, 7, 1))
+  end)
+
+  it("finds a literal wherever it lies in a long text", function()
+    local set = patterns({ "%d+kelvin", "kelvinkelvin", "vine", "TODO" }, { utf8 = true, nocase = "unicode" })
+    local kelvin = support.utf8(0x212A) .. "elvin"
+    for length = 230, 800 do
+      local before = (" "):rep(length)
+      agree(pack(set:index(before .. kelvin:rep(2) .. before)), pack(length + 1, length + 16, 2), length)
+      agree(pack(set:index(("7"):rep(length) .. kelvin .. before)), pack(1, length + 8, 1), length)
+      agree(pack(set:index(before .. kelvin .. "e" .. before)), pack(length + 6, length + 9, 3), length)
+    end
+  end)
+
+  it("stops visiting the patterns that share a literal once it has no use for them, and counts each visit", function()
+    local text = ("ERROR 1 a\n"):rep(20000)
+    faststr.maxsteps(#text)
+    agree(#patterns(numbered("ERROR %%d%%s%d?%%a", 9)):which(text), 9)
+    agree(pack(patterns(numbered(".-ERROR[^%d]", 100)):index(text)), pack(1, 6, 1))
+    local set = patterns(numbered("ERROR%%s[%%d%d]", 500))
+    agree(#set:which(text), 500)
+    assert.matches("step limit", error_of(set.which, set, ("ERROR-"):rep(20000)))
   end)
 
   it("is stopped by maxsteps, and works afterwards", function()

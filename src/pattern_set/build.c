@@ -59,7 +59,7 @@ static void give_role(faststr_patterns *set, struct rule *rule, enum role role) 
 }
 
 /* A few patterns are quicker without the dictionary. */
-static void spare_few(faststr_patterns *set, enum role role, enum role instead) {
+static void reassign_few(faststr_patterns *set, enum role role, enum role instead) {
     enum { FEW = 3 };
     if (set->in_role[role] > FEW)
         return;
@@ -86,9 +86,9 @@ static bool choose_roles(faststr_patterns *set, struct literal *literals) {
         give_role(set, rule, role_for(rule->plan, &literals[i]));
     }
     faststr_release(&set->arena, counts.counts);
-    spare_few(set, BY_INNER_LITERAL, BY_FIRST_BYTE);
-    spare_few(set, BY_NEAR_LITERAL, BY_ITSELF);
-    spare_few(set, BY_FAR_LITERAL, BY_ITSELF);
+    reassign_few(set, BY_INNER_LITERAL, BY_FIRST_BYTE);
+    reassign_few(set, BY_NEAR_LITERAL, BY_ITSELF);
+    reassign_few(set, BY_FAR_LITERAL, BY_ITSELF);
     return true;
 }
 
@@ -155,8 +155,8 @@ static void note_reach(faststr_patterns *set, const struct rule *rule) {
     if (reach < SIZE_MAX) {
         set->near_reach = max_size(set->near_reach, reach);
     } else {
-        set_merge(&consumed, &set->near_stops, true);
-        set->near_stops = set_complement(&consumed);
+        set_merge(&consumed, &set->near_barriers, true);
+        set->near_barriers = set_complement(&consumed);
     }
 }
 
@@ -169,7 +169,7 @@ static faststr_byteset barriers_of(const struct plan *plan) {
 }
 
 static void prepare_rules(faststr_patterns *set) {
-    set->near_stops = set_complement(&NO_BYTES);
+    set->near_barriers = set_complement(&NO_BYTES);
     for (struct rule *rule = set->rules; rule < set->rules + set->count; rule++) {
         set->has_unanchored |= !rule->plan->anchored;
         rule->barriers = barriers_of(rule->plan);

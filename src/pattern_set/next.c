@@ -93,12 +93,12 @@ static ALWAYS_INLINE void contend(faststr_scratch *scratch, struct runner *runne
 
 /* ---- Where runners come from ---- */
 
-static ALWAYS_INLINE void try_anchored(faststr_scratch *scratch, size_t number, size_t at) {
-    if (turn_at(at, number) >= scratch->too_late)
-        return;
-    struct runner *runner = start_runner(scratch, number);
+static ALWAYS_INLINE bool try_anchored(faststr_scratch *scratch, size_t number, size_t at) {
+    struct runner *runner =
+        turn_at(at, number) < scratch->too_late ? start_runner(scratch, number) : NULL;
     if (runner && find_next_match(scratch, runner) && keep_match(scratch, runner))
         contend(scratch, runner, number);
+    return false;
 }
 
 static void enqueue_new(faststr_scratch *scratch, size_t number) {
@@ -110,41 +110,63 @@ static void enqueue_new(faststr_scratch *scratch, size_t number) {
     enqueue(scratch, runner, number);
 }
 
-static void meet_near_literal(faststr_scratch *scratch, size_t number, size_t at) {
-    struct runner *runner = scratch->set->rules[number].role == BY_NEAR_LITERAL
-                                ? faststr_approach_literal(scratch, number, at)
-                                : NULL;
+static bool meet_near_literal(faststr_scratch *scratch, size_t number, size_t at) {
+    if (scratch->set->rules[number].role != BY_NEAR_LITERAL)
+        return false;
+    struct runner *runner = faststr_approach_literal(scratch, number, at);
     if (runner)
         enqueue(scratch, runner, number);
+    return true;
 }
 
-static void meet_far_literal(faststr_scratch *scratch, size_t number, size_t at) {
+static bool meet_far_literal(faststr_scratch *scratch, size_t number, size_t at) {
     (void)at;
     if (scratch->set->rules[number].role == BY_FAR_LITERAL && !has_runner(scratch, number))
         enqueue_new(scratch, number);
+    return false;
 }
 
-static void meet_any_literal(faststr_scratch *scratch, size_t number, size_t at) {
+static bool meet_any_literal(faststr_scratch *scratch, size_t number, size_t at) {
     if (scratch->set->rules[number].role == BY_INNER_LITERAL && !has_runner(scratch, number))
         try_anchored(scratch, number, scratch->position);
-    meet_near_literal(scratch, number, at);
     meet_far_literal(scratch, number, at);
+    return meet_near_literal(scratch, number, at);
 }
 
-/* Sets the dictionary's turn. The way back from a literal need only be read as far as the last. */
+/* A scan that ran on to the end of the text would make a loop of `index` quadratic. So the runners
+ * and the dictionary take a segment at a time, each about as long as the search so far. */
+static ALWAYS_INLINE size_t segment_end(const faststr_scratch *scratch, size_t from) {
+    enum { SHORTEST_SEGMENT = 256 };
+    size_t left = span_length(scratch->subject) - from;
+    return from + min_size(SHORTEST_SEGMENT + from - scratch->origin, left);
+}
+
+/* Sets the dictionary's turn, from its next literal or else from the end of its segment. The text
+ * before the previous such place has already been read backwards, and `reach` has the result. */
 static void await_literal(faststr_scratch *scratch) {
     const faststr_patterns *set = scratch->set;
     const faststr_match *literal = faststr_peek_literal(scratch);
+    size_t offset = literal ? literal->start : scratch->literals.end, steps = 0;
     scratch->literal_turn = NEVER;
-    if (!literal)
+    if (offset == span_length(scratch->subject))
         return;
-    const uint8_t *at = scratch->subject.start + literal->start;
-    size_t steps = 0;
-    const uint8_t *start = after_last_of(&set->near_stops, scratch->reach.end, at, &steps);
+    const uint8_t *at = scratch->subject.start + offset;
+    const uint8_t *start = after_last_of(&set->near_barriers, scratch->reach.end, at, &steps);
     scratch->reach = (struct span){start > scratch->reach.end ? start : scratch->reach.start, at};
-    size_t bounded = literal->start - min_size(literal->start, set->near_reach);
+    size_t bounded = offset - min_size(offset, set->near_reach);
     scratch->literal_turn = turn_at(min_size(offset_in(scratch, scratch->reach.start), bounded), 0);
     charge(scratch, steps);
+}
+
+static void take_literal_turn(faststr_scratch *scratch) {
+    const struct literal_scan *literals = &scratch->literals;
+    if (faststr_peek_literal(scratch)) {
+        faststr_visit_literal(scratch, meet_near_literal);
+    } else {
+        size_t from = max_size(max_size(literals->end, literals->visited_to), scratch->position);
+        faststr_scan_literals(scratch, from, segment_end(scratch, from));
+    }
+    await_literal(scratch);
 }
 
 /* A short text gets one pass of the dictionary, for all the roles. */
@@ -162,30 +184,27 @@ static NOINLINE void begin_unanchored(faststr_scratch *scratch, bool seeks_inner
         visit_all_literals(scratch, meet_far_literal);
     if (set->in_role[BY_NEAR_LITERAL]) {
         scratch->reach.start = scratch->reach.end = rest_of_subject(scratch).start;
-        faststr_start_literals(scratch);
+        scratch->literals.pass++;
+        faststr_scan_literals(scratch, scratch->position, segment_end(scratch, scratch->position));
         await_literal(scratch);
     }
 }
 
 /* ---- Taking turns ---- */
 
-/* A matcher scans to the end of its subject for a landmark, which would make a loop of `index`
- * quadratic. So it is given a segment at a time, each about as long as the search so far. A segment
- * ends just after a byte that the pattern cannot take, so no match is cut short. Returns where
- * the runner's next turn is. */
+/* A runner's segment ends just after a barrier, so that no match is cut short. A pattern with no
+ * barrier needs all the rest of the text, unless no match of it can start in the segment. Returns
+ * where the runner's next turn is. */
 static NOINLINE size_t open_segment(faststr_scratch *scratch, struct runner *runner,
                                     const struct rule *rule, size_t from, size_t horizon) {
-    enum { SHORTEST_SEGMENT = 256 };
     const uint8_t *text = scratch->subject.start, *end = scratch->subject.end;
-    size_t len =
-        max_size(horizon - min_size(horizon, from), SHORTEST_SEGMENT + from - scratch->origin);
-    size_t steps = 0;
-    if (len < (size_t)(end - text) - from && !set_is_empty(&rule->barriers)) {
-        const uint8_t *barrier = first_of(&rule->barriers, text + from + len, end, &steps);
+    size_t wanted = max_size(segment_end(scratch, from), horizon), steps = 0;
+    bool is_partial = wanted < span_length(scratch->subject);
+    if (is_partial && !set_is_empty(&rule->barriers)) {
+        const uint8_t *barrier = first_of(&rule->barriers, text + wanted, end, &steps);
         end = barrier + (barrier < end);
-    } else if (len <
-               (size_t)(end - text) - from) { /* it reads to the end, but only once it can start */
-        const uint8_t *limit = character_around(scratch->subject, text + from + len).end;
+    } else if (is_partial) {
+        const uint8_t *limit = character_around(scratch->subject, text + wanted).end;
         if (first_of(&rule->plan->first, text + from, limit, &steps) == limit)
             from = offset_in(scratch, end = limit);
     }
@@ -249,12 +268,10 @@ static ALWAYS_INLINE void take_turn(faststr_scratch *scratch) {
 static NOINLINE void take_turns(faststr_scratch *scratch) {
     while (sooner(scratch->queue[0], scratch->literal_turn) < scratch->too_late &&
            scratch->status == FASTSTR_OK) {
-        if (scratch->queue[0] < scratch->literal_turn) {
+        if (scratch->queue[0] < scratch->literal_turn)
             take_turn(scratch);
-        } else {
-            faststr_visit_literal(scratch, meet_near_literal);
-            await_literal(scratch);
-        }
+        else
+            take_literal_turn(scratch);
     }
 }
 

@@ -5,13 +5,12 @@ _Static_assert(FASTSTR_MAX_CAPTURES == MAX_CAPTURES, "the public limit is the en
 
 faststr_scratch *faststr_scratch_new(const faststr_patterns *set,
                                      const faststr_allocator *allocator) {
-    /* One block has the struct and then its arrays. The queue has three more entries, for next.c.
-     */
+    /* One block has the struct and then its arrays. next.c pads the queue with three entries. */
     size_t count = set->count, queue_size = count + 3, matched_size = count / 64 + 1;
     struct arena arena = faststr_new_arena(allocator);
     faststr_scratch *scratch =
         faststr_allocate(&arena, 1,
-                         sizeof *scratch + (queue_size + matched_size) * sizeof(uint64_t) +
+                         sizeof *scratch + (queue_size + matched_size + count) * sizeof(uint64_t) +
                              count * (sizeof(void *) + sizeof(uint16_t)));
     if (!scratch)
         return NULL;
@@ -21,7 +20,8 @@ faststr_scratch *faststr_scratch_new(const faststr_patterns *set,
     scratch->steps_left = SIZE_MAX;
     scratch->queue = (uint64_t *)(scratch + 1);
     scratch->matched = scratch->queue + queue_size;
-    scratch->runners = (struct runner **)(scratch->matched + matched_size);
+    scratch->literals.finished = scratch->matched + matched_size;
+    scratch->runners = (struct runner **)(scratch->literals.finished + count);
     scratch->numbers = (uint16_t *)(scratch->runners + count);
     return scratch;
 }
@@ -110,49 +110,4 @@ struct runner *faststr_approach_literal(faststr_scratch *scratch, size_t number,
                                        rule->plan->characters));
     charge(scratch, steps);
     return runner;
-}
-
-/* ---- The dictionary ---- */
-
-void faststr_start_literals(faststr_scratch *scratch) {
-    struct literal_scan *literals = &scratch->literals;
-    size_t len = span_length(scratch->subject);
-    faststr_dictionary_start(&literals->scan, scratch->set->dictionary, scratch->subject.start, len,
-                             scratch->position, len);
-    literals->taken = literals->found = literals->asked = 0;
-}
-
-const faststr_match *faststr_peek_literal(faststr_scratch *scratch) {
-    struct literal_scan *literals = &scratch->literals;
-    if (literals->taken == literals->asked) {
-        size_t len = span_length(scratch->subject);
-        size_t from =
-            literals->found ? literals->batch[literals->found - 1].end : scratch->position;
-        literals->asked = literals->asked || is_short_text(scratch) ? LITERAL_BATCH : 2;
-        literals->found =
-            faststr_dictionary_next(&literals->scan, literals->batch, literals->asked);
-        literals->taken = 0;
-        size_t to =
-            literals->found == literals->asked ? literals->batch[literals->found - 1].end : len;
-        charge(scratch, literals->found + (to - from) / BYTES_PER_STEP);
-    }
-    bool has_one = literals->taken < literals->found && scratch->status == FASTSTR_OK;
-    return has_one ? &literals->batch[literals->taken] : NULL;
-}
-
-void faststr_visit_literal(faststr_scratch *scratch, visit_pattern *visit) {
-    const struct literal_table *table = &scratch->set->literals;
-    faststr_match match = scratch->literals.batch[scratch->literals.taken++];
-    struct span rest = {scratch->subject.start + match.start, scratch->subject.end};
-    uint32_t entry = (uint32_t)match.word, overlaps = table->entries[entry].overlaps;
-    for (;;) {
-        for (; entry != NO_ENTRY; entry = table->entries[entry].next)
-            visit(scratch, table->entries[entry].pattern, offset_in(scratch, rest.start));
-        if (overlaps == 1)
-            return;
-        do
-            take_table_key(table, &rest);
-        while (!((overlaps >>= 1) & 1));
-        entry = longest_entry(table, rest);
-    }
 }

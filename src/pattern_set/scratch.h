@@ -20,6 +20,11 @@ struct runner {
 enum { LITERAL_BATCH = 16 };
 struct literal_scan {
     faststr_scan scan;
+    size_t end;        /* of its segment, which has the literals that start before this */
+    size_t visited_to; /* where the latest of them ended */
+    uint64_t pass;     /* counts the passes over a text, each of which may have several segments */
+    uint64_t
+        *finished; /* by entry: the latest pass in which its chain had no pattern left to try */
     size_t asked, found, taken;
     faststr_match batch[LITERAL_BATCH];
 };
@@ -36,7 +41,7 @@ struct faststr_scratch {
     struct span subject; /* from the text's start, which a frontier may look at, up to `to` */
     size_t position;     /* where the search started, or its latest match ended */
 
-    /* Of next.c. */
+    /* Used only by next.c. */
     bool has_begun;
     size_t origin;         /* where the search started */
     struct runner *winner; /* of the latest match, or NULL */
@@ -47,7 +52,7 @@ struct faststr_scratch {
     uint64_t literal_turn;
     struct span reach; /* from the first start that the next literal allows, up to that literal */
 
-    /* Of which.c. */
+    /* Used only by which.c. */
     uint64_t *matched; /* a bit for each pattern; all clear between searches */
     uint16_t *numbers;
 
@@ -143,17 +148,20 @@ INTERNAL struct runner *faststr_approach_literal(faststr_scratch *scratch, size_
 
 /* ---- Which patterns to try ---- */
 
-typedef void visit_pattern(faststr_scratch *scratch, size_t number, size_t at);
+/* Returns whether the pattern should be visited at a later place too. */
+typedef bool visit_pattern(faststr_scratch *scratch, size_t number, size_t at);
 
-/* Starts the dictionary at the search's position. */
-INTERNAL void faststr_start_literals(faststr_scratch *scratch);
+/* Starts the dictionary on the literals that start in from..end, which is a part of the subject. */
+INTERNAL void faststr_scan_literals(faststr_scratch *scratch, size_t from, size_t end);
 /* The dictionary's next match, which stays the next until it is visited; or NULL. */
 INTERNAL const faststr_match *faststr_peek_literal(faststr_scratch *scratch);
 /* Visits the pattern of each literal that starts within that match. */
 INTERNAL void faststr_visit_literal(faststr_scratch *scratch, visit_pattern *visit);
 
 static inline void visit_all_literals(faststr_scratch *scratch, visit_pattern *visit) {
-    for (faststr_start_literals(scratch); faststr_peek_literal(scratch);)
+    scratch->literals.pass++;
+    faststr_scan_literals(scratch, scratch->position, span_length(scratch->subject));
+    while (faststr_peek_literal(scratch))
         faststr_visit_literal(scratch, visit);
 }
 

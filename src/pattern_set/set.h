@@ -11,7 +11,7 @@
 enum role {
     BY_PREFIX,        /* ^while          by a walk down `prefixes` */
     BY_FIRST_BYTE,    /* ^%d+            from the text's first byte */
-    BY_INNER_LITERAL, /* ^(%w+) waves    in a short text if it has the literal; else as the last */
+    BY_INNER_LITERAL, /* ^(%w+) waves    in a short text if it has the literal; else by first byte */
     BY_NEAR_LITERAL,  /* %w+@example     just before each place that has the literal */
     BY_FAR_LITERAL,   /* (.-) waves      by its own search, if the text has the literal */
     BY_ITSELF,        /* %d+%.%d+        by its own search */
@@ -49,9 +49,9 @@ struct faststr_patterns {
     struct literal_table literals;
     faststr_dictionary *dictionary;
     /* A match starts at most `near_reach` bytes before its near literal, or else has no member of
-     * `near_stops` between the two. */
+     * `near_barriers` between the two. */
     size_t near_reach;
-    faststr_byteset near_stops;
+    faststr_byteset near_barriers;
 };
 
 struct pattern_list {

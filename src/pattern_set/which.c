@@ -10,21 +10,21 @@ static void try_runner(faststr_scratch *scratch, struct runner *runner, size_t n
         scratch->matched[number / 64] |= (uint64_t)1 << number % 64;
 }
 
-static void try_once(faststr_scratch *scratch, size_t number, size_t at) {
+static bool try_once(faststr_scratch *scratch, size_t number, size_t at) {
     (void)at;
     try_runner(scratch, start_runner(scratch, number), number);
+    return false;
 }
 
-static void try_at_literal(faststr_scratch *scratch, size_t number, size_t at) {
-    if (scratch->set->rules[number].role != BY_NEAR_LITERAL) {
-        if (!has_runner(scratch, number))
-            try_once(scratch, number, at);
-    } else if (!has_matched(scratch, number)) {
-        struct runner *runner = faststr_approach_literal(scratch, number, at);
-        if (runner)
-            runner->matcher.horizon = runner->last_start + 1;
-        try_runner(scratch, runner, number);
-    }
+static bool try_at_literal(faststr_scratch *scratch, size_t number, size_t at) {
+    if (scratch->set->rules[number].role != BY_NEAR_LITERAL)
+        return !has_runner(scratch, number) && try_once(scratch, number, at);
+    struct runner *runner =
+        has_matched(scratch, number) ? NULL : faststr_approach_literal(scratch, number, at);
+    if (runner)
+        runner->matcher.horizon = runner->last_start + 1;
+    try_runner(scratch, runner, number);
+    return !has_matched(scratch, number);
 }
 
 size_t faststr_patterns_which(faststr_scratch *scratch, const char *text, size_t len, size_t from,

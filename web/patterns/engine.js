@@ -118,7 +118,10 @@ export class Engine {
   /** @param {string | Uint8Array} input @param {Place} long The place for a long one. */
   load(input, long) {
     const place = input.length <= SHORT ? this.#short : long;
-    if (place.string === input) return place;
+    if (place.string === input) {
+      place.string = input; // an equal copy would be compared in full at every call
+      return place;
+    }
     place.string = undefined;
     let size = input.length;
     if (typeof input === "string") {
