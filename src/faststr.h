@@ -303,14 +303,16 @@ typedef struct faststr_searcher {
     const void *object;
 } faststr_searcher;
 
-/* A finder's `word` is 0. An empty needle is found by `index`, and never by a faststr_search. */
+/* A finder's `word` is 0. An empty needle is found by `index`, and by no other call. */
 FASTSTR_API faststr_searcher faststr_finder_searcher(const faststr_finder *finder);
 FASTSTR_API faststr_searcher faststr_unicode_searcher(const faststr_unicode_finder *finder);
 FASTSTR_API faststr_searcher faststr_dictionary_searcher(const faststr_dictionary *dictionary);
 
-/* As faststr_dictionary_index. */
+/* As faststr_dictionary_index and faststr_dictionary_count. */
 FASTSTR_API faststr_match faststr_searcher_index(faststr_searcher searcher, const void *text,
                                                  size_t len, size_t from, size_t to);
+FASTSTR_API size_t faststr_searcher_count(faststr_searcher searcher, const void *text, size_t len,
+                                          size_t from, size_t to);
 
 /* One pass over a text, which it borrows. It needs no clean-up. The fields are private. */
 typedef struct faststr_search {

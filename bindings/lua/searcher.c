@@ -40,10 +40,8 @@ static int searcher_count(lua_State *L) {
     struct text text = check_text(L, 2);
     struct window window = check_window(L, text, 3);
     struct use use = begin_use(L, searcher);
-    faststr_search search;
-    faststr_search_start(&search, use.core, text.data, text.len, window.offset,
-                         window.offset + window.len);
-    size_t count = faststr_search_next(&search, NULL, SIZE_MAX);
+    size_t count = faststr_searcher_count(use.core, text.data, text.len, window.offset,
+                                          window.offset + window.len);
     end_use(use, 1);
     return return_size(L, count);
 }

@@ -176,6 +176,8 @@ static void check_searcher(faststr_searcher searcher, const void *text, size_t l
     expect_match(faststr_searcher_index(searcher, text, len, FROM, 4),
                  (faststr_match){NPOS, NPOS, NPOS});
     EXPECT(faststr_searcher_index(searcher, text, len, len + 1, SIZE_MAX).start, NPOS);
+    EXPECT(faststr_searcher_count(searcher, text, len, FROM, len - 2), len / 3 - 2);
+    EXPECT(faststr_searcher_count(searcher, NULL, 0, 0, SIZE_MAX), 0);
     faststr_search search;
     faststr_match matches[SKIPPED];
     faststr_search_start(&search, searcher, text, len, FROM, len - 2);

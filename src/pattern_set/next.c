@@ -355,7 +355,16 @@ static size_t next_matches(faststr_search *search, faststr_match *matches, size_
     return count;
 }
 
+static size_t count_matches(const void *scratch, const void *text, size_t len, size_t from,
+                            size_t to) {
+    faststr_search search;
+    search.searcher.object = scratch;
+    start_matches(&search, text, len, from, to);
+    return next_matches(&search, NULL, SIZE_MAX);
+}
+
 faststr_searcher faststr_patterns_searcher(faststr_scratch *scratch) {
-    static const struct faststr_searcher_kind kind = {first_match, start_matches, next_matches};
+    static const struct faststr_searcher_kind kind = {first_match, count_matches, start_matches,
+                                                      next_matches};
     return (faststr_searcher){&kind, scratch};
 }

@@ -15,12 +15,11 @@ struct finder_place {
 
 static inline void start_finder(faststr_search *search, const void *text, size_t len, size_t from,
                                 size_t to) {
-    struct finder_place place = {text ? text : "", len, from, min_size(to, len)};
+    struct finder_place place = {text, len, from, min_size(to, len)};
     memcpy(&search->state, &place, sizeof place);
 }
 
-/* Stores up to `wanted` matches from the place on, and returns how many. With NULL `matches`, it
- * counts all that are left. */
+/* Stores up to `wanted` matches from the place on, and returns how many. */
 typedef size_t find_batch(const void *finder, struct finder_place place, faststr_match *matches,
                           size_t wanted);
 
@@ -30,10 +29,6 @@ static ALWAYS_INLINE size_t next_in_batches(faststr_search *search, faststr_matc
     memcpy(&place, &search->state, sizeof place);
     faststr_match unwanted[FINDER_BATCH];
     size_t count = 0;
-    if (!matches && capacity == SIZE_MAX && place.from <= place.to) {
-        count = find(search->searcher.object, place, NULL, capacity);
-        place.from = place.to + 1;
-    }
     while (count < capacity && place.from <= place.to) {
         faststr_match *batch = matches ? matches + count : unwanted;
         size_t wanted = min_size(capacity - count, FINDER_BATCH);

@@ -5,6 +5,11 @@ static faststr_match first_match(const void *dictionary, const void *text, size_
     return faststr_dictionary_index(dictionary, text, len, from, to);
 }
 
+static size_t count_matches(const void *dictionary, const void *text, size_t len, size_t from,
+                            size_t to) {
+    return faststr_dictionary_count(dictionary, text, len, from, to);
+}
+
 static void start_matches(faststr_search *search, const void *text, size_t len, size_t from,
                           size_t to) {
     faststr_dictionary_start(&search->state, search->searcher.object, text, len, from, to);
@@ -15,6 +20,7 @@ static size_t next_matches(faststr_search *search, faststr_match *matches, size_
 }
 
 faststr_searcher faststr_dictionary_searcher(const faststr_dictionary *dictionary) {
-    static const struct faststr_searcher_kind kind = {first_match, start_matches, next_matches};
+    static const struct faststr_searcher_kind kind = {first_match, count_matches, start_matches,
+                                                      next_matches};
     return (faststr_searcher){&kind, dictionary};
 }

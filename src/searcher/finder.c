@@ -4,6 +4,11 @@ static ALWAYS_INLINE size_t unit_of(const faststr_finder *finder) {
     return finder->flags & FASTSTR_U16 ? 2 : 1;
 }
 
+static ALWAYS_INLINE const char *text_from(const faststr_finder *finder, const char *text,
+                                           size_t from) {
+    return from ? text + unit_of(finder) * from : text; /* which may be NULL */
+}
+
 static ALWAYS_INLINE faststr_match match_at(const faststr_finder *finder, size_t start) {
     return (faststr_match){start, start + (finder->size >> (unit_of(finder) - 1)), 0};
 }
@@ -12,16 +17,19 @@ static faststr_match first_match(const void *finder, const void *text, size_t le
                                  size_t to) {
     if (from > (to = min_size(to, len)))
         return NO_MATCH;
-    const char *start = text ? (const char *)text + unit_of(finder) * from : NULL;
-    size_t at = faststr_finder_index(finder, start, to - from);
+    size_t at = faststr_finder_index(finder, text_from(finder, text, from), to - from);
     return at == FASTSTR_NPOS ? NO_MATCH : match_at(finder, from + at);
+}
+
+static size_t count_matches(const void *finder, const void *text, size_t len, size_t from,
+                            size_t to) {
+    to = min_size(to, len);
+    return from > to ? 0 : faststr_finder_count(finder, text_from(finder, text, from), to - from);
 }
 
 static size_t fill_batch(const void *finder, struct finder_place place, faststr_match *matches,
                          size_t wanted) {
-    const char *start = place.text + unit_of(finder) * place.from;
-    if (!matches)
-        return faststr_finder_count(finder, start, place.to - place.from);
+    const char *start = text_from(finder, place.text, place.from);
     size_t offsets[FINDER_BATCH];
     size_t found = faststr_finder_index_all(finder, start, place.to - place.from, offsets, wanted);
     for (size_t i = 0; i < found; i++)
@@ -34,6 +42,7 @@ static size_t next_matches(faststr_search *search, faststr_match *matches, size_
 }
 
 faststr_searcher faststr_finder_searcher(const faststr_finder *finder) {
-    static const struct faststr_searcher_kind kind = {first_match, start_finder, next_matches};
+    static const struct faststr_searcher_kind kind = {first_match, count_matches, start_finder,
+                                                      next_matches};
     return (faststr_searcher){&kind, finder};
 }

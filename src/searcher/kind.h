@@ -8,6 +8,7 @@
 struct faststr_searcher_kind {
     faststr_match (*index)(const void *object, const void *text, size_t len, size_t from,
                            size_t to);
+    size_t (*count)(const void *object, const void *text, size_t len, size_t from, size_t to);
     void (*start)(faststr_search *search, const void *text, size_t len, size_t from, size_t to);
     size_t (*next)(faststr_search *search, faststr_match *matches, size_t capacity);
 };

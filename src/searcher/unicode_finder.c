@@ -6,10 +6,13 @@ static faststr_match first_match(const void *finder, const void *text, size_t le
     return range.start == FASTSTR_NPOS ? NO_MATCH : (faststr_match){range.start, range.end, 0};
 }
 
+static size_t count_matches(const void *finder, const void *text, size_t len, size_t from,
+                            size_t to) {
+    return faststr_unicode_count(finder, text, len, from, to);
+}
+
 static size_t fill_batch(const void *finder, struct finder_place place, faststr_match *matches,
                          size_t wanted) {
-    if (!matches)
-        return faststr_unicode_count(finder, place.text, place.len, place.from, place.to);
     faststr_range ranges[FINDER_BATCH];
     size_t found = faststr_unicode_index_all(finder, place.text, place.len, place.from, place.to,
                                              ranges, wanted);
@@ -23,6 +26,7 @@ static size_t next_matches(faststr_search *search, faststr_match *matches, size_
 }
 
 faststr_searcher faststr_unicode_searcher(const faststr_unicode_finder *finder) {
-    static const struct faststr_searcher_kind kind = {first_match, start_finder, next_matches};
+    static const struct faststr_searcher_kind kind = {first_match, count_matches, start_finder,
+                                                      next_matches};
     return (faststr_searcher){&kind, finder};
 }
