@@ -15,7 +15,7 @@
 
 static bool record_ascii(struct record *record, const uint8_t *text, size_t len) {
     uint64_t traits[VARIANT][RECORD_KEYS / WINDOW];
-    uint64_t small_before = 0, capital_before = 0, digit_before = 0; /* of the window's first key */
+    uint64_t lower_before = 0, capital_before = 0, digit_before = 0; /* of the window's first key */
     uint8_t *symbols = (uint8_t *)(record + 1);
     size_t name = 0;
     for (size_t at = 0; at < len; at += WINDOW) {
@@ -24,21 +24,21 @@ static bool record_ascii(struct record *record, const uint8_t *text, size_t len)
         copy_window(window, text + at, min_size(len - at, WINDOW));
         if (range_bits(window, 0x80, 0x80) & keys)
             return false;
-        uint64_t small = range_bits(window, 'a', 26) & keys;
+        uint64_t lower = range_bits(window, 'a', 26) & keys;
         uint64_t capital = range_bits(window, 'A', 26) & keys;
         uint64_t digit = range_bits(window, '0', 10) & keys;
         uint64_t slash = (equal_bits(window, '/') | equal_bits(window, '\\')) & keys;
         lower_window(window);
 
-        bool small_follows = len - at > WINDOW && text[at + WINDOW] - (unsigned)'a' < 26;
+        bool lower_follows = len - at > WINDOW && text[at + WINDOW] - (unsigned)'a' < 26;
         uint64_t after_capital = capital << 1 | capital_before;
-        uint64_t before_small = small >> 1 | (uint64_t)small_follows << 63;
-        traits[WORD_START][at / WINDOW] = (small & ~(small << 1 | small_before | after_capital)) |
-                                          (capital & (~after_capital | before_small)) |
+        uint64_t before_lower = lower >> 1 | (uint64_t)lower_follows << 63;
+        traits[WORD_START][at / WINDOW] = (lower & ~(lower << 1 | lower_before | after_capital)) |
+                                          (capital & (~after_capital | before_lower)) |
                                           (digit & ~(digit << 1 | digit_before));
-        traits[SEPARATOR][at / WINDOW] = keys & ~(small | capital | digit);
+        traits[SEPARATOR][at / WINDOW] = keys & ~(lower | capital | digit);
         traits[CAPITAL][at / WINDOW] = capital;
-        small_before = small >> 63, capital_before = capital >> 63, digit_before = digit >> 63;
+        lower_before = lower >> 63, capital_before = capital >> 63, digit_before = digit >> 63;
 
         slash &= len - at > WINDOW ? keys : keys >> 1; /* "src/" is the name of a folder */
         name = slash ? at + highest_bit(slash) + 1 : name;

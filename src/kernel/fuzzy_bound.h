@@ -75,7 +75,7 @@ static ALWAYS_INLINE uint64_t up_to_next_word(uint64_t from, uint64_t word_start
 
 /* What the windows so far pass on to the next, of the hits of the key before. */
 struct carries {
-    bool any, adjacent, near, initial, near_initial;
+    bool any, adjacent, in_word, initial, near_initial;
 };
 
 /* The kinds of step from one key to the next, from the cheapest. */
@@ -101,12 +101,12 @@ static ALWAYS_INLINE void take_steps(struct bounded_window *window, uint64_t hit
     carries->adjacent = window->hits >> 63;
     carries->initial = initials >> 63;
     carries->any |= window->hits != 0;
-    uint64_t near = up_to_next_word(next, window->word_starts, &carries->near);
+    uint64_t in_word = up_to_next_word(next, window->word_starts, &carries->in_word);
     uint64_t by_step[STEPS] = {
         next,
         up_to_next_word(after_initial, window->word_starts, &carries->near_initial) & window->edges,
-        later & ((near & window->edges) | window->name_start),
-        later & near,
+        later & ((in_word & window->edges) | window->name_start),
+        later & in_word,
         later & window->edges,
         later};
     uint64_t after_gap = 0;

@@ -5,7 +5,7 @@ _Static_assert(FASTSTR_MAX_CAPTURES == MAX_CAPTURES, "the public limit is the en
 
 faststr_scratch *faststr_scratch_new(const faststr_patterns *set,
                                      const faststr_allocator *allocator) {
-    /* One block has the struct and then its arrays. next.c pads the queue with three entries. */
+    /* One block has the struct and then its arrays. queue.h pads the queue with three entries. */
     size_t count = set->count, queue_size = count + 3, matched_size = count / 64 + 1;
     struct arena arena = faststr_new_arena(allocator);
     faststr_scratch *scratch =

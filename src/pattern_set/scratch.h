@@ -41,7 +41,7 @@ struct faststr_scratch {
     struct span subject; /* from the text's start, which a frontier may look at, up to `to` */
     size_t position;     /* where the search started, or its latest match ended */
 
-    /* Used only by next.c. */
+    /* Used only by next.c and its queue. */
     bool has_begun;
     size_t origin;         /* where the search started */
     struct runner *winner; /* of the latest match, or NULL */
