@@ -130,8 +130,8 @@ static ALWAYS_INLINE uint32_t spelling_cost(unsigned typed, unsigned found) {
     unsigned not_typed = found & ~typed, not_found = typed & ~found;
     return (not_typed >> CAPITAL & 1) * CAPITAL_NOT_TYPED +
            (not_found >> CAPITAL & 1) * CAPITAL_NOT_FOUND +
-           (not_typed >> VARIANT & 1) * VARIANT_NOT_TYPED +
-           (not_found >> VARIANT & 1) * VARIANT_NOT_FOUND;
+           (not_typed >> VARIANT_FORM & 1) * VARIANT_NOT_TYPED +
+           (not_found >> VARIANT_FORM & 1) * VARIANT_NOT_FOUND;
 }
 
 static ALWAYS_INLINE bool ends_item(const struct aligner *aligner, size_t position) {
@@ -270,7 +270,8 @@ static ALWAYS_INLINE void align_window(struct aligner *aligner, size_t at, uint6
     size_t first = aligner->item->start.first + at, count = task->to.index + 1;
     uint64_t starts = trait_bits(record, WORD_START, at) & keys_in_window(record, at);
     uint64_t separators = trait_bits(record, SEPARATOR, at) & keys_in_window(record, at);
-    uint64_t capitals = trait_bits(record, CAPITAL, at), variants = trait_bits(record, VARIANT, at);
+    uint64_t capitals = trait_bits(record, CAPITAL, at),
+             variants = trait_bits(record, VARIANT_FORM, at);
     uint64_t after_separators = separators << 1 | *follows_separator;
 
     uint64_t hits = 0;
@@ -292,7 +293,7 @@ static ALWAYS_INLINE void align_window(struct aligner *aligner, size_t at, uint6
             .is_name_start = first + bit >= aligner->name && first + bit < aligner->name_start_end,
             .traits =
                 (unsigned)((starts >> bit & 1) << WORD_START | (capitals >> bit & 1) << CAPITAL |
-                           (variants >> bit & 1) << VARIANT)};
+                           (variants >> bit & 1) << VARIANT_FORM)};
         int index = task->term->last_in_class[class_of_symbol(symbols_of(record)[at + bit])];
         /* A swap needs the next key too. This is the last hit, so the masks are free to move on. */
         if (most_typos && bit == WINDOW - 1 && at + WINDOW < record->count) {

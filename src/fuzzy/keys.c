@@ -146,7 +146,7 @@ static ALWAYS_INLINE size_t spell(uint32_t c, uint32_t *keys, uint32_t *marks) {
     if (is_capital(c))
         *marks |= trait_mark(CAPITAL);
     if (count && keys[0] != folded_case(c) && kind_of(keys[0], c, GAP) != SYLLABLE)
-        *marks |= trait_mark(VARIANT);
+        *marks |= trait_mark(VARIANT_FORM);
     return count;
 }
 
@@ -172,7 +172,7 @@ size_t faststr_take_marked_keys(struct span *rest, bool has_surrogates, uint32_t
             break;
         if (!own_count) {
             if (count && c - FIRST_ACCENT < ACCENTS)
-                keys[count - 1] |= trait_mark(VARIANT);
+                keys[count - 1] |= trait_mark(VARIANT_FORM);
             continue;
         }
         if (follows_slash && name)

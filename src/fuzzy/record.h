@@ -5,7 +5,7 @@
  *     WORD_START    1.1..11.    and a bit for each key in each of the traits
  *     SEPARATOR     .1..1...
  *     CAPITAL       ..1...1.
- *     VARIANT       ...1....    left out if the item is ASCII
+ *     VARIANT_FORM       ...1....    left out if the item is ASCII
  *
  * A key beyond ASCII has a symbol of 0x80 plus its low seven bits, and the rest of it is its page.
  * Most alphabets fit one page, which the header names. If an item has several, the traits are
@@ -19,7 +19,7 @@ enum trait {
     WORD_START,
     SEPARATOR, /* a blank, a punctuation mark or a symbol */
     CAPITAL,
-    VARIANT, /* its character differs from the key in more than case, as é does from e */
+    VARIANT_FORM, /* its character differs from the key in more than case, as é does from e */
     TRAITS
 };
 
@@ -82,7 +82,7 @@ static ALWAYS_INLINE size_t plane_offset(size_t keys, struct plane_range range, 
 static inline size_t record_size(const struct record *record) {
     if (record->planes)
         return plane_offset(record->count, plane_range_of(record), record->planes);
-    return trait_offset(record->count, record->is_ascii ? VARIANT : TRAITS);
+    return trait_offset(record->count, record->is_ascii ? VARIANT_FORM : TRAITS);
 }
 
 /* A bit for each key in the window that starts at `at`, which is below the count. */
@@ -93,7 +93,7 @@ static ALWAYS_INLINE uint64_t keys_in_window(const struct record *record, size_t
 /* Those that have the trait, for an `at` that is a multiple of 8. Bits past the last key are
  * arbitrary. */
 static ALWAYS_INLINE uint64_t trait_bits(const struct record *record, enum trait trait, size_t at) {
-    if (trait == VARIANT && record->is_ascii)
+    if (trait == VARIANT_FORM && record->is_ascii)
         return 0;
     return u64_load((const uint8_t *)record + trait_offset(record->count, trait) + at / 8, 8);
 }

@@ -14,7 +14,7 @@
 /* ---- Reading an item ---- */
 
 static bool record_ascii(struct record *record, const uint8_t *text, size_t len) {
-    uint64_t traits[VARIANT][RECORD_KEYS / WINDOW];
+    uint64_t traits[VARIANT_FORM][RECORD_KEYS / WINDOW];
     uint64_t lower_before = 0, capital_before = 0, digit_before = 0; /* of the window's first key */
     uint8_t *symbols = (uint8_t *)(record + 1);
     size_t name = 0;
@@ -45,7 +45,7 @@ static bool record_ascii(struct record *record, const uint8_t *text, size_t len)
     }
     *record = (struct record){.count = (uint16_t)len, .name = (uint16_t)name, .is_ascii = true};
     /* In this order, since a trait's last mask runs into the next trait. */
-    for (enum trait trait = WORD_START; trait < VARIANT; trait++)
+    for (enum trait trait = WORD_START; trait < VARIANT_FORM; trait++)
         for (size_t at = 0; at < len; at += WINDOW)
             u64_store((uint8_t *)record + trait_offset(len, trait) + at / 8, 8,
                       traits[trait][at / WINDOW]);
