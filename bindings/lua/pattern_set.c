@@ -17,7 +17,7 @@ static int set_which(lua_State *L) {
     const uint16_t *numbers;
     size_t count = faststr_patterns_which(workspace->scratch, text.data, text.len, window.offset,
                                           window.offset + window.len, &numbers);
-    if (!count) {
+    if (!count) { /* as for most lines; the table can then be made without holding the workspace */
         return_workspace(workspace, set, 1);
         lua_newtable(L);
         return 1;

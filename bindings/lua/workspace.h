@@ -11,8 +11,8 @@
 /* A userdata, whose user value is a table of its blocks. */
 struct workspace {
     faststr_scratch *scratch;
-    lua_State
-        *user; /* the thread that is searching with it; NULL under the FFI, which gets no memory */
+    /* The thread that is searching with it. NULL under the FFI, which must not allocate. */
+    lua_State *user;
     /* Where `user` has it, on the stack or as an upvalue. While this is 0, the set at index 1 still
      * has it as its spare, and no Lua has run since it was lent. */
     int slot;

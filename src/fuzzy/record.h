@@ -5,7 +5,7 @@
  *     WORD_START    1.1..11.    and a bit for each key in each of the traits
  *     SEPARATOR     .1..1...
  *     CAPITAL       ..1...1.
- *     VARIANT_FORM       ...1....    left out if the item is ASCII
+ *     VARIANT_FORM  ...1....    left out if the item is ASCII
  *
  * A key beyond ASCII has a symbol of 0x80 plus its low seven bits, and the rest of it is its page.
  * Most alphabets fit one page, which the header names. If an item has several, the traits are

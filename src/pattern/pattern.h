@@ -22,7 +22,7 @@ struct dialect {
     bool empty_after_match;  /* whether an empty match may lie where the last match ended */
     bool ends_at_nul;        /* whether a NUL ends the pattern */
     uint8_t mode;            /* an enum pattern_mode */
-    bool ignores_ascii_case; /* only a plan heeds this */
+    bool ignores_ascii_case; /* direct matching does not support this */
 };
 
 static const struct dialect lua_54_dialects[] = {{.has_graph_class = true, .mode = MODE_BYTES},
@@ -72,8 +72,9 @@ INTERNAL size_t faststr_pattern_room(const struct source *source);
 INTERNAL void faststr_pattern_parse(struct plan *plan, size_t room, const struct source *source);
 /* Optional: makes matching quicker and changes no result. */
 INTERNAL void faststr_pattern_optimise(struct plan *plan);
-/* Its two halves. The first is enough for a caller that says where to try. `may_be_overtaken` is
- * for a matcher that matcher_skip_to will move into the middle of its matches. */
+/* The two halves of that call. The first is enough for a caller that says where to try.
+ * `may_be_overtaken` is for a matcher that matcher_skip_to will move into the middle of its
+ * matches. */
 INTERNAL void faststr_pattern_optimise_tries(struct plan *plan);
 INTERNAL void faststr_pattern_optimise_search(struct plan *plan, bool may_be_overtaken);
 

@@ -112,7 +112,7 @@ static faststr_byteset starting_bytes(const struct plan *plan) {
     return bytes;
 }
 
-/* Counts the pattern into the end of a list; and then, once there is room, puts it there. */
+/* The lists are made in two passes. The first only counts, and the second fills them backwards. */
 static void enlist(faststr_patterns *set, size_t list, size_t number) {
     if (set->listed)
         set->listed[--set->list_starts[list]] = (uint16_t)number;

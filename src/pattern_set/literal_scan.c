@@ -3,9 +3,9 @@
 #include "scratch.h"
 
 void faststr_scan_literals(faststr_scratch *scratch, size_t from, size_t end) {
-    enum {
-        LONGEST_SPELLING = 4 * LONGEST_LITERAL_KEPT
-    }; /* in another case, a letter may be longer */
+    /* A literal may run past `end`, and be longer in the text if its letters are in another case.
+     */
+    enum { LONGEST_SPELLING = 4 * LONGEST_LITERAL_KEPT };
     struct literal_scan *literals = &scratch->literals;
     size_t len = span_length(scratch->subject);
     faststr_dictionary_start(&literals->scan, scratch->set->dictionary, scratch->subject.start, len,
@@ -34,7 +34,7 @@ const faststr_match *faststr_peek_literal(faststr_scratch *scratch) {
     return has_one && scratch->status == FASTSTR_OK ? next : NULL;
 }
 
-/* A chain whose patterns all have no more use for their literals is not walked again. */
+/* Once no pattern of a chain asks to be visited again, the rest of the pass skips that chain. */
 static ALWAYS_INLINE void visit_chain(faststr_scratch *scratch, uint32_t first, size_t at,
                                       visit_pattern *visit) {
     const struct literal_entry *entries = scratch->set->literals.entries;

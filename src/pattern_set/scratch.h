@@ -23,8 +23,8 @@ struct literal_scan {
     size_t end;        /* of its segment, which has the literals that start before this */
     size_t visited_to; /* where the latest of them ended */
     uint64_t pass;     /* counts the passes over a text, each of which may have several segments */
-    uint64_t
-        *finished; /* by entry: the latest pass in which its chain had no pattern left to try */
+    /* By entry: the latest pass in which its chain had no pattern left to try. */
+    uint64_t *finished;
     size_t asked, found, taken;
     faststr_match batch[LITERAL_BATCH];
 };
@@ -41,7 +41,7 @@ struct faststr_scratch {
     struct span subject; /* from the text's start, which a frontier may look at, up to `to` */
     size_t position;     /* where the search started, or its latest match ended */
 
-    /* Used only by next.c and its queue. */
+    /* For finding the next match. */
     bool has_begun;
     size_t origin;         /* where the search started */
     struct runner *winner; /* of the latest match, or NULL */
@@ -52,7 +52,7 @@ struct faststr_scratch {
     uint64_t literal_turn;
     struct span reach; /* from the first start that the next literal allows, up to that literal */
 
-    /* Used only by which.c. */
+    /* For finding which patterns match. */
     uint64_t *matched; /* a bit for each pattern; all clear between searches */
     uint16_t *numbers;
 

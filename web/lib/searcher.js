@@ -8,8 +8,9 @@ import { BytesResult, StringResult } from "./result.js";
  * @typedef {object} Scan
  * @property {(input: unknown, surplus: unknown[]) => void} start
  * @property {(most: number) => number} count Passes over up to `most` matches; -1 for all.
- * @property {(captures?: unknown[][]) => Uint32Array} next The start, end and number of each of the
- *   next matches, or nothing after the last. It appends a list to `captures` for each, or for none.
+ * @property {(captures: unknown[][] | undefined, input: unknown) => Uint32Array} next The start, end
+ *   and number of each of the next matches, or nothing after the last. A searcher with captures
+ *   appends those of each match to `captures`.
  * @property {(input: unknown) => string | Uint8Array} copy The text, which nothing else can change.
  */
 
@@ -37,7 +38,7 @@ export class Searcher {
   #ranges(input, surplus, captures) {
     this.#scan.start(input, surplus);
     const columns = [new Column(), new Column(), new Column()];
-    for (let triples; (triples = this.#scan.next(captures)).length;)
+    for (let triples; (triples = this.#scan.next(captures, input)).length;)
       for (let i = 0; i < 3; i++) columns[i].append(triples, i, 3);
     const [starts, ends, words] = columns.map((column) => column.finish());
     return { starts, ends, words };

@@ -13,6 +13,7 @@ const HEADER = 16;
 const SHORT = 2048;
 /** Below this many units, a loop is quicker than encodeInto. */
 const TINY = 24;
+/** From this many units on, room for three bytes each would waste too much. */
 const HUGE = 2 ** 24;
 
 const encoder = new TextEncoder();
@@ -119,7 +120,7 @@ export class Engine {
   load(input, long) {
     const place = input.length <= SHORT ? this.#short : long;
     if (place.string === input) {
-      place.string = input; // an equal copy would be compared in full at every call
+      place.string = input; // it may be an equal copy, which takes a full comparison each time
       return place;
     }
     place.string = undefined;

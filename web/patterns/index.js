@@ -61,8 +61,6 @@ class Patterns extends Searcher {
   /** @param {Engine} engine @param {string[]} patterns @param {import("./engine.js").Settings} settings */
   constructor(engine, patterns, settings) {
     const { wasm, batch } = engine;
-    /** @type {string | Uint8Array} Of the scan, if its matches may have captures. */
-    let captured = "";
     const mayCapture = patterns.some((pattern) => pattern.includes("("));
     super({
       start: (input, surplus) => {
@@ -70,13 +68,12 @@ class Patterns extends Searcher {
         const text = checkInput(input),
           place = this.#load(text);
         wasm.startScan(this.#setFor(text, place), place.address);
-        captured = mayCapture ? text : "";
       },
       count: (most) => engine.checked(wasm.countMatches(most)),
-      next(captures) {
+      next(captures, input) {
         const oneByOne = captures && mayCapture;
         const count = engine.checked(oneByOne ? wasm.nextMatch() : wasm.fillMatches());
-        if (oneByOne && count) captures.push(engine.captures(captured));
+        if (oneByOne && count) captures.push(engine.captures(checkInput(input)));
         return engine.numbers.subarray(batch, batch + 3 * count);
       },
       copy: (input) => (typeof input === "string" ? input : new Uint8Array(asBytes(input, ""))),

@@ -340,8 +340,8 @@ static int fuzzy_score(struct layer_state *state, const faststr_fuzzy *query, co
 
 /* ---- A set of patterns ---- */
 
-/* layer.lua has made sure that `set` is one. `capture` knows this match by the set and by `init`.
- */
+/* layer.lua has checked the type of `set`. To ask `capture` for this match's captures, it passes
+ * the set in place of a pattern, and `init` in place of the match's start. */
 static double set_index(struct layer_state *state, const struct searcher *set, const char *s,
                         int len, double init) {
     size_t from;
