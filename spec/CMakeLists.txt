@@ -11,7 +11,8 @@ add_library(suites OBJECT
   finder/unicode_test.c
   dictionary/dictionary_test.c dictionary/exact_test.c
   fuzzy/fuzzy_test.c
-  pattern/pattern_steps_test.c pattern_set/set_test.c)
+  pattern/pattern_steps_test.c pattern_set/set_test.c
+  stream/stream_test.c)
 # The oracles run about as fast at -O1, and compile in half the time.
 if(CMAKE_C_FLAGS_RELEASE MATCHES "-O[23]")
   target_compile_options(suites PRIVATE $<$<CONFIG:Release>:-O1>)

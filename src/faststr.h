@@ -54,7 +54,9 @@ typedef enum faststr_status {
     FASTSTR_TOO_MANY_PATTERNS, /* or too many bytes of them */
     FASTSTR_MALFORMED_PATTERN,
     FASTSTR_BAD_PATTERN_CASE, /* nocase is not one of its values, or needs utf8 */
-    FASTSTR_TOO_MANY_STEPS
+    FASTSTR_TOO_MANY_STEPS,
+    /* This comes from faststr_stream_write. */
+    FASTSTR_HOLD_EXCEEDED
 } faststr_status;
 
 /* What a status means, in English. The text is static, and never NULL. */
@@ -325,6 +327,49 @@ FASTSTR_API void faststr_search_start(faststr_search *search, faststr_searcher s
                                       const void *text, size_t len, size_t from, size_t to);
 FASTSTR_API size_t faststr_search_next(faststr_search *search, faststr_match *matches,
                                        size_t capacity);
+
+/* ---- Streams ----
+ * A text comes in chunks, and goes out in pieces: the searcher's matches, and the text between
+ * them. However it is cut, the matches are those of the whole text. */
+
+/* The piece is start..end of `text`, which lasts until the receiver returns. A set's captures lie
+ * in `text` too. All of these count code units. */
+typedef struct faststr_piece {
+    const void *text;
+    size_t start, end;
+    size_t word;     /* FASTSTR_NPOS for text that is no match */
+    uint64_t origin; /* where `text` starts in the stream */
+} faststr_piece;
+
+/* It must not use the stream, nor the scratch space of the stream's set. */
+typedef void faststr_receiver(void *context, const faststr_piece *piece);
+
+typedef struct faststr_stream {
+    uint64_t opaque[32];
+} faststr_stream;
+
+/* Borrows the searcher's object, and a `buffer` of `size` bytes that is aligned for a code unit.
+ * The stream holds back at most size / 2 bytes, of text that may yet be part of a match. */
+FASTSTR_API void faststr_stream_init(faststr_stream *stream, faststr_searcher searcher,
+                                     void *buffer, size_t size);
+/* Lets it hold back `hold` bytes instead, with memory from the allocator while the buffer is too
+ * small. A NULL allocator means malloc and free. */
+FASTSTR_API void faststr_stream_allow(faststr_stream *stream, size_t hold,
+                                      const faststr_allocator *allocator);
+/* A `hold` that suits most uses: 64 KiB more than the longest word. */
+FASTSTR_API size_t faststr_default_hold(faststr_searcher searcher);
+/* For a set's stream that moves to another thread: the searcher of that thread's scratch space. */
+FASTSTR_API void faststr_stream_switch(faststr_stream *stream, faststr_searcher searcher);
+
+/* Gives `receive` all that the chunk decides. After the last chunk, a new stream starts. After a
+ * failure, nothing more goes out, and every call fails in the same way until a reset. */
+FASTSTR_API faststr_status faststr_stream_write(faststr_stream *stream, const void *chunk,
+                                                size_t len, bool is_last, faststr_receiver *receive,
+                                                void *context);
+/* The code units that are held back. */
+FASTSTR_API size_t faststr_stream_held(const faststr_stream *stream);
+/* Drops those, releases any memory, and starts a new stream. */
+FASTSTR_API void faststr_stream_reset(faststr_stream *stream);
 
 /* ---- UTF-8 ---- */
 

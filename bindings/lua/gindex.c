@@ -33,7 +33,7 @@ static int next_pattern(lua_State *L) {
     copy_captures(&captures, use);
     use.workspace->user = NULL;
     int results = return_found(L, *match, true);
-    return results + push_captured(L, &captures, matches->text);
+    return results + push_captured(L, &captures, matches->text, 0);
 }
 
 /* A short text is searched at once, and its iterator holds only the matches. An editor makes one
@@ -58,7 +58,7 @@ static int no_match(lua_State *L) {
 
 /* In 5.1 each push of a C function makes a new one, and LuaJIT leaves its trace for one that it has
  * not seen. */
-static void push_no_match(lua_State *L) {
+void faststr_lua_push_no_match(lua_State *L) {
 #if LUA_VERSION_NUM == 501
     static const char key[] = "faststr.no_match";
     lua_getfield(L, LUA_REGISTRYINDEX, key);
@@ -84,7 +84,7 @@ static bool push_listed_matches(lua_State *L, struct searcher *searcher, struct 
         return false;
     }
     if (!count) {
-        push_no_match(L);
+        faststr_lua_push_no_match(L);
     } else if (count < MATCH_BATCH) {
         struct listed_matches *list = lua_newuserdatauv(L, sizeof *list + count * sizeof *batch, 0);
         *list = (struct listed_matches){0, (uint8_t)count, searcher->has_numbers};

@@ -44,14 +44,23 @@ static ALWAYS_INLINE void copy_captures(struct captures *captures, struct use us
         use.workspace ? (int)faststr_scratch_captures(use.workspace->scratch, captures->all) : 0;
 }
 
+/* A stream may be longer than the host's integers can count. */
+static ALWAYS_INLINE void push_position(lua_State *L, uint64_t position) {
+    if (position <= (uint64_t)LUA_MAXINTEGER)
+        lua_pushinteger(L, (lua_Integer)position);
+    else
+        lua_pushnumber(L, (lua_Number)position);
+}
+
+/* `origin` is where `text` starts in its stream, or 0. */
 static ALWAYS_INLINE int push_captured(lua_State *L, const struct captures *captures,
-                                       const char *text) {
+                                       const char *text, uint64_t origin) {
     if (UNLIKELY(captures->count > LUA_MINSTACK / 4))
         luaL_checkstack(L, captures->count, "too many captures");
     for (int i = 0; i < captures->count; i++) {
         faststr_range capture = captures->all[i];
         if (capture.end == FASTSTR_NPOS)
-            push_size(L, capture.start + 1);
+            push_position(L, origin + capture.start + 1);
         else
             lua_pushlstring(L, text + capture.start, capture.end - capture.start);
     }

@@ -1,8 +1,7 @@
 #include "object.h"
 
-void faststr_lua_push_constructor(lua_State *L, const char *type, lua_CFunction constructor,
-                                  const luaL_Reg *methods, const luaL_Reg *more_methods,
-                                  int shared) {
+void faststr_lua_push_metatable(lua_State *L, const char *type, const luaL_Reg *methods,
+                                const luaL_Reg *more_methods, int shared) {
     int metatable = lua_gettop(L) - shared + 1;
     lua_newtable(L);
     lua_insert(L, metatable);
@@ -16,6 +15,12 @@ void faststr_lua_push_constructor(lua_State *L, const char *type, lua_CFunction 
         luaL_setfuncs(L, *list, 1 + shared);
     }
     lua_setfield(L, metatable, "__index");
+}
+
+void faststr_lua_push_constructor(lua_State *L, const char *type, lua_CFunction constructor,
+                                  const luaL_Reg *methods, const luaL_Reg *more_methods,
+                                  int shared) {
+    faststr_lua_push_metatable(L, type, methods, more_methods, shared);
     lua_pushcclosure(L, constructor, 1 + shared);
 }
 

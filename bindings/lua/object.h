@@ -10,6 +10,10 @@ INTERNAL void faststr_lua_push_constructor(lua_State *L, const char *type,
                                            lua_CFunction constructor, const luaL_Reg *methods,
                                            const luaL_Reg *more_methods, int shared);
 
+/* The first half of that: puts the metatable below the `shared` values, which stay. */
+INTERNAL void faststr_lua_push_metatable(lua_State *L, const char *type, const luaL_Reg *methods,
+                                         const luaL_Reg *more_methods, int shared);
+
 INTERNAL void faststr_lua_refuse_self(lua_State *L);
 
 /* Checks and returns a method's `self`. */

@@ -1,9 +1,9 @@
 /* The methods that all searchers have. */
 #include "buffer.h"
-#include "matches.h"
 #include "object.h"
+#include "replacement.h"
 
-static struct searcher *check_nonempty_searcher(lua_State *L) {
+struct searcher *faststr_lua_check_nonempty_searcher(lua_State *L) {
     struct searcher *searcher = check_object(L);
     luaL_argcheck(L, !searcher->is_empty, 1, "needle must not be empty");
     return searcher;
@@ -26,7 +26,7 @@ static int searcher_index(lua_State *L) {
     if (match.start == FASTSTR_NPOS)
         return return_nil(L);
     int results = return_found(L, match, searcher->has_numbers);
-    return results + push_captured(L, &captures, text.data);
+    return results + push_captured(L, &captures, text.data, 0);
 }
 
 static int searcher_contains(lua_State *L) {
@@ -36,7 +36,7 @@ static int searcher_contains(lua_State *L) {
 }
 
 static int searcher_count(lua_State *L) {
-    struct searcher *searcher = check_nonempty_searcher(L);
+    struct searcher *searcher = faststr_lua_check_nonempty_searcher(L);
     struct text text = check_text(L, 2);
     struct window window = check_window(L, text, 3);
     struct use use = begin_use(L, searcher);
@@ -48,7 +48,7 @@ static int searcher_count(lua_State *L) {
 
 static int searcher_gindex(lua_State *L) {
     refuse_options(L, 3);
-    struct searcher *searcher = check_nonempty_searcher(L);
+    struct searcher *searcher = faststr_lua_check_nonempty_searcher(L);
     return faststr_lua_return_matches(L, searcher, check_text(L, 2));
 }
 
@@ -56,43 +56,12 @@ static int searcher_gindex(lua_State *L) {
 
 enum { SUBJECT = 2, WITH, LIMIT };
 
-/* Pushes what a list or a function gives for the match. Its data is NULL to keep the match. */
-static struct text push_replacement(lua_State *L, const struct matches *matches,
-                                    faststr_match match) {
-    if (lua_isfunction(L, WITH)) {
-        struct captures captures;
-        copy_captures(&captures, matches->use);
-        lua_pushvalue(L, WITH);
-        lua_pushlstring(L, matches->text + match.start, match.end - match.start);
-        push_size(L, match.word + 1);
-        lua_call(L, 2 + push_captured(L, &captures, matches->text), 1);
-    } else {
-        push_size(L, match.word + 1);
-        lua_gettable(L, WITH);
-    }
-    return check_replacement(L);
-}
-
-/* gsub looks a match up by its text, so people try a table of that kind here too. */
-static void refuse_map(lua_State *L) {
-    int top = lua_gettop(L);
-    bool has_lookup = luaL_getmetafield(L, WITH, "__index");
-    lua_settop(L, top);
-    luaL_argcheck(
-        L, has_lookup || !faststr_lua_is_map(L, WITH), WITH,
-        "a list is wanted, by word number; to look a match up by its text, use a function");
-}
-
 static int searcher_replace(lua_State *L) {
-    struct searcher *searcher = check_nonempty_searcher(L);
+    struct searcher *searcher = faststr_lua_check_nonempty_searcher(L);
     refuse_options(L, WITH);
     struct text text = check_text(L, SUBJECT);
-    bool is_text = lua_isstring(L, WITH);
-    if (!is_text && !lua_isfunction(L, WITH) && !lua_istable(L, WITH))
-        return luaL_typeerror(L, WITH, "string/function/table");
-    if (lua_istable(L, WITH))
-        refuse_map(L);
-    struct text with = is_text ? check_text(L, WITH) : (struct text){NULL, 0};
+    struct text with = check_with(L, WITH);
+    bool is_text = with.data != NULL;
     size_t limit = clamped(opt_integer(L, LIMIT, LUA_MAXINTEGER), text.len), count = 0, copied = 0;
 
     struct matches matches;
@@ -101,7 +70,9 @@ static int searcher_replace(lua_State *L) {
     buffer_init(L, &result);
     for (const faststr_match *match; count < limit && (match = take_next_match(&matches));
          count++) {
-        with = is_text ? with : push_replacement(L, &matches, *match);
+        if (!is_text)
+            with = push_replacement(L, WITH, matches.use,
+                                    &(faststr_piece){text.data, match->start, match->end, match->word, 0});
         if (with.data) {
             buffer_reserve(&result, copied ? 0 : text.len);
             buffer_append(&result, text.data + copied, match->start - copied);
@@ -125,4 +96,4 @@ static int searcher_replace(lua_State *L) {
 
 const luaL_Reg faststr_lua_searcher_methods[] = {
     {"index", searcher_index},       {"gindex", searcher_gindex},   {"count", searcher_count},
-    {"contains", searcher_contains}, {"replace", searcher_replace}, {NULL, NULL}};
+    {"contains", searcher_contains}, {"replace", searcher_replace}, {"replacer", faststr_lua_new_replacer}, {"scanner", faststr_lua_new_scanner}, {NULL, NULL}};

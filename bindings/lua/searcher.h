@@ -18,8 +18,16 @@ struct searcher {
     struct workspace *spare; /* NULL while it is lent: see workspace.h */
 };
 
-/* index, gindex, count, contains and replace. */
+/* The methods that all have. These two of them have files of their own. */
 extern INTERNAL const luaL_Reg faststr_lua_searcher_methods[];
+INTERNAL int faststr_lua_new_replacer(lua_State *L);
+INTERNAL int faststr_lua_new_scanner(lua_State *L);
+
+/* Checks and returns the `self` of a method that goes through every match. */
+INTERNAL struct searcher *faststr_lua_check_nonempty_searcher(lua_State *L);
+
+/* Pushes an iterator that gives nothing. */
+INTERNAL void faststr_lua_push_no_match(lua_State *L);
 
 /* Stack slots 1 and 2 hold the searcher and the text, and become the iterator's upvalues. They may
  * be in either order, unless it is a set. */

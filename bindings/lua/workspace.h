@@ -37,14 +37,20 @@ static ALWAYS_INLINE struct workspace *borrow_workspace(lua_State *L, struct sea
     return workspace;
 }
 
-/* Gives it back to the set, which is at `owner`. Then it raises the search's error, if any. */
-static ALWAYS_INLINE void return_workspace(struct workspace *workspace, struct searcher *set,
-                                           int owner) {
-    lua_State *L = workspace->user;
+/* The set is at `owner`. */
+static ALWAYS_INLINE void give_back_workspace(struct workspace *workspace, struct searcher *set,
+                                              int owner) {
     if (workspace->slot)
         faststr_lua_keep_workspace(workspace, owner);
     workspace->user = NULL;
     set->spare = workspace;
+}
+
+/* Gives it back, and then raises the search's error, if any. */
+static ALWAYS_INLINE void return_workspace(struct workspace *workspace, struct searcher *set,
+                                           int owner) {
+    lua_State *L = workspace->user;
+    give_back_workspace(workspace, set, owner);
     faststr_status status = faststr_scratch_status(workspace->scratch);
     if (UNLIKELY(status))
         faststr_lua_raise_status(L, status);

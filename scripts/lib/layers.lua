@@ -16,7 +16,7 @@ local ROWS = {
   { "src/dictionary/" },
   { "src/dictionary/scan/" },
   { "src/searcher/" },
-  { "src/pattern_set/" },
+  { "src/pattern_set/", "src/stream/" },
   { "bindings/", "web/" },
 }
 

@@ -55,6 +55,7 @@ void test_options(void);
 void test_hostile_loose(void);
 void test_fuzzy(void);
 void test_pattern_sets(void);
+void test_streams(void);
 void test_cpu(void);
 void test_pattern_steps(void);
 void test_huge(void);

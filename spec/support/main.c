@@ -27,6 +27,7 @@ static const struct {
               {"options", test_options},
               {"fuzzy", test_fuzzy},
               {"pattern_sets", test_pattern_sets},
+              {"streams", test_streams},
               {"hostile-rules", test_hostile_loose}};
 
 static unsigned long long seed = 1, random_state, checks;

@@ -67,6 +67,13 @@ static bool make_finders(faststr_dictionary *dictionary, const faststr_word *wor
     return true;
 }
 
+static bool make_automaton(faststr_dictionary *dictionary, const faststr_word *words, size_t count,
+                           size_t key_count) {
+    struct arena *arena = &dictionary->arena;
+    return faststr_make_trie(&dictionary->trie, arena, &dictionary->map, words, count, key_count) &&
+           faststr_link_trie(&dictionary->trie, arena, count);
+}
+
 /* ---- Choosing among them ---- */
 
 /* A finder starts again if another's match overlaps its own, so several must all be short. With
@@ -80,7 +87,7 @@ static bool suits_finders(const struct key_map *map, const faststr_word *words, 
 
 /* One word needs only its finder. Two need no filter, unless accents are dropped, which makes a
  * finder slow on some texts. A few more words have finders too, for texts that take much
- * normalising. */
+ * normalising. A stream needs the automaton of any two words or more. */
 static bool make_parts(faststr_dictionary *dictionary, const faststr_word *words, size_t count,
                        size_t key_count) {
     /* In a longer list, a second try at rare_bytes.c's set cover would slow the build. */
@@ -90,7 +97,8 @@ static bool make_parts(faststr_dictionary *dictionary, const faststr_word *words
     bool may_have_finders = suits_finders(map, words, count);
     bool is_pair = may_have_finders && count == 2 && key_count > 2 && !map->drops_accents;
     if ((may_have_finders && count == 1) || (is_pair && !compares_bytes(map)))
-        return make_finders(dictionary, words, count);
+        return make_finders(dictionary, words, count) &&
+               (!is_pair || make_automaton(dictionary, words, count, key_count));
 
     struct key_set keys = {.votes = 0};
     struct spellings spellings;
@@ -106,13 +114,11 @@ static bool make_parts(faststr_dictionary *dictionary, const faststr_word *words
         allocated = false;
     } else if (is_pair) {
         allocated = make_finders(dictionary, words, count) &&
-                    (!dictionary->rare_bytes ||
-                     faststr_make_trie(&dictionary->trie, arena, map, words, count, key_count));
+                    make_automaton(dictionary, words, count, key_count);
     } else {
         struct ignored ignored = faststr_bits_to_ignore(map, &keys);
         allocated = make_normaliser(dictionary, &keys, ignored) &&
-                    faststr_make_trie(&dictionary->trie, arena, map, words, count, key_count) &&
-                    faststr_link_trie(&dictionary->trie, arena, count) &&
+                    make_automaton(dictionary, words, count, key_count) &&
                     faststr_make_filter(&dictionary->filter, arena, &spellings, ignored) &&
                     (!may_have_finders || !dictionary->normaliser ||
                      make_finders(dictionary, words, count));

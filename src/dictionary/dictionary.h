@@ -5,7 +5,7 @@
  *     filter/   picks the places that are worth asking about, and can mostly answer for the trie
  *     scan/     runs those over a text, and changes its method to suit that text
  *
- * The shortest lists need no filter, and most of them no trie. build.c decides which parts a list
+ * The shortest lists need no filter, and a lone word no trie. build.c decides which parts a list
  * gets. */
 #ifndef FASTSTR_DICTIONARY_H
 #define FASTSTR_DICTIONARY_H
@@ -33,7 +33,7 @@ struct faststr_dictionary {
     void *finders[MOST_FINDERS];
     size_t finder_count;
 
-    struct rare_bytes *rare_bytes; /* or NULL. They need the trie, but not its links */
+    struct rare_bytes *rare_bytes; /* or NULL */
     struct trie trie;
     struct filter filter;
 };

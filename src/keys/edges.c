@@ -29,10 +29,11 @@ bool faststr_splits_word(const struct key_map *map, struct span text, const uint
     struct span sides[2] = {{text.start, at}, {at, text.end}};
     enum word_class classes[2] = {nearest_class(sides[0], map->encoding, true),
                                   nearest_class(sides[1], map->encoding, false)};
-    if (classes[is_start] == NOT_IN_WORD && map->kind == ANY_KEYS && key != NO_KEY) {
+    if (map->kind == ANY_KEYS && key != NO_KEY) {
         uint32_t c = take_character(&sides[is_start], map->encoding, !is_start), keys[MOST_KEYS];
         key = is_start && keys_of(map, c, keys) ? keys[0] : key;
-        if (!is_dependent(word_class_of(key)) && key != simple_key(map, c))
+        bool lacks_class = classes[is_start] == NOT_IN_WORD || (is_start && word_class_of(c) == FORMAT);
+        if (lacks_class && !is_dependent(word_class_of(key)) && key != simple_key(map, c))
             classes[is_start] = word_class_of(key);
     }
     /* A run that is too long to look past ends a word. */
@@ -49,6 +50,32 @@ const uint8_t *faststr_past_marks(const struct key_map *map, struct span text, c
             break;
     }
     return end;
+}
+
+const uint8_t *faststr_start_of_context(struct span text, enum encoding encoding) {
+    for (int passed = 0; passed <= MOST_LOOKED_PAST && text.start < text.end; passed++)
+        if (!is_dependent(word_class_of(take_character(&text, encoding, true))))
+            break;
+    return text.end;
+}
+
+const uint8_t *faststr_open_ends(const struct key_map *map, struct span text) {
+    /* Only `skip` can drop a mark that is no accent, and marks lie beyond ASCII. */
+    const struct key_lists *lists = map->lists;
+    bool is_open = map->drops_accents ||
+                   (lists && lists->count && lists->listed[lists->count - 1].key >= FIRST_ACCENT);
+    const uint8_t *open = is_open ? text.end : NULL;
+    for (int passed = 0; looks_behind(map) && passed <= MOST_LOOKED_PAST; passed++) {
+        const uint8_t *at = text.end;
+        enum word_class class =
+            at > text.start ? word_class_of(take_character(&text, map->encoding, true)) : NOT_IN_WORD;
+        if (class == FORMAT ||
+            (map->flags & FASTSTR_WORD && (class != NOT_IN_WORD || map->kind == ANY_KEYS)))
+            open = at;
+        if (class != FORMAT)
+            break;
+    }
+    return open;
 }
 
 /* A blank, a symbol or a Chinese character is never inside a word. */

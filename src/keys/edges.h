@@ -92,6 +92,19 @@ static INLINE_UNLESS_COMPACT bool settle_end(const struct key_map *map, struct s
     return !(map->flags & FASTSTR_WORD && splits_word(map, text, *end, key, false));
 }
 
+/* ---- What a stream must keep, and wait for ---- */
+
+static ALWAYS_INLINE bool looks_behind(const struct key_map *map) {
+    return map->flags & TESTS_START;
+}
+
+/* Where the text starts that the tests at the end of `text` may look back at. */
+INTERNAL const uint8_t *faststr_start_of_context(struct span text, enum encoding encoding);
+
+/* More text could lengthen or rule out a match that ends at the result or later. NULL if it could
+ * do that to none. It never makes a match of what these tests have refused. */
+INTERNAL const uint8_t *faststr_open_ends(const struct key_map *map, struct span text);
+
 /* ---- What a search can tell sooner ---- */
 
 /* For the map of a needle with these keys at its ends: drops the tests that its matches cannot

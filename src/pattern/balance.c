@@ -81,6 +81,14 @@ const uint8_t *faststr_balance_scan(const struct brackets *brackets, const uint8
     return unclosed ? NULL : at;
 }
 
+size_t faststr_count_unclosed(const struct brackets *brackets, struct span text, const uint8_t *at,
+                              size_t unclosed) {
+    ptrdiff_t depth = (ptrdiff_t)unclosed;
+    size_t steps = 0;
+    descend(brackets, text, (struct span){at, text.end}, &depth, &steps);
+    return (size_t)depth;
+}
+
 /* Scans to the end of the opener's leaf, hops to the first leaf that gets down to the depth
  * before the opener, and scans that. The first scan leaves at most LEAF brackets open, and each
  * hop goes at least one lower, so there are at most LEAF hops. */

@@ -10,7 +10,7 @@
 #include "plan.h"
 
 /* What is known of the items after some place in the pattern. */
-struct tail {
+struct ending {
     bool is_aligned; /* they match only between characters */
     bool is_certain; /* they match anywhere */
 };
@@ -20,7 +20,7 @@ static bool may_be_empty(const struct item *item) {
 }
 
 /* Puts an item before the tail. Returns false if it may do something else on bytes. */
-static bool prepend_to_tail(struct tail *tail, const struct item *item) {
+static bool prepend_to_tail(struct ending *tail, const struct item *item) {
     if (item->kind == ITEM_BACKREF || (item->kind == ITEM_BALANCE && item->brackets.are_wide) ||
         (item->wide && item->wide->covered != ALL_CATEGORIES))
         return false;
@@ -46,7 +46,7 @@ static bool starts_with_wide_run(const struct plan *plan) {
 }
 
 void faststr_pattern_narrow(struct plan *plan) {
-    struct tail tail = {false, true};
+    struct ending tail = {false, true};
     for (size_t i = plan->item_count - 1; i-- > 0;)
         if (!prepend_to_tail(&tail, &plan->items[i]))
             return;

@@ -121,8 +121,7 @@ static void plan_backward(struct plan *plan) {
         item->takes_all = is_class(item) && set_is_empty(&item->outside);
         if (is_class(item) && item->kind != ITEM_ONE)
             (item->kind == ITEM_LAZY ? plan_lazy_choices : plan_greedy_choices)(item, &rest);
-        prepend(&rest, item, opens,
-                plan->dialect.mode == MODE_ANY_CASE || plan->dialect.ignores_ascii_case);
+        prepend(&rest, item, opens, ignores_case(&plan->dialect));
     }
     /* An anchored pattern must not look further than its one try does: lexers depend on that. */
     if (!plan->anchored)

@@ -25,6 +25,10 @@ struct dialect {
     bool ignores_ascii_case; /* direct matching does not support this */
 };
 
+static ALWAYS_INLINE bool ignores_case(const struct dialect *dialect) {
+    return dialect->mode == MODE_ANY_CASE || dialect->ignores_ascii_case;
+}
+
 static const struct dialect lua_54_dialects[] = {{.has_graph_class = true, .mode = MODE_BYTES},
                                                  {.has_graph_class = true, .mode = MODE_CHARACTERS},
                                                  {.has_graph_class = true, .mode = MODE_ANY_CASE}};

@@ -164,8 +164,16 @@ static faststr_byteset barriers_of(const struct plan *plan) {
     faststr_byteset taken = NO_BYTES;
     memset(taken.rows + 16, UINT8_MAX, 16); /* all beyond ASCII */
     for (const struct item *item = plan->items; item->kind < ITEM_ACCEPT; item++)
-        add_consumed(&taken, item);
+        if (item->kind != ITEM_BACKREF || ignores_case(&plan->dialect)) /* or it adds no byte */
+            add_consumed(&taken, item);
     return set_complement(&taken);
+}
+
+static void note_stream_needs(faststr_patterns *set, const struct rule *rule) {
+    set->has_captures |= rule->plan->captures > 0;
+    set->longest_source = max_size(set->longest_source, span_length(rule->source.text));
+    for (const struct item *item = rule->plan->items; item->kind < ITEM_ACCEPT; item++)
+        set->has_frontiers |= item->kind == ITEM_FRONTIER;
 }
 
 static void prepare_rules(faststr_patterns *set) {
@@ -173,6 +181,7 @@ static void prepare_rules(faststr_patterns *set) {
     for (struct rule *rule = set->rules; rule < set->rules + set->count; rule++) {
         set->has_unanchored |= !rule->plan->anchored;
         rule->barriers = barriers_of(rule->plan);
+        note_stream_needs(set, rule);
         if (rule->role == BY_NEAR_LITERAL)
             note_reach(set, rule);
         else

@@ -43,7 +43,9 @@ static ALWAYS_INLINE void contend(faststr_scratch *scratch, struct runner *runne
 
 static ALWAYS_INLINE bool try_anchored(faststr_scratch *scratch, size_t number, size_t at) {
     struct runner *runner =
-        turn_at(at, number) < scratch->too_late ? start_runner(scratch, number) : NULL;
+        turn_at(at, number) < scratch->too_late && !scratch->is_resumed
+            ? start_runner(scratch, number)
+            : NULL;
     if (runner && find_next_match(scratch, runner) && keep_match(scratch, runner))
         contend(scratch, runner, number);
     return false;
@@ -229,6 +231,7 @@ static ALWAYS_INLINE void start_search(faststr_scratch *scratch, const char *tex
                                        size_t from, size_t to) {
     end_search(scratch);
     scratch->has_begun = !begin_search(scratch, text, len, from, to);
+    scratch->is_resumed = false;
     scratch->origin = scratch->position;
     scratch->literal_turn = NEVER;
     clear_queue(scratch);
@@ -292,6 +295,14 @@ static void start_matches(faststr_search *search, const void *text, size_t len, 
     start_search((faststr_scratch *)search->searcher.object, text, len, from, to);
 }
 
+static void resume_matches(faststr_search *search, const void *text, size_t len, size_t from,
+                           size_t to) {
+    faststr_scratch *scratch = (faststr_scratch *)search->searcher.object;
+    start_search(scratch, text, len, from, to);
+    scratch->is_resumed = true;
+    scratch->has_begun |= !scratch->set->has_unanchored;
+}
+
 static size_t next_matches(faststr_search *search, faststr_match *matches, size_t capacity) {
     faststr_scratch *scratch = (faststr_scratch *)search->searcher.object;
     size_t count = 0;
@@ -311,8 +322,13 @@ static size_t count_matches(const void *scratch, const void *text, size_t len, s
     return next_matches(&search, NULL, SIZE_MAX);
 }
 
+static faststr_status latest_status(const void *scratch) {
+    return faststr_scratch_status(scratch);
+}
+
 faststr_searcher faststr_patterns_searcher(faststr_scratch *scratch) {
-    static const struct faststr_searcher_kind kind = {first_match, count_matches, start_matches,
-                                                      next_matches};
+    static const struct faststr_searcher_kind kind = {
+        first_match, count_matches, start_matches, next_matches,
+        faststr_describe_set, faststr_find_set_tail, resume_matches, latest_status};
     return (faststr_searcher){&kind, scratch};
 }

@@ -2,6 +2,7 @@
 #ifndef FASTSTR_PATTERN_SET_SCRATCH_H
 #define FASTSTR_PATTERN_SET_SCRATCH_H
 
+#include "../searcher/tail.h"
 #include "set.h"
 
 /* One pattern's progress through the text. It lasts from match to match, so that what the pattern's
@@ -43,6 +44,7 @@ struct faststr_scratch {
 
     /* For finding the next match. */
     bool has_begun;
+    bool is_resumed;       /* it goes on with a stream, so ^ matches nowhere */
     size_t origin;         /* where the search started */
     struct runner *winner; /* of the latest match, or NULL */
     size_t winner_number;
@@ -56,6 +58,7 @@ struct faststr_scratch {
     uint64_t *matched; /* a bit for each pattern; all clear between searches */
     uint16_t *numbers;
 
+    struct tail_finder *tail_finder; /* NULL until it serves a stream */
     struct literal_scan literals;
     struct found found;
 };
@@ -189,5 +192,12 @@ static ALWAYS_INLINE bool visit_anchored(faststr_scratch *scratch, visit_pattern
         visit(scratch, *list.start, scratch->position);
     return leaves_inner;
 }
+
+/* ---- tail.c: what a stream asks of a searcher, as in searcher/kind.h ---- */
+
+INTERNAL void faststr_describe_set(const void *object, struct stream_traits *traits);
+INTERNAL void faststr_find_set_tail(const void *object, struct tail_memory *memory,
+                                    const struct excerpt *excerpt, const uint8_t *from,
+                                    struct tail *tail);
 
 #endif

@@ -35,8 +35,8 @@ enum { NO_FIRST_BYTE = 256, BY_ITSELF_LIST = 2 * (NO_FIRST_BYTE + 1), LISTS };
 struct faststr_patterns {
     struct arena arena;
     struct dialect dialect;
-    bool first_wins, has_unanchored;
-    size_t count, in_role[ROLES];
+    bool first_wins, has_unanchored, has_captures, has_frontiers;
+    size_t count, in_role[ROLES], longest_source;
     struct rule *rules;
 
     uint16_t *listed; /* the lists, one after another, and each in order */

@@ -1,4 +1,7 @@
+#include "../dictionary/dictionary.h"
+#include "../finder/finder.h"
 #include "kind.h"
+#include "prefixes.h"
 
 static faststr_match first_match(const void *dictionary, const void *text, size_t len, size_t from,
                                  size_t to) {
@@ -19,8 +22,36 @@ static size_t next_matches(faststr_search *search, faststr_match *matches, size_
     return faststr_dictionary_next(&search->state, matches, capacity);
 }
 
+/* A list with no trie has one word, or words of one key, or none. */
+static INLINE_UNLESS_COMPACT struct prefixes prefixes_of(const faststr_dictionary *dictionary) {
+    const struct key_map *map = &dictionary->map;
+    if (dictionary->trie.links)
+        return (struct prefixes){map, dictionary->trie.depth, .trie = &dictionary->trie};
+    if (!dictionary->finder_count)
+        return (struct prefixes){.map = map};
+    const faststr_finder *plain = dictionary->finders[0];
+    const faststr_unicode_finder *other = dictionary->finders[0];
+    if (map->kind != UNIT_KEYS)
+        return (struct prefixes){map, other->count, .keys = other->keys};
+    return (struct prefixes){map, plain->size >> (map->encoding == UTF16), .units = plain->needle};
+}
+
+static void describe_stream(const void *dictionary, struct stream_traits *traits) {
+    struct prefixes words = prefixes_of(dictionary);
+    faststr_describe_words(&words, traits);
+}
+
+static void find_words_tail(const void *dictionary, struct tail_memory *memory,
+                            const struct excerpt *excerpt, const uint8_t *from, struct tail *tail) {
+    struct prefixes words = prefixes_of(dictionary);
+    if (!words.longest) /* the automaton will see no word, but one may end anywhere */
+        memory->words.word_end = UINT64_MAX;
+    faststr_find_prefix(&words, memory, excerpt, from, tail);
+}
+
 faststr_searcher faststr_dictionary_searcher(const faststr_dictionary *dictionary) {
-    static const struct faststr_searcher_kind kind = {first_match, count_matches, start_matches,
-                                                      next_matches};
+    static const struct faststr_searcher_kind kind = {first_match,  count_matches,   start_matches,
+                                                      next_matches, describe_stream, find_words_tail,
+                                                      start_matches, NULL};
     return (faststr_searcher){&kind, dictionary};
 }

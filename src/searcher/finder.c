@@ -1,4 +1,5 @@
 #include "batches.h"
+#include "prefixes.h"
 
 static ALWAYS_INLINE size_t unit_of(const faststr_finder *finder) {
     return finder->flags & FASTSTR_U16 ? 2 : 1;
@@ -41,8 +42,29 @@ static size_t next_matches(faststr_search *search, faststr_match *matches, size_
     return next_in_batches(search, matches, capacity, fill_batch);
 }
 
+static void describe_stream(const void *object, struct stream_traits *traits) {
+    const faststr_finder *finder = object;
+    traits->encoding = unit_of(finder) == 2 ? UTF16 : UTF8;
+    traits->longest = finder->needle ? finder->size : 0; /* a refused finder has none */
+}
+
+static void find_needle_tail(const void *object, struct tail_memory *memory,
+                             const struct excerpt *excerpt, const uint8_t *from,
+                             struct tail *tail) {
+    const faststr_finder *finder = object;
+    struct key_map map = {.encoding = unit_of(finder) == 2 ? UTF16 : UTF8,
+                          .folds_ascii = finder->flags & FASTSTR_NOCASE};
+    size_t keys = finder->needle ? finder->size >> (map.encoding == UTF16) : 0;
+    struct prefixes needle = {&map, keys, .units = finder->needle};
+    if (map.encoding == UTF8)
+        find_prefix_as(&needle, memory, excerpt, from, tail, UNIT_KEYS, UTF8);
+    else
+        find_prefix_as(&needle, memory, excerpt, from, tail, UNIT_KEYS, UTF16);
+}
+
 faststr_searcher faststr_finder_searcher(const faststr_finder *finder) {
-    static const struct faststr_searcher_kind kind = {first_match, count_matches, start_finder,
-                                                      next_matches};
+    static const struct faststr_searcher_kind kind = {first_match,  count_matches,   start_finder,
+                                                      next_matches, describe_stream, find_needle_tail,
+                                                      start_finder, NULL};
     return (faststr_searcher){&kind, finder};
 }

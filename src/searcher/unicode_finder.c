@@ -1,4 +1,6 @@
+#include "../finder/finder.h"
 #include "batches.h"
+#include "prefixes.h"
 
 static faststr_match first_match(const void *finder, const void *text, size_t len, size_t from,
                                  size_t to) {
@@ -25,8 +27,25 @@ static size_t next_matches(faststr_search *search, faststr_match *matches, size_
     return next_in_batches(search, matches, capacity, fill_batch);
 }
 
+static struct prefixes prefixes_of(const faststr_unicode_finder *finder) {
+    return (struct prefixes){&finder->map, finder->count, .keys = finder->keys};
+}
+
+static void describe_stream(const void *finder, struct stream_traits *traits) {
+    struct prefixes needle = prefixes_of(finder);
+    faststr_describe_words(&needle, traits);
+}
+
+static void find_needle_tail(const void *finder, struct tail_memory *memory,
+                             const struct excerpt *excerpt, const uint8_t *from,
+                             struct tail *tail) {
+    struct prefixes needle = prefixes_of(finder);
+    faststr_find_prefix(&needle, memory, excerpt, from, tail);
+}
+
 faststr_searcher faststr_unicode_searcher(const faststr_unicode_finder *finder) {
-    static const struct faststr_searcher_kind kind = {first_match, count_matches, start_finder,
-                                                      next_matches};
+    static const struct faststr_searcher_kind kind = {first_match,  count_matches,   start_finder,
+                                                      next_matches, describe_stream, find_needle_tail,
+                                                      start_finder, NULL};
     return (faststr_searcher){&kind, finder};
 }

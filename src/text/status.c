@@ -21,6 +21,7 @@ const char *faststr_status_text(faststr_status status) {
     case FASTSTR_MALFORMED_PATTERN: return "a pattern is malformed";
     case FASTSTR_BAD_PATTERN_CASE: return "nocase is unknown, or is for Unicode without utf8";
     case FASTSTR_TOO_MANY_STEPS: return "pattern step limit exceeded";
+    case FASTSTR_HOLD_EXCEEDED: return "the stream would have to hold back more than it may";
     }
     return "unknown status";
 }

@@ -144,6 +144,11 @@ end
 
 module.lower, module.upper = wrap_case(module.lower, host.lower), wrap_case(module.upper, host.upper)
 
+-- See faststr_lua_bind.
+host.keep_binder(function(state, shared)
+  return function(a, b) return shared(a, b, state) end
+end)
+
 local utf8, nocase = module.utf8, module.utf8.nocase
 
 if not calls then

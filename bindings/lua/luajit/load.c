@@ -1,4 +1,5 @@
 /* Loads layer.lua, and gives it what it needs. */
+#include "../blocks.h"
 #include "calls.h"
 
 #if HAS_LUAJIT_LAYER
@@ -124,6 +125,19 @@ void faststr_lua_wrap_iterator(lua_State *L, bool has_numbers) {
     }
 }
 
+/* ---- A stream's functions ---- */
+
+static const char binder_key = 0;
+
+static int keep_binder(lua_State *L) {
+    keep_in_registry(L, &binder_key);
+    return 0;
+}
+
+bool faststr_lua_push_binder(lua_State *L) {
+    return push_kept(L, &binder_key);
+}
+
 /* ---- Loading ---- */
 
 void faststr_lua_add_layer(lua_State *L) {
@@ -145,7 +159,7 @@ void faststr_lua_add_layer(lua_State *L) {
     lua_getfield(L, LUA_REGISTRYINDEX, "_LOADED");
     lua_setfield(L, host, "loaded");
     static const luaL_Reg helpers[] = {
-        {"call", call_argument}, {"keep_iterator_wrapper", keep_iterator_wrapper}, {NULL, NULL}};
+        {"call", call_argument}, {"keep_iterator_wrapper", keep_iterator_wrapper}, {"keep_binder", keep_binder}, {NULL, NULL}};
     luaL_setfuncs(L, helpers, 0);
     add_type(L, module, host, "fuzzy");
     add_type(L, module, host, "patterns");

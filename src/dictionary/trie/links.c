@@ -78,6 +78,9 @@ static bool link_node(struct linker *linker, uint32_t node, uint32_t parent) {
     }
     links[node].failure = failure;
     links[node].last_output = list;
+    trie->labels[node] |= label & IS_WORD ? ENDS_WITH_WORD : trie->labels[failure] & ENDS_WITH_WORD;
+    uint8_t *deepest = pair_depth(trie, trie->labels[parent] & LABEL_KEY, label & LABEL_KEY);
+    *deepest = (uint8_t)min_size(links[parent].depth, UINT8_MAX); /* depths only grow */
     return true;
 }
 
@@ -97,6 +100,7 @@ static bool link_all(struct linker *linker) {
         links[node].depth = links[links[node].failure].depth + 1;
         depths += links[node].depth == depths;
     }
+    trie->depth = (uint32_t)depths - 1;
     uint32_t *firsts = faststr_allocate(linker->arena, depths, sizeof *firsts);
     bool allocated = firsts != NULL;
     for (uint32_t node = trie->node_count; allocated && --node;) {
@@ -114,10 +118,14 @@ static bool link_all(struct linker *linker) {
 }
 
 bool faststr_link_trie(struct trie *trie, struct arena *arena, size_t word_count) {
+    enum { MOST_PAIRS = 4096, PAIRS_PER_NODE = 8 };
     struct linker linker = {trie, arena, 1, 0};
+    size_t pairs = (size_t)1 << highest_bit(min_size(PAIRS_PER_NODE * trie->node_count, MOST_PAIRS));
+    trie->pair_mask = (uint32_t)pairs - 1;
+    trie->pair_depths = faststr_allocate(arena, pairs, 1);
     trie->longest[0] = NO_WORD;
     trie->links = faststr_allocate(arena, trie->node_count, sizeof *trie->links);
     trie->words = faststr_allocate(arena, word_count, sizeof *trie->words);
-    return trie->links && trie->words && resize_outputs(&linker, 64) && link_all(&linker) &&
+    return trie->pair_depths && trie->links && trie->words && resize_outputs(&linker, 64) && link_all(&linker) &&
            resize_outputs(&linker, linker.count);
 }

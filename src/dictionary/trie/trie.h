@@ -14,7 +14,8 @@ enum {
     CONTINUES = 1 << 21, /* its only child is the next node */
     BRANCHES = 1 << 22,  /* its children are in `edges` */
     IS_WORD = 1 << 23,
-    FORBIDS_END = 1 << 24 /* no match ends just before its key: see faststr_forbids_end_before */
+    FORBIDS_END = 1 << 24, /* no match ends just before its key: see faststr_forbids_end_before */
+    ENDS_WITH_WORD = 1 << 25 /* its text or a suffix of that is a word; set with the links */
 };
 
 /* In place of a word's number. */
@@ -52,7 +53,17 @@ struct trie {
     struct word_link {
         uint32_t node, shorter; /* the next longest word at the same start, or NO_WORD */
     } * words;
+
+    /* Made with the links, for streams. */
+    uint32_t depth;       /* of the deepest node */
+    uint32_t pair_mask;   /* the size of the next array, less one */
+    uint8_t *pair_depths; /* see pair_depth */
 };
+
+/* No node for `key` that has a child for `next` is deeper than this, unless it is UINT8_MAX. */
+static ALWAYS_INLINE uint8_t *pair_depth(const struct trie *trie, uint32_t key, uint32_t next) {
+    return &trie->pair_depths[(key * 67 + next) & trie->pair_mask];
+}
 
 static ALWAYS_INLINE size_t edge_slot(const struct trie *trie, uint32_t parent, uint32_t key) {
     uint64_t hash = ((uint64_t)key << 27 | parent) * trie->mixer;
