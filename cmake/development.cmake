@@ -34,12 +34,14 @@ if(EMSCRIPTEN)
     src/dictionary/filter/rare_bytes.c src/backend/dispatch.c
     src/prefilter/tables.c src/prefilter/rank.c src/prefilter/cost.c
     src/fuzzy/query.c src/fuzzy/ranges.c
-    src/pattern_set/build.c src/pattern_set/literal.c src/pattern_set/table.c
+    src/pattern_set/build.c src/pattern_set/literal.c src/pattern_set/table.c src/pattern_set/openings.c
+    src/searcher/border.c src/searcher/dictionary.c src/stream/hold.c
     PROPERTY COMPILE_OPTIONS -Oz)
   # These run now and then in a search, or only in an engine without SIMD.
   set_property(SOURCE src/finder/landmark.c src/dictionary/scan/candidates.c src/swar/backend.c
     src/fuzzy/score.c src/fuzzy/order.c src/fuzzy/reader.c src/fuzzy/keys.c
     src/fuzzy/list.c src/fuzzy/rank.c src/fuzzy/match.c src/fuzzy/prune.c src/fuzzy/align.c
+    src/searcher/prefixes.c src/stream/stream.c src/pattern/partial.c
     PROPERTY COMPILE_OPTIONS -Os)
   # The package holds a build with SIMD and one without. gzip can share the code that is the same in
   # both, so only the backends are compiled with SIMD.

@@ -74,6 +74,41 @@ export type Replacement<Match, Piece> =
   | readonly (Piece | undefined | null | false)[]
   | ((match: Match, word: number) => Piece | undefined | null | false);
 
+export interface StreamOptions {
+  /** The most bytes to hold back. Needing more is a `RangeError`. The default is 64 KiB more than the longest word. */
+  hold?: number;
+}
+
+/** One text after another, in chunks that are all strings or all bytes. After an error, every call throws it. */
+export interface Replacer {
+  /** The next part of the result: all but what may yet be part of a match. */
+  write(chunk: string): string;
+  write(chunk: Bytes): NewBytes;
+  /** The rest, after an optional last chunk. A new stream then starts. */
+  end(chunk: string): string;
+  end(chunk: Bytes): NewBytes;
+  end<Text extends string | NewBytes = string>(): Text;
+}
+
+/** Positions count from the start of the stream, and `end` is exclusive. */
+export interface StreamMatch<Text> {
+  start: number;
+  end: number;
+  word: number;
+  text: Text;
+  /** A pattern's. A position capture, `()`, gives a number. */
+  captures: (Text | number)[];
+}
+
+/** As a `Replacer`, but each call gives the matches that it has decided. */
+export interface Scanner {
+  write(chunk: string): StreamMatch<string>[];
+  write(chunk: Bytes): StreamMatch<NewBytes>[];
+  end(chunk: string): StreamMatch<string>[];
+  end(chunk: Bytes): StreamMatch<NewBytes>[];
+  end<Text extends string | NewBytes = string>(): StreamMatch<Text>[];
+}
+
 /** Many needles. The leftmost match wins, then the longest, then the first in the list. */
 export interface Dictionary {
   /** `words` holds each match's 0-based number in the list. */
@@ -83,6 +118,16 @@ export interface Dictionary {
   /** The replacement is literal text, a list by word number, or a function. */
   replace(input: Bytes | LoadedBytes, with_: Replacement<NewBytes, string | Uint8Array>): NewBytes;
   replace(input: string | LoadedText, with_: Replacement<string, string>): string;
+  /** As `replace`, for a text that comes in chunks. */
+  replacer(with_: Replacement<string, string>, options?: StreamOptions): Replacer;
+  replacer(with_: Replacement<NewBytes, string | Uint8Array>, options?: StreamOptions): Replacer;
+  /** A replacer for `pipeThrough`. */
+  replaceStream(with_: Replacement<string, string>, options?: StreamOptions): TransformStream<string, string>;
+  replaceStream<Text extends Bytes>(
+    with_: Replacement<NewBytes, string | Uint8Array>,
+    options?: StreamOptions,
+  ): TransformStream<Text, NewBytes>;
+  scanner(options?: StreamOptions): Scanner;
   /** Frees the dictionary. Any later call but this one is an error. */
   dispose(): void;
   [Symbol.dispose](): void;

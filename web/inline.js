@@ -4,12 +4,52 @@
 // the 92 characters from "#" on, after a space or a "!" for the rarer bytes. gzip shrinks that far
 // better than base64. The builds are much alike, and their slices alternate so that gzip, which
 // sees only 32 KB, can tell.
+//
+// A build ends with Unicode's tables, in which many an entry is close to the one before. So each of
+// its last 256 blocks is delta-coded, with the stride that gzip likes best, or 0 for none. The
+// strides come first, from the last block back.
 import { readFileSync, writeFileSync } from "node:fs";
+import { deflateRawSync } from "node:zlib";
 
-const SLICE_BYTES = 12000;
+const SLICE_BYTES = 12000,
+  BLOCKS = 256,
+  BLOCK_BYTES = 256,
+  STRIDES = [0, 1, 2, 3, 4, 6, 8, 12, 16];
+
+/** Writes one block to `coded`, and returns where it ends.
+ * @param {Uint8Array} coded @param {Uint8Array} wasm @param {number} block @param {number} stride */
+function codeBlock(coded, wasm, block, stride) {
+  const end = Math.max(wasm.length - block * BLOCK_BYTES, 0);
+  for (let i = Math.max(end - BLOCK_BYTES, stride); i < end; i++)
+    coded[i] = wasm[i] - (stride && wasm[i - stride]);
+  return end;
+}
+
+/** @param {Uint8Array} wasm */
+function chooseStrides(wasm) {
+  const CONTEXT = 2048,
+    LEAST_GAIN = 3;
+  const coded = Uint8Array.from(wasm),
+    strides = new Uint8Array(BLOCKS);
+  for (let block = Math.min(BLOCKS, Math.floor(wasm.length / BLOCK_BYTES) - 1); block--;) {
+    const sizes = STRIDES.map((stride) => {
+      const end = codeBlock(coded, wasm, block, stride);
+      const { length } = deflateRawSync(coded.subarray(Math.max(end - CONTEXT, 0), end));
+      return length + (stride && LEAST_GAIN);
+    });
+    codeBlock(coded, wasm, block, (strides[block] = STRIDES[sizes.indexOf(Math.min(...sizes))]));
+  }
+  return strides;
+}
 
 const [target, ...files] = process.argv.slice(2);
-const builds = files.map((file) => readFileSync(file));
+const modules = files.map((file) => readFileSync(file));
+const strides = chooseStrides(modules[0]);
+const builds = modules.map((wasm) => {
+  const coded = Uint8Array.from(wasm);
+  strides.forEach((stride, block) => codeBlock(coded, wasm, block, stride));
+  return Buffer.concat([strides, coded]);
+});
 
 /** @param {number} number Below 256. */
 const spell = (number) =>

@@ -1,5 +1,5 @@
 /// <reference lib="esnext.disposable" />
-import type { Bytes, NewBytes, Ranges } from "./faststr.js";
+import type { Bytes, NewBytes, Ranges, Replacer, Scanner, StreamOptions } from "./faststr.js";
 
 export interface PatternOptions {
   /** `true` ignores the case of the ASCII letters. `"unicode"` ignores that of all, and reads bytes as UTF-8. */
@@ -40,6 +40,16 @@ export interface Patterns {
   /** The replacement is literal text, a list by pattern, or a function. */
   replace(input: string, with_: Replacement<string, string>): string;
   replace(input: Bytes, with_: Replacement<NewBytes, string | Uint8Array>): NewBytes;
+  /** As `replace`, for a text that comes in chunks. */
+  replacer(with_: Replacement<string, string>, options?: StreamOptions): Replacer;
+  replacer(with_: Replacement<NewBytes, string | Uint8Array>, options?: StreamOptions): Replacer;
+  /** A replacer for `pipeThrough`. */
+  replaceStream(with_: Replacement<string, string>, options?: StreamOptions): TransformStream<string, string>;
+  replaceStream<Text extends Bytes>(
+    with_: Replacement<NewBytes, string | Uint8Array>,
+    options?: StreamOptions,
+  ): TransformStream<Text, NewBytes>;
+  scanner(options?: StreamOptions): Scanner;
   /** Frees the set. Any later call but this one is an error. */
   dispose(): void;
   [Symbol.dispose](): void;

@@ -14,25 +14,6 @@ struct job {
     hs_scratch_t *scratch;
 };
 
-static hs_database_t *compile_hyperscan(const struct job *job) {
-    const char **texts = (const char **)allocate(job->count * sizeof *texts);
-    size_t *lens = (size_t *)allocate(job->count * sizeof *lens);
-    unsigned *ids = (unsigned *)allocate(job->count * sizeof *ids);
-    for (unsigned i = 0; i < job->count; i++) {
-        texts[ids[i] = i] = job->words[i].text;
-        lens[i] = job->words[i].len;
-    }
-    hs_database_t *database;
-    hs_compile_error_t *error;
-    if (hs_compile_lit_multi(texts, NULL, ids, lens, (unsigned)job->count, HS_MODE_BLOCK, NULL,
-                             &database, &error))
-        fail("Hyperscan cannot compile:", error->message);
-    free(texts);
-    free(lens);
-    free(ids);
-    return database;
-}
-
 static void *prepare(const struct job *job, size_t runner) {
     static const unsigned flags[RUNNERS] = {[BLIND] = FASTSTR_UNICODE_CASE,
                                             [WORDS] = FASTSTR_WORD,
@@ -41,7 +22,7 @@ static void *prepare(const struct job *job, size_t runner) {
     if (runner == NFA || runner == DFA)
         return rust_automaton_new(job->words, job->count, runner == DFA);
     if (runner == HYPERSCAN)
-        return compile_hyperscan(job);
+        return hyperscan_compile_words(job->words, job->count, HS_MODE_BLOCK);
     faststr_dictionary_build(&dictionary, job->words, job->count, flags[runner], NULL, NULL);
     return dictionary;
 }

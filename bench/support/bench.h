@@ -93,5 +93,6 @@ void bench_loose(void);
 void bench_characters(void);
 void bench_fuzzy(void);
 void bench_pattern_sets(void);
+void bench_streams(void);
 
 #endif

@@ -21,7 +21,8 @@ int main(int argc, char **argv) {
                     {"characters", bench_characters},
                     {"hard", bench_hard},
                     {"fuzzy", bench_fuzzy},
-                    {"pattern_sets", bench_pattern_sets}};
+                    {"pattern_sets", bench_pattern_sets},
+                    {"streams", bench_streams}};
     for (int arg = 1; arg < argc; arg++) {
         size_t i = 0;
         while (i < COUNT_OF(sections) && strcmp(argv[arg], sections[i].name) != 0)

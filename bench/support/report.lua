@@ -363,6 +363,19 @@ local function report_pattern_sets()
   summary("A set of one", sections.set_of_one, { { "against the pattern alone", versus("alone"), 0.9 } })
 end
 
+local function report_streams(cases)
+  local function in_blocks(case) return case.blocks / case.whole end
+  summary("Streams", cases, {
+    { "chunks of 16 KiB, against the whole text", in_blocks, 0.9 },
+    { "chunks of 1,400 B, against the whole text", versus("whole"), 0.7 },
+    { "chunks of 1,400 B, against Hyperscan's stream mode", versus("hyperscan"), 0.7 },
+  })
+  pivot("Chunks of 16 KiB against the whole text", cases, { "count" }, "options", in_blocks)
+  pivot("Chunks of 1,400 B against the whole text", cases, { "count" }, "options", versus("whole"))
+  pivot("Chunks of 1,400 B against Hyperscan", cases, { "count" }, "options", versus("hyperscan"))
+end
+
+if sections.streams then report_streams(sections.streams) end
 if sections.pattern_sets then report_pattern_sets() end
 if sections.fuzzy then report_fuzzy() end
 if sections.loose then report_loose() end

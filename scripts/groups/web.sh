@@ -41,7 +41,7 @@ group_chromium() {
 group_js() {
     scripts/web page
     local node_test=(node --test --test-reporter=tap) backend browser
-    local package_tests=(web/test/{search,unicode,loose,dictionary,misuse}.test.js)
+    local package_tests=(web/test/{search,unicode,loose,dictionary,stream,misuse}.test.js)
     FASTSTR_EXPECT=simd128 run "npm package" simd128 node:test "${node_test[@]}" "${package_tests[@]}" web/test/{fuzzy,patterns}.test.js
     FASTSTR_EXPECT=swar run_share "npm package" swar node:test "${node_test[@]}" "${package_tests[@]}"
     browser_or_skip "the page, and the npm package beyond Node" || return 0

@@ -10,7 +10,11 @@ export function bestBuild(slices) {
       const number = (spelled[i] < 35 ? 92 * (spelled[i++] - 31) : 0) + spelled[i] - 35;
       spelled[length] = length < 256 ? number : spelled[number];
     }
-    const bytes = spelled.subarray(256, length);
+    for (let i = Math.max(length - 256 * 256, 512); i < length; i++) {
+      const stride = spelled[256 + ((length - 1 - i) >> 8)];
+      if (stride) spelled[i] += spelled[i - stride];
+    }
+    const bytes = spelled.subarray(512, length);
     if (build || WebAssembly.validate(bytes)) return bytes;
   }
 }

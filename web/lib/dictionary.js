@@ -63,9 +63,8 @@ export class Dictionary extends Searcher {
     super({
       start: (input, surplus) => {
         refuseOptions(surplus, "faststr.dictionary");
-        if (!this.#words) throw new Error("faststr: this dictionary has been disposed");
-        const source = sourceOf(input);
-        const built = (this.#built[source.encoding] ??= this.#build(this.#words, source.encoding));
+        const source = sourceOf(input),
+          built = this.#builtFor(source.encoding);
         engine.wasm.startScan(built.address, source.whole(), source.length);
         numbers = built.numbers;
       },
@@ -76,12 +75,29 @@ export class Dictionary extends Searcher {
         return triples;
       },
       copy: (input) => sourceOf(input).copy(),
+
+      engine,
+      open: (chunk, hold) => {
+        const built = this.#builtFor(sourceOf(chunk).encoding);
+        return { address: engine.openStream(built.address, hold), numbers: built.numbers };
+      },
+      write: (address, chunk, isLast) => {
+        const source = sourceOf(chunk);
+        this.#builtFor(source.encoding);
+        return engine.wasm.writeStream(address, source.whole(), source.length, +isLast);
+      },
     });
     this.#engine = engine;
     this.#settings = settings;
     this.#words = checkWords(words, settings.flags);
     // Only a build finds the faults in these options, and the words of which they leave nothing.
     if (settings.hasEquivalences) this.#built[UTF16] = this.#build(this.#words, UTF16);
+  }
+
+  /** @param {number} encoding */
+  #builtFor(encoding) {
+    if (!this.#words) throw new Error("faststr: this dictionary has been disposed");
+    return (this.#built[encoding] ??= this.#build(this.#words, encoding));
   }
 
   /** @param {string[]} words @param {number} encoding @returns {Built} */

@@ -82,6 +82,7 @@ class Prepared {
 
 export class Engine {
   #heap = new Uint8Array();
+  #numbers = new Uint32Array();
   #setArea = new Area();
   #windowArea = new Area();
   #cache = Array.from({ length: CACHED_NEEDLES }, () => new Prepared());
@@ -106,11 +107,20 @@ export class Engine {
     this.registry = globalThis.FinalizationRegistry && new FinalizationRegistry(this.wasm.release);
     /** @type {FinalizationRegistry<number> | undefined} */
     this.dictionaries = this.registry && new FinalizationRegistry(this.wasm.freeDictionary);
+    /** @type {FinalizationRegistry<number> | undefined} */
+    this.streams = this.registry && new FinalizationRegistry(this.wasm.closeStream);
   }
 
   /** Follows each call that can grow the memory, which detaches every view of it. */
   #renewHeap() {
     if (this.#heap.length === 0) this.#heap = new Uint8Array(this.memory.buffer);
+  }
+
+  /** The memory, for reading what a stream's call has given. */
+  get numbers() {
+    this.#renewHeap();
+    if (this.#numbers.length === 0) this.#numbers = new Uint32Array(this.memory.buffer);
+    return this.#numbers;
   }
 
   /** @param {number} size */
@@ -168,6 +178,13 @@ export class Engine {
     this.wasm.release(list);
     this.#renewHeap();
     if (!address) throw this.#fault();
+    return address;
+  }
+
+  /** @param {number} dictionary @param {number} hold */
+  openStream(dictionary, hold) {
+    const address = this.wasm.openStream(dictionary, hold);
+    this.#renewHeap();
     return address;
   }
 

@@ -2,7 +2,7 @@
 #include <stdlib.h>
 
 #include "../../src/finder/finder.h"
-#include "standalone.h"
+#include "stream_exports.h"
 
 enum { BATCH = 4096 };
 
@@ -165,4 +165,20 @@ EXPORT("countMatches") size_t count_matches(size_t most) {
 /* Fills the batch with triples. */
 EXPORT("fillMatches") size_t fill_matches(void) {
     return faststr_dictionary_next(&scan, (void *)batch, BATCH / 3);
+}
+
+/* ---- Streams ---- */
+
+static void record_piece(void *context, const faststr_piece *piece) {
+    (void)context;
+    record_range(piece, piece->end - piece->start, 0);
+}
+
+EXPORT("openStream") faststr_stream *open_words(const faststr_dictionary *dictionary, size_t hold) {
+    return open_stream(faststr_dictionary_searcher(dictionary), hold);
+}
+
+EXPORT("writeStream")
+void *write_words(faststr_stream *stream, const void *chunk, size_t len, bool is_last) {
+    return write_stream(stream, chunk, len, is_last, NULL);
 }

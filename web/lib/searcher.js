@@ -2,6 +2,7 @@
 import { kindOf, wrongType } from "./arguments.js";
 import { Column } from "./column.js";
 import { BytesResult, StringResult } from "./result.js";
+import { Stream } from "./stream.js";
 
 /**
  * One pass over a text, as each kind of searcher makes it.
@@ -14,10 +15,42 @@ import { BytesResult, StringResult } from "./result.js";
  * @property {(input: unknown) => string | Uint8Array} copy The text, which nothing else can change.
  */
 
+/** @param {unknown} with_ */
+function checkReplacement(with_) {
+  const isValue = typeof with_ === "string" || kindOf(with_) === "Uint8Array";
+  if (!isValue && !Array.isArray(with_) && typeof with_ !== "function")
+    throw wrongType("the replacement", "a string, an array or a function", with_);
+}
+
+/**
+ * @param {string | Uint8Array} text @param {any} with_
+ * @param {Record<"starts" | "ends" | "words", Uint32Array | number[]>} ranges
+ * @param {unknown[][]} [captures]
+ */
+function replaced(text, with_, { starts, ends, words }, captures) {
+  const result = typeof text === "string" ? new StringResult(text) : new BytesResult(text);
+  const isFunction = typeof with_ === "function",
+    isList = Array.isArray(with_);
+  let copied = 0;
+  starts.forEach((start, i) => {
+    const value = isFunction
+      ? with_(text.slice(start, ends[i]), words[i], ...(captures?.[i] ?? []))
+      : isList
+        ? with_[words[i]]
+        : with_;
+    if (value === undefined || value === null || value === false) return;
+    result.keep(copied, start);
+    result.add(value);
+    copied = ends[i];
+  });
+  result.keep(copied, text.length);
+  return result.finish();
+}
+
 export class Searcher {
   #scan;
 
-  /** @param {Scan} scan */
+  /** @param {Scan & import("./stream.js").StreamDriver} scan */
   constructor(scan) {
     this.#scan = scan;
   }
@@ -51,30 +84,45 @@ export class Searcher {
 
   /**
    * All is found and copied before the first callback, so that one may do anything.
-   * @param {unknown} input @param {any} with_ @param {unknown[]} surplus @returns {any}
+   * @param {unknown} input @param {unknown} with_ @param {unknown[]} surplus @returns {any}
    */
   replace(input, with_, ...surplus) {
-    const isList = Array.isArray(with_);
+    checkReplacement(with_);
     /** @type {unknown[][] | undefined} */
     const captures = typeof with_ === "function" ? [] : undefined;
-    if (!isList && !captures && typeof with_ !== "string" && kindOf(with_) !== "Uint8Array")
-      throw wrongType("the replacement", "a string, an array or a function", with_);
-    const { starts, ends, words } = this.#ranges(input, surplus, captures);
-    const text = this.#scan.copy(input);
-    const result = typeof text === "string" ? new StringResult(text) : new BytesResult(text);
-    let copied = 0;
-    starts.forEach((start, i) => {
-      const value = captures
-        ? with_(text.slice(start, ends[i]), words[i], ...(captures[i] ?? []))
-        : isList
-          ? with_[words[i]]
-          : with_;
-      if (value === undefined || value === null || value === false) return;
-      result.keep(copied, start);
-      result.add(value);
-      copied = ends[i];
+    const ranges = this.#ranges(input, surplus, captures);
+    return replaced(this.#scan.copy(input), with_, ranges, captures);
+  }
+
+  /** @param {unknown} with_ @param {unknown} [options] @returns {any} */
+  replacer(with_, options) {
+    checkReplacement(with_);
+    return new Stream(this.#scan, options, (decided) =>
+      decided.starts.length ? replaced(decided.text, with_, decided, decided.captures) : decided.text,
+    );
+  }
+
+  /** @param {unknown} with_ @param {unknown} [options] @returns {any} */
+  replaceStream(with_, options) {
+    const replacer = this.replacer(with_, options);
+    /** @param {TransformStreamDefaultController} controller @param {string | Uint8Array} piece */
+    const pass = (controller, piece) => (piece.length ? controller.enqueue(piece) : undefined);
+    return new TransformStream({
+      transform: (chunk, controller) => pass(controller, replacer.write(chunk)),
+      flush: (controller) => pass(controller, replacer.end()),
     });
-    result.keep(copied, text.length);
-    return result.finish();
+  }
+
+  /** @param {unknown} [options] @returns {any} */
+  scanner(options) {
+    return new Stream(this.#scan, options, ({ text, origin, starts, ends, words, captures }) =>
+      starts.map((start, i) => ({
+        start: origin + start,
+        end: origin + ends[i],
+        word: words[i],
+        text: text.slice(start, ends[i]),
+        captures: captures[i],
+      })),
+    );
   }
 }

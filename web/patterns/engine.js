@@ -44,6 +44,8 @@ export class Engine {
   batch;
   /** @type {FinalizationRegistry<Owned> | undefined} */
   owners;
+  /** @type {FinalizationRegistry<number> | undefined} */
+  streams;
 
   constructor() {
     const { exports } = new WebAssembly.Instance(new WebAssembly.Module(bestBuild(slices)));
@@ -54,6 +56,7 @@ export class Engine {
     this.#short = { address: this.#resize(0, HEADER + 3 * SHORT), isAscii: false };
     this.owners =
       globalThis.FinalizationRegistry && new FinalizationRegistry((owned) => this.free(owned));
+    this.streams = this.owners && new FinalizationRegistry(this.wasm.closeStream);
   }
 
   /** Growing the memory detaches every view of it. */

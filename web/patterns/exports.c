@@ -3,7 +3,7 @@
 
 #include "../../src/base/u64.h"
 #include "../../src/faststr_patterns.h"
-#include "../lib/standalone.h"
+#include "../lib/stream_exports.h"
 
 EXPORT("resize") void *resize(void *block, size_t size) {
     return realloc(block, size ? size : 1);
@@ -177,4 +177,35 @@ EXPORT("fillMatches") int fill_matches(void) {
 EXPORT("nextMatch") int next_match(void) {
     faststr_match match;
     return faststr_search_next(&search, &match, 1) ? store_match(match) : checked(0);
+}
+
+/* ---- Streams ---- */
+
+/* `context` says whether positions are UTF-16 code units. */
+static size_t length_of(const void *context, const faststr_piece *piece, size_t end) {
+    size_t size = end - piece->start;
+    return *(const bool *)context ? units_in((const uint8_t *)piece->text + piece->start, size) : size;
+}
+
+static void record_piece(void *context, const faststr_piece *piece) {
+    faststr_range captures[FASTSTR_MAX_CAPTURES];
+    size_t count = piece->word == FASTSTR_NPOS ? 0 : faststr_scratch_captures(scratch, captures);
+    size_t start = given.units;
+    record_range(piece, length_of(context, piece, piece->end), count);
+    for (const faststr_range *capture = captures; capture < captures + count; capture++) {
+        record_number(start + length_of(context, piece, capture->start));
+        record_number(capture->end == FASTSTR_NPOS ? FASTSTR_NPOS
+                                                   : start + length_of(context, piece, capture->end));
+    }
+}
+
+EXPORT("openStream") faststr_stream *open_patterns(const struct set *set, size_t hold) {
+    return open_stream(faststr_patterns_searcher(set->scratch), hold);
+}
+
+EXPORT("writeStream")
+void *write_patterns(faststr_stream *stream, const struct set *set, struct text *chunk,
+                     bool is_string, bool is_last) {
+    begin(set, chunk);
+    return write_stream(stream, chunk->bytes, chunk->len, is_last, &is_string);
 }

@@ -77,6 +77,13 @@ class Patterns extends Searcher {
         return engine.numbers.subarray(batch, batch + 3 * count);
       },
       copy: (input) => (typeof input === "string" ? input : new Uint8Array(asBytes(input, ""))),
+
+      engine,
+      open: (chunk, hold) => ({ address: wasm.openStream(this.#setForStream(chunk), hold) }),
+      write: (address, chunk, isLast) => {
+        const set = this.#setForStream(chunk);
+        return wasm.writeStream(address, set, this.#load(chunk).address, typeof chunk === "string", isLast);
+      },
     });
     this.#engine = engine;
     this.#patterns = patterns;
@@ -86,9 +93,13 @@ class Patterns extends Searcher {
     engine.owners?.register(this, this.#owned, this);
   }
 
+  #checkLive() {
+    if (!this.#patterns) throw new Error("faststr: this set has been disposed of");
+  }
+
   /** @param {string | Uint8Array} text */
   #load(text) {
-    if (!this.#patterns) throw new Error("faststr: this set has been disposed of");
+    this.#checkLive();
     return this.#engine.load(text, this.#owned.long);
   }
 
@@ -100,6 +111,12 @@ class Patterns extends Searcher {
       (typeof text === "string" && !(isAscii && this.#areAscii));
     const patterns = /** @type {string[]} */ (this.#patterns);
     return (this.#owned.sets[+utf8] ??= this.#engine.buildSet(patterns, utf8, this.#settings));
+  }
+
+  /** A later chunk may not be ASCII. @param {string | Uint8Array} chunk */
+  #setForStream(chunk) {
+    this.#checkLive();
+    return this.#setFor(chunk, { isAscii: false });
   }
 
   /** @param {unknown} input @param {unknown} [from] @returns {any} */

@@ -30,7 +30,10 @@ void *rust_regex_set_new(const char *const *sources, size_t count);
 void rust_regex_set_free(void *set);
 size_t rust_regex_set_digest(const void *set, const char *text, size_t len, bool wants_all);
 
+void *hyperscan_compile_words(const faststr_word *words, size_t count, unsigned mode);
 size_t hyperscan_count(const void *database, void *scratch, const char *text, size_t len);
+size_t hyperscan_count_in_chunks(const void *database, void *scratch, const char *text, size_t len,
+                                 size_t size);
 
 /* Each ignores Unicode case. The word is borrowed, and has none of a regex's special characters. */
 struct caseless_peers *caseless_peers_new(const char *word);

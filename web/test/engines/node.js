@@ -43,7 +43,9 @@ export default {
 };
 
 const tests = [];
-export const test = (name, body) => tests.push({ name, body });
+const skipped = [];
+export const test = (name, ...rest) =>
+  rest[0].skip ? skipped.push(name) : tests.push({ name, body: rest.at(-1) });
 
 /** Returns a report that ends as node:test's does. */
 export async function runAll() {
@@ -55,5 +57,6 @@ export async function runAll() {
       failures.push(`not ok: ${name}: ${error}\n${error.stack}\n`);
     }
   }
-  return `${failures.join("")}# pass ${tests.length - failures.length}\n# fail ${failures.length}`;
+  const skips = skipped.map((name) => `ok: ${name} # SKIP\n`).join("");
+  return `${failures.join("")}${skips}# skipped ${skipped.length}\n# pass ${tests.length - failures.length}\n# fail ${failures.length}`;
 }

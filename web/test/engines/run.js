@@ -21,6 +21,7 @@ await build({
       import "./text-encoder.js";
       import "../search.test.js"; import "../unicode.test.js"; import "../dictionary.test.js";
       import "../loose.test.js"; import "../fuzzy.test.js"; import "../patterns.test.js";
+      import "../stream.test.js";
       import { runAll } from "./node.js";
       export const report = await runAll();
       if (!globalThis.document) print(report);`,
