@@ -54,6 +54,17 @@ faststr.nocase = {}
 ---@alias faststr.callback fun(match: string, number: integer, ...: any): faststr.text|false|nil
 ---@alias faststr.with faststr.text|(faststr.text|false)[]|faststr.callback
 
+---@class faststr.StreamOptions
+---@field hold? integer The most bytes to hold back. The default is 64 KiB more than the longest word.
+
+---Gives the next part of the result. `true` after a chunk, or `nil` in its place, ends the stream.
+---@alias faststr.Replacer fun(chunk: faststr.text?, is_last?: boolean): string?
+
+---A match is its first and last position in the stream, its number, its text, and a pattern's captures.
+---@class faststr.Scanner
+---@field gindex fun(self: faststr.Scanner, chunk: faststr.text?, is_last?: boolean): faststr.StreamMatches
+---@alias faststr.StreamMatches fun(): integer, integer, integer, string, ...
+
 ---A prepared needle.
 ---@class faststr.Finder
 ---@field index fun(self: faststr.Finder, s: faststr.text, i?: integer, j?: integer): integer?, integer?
@@ -62,6 +73,8 @@ faststr.nocase = {}
 ---@field count fun(self: faststr.Finder, s: faststr.text, i?: integer, j?: integer): integer
 ---@field contains fun(self: faststr.Finder, s: faststr.text): boolean
 ---@field replace fun(self: faststr.Finder, s: faststr.text, with: faststr.with, n?: integer): string, integer
+---@field replacer fun(self: faststr.Finder, with: faststr.with, options?: faststr.StreamOptions): faststr.Replacer
+---@field scanner fun(self: faststr.Finder, options?: faststr.StreamOptions): faststr.Scanner
 
 ---@param needle faststr.text
 ---@param options? faststr.Options
@@ -75,6 +88,8 @@ function faststr.finder(needle, options) end
 ---@field count fun(self: faststr.Dictionary, s: faststr.text, i?: integer, j?: integer): integer
 ---@field contains fun(self: faststr.Dictionary, s: faststr.text): boolean
 ---@field replace fun(self: faststr.Dictionary, s: faststr.text, with: faststr.with, n?: integer): string, integer
+---@field replacer fun(self: faststr.Dictionary, with: faststr.with, options?: faststr.StreamOptions): faststr.Replacer
+---@field scanner fun(self: faststr.Dictionary, options?: faststr.StreamOptions): faststr.Scanner
 
 ---@param words string[]
 ---@param options? faststr.Options
@@ -93,6 +108,8 @@ function faststr.dictionary(words, options) end
 ---@field count fun(self: faststr.Patterns, s: faststr.text, i?: integer, j?: integer): integer
 ---@field contains fun(self: faststr.Patterns, s: faststr.text): boolean
 ---@field replace fun(self: faststr.Patterns, s: faststr.text, with: faststr.with, n?: integer): string, integer
+---@field replacer fun(self: faststr.Patterns, with: faststr.with, options?: faststr.StreamOptions): faststr.Replacer
+---@field scanner fun(self: faststr.Patterns, options?: faststr.StreamOptions): faststr.Scanner
 ---@field which fun(self: faststr.Patterns, s: faststr.text, i?: integer, j?: integer): integer[]
 
 ---@param list string[]

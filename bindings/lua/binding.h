@@ -30,7 +30,7 @@ INTERNAL void faststr_lua_add_layer(lua_State *L);
 INTERNAL bool faststr_lua_jit_is_on(lua_State *L);
 /* Does the same for the iterator on top of the stack, whose upvalue 3 is a struct matches. */
 INTERNAL void faststr_lua_wrap_iterator(lua_State *L, bool has_numbers);
-/* Pushes the layer's `bind`, and returns true; or pushes nothing. */
+/* For faststr_lua_bind: pushes the layer's part in that, and returns true; or pushes nothing. */
 INTERNAL bool faststr_lua_push_binder(lua_State *L);
 #else
 #define faststr_lua_push_binder(L) false

@@ -12,7 +12,7 @@ struct buffer {
     size_t len, capacity;
     lua_State *L;
     int slot; /* owns the memory once `local` is too small */
-    char local[1024];
+    char local[2048]; /* enough for a network packet */
 };
 
 INTERNAL void faststr_lua_grow_buffer(struct buffer *buffer, size_t extra);

@@ -6,8 +6,8 @@
 struct replacing {
     lua_State *L;
     struct use use;
-    struct text with; /* its data is NULL until the first match, and for a list or a function */
-    int with_slot;    /* nil until the first match */
+    struct text with; /* its data is NULL for a list or a function */
+    int with_slot;    /* 0 until the first match */
     struct text chunk;
     uint64_t chunk_origin; /* where that starts in the stream */
     /* The output is `result`, and then this part of the chunk. Most chunks so need no copy. */
@@ -35,13 +35,12 @@ static void fetch_with(struct replacing *replacing) {
     lua_getuservalue(L, STREAM_OBJECT);
     lua_rawgeti(L, -1, OWN_WITH);
     replacing->with.data = lua_tolstring(L, -1, &replacing->with.len);
-    lua_replace(L, replacing->with_slot);
-    lua_pop(L, 1);
+    replacing->with_slot = lua_gettop(L);
 }
 
 static NOINLINE void replace_piece(struct replacing *replacing, const faststr_piece *piece) {
     lua_State *L = replacing->L;
-    if (!replacing->with.data && lua_isnil(L, replacing->with_slot))
+    if (!replacing->with_slot)
         fetch_with(replacing);
     struct text with = replacing->with.data
                            ? replacing->with
@@ -69,26 +68,24 @@ static void receive_piece(void *replacing, const faststr_piece *piece) {
 }
 
 static int replace_chunk(lua_State *L) {
-    struct chunk chunk = check_chunk(L, 1);
     struct lua_stream *stream = lua_touserdata(L, STREAM_OBJECT);
-    lua_pushvalue(L, 1);
-    lua_replace(L, STREAM_CHUNK);
     struct replacing replacing;
+    bool is_last = check_chunk(L, 1, &replacing.chunk);
     replacing.L = L;
-    replacing.use = faststr_lua_begin_write(L, stream);
-    replacing.with.data = NULL;
-    replacing.chunk = chunk.text;
+    replacing.use = begin_write(L, stream);
+    replacing.with_slot = 0;
     replacing.chunk_origin = stream->core.progress.end;
     replacing.from = replacing.to = 0;
-    lua_pushnil(L);
     buffer_init(L, &replacing.result);
-    replacing.with_slot = replacing.result.slot - 1;
-    faststr_lua_write(stream, replacing.use, chunk, receive_piece, &replacing);
+    end_write(stream, replacing.use.workspace,
+              faststr_stream_write(core_of(stream), replacing.chunk.data, replacing.chunk.len,
+                                   is_last, receive_piece, &replacing));
     if (replacing.result.len) {
         copy_part_of_chunk(&replacing);
         buffer_push(&replacing.result);
     } else { /* a chunk that is nil stays so */
-        push_part(L, STREAM_CHUNK, chunk.text, replacing.from, replacing.to);
+        push_part(L, replacing.use.workspace ? STREAM_OBJECT + 1 : 1, replacing.chunk,
+                  replacing.from, replacing.to);
     }
     stream->user = NULL;
     return 1;

@@ -81,13 +81,14 @@ static void record_piece(void *context, const faststr_piece *piece) {
 
 static int scanner_gindex(lua_State *L) {
     struct lua_stream *stream = check_object(L);
-    struct chunk chunk = check_chunk(L, STREAM_CHUNK);
-    lua_settop(L, STREAM_CHUNK);
+    struct text chunk;
+    bool is_last = check_chunk(L, 2, &chunk);
+    lua_settop(L, 2);
     lua_pushvalue(L, 1);
     struct scanning scanning;
-    scanning.use = faststr_lua_begin_write(L, stream);
+    scanning.use = begin_write(L, stream);
     buffer_init(L, &scanning.records);
-    faststr_lua_write(stream, scanning.use, chunk, record_piece, &scanning);
+    end_write(stream, scanning.use.workspace, faststr_stream_write(core_of(stream), chunk.data, chunk.len, is_last, record_piece, &scanning));
     if (scanning.records.len)
         push_iterator(L, &scanning.records);
     else

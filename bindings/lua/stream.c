@@ -1,10 +1,6 @@
 #include "stream.h"
 #include "blocks.h"
 
-static faststr_stream *core_of(struct lua_stream *stream) {
-    return (faststr_stream *)&stream->core;
-}
-
 /* ---- Memory for a long tail. Only a write asks for any. ---- */
 
 /* The old block stays on the stack until the write ends, as the new one is filled from it. */
@@ -69,29 +65,18 @@ struct lua_stream *faststr_lua_push_stream(lua_State *L, struct searcher *search
 
 /* ---- Writing to it ---- */
 
-struct use faststr_lua_begin_write(lua_State *L, struct lua_stream *stream) {
-    if (UNLIKELY(stream->user != NULL))
-        luaL_error(L, "the stream is in use, or an error in an earlier call has broken it");
-    stream->user = L;
-    if (!stream->searcher->set)
-        return begin_use(L, stream->searcher);
+struct workspace *faststr_lua_lend_workspace(lua_State *L, struct lua_stream *stream) {
+    lua_pushvalue(L, 1);
     lua_getuservalue(L, STREAM_OBJECT);
     lua_rawgeti(L, -1, OWN_SEARCHER);
-    lua_replace(L, STREAM_SEARCHER);
+    lua_replace(L, 1);
     struct use use = begin_use(L, stream->searcher);
     faststr_lua_hold_workspace(use.workspace);
     faststr_stream_switch(core_of(stream), use.core);
-    return use;
+    return use.workspace;
 }
 
-void faststr_lua_write(struct lua_stream *stream, struct use use, struct chunk chunk,
-                       faststr_receiver *receive, void *context) {
-    faststr_status status = faststr_stream_write(core_of(stream), chunk.text.data, chunk.text.len,
-                                                 chunk.is_last, receive, context);
-    if (use.workspace)
-        give_back_workspace(use.workspace, use.searcher, STREAM_SEARCHER);
-    if (LIKELY(status == FASTSTR_OK))
-        return;
+void faststr_lua_raise_for_stream(struct lua_stream *stream, faststr_status status) {
     lua_State *L = stream->user;
     stream->user = NULL; /* the core fails in the same way from now on */
     if (status == FASTSTR_HOLD_EXCEEDED)
@@ -102,17 +87,20 @@ void faststr_lua_write(struct lua_stream *stream, struct use use, struct chunk c
 
 /* ---- Functions with a state of their own ---- */
 
-/* LuaJIT would compile a new trace for each C closure. So there it is a Lua closure, of one C
- * function that the registry keeps. */
+/* LuaJIT would compile a new trace for each C closure, so there it is a Lua closure. The registry
+ * keeps the function that makes those. */
 void faststr_lua_bind(lua_State *L, const struct bound_function *function) {
     if (!faststr_lua_push_binder(L)) {
         lua_pushcclosure(L, function->closure, 1);
         return;
     }
-    lua_insert(L, -2);
-    if (!push_kept(L, function)) {
+    if (push_kept(L, function)) {
+        lua_remove(L, -2);
+    } else {
         lua_pushcfunction(L, function->shared);
+        lua_call(L, 1, 1);
         keep_in_registry(L, function);
     }
-    lua_call(L, 2, 1);
+    lua_insert(L, -2);
+    lua_call(L, 1, 1);
 }

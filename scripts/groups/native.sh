@@ -21,6 +21,8 @@ group_native() {
     FASTSTR_BACKEND=no-such run "native, unknown backend asked for" "$best" C \
         build/native/spec/c/faststr_tests "$best" bytes
     FASTSTR_EXPECT=$best run native "$best" example spec/examples/search.sh
+    run "native, a filter of standard input" any example spec/examples/mask.sh
+    run "native, a stream of over 4 GiB" any Lua scripts/lua spec/stream/long.lua
 }
 
 group_sanitize() {

@@ -70,10 +70,12 @@ group_release() {
 
 group_hosts() {
     need_packages neovim love minetest-server mpv pkg-config lua-penlight
+    need_nginx
     prepare_module_for 5.1
     prepare_module_for 5.2
     need_snapshot
     run "sandbox, Neovim, LÖVE and mpv" any example spec/examples/hosts.sh
+    run "an nginx body filter" any example spec/examples/nginx.sh
     run "a Luanti server" any shell spec/examples/luanti.sh
 }
 

@@ -21,6 +21,7 @@ group_wasm() {
         FASTSTR_LAST=needle run_share "Node, needle ends memory" "$backend" C "${in_node[@]}"
         FASTSTR_EXPECT=$backend run_share Node "$backend" busted scripts/lua --target "$preset" spec/run.lua
     done
+    run "Node, a stream of over 4 GiB" simd128 Lua scripts/lua --target wasm spec/stream/long.lua
 }
 
 group_chromium() {
@@ -42,7 +43,8 @@ group_js() {
     scripts/web page
     local node_test=(node --test --test-reporter=tap) backend browser
     local package_tests=(web/test/{search,unicode,loose,dictionary,stream,misuse}.test.js)
-    FASTSTR_EXPECT=simd128 run "npm package" simd128 node:test "${node_test[@]}" "${package_tests[@]}" web/test/{fuzzy,patterns}.test.js
+    FASTSTR_EXPECT=simd128 run "npm package" simd128 node:test "${node_test[@]}" "${package_tests[@]}" \
+        web/test/{fuzzy,patterns,stream-node}.test.js
     FASTSTR_EXPECT=swar run_share "npm package" swar node:test "${node_test[@]}" "${package_tests[@]}"
     browser_or_skip "the page, and the npm package beyond Node" || return 0
     need_chromium

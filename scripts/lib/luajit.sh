@@ -49,6 +49,21 @@ SCRIPT
     chmod +x "$folder/luajit"
 }
 
+# Debian's nginx with its Lua module, unpacked in build/nginx. Installing that module would remove the system's LuaJIT.
+need_nginx() {
+    need_packages curl libssl3 libpcre2-8-0 libpcre3
+    [ ! -d "$build/nginx" ] || return 0
+    local work package
+    work=$(mktemp -d "$build/fetch.XXXXXX")
+    mkdir -p "$work"/{lists/partial,cache}
+    local apt=(env -C "$work" apt-get -o "Dir::State::lists=$work/lists" -o "Dir::Cache=$work/cache")
+    quietly "${apt[@]}" update
+    quietly "${apt[@]}" download nginx libnginx-mod-http-{lua,ndk} lua-resty-{core,lrucache} libluajit2-5.1-2
+    for package in "$work"/*.deb; do dpkg-deb -x "$package" "$work/tree"; done
+    mv -T "$work/tree" "$build/nginx"
+    rm -rf "$work"
+}
+
 # LuaJIT as Neovim and LÖVE ship it for Windows, in lua51.dll. It goes to build/luajit-windows, with lfs for busted.
 prepare_windows_luajit() {
     local folder=$build/luajit-windows compiler=x86_64-w64-mingw32-gcc-win32

@@ -187,9 +187,12 @@ describe("a stream's hold", function()
   it("takes under 512 bytes when idle, and gives a long tail's memory back", function()
     for _, searcher in ipairs { faststr.finder("a-", { word = true, skip = "a" }), secret, run } do
       local streams, count = {}, 300
-      local function in_use()
-        collectgarbage()
-        collectgarbage()
+      local function in_use() -- each collection may shrink Lua's own tables by half
+        local before
+        repeat
+          before = collectgarbage("count")
+          collectgarbage()
+        until collectgarbage("count") >= before
         return collectgarbage("count") * 1024
       end
       local function fill(make)
@@ -199,11 +202,12 @@ describe("a stream's hold", function()
         return (full - in_use()) / count
       end
       local long = "-" .. ("a"):rep(600)
-      assert.is_true(512 > fill(function()
+      local replacer_size = fill(function()
         local mask = searcher:replacer("*")
         return mask(long) and mask(". sec") and mask
-      end))
-      assert.is_true(512 > fill(function() return searcher:scanner() end))
+      end)
+      assert.is_true(replacer_size < 512, replacer_size)
+      assert.is_true(fill(function() return searcher:scanner() end) < 512)
     end
   end)
 end)

@@ -5,7 +5,8 @@ scratch=$(mktemp -d)
 checks=0
 at_level=$PWD/spec/support/at-level.sh
 export CCACHE_BASEDIR=$scratch
-trap '[ $? != 0 ] || echo "$checks checks passed"; rm -rf "$scratch"' EXIT
+stop_at_exit= # a server's process
+trap '[ $? != 0 ] || echo "$checks checks passed"; [ -z "$stop_at_exit" ] || kill "$stop_at_exit"; rm -rf "$scratch"' EXIT
 
 # same EXPECTED ACTUAL
 same() {

@@ -17,8 +17,9 @@
 #include "edges.h"
 #include "normaliser.h"
 
-/* The most bytes of text in a block. The last is copied, to be padded. */
-enum { LARGEST_BLOCK = 64 * MOST_MASKS, LARGEST_LAST_BLOCK = 1024 };
+/* The most bytes of text in a block. The last is copied, to be padded, and may be all of a
+ * network packet. */
+enum { LARGEST_BLOCK = 64 * MOST_MASKS, LARGEST_LAST_BLOCK = 1536 };
 
 struct block {
     struct normalising job; /* it comes first, so that its callback can find the block */

@@ -15,7 +15,7 @@
 #include "undecided.h"
 #include "wide_moves.h"
 
-enum { FAILS, MATCHES, UNDECIDED };
+enum { FAILS = 0, MATCHES = 1, UNDECIDED = 2 };
 
 /* x+ is x and then x*. A literal has a state for each byte. */
 static ALWAYS_INLINE size_t states_of(const struct item *item) {
@@ -96,7 +96,10 @@ static void step_back_once(struct backward_pass *pass) {
             row[state] = FAILS;
     }
     pass->at = character.start;
-    pass->is_over = !memchr(row, UNDECIDED, pass->states);
+    uint8_t all = 0;
+    for (size_t i = 0; i < pass->states; i++)
+        all |= row[i];
+    pass->is_over = !(all & UNDECIDED);
 }
 
 /* ---- The pass ---- */

@@ -1,4 +1,5 @@
 /* Building a set. Each step returns false if memory runs out. */
+#include "../pattern/undecided.h"
 #include "literal.h"
 #include "set.h"
 
@@ -169,7 +170,8 @@ static faststr_byteset barriers_of(const struct plan *plan) {
     return set_complement(&taken);
 }
 
-static void note_stream_needs(faststr_patterns *set, const struct rule *rule) {
+static void note_stream_needs(faststr_patterns *set, struct rule *rule) {
+    rule->states = faststr_count_states(rule->plan);
     set->has_captures |= rule->plan->captures > 0;
     set->longest_source = max_size(set->longest_source, span_length(rule->source.text));
     for (const struct item *item = rule->plan->items; item->kind < ITEM_ACCEPT; item++)

@@ -55,7 +55,7 @@ static void enqueue_new(faststr_scratch *scratch, size_t number) {
     struct runner *runner = start_runner(scratch, number);
     if (!runner)
         return;
-    if (!is_short_text(scratch))
+    if (!is_short_text(scratch) && !scratch->is_resumed)
         runner->matcher.subject.end = runner->matcher.next; /* so that it opens a segment */
     enqueue(scratch, runner, number);
 }
@@ -88,7 +88,7 @@ static bool meet_any_literal(faststr_scratch *scratch, size_t number, size_t at)
 static ALWAYS_INLINE size_t segment_end(const faststr_scratch *scratch, size_t from) {
     enum { SHORTEST_SEGMENT = 256 };
     size_t left = span_length(scratch->subject) - from;
-    return from + min_size(SHORTEST_SEGMENT + from - scratch->origin, left);
+    return from + min_size(scratch->is_resumed ? left : SHORTEST_SEGMENT + from - scratch->origin, left);
 }
 
 /* Sets the dictionary's turn, from its next literal or else from the end of its segment. The text
@@ -231,7 +231,6 @@ static ALWAYS_INLINE void start_search(faststr_scratch *scratch, const char *tex
                                        size_t from, size_t to) {
     end_search(scratch);
     scratch->has_begun = !begin_search(scratch, text, len, from, to);
-    scratch->is_resumed = false;
     scratch->origin = scratch->position;
     scratch->literal_turn = NEVER;
     clear_queue(scratch);

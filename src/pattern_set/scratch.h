@@ -44,7 +44,7 @@ struct faststr_scratch {
 
     /* For finding the next match. */
     bool has_begun;
-    bool is_resumed;       /* it goes on with a stream, so ^ matches nowhere */
+    bool is_resumed;       /* it goes on with a stream: ^ matches nowhere, and all matches are wanted */
     size_t origin;         /* where the search started */
     struct runner *winner; /* of the latest match, or NULL */
     size_t winner_number;
@@ -74,6 +74,7 @@ static ALWAYS_INLINE bool begin_search(faststr_scratch *scratch, const char *tex
     scratch->search++;
     scratch->status = FASTSTR_OK;
     scratch->winner = NULL;
+    scratch->is_resumed = false;
     scratch->subject = (struct span){whole.start, part.end};
     scratch->position = part.start ? (size_t)(part.start - whole.start) : 0;
     return part.start != NULL;
@@ -195,7 +196,7 @@ static ALWAYS_INLINE bool visit_anchored(faststr_scratch *scratch, visit_pattern
 
 /* ---- tail.c: what a stream asks of a searcher, as in searcher/kind.h ---- */
 
-INTERNAL void faststr_describe_set(const void *object, struct stream_traits *traits);
+INTERNAL size_t faststr_describe_set(const void *object, struct stream_traits *traits);
 INTERNAL void faststr_find_set_tail(const void *object, struct tail_memory *memory,
                                     const struct excerpt *excerpt, const uint8_t *from,
                                     struct tail *tail);

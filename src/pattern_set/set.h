@@ -24,6 +24,7 @@ struct rule {
     struct plan *plan;
     const struct item *literal; /* where that begins in the plan */
     size_t before_literal;      /* the fewest bytes */
+    size_t states;              /* see faststr_count_states */
     enum role role;
     faststr_byteset barriers; /* the ASCII bytes that no match has */
 };

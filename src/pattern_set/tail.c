@@ -107,38 +107,64 @@ static const uint8_t *lowest_start(const struct rule *rule, struct span rest, si
     return first_of(&rule->plan->first, rest.start, rest.end, steps);
 }
 
-/* Marks the starts from `lowest` up to `limit`, by a try at each. Returns the steps. */
+/* The first start from `at` on that a try finds undecided; or else `limit`. */
+static const uint8_t *next_by_tries(struct partial_try *partial, const uint8_t *at,
+                                    const uint8_t *limit) {
+    const struct plan *plan = partial->plan;
+    for (; (at = first_of(&plan->first, at, limit, &partial->steps)) < limit; at++)
+        if ((!plan->characters || is_boundary(partial->subject, at, UTF8)) &&
+            faststr_try_partial(partial, at))
+            break;
+    return at;
+}
+
+/* These two mark the starts from `lowest` up to `limit`, and return the steps. */
+
 static size_t mark_by_tries(faststr_scratch *scratch, size_t number, const uint8_t *lowest,
                             const uint8_t *limit) {
-    const struct plan *plan = scratch->set->rules[number].plan;
     struct partial_try partial = new_try(scratch, &scratch->set->rules[number]);
-    for (const uint8_t *at = lowest; (at = first_of(&plan->first, at, limit, &partial.steps)) < limit;
-         at++)
-        if ((!plan->characters || is_boundary(scratch->subject, at, UTF8)) &&
-            faststr_try_partial(&partial, at))
-            add_mark(scratch, at, number);
+    for (const uint8_t *at = lowest; (at = next_by_tries(&partial, at, limit)) < limit; at++)
+        add_mark(scratch, at, number);
     return partial.steps;
+}
+
+/* The pass is slow, and for "/%*.-%*" it goes on until it meets a star. Tries are quick where few
+ * starts are worth one, and each that is decided raises `lowest`. So the two take turns. */
+static size_t mark_by_pass(faststr_scratch *scratch, size_t number, size_t states,
+                           const uint8_t *lowest, const uint8_t *limit) {
+    enum { FIRST_TURN = 4, STEPS_PER_BYTE_PASSED = 8 };
+    struct partial_try partial = new_try(scratch, &scratch->set->rules[number]);
+    struct backward_pass pass;
+    faststr_start_backward_pass(&pass, partial.plan, states, scratch->subject);
+    for (size_t turn = FIRST_TURN; pass.at > lowest && !pass.is_over; turn *= 2) {
+        const uint8_t *stop = pass.at - min_size(turn, (size_t)(pass.at - lowest));
+        for (const uint8_t *at; (at = faststr_previous_undecided(&pass, stop));)
+            if (at < limit)
+                add_mark(scratch, at, number);
+        partial.most_steps = partial.steps + STEPS_PER_BYTE_PASSED * turn;
+        if (pass.at > lowest && !pass.is_over && (lowest = next_by_tries(&partial, lowest, limit)) == limit)
+            break;
+    }
+    return partial.steps + (size_t)(scratch->subject.end - pass.at) * (1 + states / BYTES_PER_STEP);
 }
 
 static void mark_pattern(faststr_scratch *scratch, size_t number, struct tail *tail) {
     const struct rule *rule = &scratch->set->rules[number];
-    struct span rest = rest_of_subject(scratch);
-    bool is_anchored = rule->plan->anchored;
-    size_t steps = 1, states = faststr_count_states(rule->plan);
-    const uint8_t *lowest = is_anchored ? rest.start : lowest_start(rule, rest, &steps);
+    struct span starts = rest_of_subject(scratch);
+    size_t steps = 1;
+    if (rule->plan->anchored)
+        starts.end = starts.start + 1;
+    else
+        starts.start = lowest_start(rule, starts, &steps);
     scratch->tail_finder->tried[number / 64] |= (uint64_t)1 << number % 64;
-    if (scratch->status)
+    charge(scratch, steps);
+    if (scratch->status || starts.start == starts.end)
         return;
-    if (!states) {
-        steps += mark_by_tries(scratch, number, lowest, is_anchored ? lowest + 1 : rest.end);
+    if (rule->states) {
+        steps = mark_by_pass(scratch, number, rule->states, starts.start, starts.end);
+    } else {
+        steps = mark_by_tries(scratch, number, starts.start, starts.end);
         tail->effort = max_size(tail->effort, steps);
-    } else if (lowest < rest.end) {
-        struct backward_pass pass;
-        faststr_start_backward_pass(&pass, rule->plan, states, scratch->subject);
-        for (const uint8_t *at; (at = faststr_previous_undecided(&pass, lowest));)
-            if (!is_anchored || at == lowest)
-                add_mark(scratch, at, number);
-        steps += (size_t)(rest.end - pass.at) * (1 + states / BYTES_PER_STEP);
     }
     charge(scratch, steps);
 }
@@ -238,7 +264,7 @@ static bool try_again(faststr_scratch *scratch, struct tail_memory *memory, stru
 static bool is_still_undecided(faststr_scratch *scratch, struct tail_memory *memory,
                                struct span old_tail, struct tail *tail) {
     const struct plan *plan = scratch->set->rules[memory->pattern.number].plan;
-    size_t states = faststr_count_states(plan);
+    size_t states = scratch->set->rules[memory->pattern.number].states;
     if (!states)
         return try_again(scratch, memory, old_tail, tail);
     struct backward_pass pass;
@@ -293,11 +319,11 @@ static const uint8_t *start_of_last_character(struct span text, enum encoding en
                                  : text.end;
 }
 
-void faststr_describe_set(const void *object, struct stream_traits *traits) {
+size_t faststr_describe_set(const void *object, struct stream_traits *traits) {
     const faststr_patterns *set = ((const faststr_scratch *)object)->set;
     traits->encoding = UTF8;
     traits->by_characters = set->dialect.mode != MODE_BYTES;
     traits->has_captures = set->has_captures;
-    traits->longest = set->longest_source;
     traits->look_behind = set->has_frontiers ? start_of_last_character : NULL;
+    return set->longest_source;
 }

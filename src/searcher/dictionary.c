@@ -18,6 +18,12 @@ static void start_matches(faststr_search *search, const void *text, size_t len, 
     faststr_dictionary_start(&search->state, search->searcher.object, text, len, from, to);
 }
 
+static void resume_matches(faststr_search *search, const void *text, size_t len, size_t from,
+                           size_t to) {
+    start_matches(search, text, len, from, to);
+    faststr_expect_all_matches(&search->state);
+}
+
 static size_t next_matches(faststr_search *search, faststr_match *matches, size_t capacity) {
     return faststr_dictionary_next(&search->state, matches, capacity);
 }
@@ -36,9 +42,9 @@ static INLINE_UNLESS_COMPACT struct prefixes prefixes_of(const faststr_dictionar
     return (struct prefixes){map, plain->size >> (map->encoding == UTF16), .units = plain->needle};
 }
 
-static void describe_stream(const void *dictionary, struct stream_traits *traits) {
+static size_t describe_stream(const void *dictionary, struct stream_traits *traits) {
     struct prefixes words = prefixes_of(dictionary);
-    faststr_describe_words(&words, traits);
+    return faststr_describe_words(&words, traits);
 }
 
 static void find_words_tail(const void *dictionary, struct tail_memory *memory,
@@ -52,6 +58,6 @@ static void find_words_tail(const void *dictionary, struct tail_memory *memory,
 faststr_searcher faststr_dictionary_searcher(const faststr_dictionary *dictionary) {
     static const struct faststr_searcher_kind kind = {first_match,  count_matches,   start_matches,
                                                       next_matches, describe_stream, find_words_tail,
-                                                      start_matches, NULL};
+                                                      resume_matches, NULL};
     return (faststr_searcher){&kind, dictionary};
 }

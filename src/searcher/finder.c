@@ -42,10 +42,10 @@ static size_t next_matches(faststr_search *search, faststr_match *matches, size_
     return next_in_batches(search, matches, capacity, fill_batch);
 }
 
-static void describe_stream(const void *object, struct stream_traits *traits) {
+static size_t describe_stream(const void *object, struct stream_traits *traits) {
     const faststr_finder *finder = object;
     traits->encoding = unit_of(finder) == 2 ? UTF16 : UTF8;
-    traits->longest = finder->needle ? finder->size : 0; /* a refused finder has none */
+    return finder->needle ? finder->size : 0; /* a refused finder has none */
 }
 
 static void find_needle_tail(const void *object, struct tail_memory *memory,

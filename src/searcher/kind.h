@@ -16,7 +16,8 @@ struct faststr_searcher_kind {
     size_t (*next)(faststr_search *search, faststr_match *matches, size_t capacity);
 
     /* ---- For streams ---- */
-    void (*describe)(const void *object, struct stream_traits *traits);
+    /* `traits` comes as all zeros. Returns the most bytes that the longest word may take. */
+    size_t (*describe)(const void *object, struct stream_traits *traits);
     /* For the starts from `from` on. If the excerpt ends where the previous one did, then it is the
      * same one, and a match has moved `from` past the tail's start. `tail` comes as all zeros. */
     void (*find_tail)(const void *object, struct tail_memory *memory, const struct excerpt *excerpt,

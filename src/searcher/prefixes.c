@@ -1,11 +1,11 @@
 #include "prefixes.h"
 
-void faststr_describe_words(const struct prefixes *words, struct stream_traits *traits) {
+size_t faststr_describe_words(const struct prefixes *words, struct stream_traits *traits) {
     const struct key_map *map = words->map;
     traits->encoding = map->encoding;
     traits->by_characters = map->kind != UNIT_KEYS;
-    traits->longest = words->longest * (traits->by_characters ? 4 : unit_bytes(map->encoding));
     traits->look_behind = looks_behind(map) ? faststr_start_of_context : NULL;
+    return words->longest * (traits->by_characters ? 4 : unit_bytes(map->encoding));
 }
 
 /* The common kinds of text get their own copies of the loops. */

@@ -112,7 +112,8 @@ static ALWAYS_INLINE void read_new_text(const struct prefixes *words, struct tai
             memory->words.alphabet = alphabet_of(words);
         const uint8_t *late = earliest_start(words, memory->words.alphabet, rest, kind, encoding);
         if (late > rest.start) {
-            prefix->keys = prefix->node = memory->words.keys = 0;
+            *prefix = (struct prefix){0};
+            memory->words.keys = 0;
             start = rest.start = late;
             memory->words.word_end = memory->end;
         }
@@ -160,7 +161,7 @@ static ALWAYS_INLINE void find_prefix_as(const struct prefixes *words, struct ta
 
 /* ---- prefixes.c, for any map. It links Unicode's tables. ---- */
 
-INTERNAL void faststr_describe_words(const struct prefixes *words, struct stream_traits *traits);
+INTERNAL size_t faststr_describe_words(const struct prefixes *words, struct stream_traits *traits);
 INTERNAL void faststr_find_prefix(const struct prefixes *words, struct tail_memory *memory,
                                   const struct excerpt *excerpt, const uint8_t *from,
                                   struct tail *tail);

@@ -29,9 +29,11 @@ static ALWAYS_INLINE const uint8_t *in_excerpt(const struct excerpt *excerpt, ui
 /* The longest prefix of a word that the text ends with. */
 struct prefix {
     size_t keys;
-    size_t node; /* of a trie */
-    /* Of a lone needle: its first `periodic_keys` keys are known to have this period. */
-    size_t period, periodic_keys;
+    union {
+        size_t node;   /* of a trie */
+        size_t period; /* of a lone needle's first `periodic_keys` keys */
+    };
+    size_t periodic_keys;
 };
 
 /* What a searcher remembers from chunk to chunk, so that it need not read a long tail again. It
@@ -66,7 +68,6 @@ struct stream_traits {
     enum encoding encoding;
     bool by_characters; /* it must not see a character until all of that has come */
     bool has_captures;  /* it keeps them only for its latest match */
-    size_t longest;     /* a word's bytes, at most */
     /* Where the text starts that a test at the end of `text` may look back at. Or NULL. */
     const uint8_t *(*look_behind)(struct span text, enum encoding encoding);
 };

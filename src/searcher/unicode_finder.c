@@ -31,9 +31,9 @@ static struct prefixes prefixes_of(const faststr_unicode_finder *finder) {
     return (struct prefixes){&finder->map, finder->count, .keys = finder->keys};
 }
 
-static void describe_stream(const void *finder, struct stream_traits *traits) {
+static size_t describe_stream(const void *finder, struct stream_traits *traits) {
     struct prefixes needle = prefixes_of(finder);
-    faststr_describe_words(&needle, traits);
+    return faststr_describe_words(&needle, traits);
 }
 
 static void find_needle_tail(const void *finder, struct tail_memory *memory,

@@ -14,7 +14,6 @@ _Static_assert(sizeof(struct stream_state) + 32 <= sizeof(faststr_stream),
 /* One call of faststr_stream_write. */
 struct writing {
     struct stream_state *stream;
-    struct stream_traits traits;
     faststr_receiver *receive;
     void *context;
     struct excerpt excerpt;
@@ -25,7 +24,7 @@ struct writing {
 /* ---- One excerpt ---- */
 
 static ALWAYS_INLINE unsigned unit_shift(const struct writing *writing) {
-    return writing->traits.encoding == UTF16;
+    return writing->stream->traits.encoding == UTF16;
 }
 
 /* Gives out the text up to `end`. */
@@ -76,7 +75,7 @@ static ALWAYS_INLINE bool give_match(struct writing *writing, faststr_match matc
 }
 
 static NOINLINE void give_matches(struct writing *writing) {
-    enum { BATCH = 64 };
+    enum { BATCH = 256 };
     faststr_search search;
     search.searcher = writing->stream->searcher;
     const struct faststr_searcher_kind *kind = search.searcher.kind;
@@ -85,7 +84,7 @@ static NOINLINE void give_matches(struct writing *writing) {
     (stream_offset(&writing->excerpt, writing->from) ? kind->resume : kind->start)(
         &search, text.start, len, (size_t)(writing->from - text.start) >> unit_shift(writing), len);
     faststr_match batch[BATCH];
-    for (size_t wanted = writing->traits.has_captures ? 1 : BATCH, found = wanted; found == wanted;) {
+    for (size_t wanted = writing->stream->traits.has_captures ? 1 : BATCH, found = wanted; found == wanted;) {
         found = kind->next(&search, batch, wanted);
         for (size_t i = 0; i < found; i++)
             if (!give_match(writing, batch[i]))
@@ -110,9 +109,12 @@ static ALWAYS_INLINE const uint8_t *end_of_whole_characters(struct span text,
 static INLINE_UNLESS_COMPACT struct span decide(struct writing *writing, struct span text,
                                                 bool is_last) {
     struct stream_progress *progress = &writing->stream->progress;
-    const struct stream_traits *traits = &writing->traits;
+    const struct stream_traits *traits = &writing->stream->traits;
     struct excerpt *excerpt = &writing->excerpt;
-    *excerpt = (struct excerpt){text, progress->end - span_length(text)};
+    excerpt->text.start = text.start;
+    STORED_ALONE(excerpt->text.start);
+    excerpt->text.end = text.end;
+    excerpt->origin = progress->end - span_length(text);
     writing->from = text.end - progress->held;
     const uint8_t *whole_end = text.end;
     if (is_last) {
@@ -170,7 +172,7 @@ static ALWAYS_INLINE faststr_status lack_of_room(const struct hold *hold) {
     return hold->allocator.allocate ? FASTSTR_OUT_OF_MEMORY : FASTSTR_HOLD_EXCEEDED;
 }
 
-static faststr_status write_chunk(struct writing *writing, struct span chunk, bool is_last) {
+static ALWAYS_INLINE faststr_status write_chunk(struct writing *writing, struct span chunk, bool is_last) {
     /* A short tail is joined to the chunk on the stack, with room for all of a network packet. */
     enum { JOINT = 2048 };
     uint16_t joint[JOINT / 2];
@@ -181,6 +183,7 @@ static faststr_status write_chunk(struct writing *writing, struct span chunk, bo
                                                                             : lack_of_room(hold);
     const uint8_t *const chunk_start = chunk.start;
     struct span kept = hold->kept;
+    HIDE_ORIGIN(kept.end); /* or GCC loads both as a vector, which waits for the previous call's stores */
     do {
         size_t size = span_length(kept);
         if (size <= (size_t)(chunk.start - chunk_start)) {
@@ -189,8 +192,10 @@ static faststr_status write_chunk(struct writing *writing, struct span chunk, bo
         } else if (size <= JOINT / 4) {
             struct span part = take_part(stream, &chunk, JOINT - size);
             uint8_t *joined = memmove(joint, kept.start, size);
-            memcpy(joined + size, part.start, span_length(part));
-            kept = (struct span){joined, joined + size + span_length(part)};
+            size_t added = span_length(part);
+            HIDE_ORIGIN(added); /* or GCC sees its bound, and copies with the slow `rep movs` */
+            memcpy(joined + size, part.start, added);
+            kept = (struct span){joined, joined + size + added};
         } else {
             if (!faststr_keep(hold, kept) ||
                 !faststr_keep_more(hold, take_part(stream, &chunk, more_to_keep(hold))))
@@ -203,6 +208,8 @@ static faststr_status write_chunk(struct writing *writing, struct span chunk, bo
         return stream->progress.status;
     if (stream->progress.held > stream->most_held)
         return FASTSTR_HOLD_EXCEEDED;
+    if (!span_length(kept) && !span_length(hold->kept)) /* as it is after most chunks */
+        return FASTSTR_OK;
     return faststr_keep(hold, kept) ? FASTSTR_OK : lack_of_room(hold);
 }
 
@@ -213,17 +220,13 @@ static ALWAYS_INLINE struct stream_state *state_of(const faststr_stream *stream)
     return (struct stream_state *)stream;
 }
 
-static ALWAYS_INLINE struct stream_traits traits_of(faststr_searcher searcher) {
-    struct stream_traits traits = {0};
-    searcher.kind->describe(searcher.object, &traits);
-    return traits;
-}
-
 void faststr_stream_init(faststr_stream *stream, faststr_searcher searcher, void *buffer,
                          size_t size) {
     struct span room = span_of(buffer, size, UTF8);
-    *state_of(stream) = (struct stream_state){
-        searcher, size / 2, .hold = {{room.start, room.start}, room, .buffer = room}};
+    struct stream_state *state = state_of(stream);
+    *state = (struct stream_state){searcher, .most_held = size / 2,
+                                   .hold = {{room.start, room.start}, room, .buffer = room}};
+    searcher.kind->describe(searcher.object, &state->traits);
     TYPE_BARRIER();
 }
 
@@ -234,7 +237,7 @@ void faststr_stream_allow(faststr_stream *stream, size_t hold, const faststr_all
 }
 
 size_t faststr_default_hold(faststr_searcher searcher) {
-    return traits_of(searcher).longest + ((size_t)1 << 16);
+    return searcher.kind->describe(searcher.object, &(struct stream_traits){0}) + ((size_t)1 << 16);
 }
 
 void faststr_stream_switch(faststr_stream *stream, faststr_searcher searcher) {
@@ -247,10 +250,9 @@ faststr_status faststr_stream_write(faststr_stream *stream, const void *chunk, s
     struct stream_state *state = state_of(stream);
     struct writing writing;
     writing.stream = state;
-    writing.traits = traits_of(state->searcher);
     writing.receive = receive;
     writing.context = context;
-    struct span text = span_of(chunk, len, writing.traits.encoding);
+    struct span text = span_of(chunk, len, state->traits.encoding);
     faststr_status status = state->progress.status;
     if (!status)
         status = write_chunk(&writing, text, is_last);
@@ -264,7 +266,7 @@ faststr_status faststr_stream_write(faststr_stream *stream, const void *chunk, s
 
 size_t faststr_stream_held(const faststr_stream *stream) {
     const struct stream_state *state = state_of(stream);
-    return state->progress.held / unit_bytes(traits_of(state->searcher).encoding);
+    return state->progress.held / unit_bytes(state->traits.encoding);
 }
 
 void faststr_stream_reset(faststr_stream *stream) {

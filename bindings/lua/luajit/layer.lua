@@ -145,8 +145,10 @@ end
 module.lower, module.upper = wrap_case(module.lower, host.lower), wrap_case(module.upper, host.upper)
 
 -- See faststr_lua_bind.
-host.keep_binder(function(state, shared)
-  return function(a, b) return shared(a, b, state) end
+host.keep_binder(function(shared)
+  return function(state)
+    return function(a, b) return shared(a, b, state) end
+  end
 end)
 
 local utf8, nocase = module.utf8, module.utf8.nocase

@@ -24,7 +24,8 @@ static void start_afresh(struct scan *scan) {
     lessons->has_learnt_far = lessons->finders_failed = false;
     lessons->learning = learning_budget((size_t)(scan->at - scan->text.start));
     lessons->reset_at = ahead(scan, LONGEST_TURN);
-    scan->chunk = SMALLEST_CHUNK; /* it learns once in each block */
+    if (scan->methods & (BY_BUCKETS | BY_QGRAMS | BY_RARE_BYTES)) /* it has had a block */
+        scan->chunk = SMALLEST_CHUNK; /* it learns once in each block */
     if (!lessons->buckets.count)
         turn_to_qgrams(scan);
 }
