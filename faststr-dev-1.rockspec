@@ -38,7 +38,7 @@ build = {
         "src/dictionary/scan/candidates.c", "src/dictionary/scan/finders.c", "src/dictionary/scan/scan.c",
         "src/dictionary/scan/single_bytes.c", "src/dictionary/scan/verify.c", "src/dictionary/scan/walk.c",
         "src/dictionary/scan/line.c", "src/dictionary/scan/skip.c", "src/dictionary/filter/rare_bytes.c",
-        "src/dictionary/trie/links.c", "src/dictionary/trie/trie.c",
+        "src/dictionary/scan/resume.c", "src/dictionary/trie/links.c", "src/dictionary/trie/trie.c",
         "src/fuzzy/align.c", "src/fuzzy/keys.c", "src/fuzzy/list.c", "src/fuzzy/match.c", "src/fuzzy/order.c",
         "src/fuzzy/prune.c", "src/fuzzy/query.c", "src/fuzzy/ranges.c", "src/fuzzy/rank.c", "src/fuzzy/reader.c",
         "src/fuzzy/score.c",

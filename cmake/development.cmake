@@ -35,7 +35,7 @@ if(EMSCRIPTEN)
     src/prefilter/tables.c src/prefilter/rank.c src/prefilter/cost.c
     src/fuzzy/query.c src/fuzzy/ranges.c
     src/pattern_set/build.c src/pattern_set/literal.c src/pattern_set/table.c src/pattern_set/openings.c
-    src/searcher/border.c src/searcher/dictionary.c src/stream/hold.c
+    src/dictionary/scan/resume.c src/searcher/border.c src/searcher/dictionary.c src/stream/hold.c
     PROPERTY COMPILE_OPTIONS -Oz)
   # These run now and then in a search, or only in an engine without SIMD.
   set_property(SOURCE src/finder/landmark.c src/dictionary/scan/candidates.c src/swar/backend.c

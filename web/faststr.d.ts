@@ -122,7 +122,10 @@ export interface Dictionary {
   replacer(with_: Replacement<string, string>, options?: StreamOptions): Replacer;
   replacer(with_: Replacement<NewBytes, string | Uint8Array>, options?: StreamOptions): Replacer;
   /** A replacer for `pipeThrough`. */
-  replaceStream(with_: Replacement<string, string>, options?: StreamOptions): TransformStream<string, string>;
+  replaceStream(
+    with_: Replacement<string, string>,
+    options?: StreamOptions,
+  ): TransformStream<string, string>;
   replaceStream<Text extends Bytes>(
     with_: Replacement<NewBytes, string | Uint8Array>,
     options?: StreamOptions,

@@ -56,7 +56,8 @@ static size_t pass(const void *opaque, size_t runner) {
 
 static void race_options(const struct word_list *list, const char *name, faststr_options options) {
     bool is_exact = !options.flags && !options.loose;
-    const char *const names[RUNNERS] = {"faststr", "blocks", "whole", is_exact ? "hyperscan" : NULL};
+    const char *const names[RUNNERS] = {"faststr", "blocks", "whole",
+                                        is_exact ? "hyperscan" : NULL};
     faststr_dictionary *dictionary;
     if (faststr_dictionary_build_with(&dictionary, list->words, list->count, &options, NULL, NULL))
         fail("cannot build a dictionary for", list->shape);

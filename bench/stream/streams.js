@@ -15,7 +15,8 @@ function inChunks(searcher, text, size) {
   const chunks = Array.from({ length: Math.ceil(text.length / size) }, (_, i) =>
     text.slice(i * size, (i + 1) * size),
   );
-  return () => chunks.reduce((sum, chunk) => sum + replacer.write(chunk).length, 0) + replacer.end().length;
+  return () =>
+    chunks.reduce((sum, chunk) => sum + replacer.write(chunk).length, 0) + replacer.end().length;
 }
 
 console.log("\n### A replacer against replace, in JavaScript\n");

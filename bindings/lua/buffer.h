@@ -11,7 +11,7 @@ struct buffer {
     char *data;
     size_t len, capacity;
     lua_State *L;
-    int slot; /* owns the memory once `local` is too small */
+    int slot;         /* owns the memory once `local` is too small */
     char local[2048]; /* enough for a network packet */
 };
 

@@ -24,8 +24,9 @@ static void copy_part_of_chunk(struct replacing *replacing) {
 static ALWAYS_INLINE void keep_piece(struct replacing *replacing, const faststr_piece *piece) {
     uint64_t start = piece->origin + piece->start, end = piece->origin + piece->end;
     if (start < replacing->chunk_origin)
-        buffer_append(&replacing->result, (const char *)piece->text + piece->start,
-                      (size_t)((end < replacing->chunk_origin ? end : replacing->chunk_origin) - start));
+        buffer_append(
+            &replacing->result, (const char *)piece->text + piece->start,
+            (size_t)((end < replacing->chunk_origin ? end : replacing->chunk_origin) - start));
     if (end > replacing->chunk_origin)
         replacing->to = (size_t)(end - replacing->chunk_origin);
 }

@@ -67,7 +67,8 @@ static void record_piece(void *context, const faststr_piece *piece) {
         return;
     struct captures captures;
     copy_captures(&captures, scanning->use);
-    for (faststr_range *capture = captures.all; capture < captures.all + captures.count; capture++) {
+    for (faststr_range *capture = captures.all; capture < captures.all + captures.count;
+         capture++) {
         capture->start -= piece->start;
         capture->end -= capture->end == FASTSTR_NPOS ? 0 : piece->start;
     }
@@ -88,7 +89,9 @@ static int scanner_gindex(lua_State *L) {
     struct scanning scanning;
     scanning.use = begin_write(L, stream);
     buffer_init(L, &scanning.records);
-    end_write(stream, scanning.use.workspace, faststr_stream_write(core_of(stream), chunk.data, chunk.len, is_last, record_piece, &scanning));
+    end_write(stream, scanning.use.workspace,
+              faststr_stream_write(core_of(stream), chunk.data, chunk.len, is_last, record_piece,
+                                   &scanning));
     if (scanning.records.len)
         push_iterator(L, &scanning.records);
     else

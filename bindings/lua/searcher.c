@@ -71,8 +71,9 @@ static int searcher_replace(lua_State *L) {
     for (const faststr_match *match; count < limit && (match = take_next_match(&matches));
          count++) {
         if (!is_text)
-            with = push_replacement(L, WITH, matches.use,
-                                    &(faststr_piece){text.data, match->start, match->end, match->word, 0});
+            with = push_replacement(
+                L, WITH, matches.use,
+                &(faststr_piece){text.data, match->start, match->end, match->word, 0});
         if (with.data) {
             buffer_reserve(&result, copied ? 0 : text.len);
             buffer_append(&result, text.data + copied, match->start - copied);
@@ -94,6 +95,11 @@ static int searcher_replace(lua_State *L) {
     return 2;
 }
 
-const luaL_Reg faststr_lua_searcher_methods[] = {
-    {"index", searcher_index},       {"gindex", searcher_gindex},   {"count", searcher_count},
-    {"contains", searcher_contains}, {"replace", searcher_replace}, {"replacer", faststr_lua_new_replacer}, {"scanner", faststr_lua_new_scanner}, {NULL, NULL}};
+const luaL_Reg faststr_lua_searcher_methods[] = {{"index", searcher_index},
+                                                 {"gindex", searcher_gindex},
+                                                 {"count", searcher_count},
+                                                 {"contains", searcher_contains},
+                                                 {"replace", searcher_replace},
+                                                 {"replacer", faststr_lua_new_replacer},
+                                                 {"scanner", faststr_lua_new_scanner},
+                                                 {NULL, NULL}};

@@ -80,7 +80,8 @@ void faststr_lua_raise_for_stream(struct lua_stream *stream, faststr_status stat
     lua_State *L = stream->user;
     stream->user = NULL; /* the core fails in the same way from now on */
     if (status == FASTSTR_HOLD_EXCEEDED)
-        luaL_error(L, "the stream would have to hold back more than %d bytes; see the option 'hold'",
+        luaL_error(L,
+                   "the stream would have to hold back more than %d bytes; see the option 'hold'",
                    (int)stream->core.most_held);
     faststr_lua_raise_status(L, status);
 }

@@ -49,7 +49,8 @@ static ALWAYS_INLINE struct use begin_write(lua_State *L, struct lua_stream *str
         luaL_error(L, "the stream is in use, or an error in an earlier call has broken it");
     stream->user = L;
     return (struct use){.searcher = stream->searcher,
-                        .workspace = stream->searcher->set ? faststr_lua_lend_workspace(L, stream) : NULL};
+                        .workspace =
+                            stream->searcher->set ? faststr_lua_lend_workspace(L, stream) : NULL};
 }
 
 /* Raises the write's error, if it has one. */

@@ -119,6 +119,10 @@ int main(void) {
         "return select(4, s:index(text, 18)) == '123' and #s:which(text) == 5 and s:count(run) == "
         "0\n"
         "and s:gindex(text)() == 1 and #s:replace(text, {'', '1'}) == #text - 602",
+        "local r = f.patterns{'a+b', '(%d+)'}:replacer(string.upper)\n"
+        "return r(run) .. r(run) .. r('b' .. text, true) == run:upper():rep(2) .. 'B' .. text",
+        "local s = f.dictionary{run, 'and'}:scanner(); s:gindex(run:sub(2))\n"
+        "return select(4, s:gindex('a' .. text)()) == run",
         "return f.fuzzy('wo 12'):ranges(text)[2][1] == 18",
         "local l = f.list(f.split(text, '\\n')); return l:rank('w', {boost = {[7] = 9}})[1] == 7",
         "l = l or f.list{'a'}; local n = #l; local ok, why = pcall(l.add, l, {run, text, 'zq'})\n"

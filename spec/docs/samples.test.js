@@ -52,18 +52,18 @@ function runJavaScript(code) {
   });
 }
 
-// A sample is the body of a function. One for a host is given a Lua state.
+// A sample is the body of a function, but for its static functions. One for a host is given a Lua state.
 function runC(code) {
   const isForHost = code.includes("faststr_lua");
-  const includes = code.match(/^#include.*$/gm) ?? [];
+  const atFileScope = /^#include.*$|^static [^]*?^}$/gm;
   const headers = ["assert", "stdlib", "string", "faststr"];
   if (isForHost) headers.push("lauxlib", "lualib");
   const program = [
     ...headers.map((name) => `#include <${name}.h>`),
-    ...includes,
+    ...(code.match(atFileScope) ?? []),
     "int main(void) {",
     isForHost ? "lua_State *L = luaL_newstate(); luaL_openlibs(L);" : "",
-    code.replace(/^#include.*$/gm, ""),
+    code.replace(atFileScope, ""),
     isForHost ? "lua_close(L);" : "",
     "}",
   ];

@@ -5,7 +5,8 @@ local support = require "spec.support.common"
 local chunk = "dle" .. ("."):rep(2 ^ 16 - 6) .. "nee"
 local chunks = 2 ^ 16 + 3
 
-for _, searcher in ipairs { faststr.dictionary({ "needle", "pin" }, { word = true }), faststr.patterns { "nee()dle" } } do
+local words = faststr.dictionary({ "needle", "pin" }, { word = true })
+for _, searcher in ipairs { words, faststr.patterns { "nee()dle" } } do
   local scanner, found, memory = searcher:scanner(), 0, nil
   for i = 0, chunks - 1 do
     for first, last, _, match, middle in scanner:gindex(chunk) do

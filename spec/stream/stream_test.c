@@ -37,7 +37,8 @@ static void check_piece(void *context, const faststr_piece *piece) {
 static struct checker new_checker(faststr_searcher searcher, const char *text, size_t len,
                                   size_t unit) {
     size_t count = faststr_searcher_count(searcher, text, len, 0, len);
-    struct checker checker = {text, unit, len, 0, malloc((count + 1) * sizeof(faststr_match)), count, 0};
+    struct checker checker = {text,  unit, len, 0, malloc((count + 1) * sizeof(faststr_match)),
+                              count, 0};
     faststr_search search;
     faststr_search_start(&search, searcher, text, len, 0, len);
     faststr_search_next(&search, checker.matches, count + 1);
@@ -63,7 +64,8 @@ static void check_cutting(faststr_stream *stream, struct checker *checker, size_
                           size_t size) {
     checker->given = checker->met = 0;
     bool ends_apart = random_below(2);
-    for (size_t from = 0, to = first;; from = to, to += size ? size : random_below(1 + random_below(40))) {
+    for (size_t from = 0, to = first;;
+         from = to, to += size ? size : random_below(1 + random_below(40))) {
         to = to < checker->len ? to : checker->len;
         bool is_last = (ends_apart ? from : to) == checker->len;
         EXPECT(write_part(stream, checker, from, to, is_last), FASTSTR_OK);
@@ -106,7 +108,8 @@ static void make_case(struct word_case *c, size_t count) {
     if (random_below(2))
         start_equivalences(&c->equivalences, c->flags, false);
     uint8_t letters[MOST_LETTERS + LONGEST_WORD];
-    for (size_t longest = 1 + random_below(LONGEST_WORD), tries = c->count = 0; tries < count; tries++) {
+    for (size_t longest = 1 + random_below(LONGEST_WORD), tries = c->count = 0; tries < count;
+         tries++) {
         size_t size = 1 + random_below(longest);
         fill_letters(letters, size, &alphabet, false);
         c->words[c->count] = write_with(letters, size, c->flags, &c->equivalences, false);
@@ -165,7 +168,8 @@ static void check_promptness(const struct word_case *c, faststr_searcher searche
         EXPECT(text->offsets[start], checker.given);
         while (tests_start && open > start && facts[text->letters[open - 1]].kind == 'f')
             open--;
-        faststr_match match = faststr_searcher_index(searcher, text->units, len, checker.given, len);
+        faststr_match match =
+            faststr_searcher_index(searcher, text->units, len, checker.given, len);
         bool is_open = may_wait && match.start == checker.given && match.end >= text->offsets[open];
         bool is_inside_word = tests_start && start < end && start &&
                               facts[text->letters[start - 1]].kind == 'w' &&
@@ -178,7 +182,8 @@ static void check_promptness(const struct word_case *c, faststr_searcher searche
 
 static void check_searcher(const struct word_case *c, faststr_searcher searcher) {
     size_t unit = c->flags & FASTSTR_U16 && !(c->flags & FASTSTR_LATIN1) ? 2 : 1;
-    check_all_cuttings(searcher, place_copy(TEXT, c->text.units, c->text.len * unit, 0), c->text.len, unit);
+    check_all_cuttings(searcher, place_copy(TEXT, c->text.units, c->text.len * unit, 0),
+                       c->text.len, unit);
     for (size_t i = 0; i < c->text.count; i++) /* a cut character is held for its own sake */
         if (facts[c->text.letters[i]].code >= BROKEN)
             return;
@@ -194,7 +199,8 @@ static void check_random_words(void) {
     for (size_t i = 0; i < c.count; i++)
         words[i] = (faststr_word){c.words[i].units, c.words[i].len};
     faststr_dictionary *dictionary;
-    EXPECT(faststr_dictionary_build_with(&dictionary, words, c.count, options, NULL, NULL), FASTSTR_OK);
+    EXPECT(faststr_dictionary_build_with(&dictionary, words, c.count, options, NULL, NULL),
+           FASTSTR_OK);
     check_searcher(&c, faststr_dictionary_searcher(dictionary));
     faststr_dictionary_free(dictionary);
     if (c.count == 1) {
@@ -248,7 +254,8 @@ static void check_periodic_needle(void) {
 
 static char *repeated(const char *start, const char *piece, size_t size, const char *end) {
     char *text = malloc(strlen(start) + size + strlen(piece) + strlen(end) + 1), *at = text;
-    for (memcpy(at, start, strlen(start)), at += strlen(start); (size_t)(at - text) < size; at += strlen(piece))
+    for (memcpy(at, start, strlen(start)), at += strlen(start); (size_t)(at - text) < size;
+         at += strlen(piece))
         memcpy(at, piece, strlen(piece));
     memcpy(at, end, strlen(end) + 1);
     return text;

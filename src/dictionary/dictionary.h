@@ -42,10 +42,6 @@ static ALWAYS_INLINE bool compares_bytes(const struct key_map *map) {
     return map->kind == UNIT_KEYS && !map->folds_ascii;
 }
 
-/* scan/scan.c: a scan starts with small blocks, in case only one match is wanted. This makes the
- * first as large as a stream's usual chunk. */
-INTERNAL void faststr_expect_all_matches(faststr_scan *scan);
-
 /* build.c: faststr_dictionary_build_with. `table` is only needed for loose matching. */
 INTERNAL faststr_status faststr_make_dictionary(faststr_dictionary **result,
                                                 const faststr_word *words, size_t count,

@@ -32,7 +32,8 @@ bool faststr_splits_word(const struct key_map *map, struct span text, const uint
     if (map->kind == ANY_KEYS && key != NO_KEY) {
         uint32_t c = take_character(&sides[is_start], map->encoding, !is_start), keys[MOST_KEYS];
         key = is_start && keys_of(map, c, keys) ? keys[0] : key;
-        bool lacks_class = classes[is_start] == NOT_IN_WORD || (is_start && word_class_of(c) == FORMAT);
+        bool lacks_class =
+            classes[is_start] == NOT_IN_WORD || (is_start && word_class_of(c) == FORMAT);
         if (lacks_class && !is_dependent(word_class_of(key)) && key != simple_key(map, c))
             classes[is_start] = word_class_of(key);
     }
@@ -67,8 +68,9 @@ const uint8_t *faststr_open_ends(const struct key_map *map, struct span text) {
     const uint8_t *open = is_open ? text.end : NULL;
     for (int passed = 0; looks_behind(map) && passed <= MOST_LOOKED_PAST; passed++) {
         const uint8_t *at = text.end;
-        enum word_class class =
-            at > text.start ? word_class_of(take_character(&text, map->encoding, true)) : NOT_IN_WORD;
+        enum word_class class = at > text.start
+                                    ? word_class_of(take_character(&text, map->encoding, true))
+                                    : NOT_IN_WORD;
         if (class == FORMAT ||
             (map->flags & FASTSTR_WORD && (class != NOT_IN_WORD || map->kind == ANY_KEYS)))
             open = at;

@@ -45,8 +45,8 @@ INTERNAL const uint8_t *faststr_balance_look_up(const struct brackets *brackets,
                                                 struct span text, const struct leaf *index,
                                                 size_t *steps);
 
-/* How many brackets are open at the end of `text`, if `unclosed` are at `at`; or 0 if they all close
- * on the way. */
+/* How many brackets are open at the end of `text`, if `unclosed` are at `at`; or 0 if they all
+ * close on the way. */
 INTERNAL size_t faststr_count_unclosed(const struct brackets *brackets, struct span text,
                                        const uint8_t *at, size_t unclosed);
 

@@ -1,5 +1,4 @@
 /* From the dictionary's matches to the patterns that have those literals. */
-#include "../dictionary/dictionary.h"
 #include "literal.h"
 #include "scratch.h"
 
@@ -12,7 +11,7 @@ void faststr_scan_literals(faststr_scratch *scratch, size_t from, size_t end) {
     faststr_dictionary_start(&literals->scan, scratch->set->dictionary, scratch->subject.start, len,
                              from, end + min_size(LONGEST_SPELLING, len - end));
     if (scratch->is_resumed)
-        faststr_expect_all_matches(&literals->scan);
+        faststr_resume_scan(&literals->scan, &literals->lessons);
     literals->visited_to = from;
     literals->end = end;
     literals->taken = literals->found = literals->asked = 0;
@@ -20,9 +19,12 @@ void faststr_scan_literals(faststr_scratch *scratch, size_t from, size_t end) {
 
 static void fill_batch(faststr_scratch *scratch) {
     struct literal_scan *literals = &scratch->literals;
-    literals->asked = literals->asked || scratch->is_resumed || is_short_text(scratch) ? LITERAL_BATCH : 2;
+    literals->asked =
+        literals->asked || scratch->is_resumed || is_short_text(scratch) ? LITERAL_BATCH : 2;
     literals->found = faststr_dictionary_next(&literals->scan, literals->batch, literals->asked);
     literals->taken = 0;
+    if (scratch->is_resumed)
+        faststr_save_lessons(&literals->scan, &literals->lessons);
     size_t read_to = literals->found == literals->asked ? literals->batch[literals->found - 1].end
                                                         : literals->end;
     charge(scratch, (read_to - min_size(read_to, literals->visited_to)) / BYTES_PER_STEP);

@@ -42,10 +42,9 @@ static ALWAYS_INLINE void contend(faststr_scratch *scratch, struct runner *runne
 /* ---- Where runners come from ---- */
 
 static ALWAYS_INLINE bool try_anchored(faststr_scratch *scratch, size_t number, size_t at) {
-    struct runner *runner =
-        turn_at(at, number) < scratch->too_late && !scratch->is_resumed
-            ? start_runner(scratch, number)
-            : NULL;
+    struct runner *runner = turn_at(at, number) < scratch->too_late && !scratch->is_resumed
+                                ? start_runner(scratch, number)
+                                : NULL;
     if (runner && find_next_match(scratch, runner) && keep_match(scratch, runner))
         contend(scratch, runner, number);
     return false;
@@ -88,7 +87,8 @@ static bool meet_any_literal(faststr_scratch *scratch, size_t number, size_t at)
 static ALWAYS_INLINE size_t segment_end(const faststr_scratch *scratch, size_t from) {
     enum { SHORTEST_SEGMENT = 256 };
     size_t left = span_length(scratch->subject) - from;
-    return from + min_size(scratch->is_resumed ? left : SHORTEST_SEGMENT + from - scratch->origin, left);
+    return from +
+           min_size(scratch->is_resumed ? left : SHORTEST_SEGMENT + from - scratch->origin, left);
 }
 
 /* Sets the dictionary's turn, from its next literal or else from the end of its segment. The text
@@ -294,10 +294,9 @@ static void start_matches(faststr_search *search, const void *text, size_t len, 
     start_search((faststr_scratch *)search->searcher.object, text, len, from, to);
 }
 
-static void resume_matches(faststr_search *search, const void *text, size_t len, size_t from,
-                           size_t to) {
+static void resume_matches(faststr_search *search, struct tail_memory *memory) {
+    (void)memory;
     faststr_scratch *scratch = (faststr_scratch *)search->searcher.object;
-    start_search(scratch, text, len, from, to);
     scratch->is_resumed = true;
     scratch->has_begun |= !scratch->set->has_unanchored;
 }
@@ -327,7 +326,7 @@ static faststr_status latest_status(const void *scratch) {
 
 faststr_searcher faststr_patterns_searcher(faststr_scratch *scratch) {
     static const struct faststr_searcher_kind kind = {
-        first_match, count_matches, start_matches, next_matches,
-        faststr_describe_set, faststr_find_set_tail, resume_matches, latest_status};
+        first_match,           count_matches,  start_matches, next_matches, faststr_describe_set,
+        faststr_find_set_tail, resume_matches, NULL,          latest_status};
     return (faststr_searcher){&kind, scratch};
 }

@@ -52,7 +52,8 @@ static void allow_item(struct opening *opening, const struct item *item, struct 
 static void add_pattern(struct openings *openings, const faststr_patterns *set, size_t number) {
     struct opening opening = {.known = 0};
     size_t longest = 0;
-    for (const struct item *item = set->rules[number].plan->items; item->kind < ITEM_ACCEPT; item++) {
+    for (const struct item *item = set->rules[number].plan->items; item->kind < ITEM_ACCEPT;
+         item++) {
         allow_item(&opening, item, set->dialect);
         longest += min_size(most_bytes(item), SIZE_MAX - longest);
     }

@@ -8,7 +8,8 @@
  *     at offset 0    1 0   0 1   0 0
  *     at offset 1    0 1   1 1   0 0
  *
- * If the text ends in "ab", only the first is worth a try at the a, and only the second at the b. */
+ * If the text ends in "ab", only the first is worth a try at the a, and only the second at the b.
+ */
 #ifndef FASTSTR_PATTERN_SET_OPENINGS_H
 #define FASTSTR_PATTERN_SET_OPENINGS_H
 

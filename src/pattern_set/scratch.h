@@ -21,6 +21,7 @@ struct runner {
 enum { LITERAL_BATCH = 16 };
 struct literal_scan {
     faststr_scan scan;
+    struct saved_lessons lessons; /* from the streams that it has served */
     size_t end;        /* of its segment, which has the literals that start before this */
     size_t visited_to; /* where the latest of them ended */
     uint64_t pass;     /* counts the passes over a text, each of which may have several segments */
@@ -44,8 +45,8 @@ struct faststr_scratch {
 
     /* For finding the next match. */
     bool has_begun;
-    bool is_resumed;       /* it goes on with a stream: ^ matches nowhere, and all matches are wanted */
-    size_t origin;         /* where the search started */
+    bool is_resumed; /* it goes on with a stream: ^ matches nowhere, and all matches are wanted */
+    size_t origin;   /* where the search started */
     struct runner *winner; /* of the latest match, or NULL */
     size_t winner_number;
     uint64_t too_late; /* the first turn that cannot beat it */

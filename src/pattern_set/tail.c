@@ -61,7 +61,8 @@ static void add_mark(faststr_scratch *scratch, const uint8_t *at, size_t number)
         return;
     if (index >= finder->capacity) {
         size_t capacity = index + index / 2 + 256;
-        finder->marks = faststr_reallocate(&scratch->arena, finder->marks, capacity, sizeof(uint32_t));
+        finder->marks =
+            faststr_reallocate(&scratch->arena, finder->marks, capacity, sizeof(uint32_t));
         finder->capacity = finder->marks ? capacity : (finder->marked = 0);
     }
     if (!finder->marks) {
@@ -142,7 +143,8 @@ static size_t mark_by_pass(faststr_scratch *scratch, size_t number, size_t state
             if (at < limit)
                 add_mark(scratch, at, number);
         partial.most_steps = partial.steps + STEPS_PER_BYTE_PASSED * turn;
-        if (pass.at > lowest && !pass.is_over && (lowest = next_by_tries(&partial, lowest, limit)) == limit)
+        if (pass.at > lowest && !pass.is_over &&
+            (lowest = next_by_tries(&partial, lowest, limit)) == limit)
             break;
     }
     return partial.steps + (size_t)(scratch->subject.end - pass.at) * (1 + states / BYTES_PER_STEP);
@@ -233,7 +235,8 @@ static void mark_all(faststr_scratch *scratch, bool is_stream_start, struct tail
     memset(finder->tried, 0, finder->openings->words * sizeof(uint64_t));
     mark_unanchored(scratch, tail);
     for (size_t number = 0; is_stream_start && number < set->count; number++)
-        if (set->rules[number].plan->anchored && !is_marked(scratch, scratch->subject.start, number))
+        if (set->rules[number].plan->anchored &&
+            !is_marked(scratch, scratch->subject.start, number))
             mark_pattern(scratch, number, tail);
 }
 
@@ -244,17 +247,18 @@ static bool try_again(faststr_scratch *scratch, struct tail_memory *memory, stru
                       struct tail *tail) {
     const struct rule *rule = &scratch->set->rules[memory->pattern.number];
     size_t *unclosed = &memory->pattern.unclosed;
-    if (*unclosed && (*unclosed = faststr_count_unclosed(
-                          &rule->plan->items[memory->pattern.balance].brackets, scratch->subject,
-                          old_tail.end, *unclosed)))
+    if (*unclosed &&
+        (*unclosed = faststr_count_unclosed(&rule->plan->items[memory->pattern.balance].brackets,
+                                            scratch->subject, old_tail.end, *unclosed)))
         return true;
     struct partial_try partial = new_try(scratch, rule);
     bool is_undecided = faststr_try_partial(&partial, old_tail.start);
     if (partial.balance) {
         const struct brackets *brackets = &partial.balance->brackets;
         memory->pattern.balance = (size_t)(partial.balance - rule->plan->items);
-        *unclosed = faststr_count_unclosed(brackets, scratch->subject,
-                                           opener_at(brackets, partial.opener, partial.subject.end) + 1, 1);
+        *unclosed =
+            faststr_count_unclosed(brackets, scratch->subject,
+                                   opener_at(brackets, partial.opener, partial.subject.end) + 1, 1);
     }
     charge(scratch, tail->effort = partial.steps);
     return is_undecided;
@@ -293,8 +297,8 @@ void faststr_find_set_tail(const void *object, struct tail_memory *memory,
     struct span text = excerpt->text;
     struct span old_tail = {in_excerpt(excerpt, memory->start), in_excerpt(excerpt, memory->end)};
     if (old_tail.end < text.end) {
-        begin_search(scratch, (const char *)text.start, span_length(text), (size_t)(from - text.start),
-                     SIZE_MAX);
+        begin_search(scratch, (const char *)text.start, span_length(text),
+                     (size_t)(from - text.start), SIZE_MAX);
         if (!scratch->tail_finder && !(scratch->tail_finder = make_tail_finder(scratch))) {
             scratch->status = FASTSTR_OUT_OF_MEMORY;
             return;

@@ -18,12 +18,6 @@ static void start_matches(faststr_search *search, const void *text, size_t len, 
     faststr_dictionary_start(&search->state, search->searcher.object, text, len, from, to);
 }
 
-static void resume_matches(faststr_search *search, const void *text, size_t len, size_t from,
-                           size_t to) {
-    start_matches(search, text, len, from, to);
-    faststr_expect_all_matches(&search->state);
-}
-
 static size_t next_matches(faststr_search *search, faststr_match *matches, size_t capacity) {
     return faststr_dictionary_next(&search->state, matches, capacity);
 }
@@ -55,9 +49,24 @@ static void find_words_tail(const void *dictionary, struct tail_memory *memory,
     faststr_find_prefix(&words, memory, excerpt, from, tail);
 }
 
+/* Only a list with a trie has room for lessons, and a choice of methods to use them on. */
+static bool has_lessons(const faststr_search *search) {
+    return ((const faststr_dictionary *)search->searcher.object)->trie.links;
+}
+
+static void resume_scan(faststr_search *search, struct tail_memory *memory) {
+    if (has_lessons(search))
+        faststr_resume_scan(&search->state, &memory->words.prefix.lessons);
+}
+
+static void pause_scan(const faststr_search *search, struct tail_memory *memory) {
+    if (has_lessons(search))
+        faststr_save_lessons(&search->state, &memory->words.prefix.lessons);
+}
+
 faststr_searcher faststr_dictionary_searcher(const faststr_dictionary *dictionary) {
-    static const struct faststr_searcher_kind kind = {first_match,  count_matches,   start_matches,
-                                                      next_matches, describe_stream, find_words_tail,
-                                                      resume_matches, NULL};
+    static const struct faststr_searcher_kind kind = {
+        first_match,     count_matches, start_matches, next_matches, describe_stream,
+        find_words_tail, resume_scan,   pause_scan,    NULL};
     return (faststr_searcher){&kind, dictionary};
 }

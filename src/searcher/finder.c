@@ -63,8 +63,8 @@ static void find_needle_tail(const void *object, struct tail_memory *memory,
 }
 
 faststr_searcher faststr_finder_searcher(const faststr_finder *finder) {
-    static const struct faststr_searcher_kind kind = {first_match,  count_matches,   start_finder,
-                                                      next_matches, describe_stream, find_needle_tail,
-                                                      start_finder, NULL};
+    static const struct faststr_searcher_kind kind = {
+        first_match,  count_matches,   start_finder,
+        next_matches, describe_stream, .find_tail = find_needle_tail};
     return (faststr_searcher){&kind, finder};
 }

@@ -5,14 +5,11 @@
 
 #include "tail.h"
 
-typedef void start_function(faststr_search *search, const void *text, size_t len, size_t from,
-                            size_t to);
-
 struct faststr_searcher_kind {
     faststr_match (*index)(const void *object, const void *text, size_t len, size_t from,
                            size_t to);
     size_t (*count)(const void *object, const void *text, size_t len, size_t from, size_t to);
-    start_function *start;
+    void (*start)(faststr_search *search, const void *text, size_t len, size_t from, size_t to);
     size_t (*next)(faststr_search *search, faststr_match *matches, size_t capacity);
 
     /* ---- For streams ---- */
@@ -22,8 +19,10 @@ struct faststr_searcher_kind {
      * same one, and a match has moved `from` past the tail's start. `tail` comes as all zeros. */
     void (*find_tail)(const void *object, struct tail_memory *memory, const struct excerpt *excerpt,
                       const uint8_t *from, struct tail *tail);
-    start_function *resume; /* as `start`, where `from` is not the start of the stream */
-    faststr_status (*status)(const void *object); /* of the latest call; NULL if none can fail */
+    /* The rest may be NULL. `resume` follows `start`, unless that is at the stream's start. */
+    void (*resume)(faststr_search *search, struct tail_memory *memory);
+    void (*pause)(const faststr_search *search, struct tail_memory *memory);
+    faststr_status (*status)(const void *object); /* of the latest call */
 };
 
 #define NO_MATCH ((faststr_match){FASTSTR_NPOS, FASTSTR_NPOS, FASTSTR_NPOS})

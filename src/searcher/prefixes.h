@@ -51,7 +51,7 @@ static ALWAYS_INLINE bool may_grow(const struct prefixes *words, const struct pr
 static ALWAYS_INLINE bool extend_prefix(const struct prefixes *words, struct prefix *prefix,
                                         uint32_t key) {
     for (;; shorten_prefix(words, prefix)) {
-        uint32_t child = words->trie ? child_of(words->trie, (uint32_t)prefix->node, key) : 0;
+        uint32_t child = words->trie ? child_of(words->trie, prefix->node, key) : 0;
         if (child) {
             prefix->keys++;
             return words->trie->labels[prefix->node = child] & ENDS_WITH_WORD;
@@ -108,12 +108,13 @@ static ALWAYS_INLINE void read_new_text(const struct prefixes *words, struct tai
     const uint8_t *start = in_excerpt(excerpt, memory->start);
     memory->end = stream_offset(excerpt, rest.end);
     if (span_length(rest) > READ_IN_FULL) {
-        if (!words->trie && !memory->words.alphabet)
-            memory->words.alphabet = alphabet_of(words);
-        const uint8_t *late = earliest_start(words, memory->words.alphabet, rest, kind, encoding);
+        if (!words->trie && !prefix->alphabet)
+            prefix->alphabet = alphabet_of(words);
+        const uint8_t *late = earliest_start(words, prefix->alphabet, rest, kind, encoding);
         if (late > rest.start) {
-            *prefix = (struct prefix){0};
-            memory->words.keys = 0;
+            prefix->keys = memory->words.keys = 0;
+            if (words->trie)
+                prefix->node = 0;
             start = rest.start = late;
             memory->words.word_end = memory->end;
         }

@@ -10,6 +10,7 @@
 #ifndef FASTSTR_SEARCHER_TAIL_H
 #define FASTSTR_SEARCHER_TAIL_H
 
+#include "../dictionary/scan/resume.h"
 #include "../text/encoding.h"
 
 /* The part of a stream that is at hand. It starts with what the searcher may look back at. */
@@ -26,14 +27,19 @@ static ALWAYS_INLINE const uint8_t *in_excerpt(const struct excerpt *excerpt, ui
     return excerpt->text.start + (size_t)(offset - excerpt->origin);
 }
 
-/* The longest prefix of a word that the text ends with. */
+/* The longest prefix of a word that the text ends with, and what is known of the words. */
 struct prefix {
     size_t keys;
     union {
-        size_t node;   /* of a trie */
-        size_t period; /* of a lone needle's first `periodic_keys` keys */
+        struct { /* of a list */
+            uint32_t node;
+            struct saved_lessons lessons;
+        };
+        struct {                          /* of a lone needle */
+            size_t period, periodic_keys; /* its first `periodic_keys` keys have that period */
+            uint64_t alphabet;            /* a bit for each of its keys, modulo 64; or 0 */
+        };
     };
-    size_t periodic_keys;
 };
 
 /* What a searcher remembers from chunk to chunk, so that it need not read a long tail again. It
@@ -45,7 +51,6 @@ struct tail_memory {
             struct prefix prefix;
             size_t keys;       /* in the tail */
             uint64_t word_end; /* no word's keys end later than this */
-            uint64_t alphabet; /* a bit for each of a needle's keys, modulo 64 */
         } words;
         struct {
             size_t number;  /* of one that is undecided at the tail's start */

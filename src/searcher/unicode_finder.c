@@ -44,8 +44,8 @@ static void find_needle_tail(const void *finder, struct tail_memory *memory,
 }
 
 faststr_searcher faststr_unicode_searcher(const faststr_unicode_finder *finder) {
-    static const struct faststr_searcher_kind kind = {first_match,  count_matches,   start_finder,
-                                                      next_matches, describe_stream, find_needle_tail,
-                                                      start_finder, NULL};
+    static const struct faststr_searcher_kind kind = {
+        first_match,  count_matches,   start_finder,
+        next_matches, describe_stream, .find_tail = find_needle_tail};
     return (faststr_searcher){&kind, finder};
 }

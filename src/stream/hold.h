@@ -7,8 +7,8 @@
 
 struct hold {
     struct span kept;
-    struct span room;   /* the buffer or the block */
-    struct span buffer; /* the caller's */
+    struct span room;            /* the buffer or the block */
+    struct span buffer;          /* the caller's */
     faststr_allocator allocator; /* all zeros if there is none */
 };
 

@@ -81,15 +81,20 @@ static NOINLINE void give_matches(struct writing *writing) {
     const struct faststr_searcher_kind *kind = search.searcher.kind;
     struct span text = writing->excerpt.text;
     size_t len = span_length(text) >> unit_shift(writing);
-    (stream_offset(&writing->excerpt, writing->from) ? kind->resume : kind->start)(
-        &search, text.start, len, (size_t)(writing->from - text.start) >> unit_shift(writing), len);
+    size_t from = (size_t)(writing->from - text.start) >> unit_shift(writing);
+    struct tail_memory *memory = &writing->stream->progress.tail;
+    kind->start(&search, text.start, len, from, len);
+    if (kind->resume && stream_offset(&writing->excerpt, writing->from))
+        kind->resume(&search, memory);
     faststr_match batch[BATCH];
-    for (size_t wanted = writing->stream->traits.has_captures ? 1 : BATCH, found = wanted; found == wanted;) {
-        found = kind->next(&search, batch, wanted);
-        for (size_t i = 0; i < found; i++)
-            if (!give_match(writing, batch[i]))
-                return;
+    size_t wanted = writing->stream->traits.has_captures ? 1 : BATCH;
+    for (size_t given = wanted; given == wanted;) {
+        size_t found = kind->next(&search, batch, wanted);
+        for (given = 0; given < found && give_match(writing, batch[given]);)
+            given++;
     }
+    if (kind->pause)
+        kind->pause(&search, memory);
 }
 
 /* Where a character starts that the text's end has cut short; or else that end. */
@@ -120,7 +125,8 @@ static INLINE_UNLESS_COMPACT struct span decide(struct writing *writing, struct 
     if (is_last) {
         writing->tail = (struct tail){.start = text.end, .may_match = true};
     } else {
-        whole_end = end_of_whole_characters((struct span){writing->from, text.end}, traits->encoding);
+        whole_end =
+            end_of_whole_characters((struct span){writing->from, text.end}, traits->encoding);
         excerpt->text.end = traits->by_characters ? whole_end : text.end;
         if (stream_offset(excerpt, excerpt->text.end) == progress->tail.end)
             return text;
@@ -155,7 +161,8 @@ static ALWAYS_INLINE bool should_wait(const struct stream_state *stream, size_t 
 
 static ALWAYS_INLINE void pay_debt(struct stream_progress *progress, size_t size) {
     uint64_t paid = (uint64_t)STEPS_PER_BYTE * size;
-    progress->debt = progress->held > LONG_TAIL && progress->debt > paid ? progress->debt - paid : 0;
+    progress->debt =
+        progress->held > LONG_TAIL && progress->debt > paid ? progress->debt - paid : 0;
 }
 
 /* Takes `size` bytes off the chunk, and counts them as held. */
@@ -172,7 +179,8 @@ static ALWAYS_INLINE faststr_status lack_of_room(const struct hold *hold) {
     return hold->allocator.allocate ? FASTSTR_OUT_OF_MEMORY : FASTSTR_HOLD_EXCEEDED;
 }
 
-static ALWAYS_INLINE faststr_status write_chunk(struct writing *writing, struct span chunk, bool is_last) {
+static ALWAYS_INLINE faststr_status write_chunk(struct writing *writing, struct span chunk,
+                                                bool is_last) {
     /* A short tail is joined to the chunk on the stack, with room for all of a network packet. */
     enum { JOINT = 2048 };
     uint16_t joint[JOINT / 2];
@@ -183,7 +191,8 @@ static ALWAYS_INLINE faststr_status write_chunk(struct writing *writing, struct 
                                                                             : lack_of_room(hold);
     const uint8_t *const chunk_start = chunk.start;
     struct span kept = hold->kept;
-    HIDE_ORIGIN(kept.end); /* or GCC loads both as a vector, which waits for the previous call's stores */
+    HIDE_ORIGIN(
+        kept.end); /* or GCC loads both as a vector, which waits for the previous call's stores */
     do {
         size_t size = span_length(kept);
         if (size <= (size_t)(chunk.start - chunk_start)) {

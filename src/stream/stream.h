@@ -12,7 +12,7 @@ struct stream_state {
     struct hold hold; /* text that the searcher may look back at, and then what is held back */
 
     struct stream_progress {
-        uint64_t end;  /* how many bytes have come */
+        uint64_t end; /* how many bytes have come */
         faststr_status status;
         size_t held;   /* how many of the bytes have not gone out */
         uint64_t debt; /* of steps: see should_wait */

@@ -98,7 +98,9 @@ export class Searcher {
   replacer(with_, options) {
     checkReplacement(with_);
     return new Stream(this.#scan, options, (decided) =>
-      decided.starts.length ? replaced(decided.text, with_, decided, decided.captures) : decided.text,
+      decided.starts.length
+        ? replaced(decided.text, with_, decided, decided.captures)
+        : decided.text,
     );
   }
 

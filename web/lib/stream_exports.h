@@ -48,7 +48,8 @@ static faststr_stream *open_stream(faststr_searcher searcher, size_t hold) {
     faststr_stream *stream = malloc(sizeof *stream + BUFFER);
     if (stream) {
         faststr_stream_init(stream, searcher, stream + 1, BUFFER);
-        faststr_stream_allow(stream, hold == SIZE_MAX ? faststr_default_hold(searcher) : hold, NULL);
+        faststr_stream_allow(stream, hold == SIZE_MAX ? faststr_default_hold(searcher) : hold,
+                             NULL);
     }
     return stream;
 }
@@ -63,7 +64,8 @@ static void *write_stream(faststr_stream *stream, const void *chunk, size_t len,
                           void *context) {
     given.status = FASTSTR_OK;
     given.units = given.count = 0;
-    faststr_status status = faststr_stream_write(stream, chunk, len, is_last, record_piece, context);
+    faststr_status status =
+        faststr_stream_write(stream, chunk, len, is_last, record_piece, context);
     given.status = given.status ? given.status : status;
     return &given;
 }

@@ -184,7 +184,8 @@ EXPORT("nextMatch") int next_match(void) {
 /* `context` says whether positions are UTF-16 code units. */
 static size_t length_of(const void *context, const faststr_piece *piece, size_t end) {
     size_t size = end - piece->start;
-    return *(const bool *)context ? units_in((const uint8_t *)piece->text + piece->start, size) : size;
+    return *(const bool *)context ? units_in((const uint8_t *)piece->text + piece->start, size)
+                                  : size;
 }
 
 static void record_piece(void *context, const faststr_piece *piece) {
@@ -194,8 +195,9 @@ static void record_piece(void *context, const faststr_piece *piece) {
     record_range(piece, length_of(context, piece, piece->end), count);
     for (const faststr_range *capture = captures; capture < captures + count; capture++) {
         record_number(start + length_of(context, piece, capture->start));
-        record_number(capture->end == FASTSTR_NPOS ? FASTSTR_NPOS
-                                                   : start + length_of(context, piece, capture->end));
+        record_number(capture->end == FASTSTR_NPOS
+                          ? FASTSTR_NPOS
+                          : start + length_of(context, piece, capture->end));
     }
 }
 

@@ -82,7 +82,13 @@ class Patterns extends Searcher {
       open: (chunk, hold) => ({ address: wasm.openStream(this.#setForStream(chunk), hold) }),
       write: (address, chunk, isLast) => {
         const set = this.#setForStream(chunk);
-        return wasm.writeStream(address, set, this.#load(chunk).address, typeof chunk === "string", isLast);
+        return wasm.writeStream(
+          address,
+          set,
+          this.#load(chunk).address,
+          typeof chunk === "string",
+          isLast,
+        );
       },
     });
     this.#engine = engine;

@@ -16,7 +16,8 @@ function pieces(searcher, chunks, with_ = "*") {
 const units = (text) => (typeof text === "string" ? text.split("") : [...text]);
 
 function checkCuttings(random, searcher, text, inputs) {
-  const describe = (match, ...rest) => `<${match.length},${rest.map((part) => part.length ?? part)}>`;
+  const describe = (match, ...rest) =>
+    `<${match.length},${rest.map((part) => part.length ?? part)}>`;
   const matches = [];
   const expected = searcher.replace(text, (match, word, ...captures) => {
     matches.push({ word, text: match, captures });
@@ -40,12 +41,32 @@ function checkCuttings(random, searcher, text, inputs) {
   }
 }
 
-const LETTERS = ["s", "ß", "e", "é", "\u0301", "E", " ", ".", "ж", "Ж", "😀", "𐐀", "𐐨", "\ud83d", "\u00ad"];
+const LETTERS = [
+  "s",
+  "ß",
+  "e",
+  "é",
+  "\u0301",
+  "E",
+  " ",
+  ".",
+  "ж",
+  "Ж",
+  "😀",
+  "𐐀",
+  "𐐨",
+  "\ud83d",
+  "\u00ad",
+];
 
 test("however a text is cut, a dictionary's stream has its matches", () => {
   const random = seeded();
   const choices = [{}, { ignoreCase: true }, { ignoreCase: "unicode", wholeWord: true }];
-  choices.push({ ignoreAccents: true }, { loose: true }, { skip: ".", same: ["se"], wholeWord: true });
+  choices.push(
+    { ignoreAccents: true },
+    { loose: true },
+    { skip: ".", same: ["se"], wholeWord: true },
+  );
   for (let round = 0; round < shareOf(300); round++) {
     const alphabet = Array.from({ length: 5 }, () => random.pick(LETTERS)),
       options = random.pick(choices);
@@ -81,7 +102,13 @@ test("however a text is cut, a set's stream has its matches", () => {
 test("only what may be a match is held back, and no pair of surrogates is cut", () => {
   for (const searcher of bothKinds(["secret", "😀!"])) {
     agree(pieces(searcher, ["a sec", "ret, a se", "a", ""]), ["a ", "*, a ", "sea", "", ""]);
-    agree(pieces(searcher, ["a\ud83d", "\ude00", "!\ud83d", "\ude01\ud83d"]), ["a", "", "*", "😁", "\ud83d"]);
+    agree(pieces(searcher, ["a\ud83d", "\ude00", "!\ud83d", "\ude01\ud83d"]), [
+      "a",
+      "",
+      "*",
+      "😁",
+      "\ud83d",
+    ]);
     agree(pieces(searcher, []), [""]);
   }
 });
@@ -118,7 +145,10 @@ test("needing more than hold is an error, and so is every later call", () => {
     }
   }
   assert.throws(() => patterns(["a+"]).scanner().write("a".repeat(70000)), /hold back more/);
-  assert.throws(() => patterns(["%a+="], { maxSteps: 99 }).scanner().write("a".repeat(5000)), /step limit/);
+  assert.throws(
+    () => patterns(["%a+="], { maxSteps: 99 }).scanner().write("a".repeat(5000)),
+    /step limit/,
+  );
 });
 
 test("a callback may use the searcher and other streams; one that throws breaks its stream", () => {

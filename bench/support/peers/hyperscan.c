@@ -12,8 +12,8 @@ void *hyperscan_compile_words(const faststr_word *words, size_t count, unsigned 
     }
     hs_database_t *database;
     hs_compile_error_t *error;
-    if (hs_compile_lit_multi(texts, NULL, ids, lens, (unsigned)count, mode, NULL,
-                             &database, &error))
+    if (hs_compile_lit_multi(texts, NULL, ids, lens, (unsigned)count, mode, NULL, &database,
+                             &error))
         fail("Hyperscan cannot compile:", error->message);
     free(texts);
     free(lens);

@@ -158,8 +158,10 @@ void faststr_lua_add_layer(lua_State *L) {
     }
     lua_getfield(L, LUA_REGISTRYINDEX, "_LOADED");
     lua_setfield(L, host, "loaded");
-    static const luaL_Reg helpers[] = {
-        {"call", call_argument}, {"keep_iterator_wrapper", keep_iterator_wrapper}, {"keep_binder", keep_binder}, {NULL, NULL}};
+    static const luaL_Reg helpers[] = {{"call", call_argument},
+                                       {"keep_iterator_wrapper", keep_iterator_wrapper},
+                                       {"keep_binder", keep_binder},
+                                       {NULL, NULL}};
     luaL_setfuncs(L, helpers, 0);
     add_type(L, module, host, "fuzzy");
     add_type(L, module, host, "patterns");

@@ -8,7 +8,7 @@ enum { BURST = 8 };
 /* A text may change, so a scan goes back to the dictionary's first choices after LONGEST_TURN
  * bytes. The first time that it gives up on them it does so sooner, and then twice as late
  * each time. */
-enum { LONGEST_TURN = 1 << 20, FIRST_TURN = 1 << 14 };
+enum { FIRST_TURN = 1 << 14 };
 
 static void turn_to_qgrams(struct scan *scan) {
     const faststr_dictionary *dictionary = scan->dictionary;
@@ -25,7 +25,7 @@ static void start_afresh(struct scan *scan) {
     lessons->learning = learning_budget((size_t)(scan->at - scan->text.start));
     lessons->reset_at = ahead(scan, LONGEST_TURN);
     if (scan->methods & (BY_BUCKETS | BY_QGRAMS | BY_RARE_BYTES)) /* it has had a block */
-        scan->chunk = SMALLEST_CHUNK; /* it learns once in each block */
+        scan->chunk = SMALLEST_CHUNK;                             /* it learns once in each block */
     if (!lessons->buckets.count)
         turn_to_qgrams(scan);
 }

@@ -55,13 +55,6 @@ void faststr_dictionary_start(faststr_scan *scan, const faststr_dictionary *dict
     TYPE_BARRIER();
 }
 
-void faststr_expect_all_matches(faststr_scan *scan) {
-    enum { NETWORK_PACKET = 1536 };
-    TYPE_BARRIER();
-    ((struct scan *)scan)->chunk = NETWORK_PACKET;
-    TYPE_BARRIER();
-}
-
 size_t faststr_dictionary_next(faststr_scan *scan, faststr_match *matches, size_t capacity) {
     TYPE_BARRIER();
     size_t count = next((struct scan *)scan, matches, capacity);

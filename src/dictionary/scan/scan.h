@@ -78,6 +78,9 @@ struct scan {
     } turn;
 };
 
+/* The most bytes for which a lesson lasts. */
+enum { LONGEST_TURN = 1 << 20 };
+
 /* How many starts a scan looks at first, since it may want only one match. */
 enum { SMALLEST_CHUNK = 128 };
 

@@ -120,12 +120,13 @@ static bool link_all(struct linker *linker) {
 bool faststr_link_trie(struct trie *trie, struct arena *arena, size_t word_count) {
     enum { MOST_PAIRS = 4096, PAIRS_PER_NODE = 8 };
     struct linker linker = {trie, arena, 1, 0};
-    size_t pairs = (size_t)1 << highest_bit(min_size(PAIRS_PER_NODE * trie->node_count, MOST_PAIRS));
+    size_t pairs =
+        (size_t)1 << highest_bit(min_size(PAIRS_PER_NODE * trie->node_count, MOST_PAIRS));
     trie->pair_mask = (uint32_t)pairs - 1;
     trie->pair_depths = faststr_allocate(arena, pairs, 1);
     trie->longest[0] = NO_WORD;
     trie->links = faststr_allocate(arena, trie->node_count, sizeof *trie->links);
     trie->words = faststr_allocate(arena, word_count, sizeof *trie->words);
-    return trie->pair_depths && trie->links && trie->words && resize_outputs(&linker, 64) && link_all(&linker) &&
-           resize_outputs(&linker, linker.count);
+    return trie->pair_depths && trie->links && trie->words && resize_outputs(&linker, 64) &&
+           link_all(&linker) && resize_outputs(&linker, linker.count);
 }

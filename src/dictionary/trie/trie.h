@@ -14,7 +14,7 @@ enum {
     CONTINUES = 1 << 21, /* its only child is the next node */
     BRANCHES = 1 << 22,  /* its children are in `edges` */
     IS_WORD = 1 << 23,
-    FORBIDS_END = 1 << 24, /* no match ends just before its key: see faststr_forbids_end_before */
+    FORBIDS_END = 1 << 24,   /* no match ends just before its key: see faststr_forbids_end_before */
     ENDS_WITH_WORD = 1 << 25 /* its text or a suffix of that is a word; set with the links */
 };
 
