@@ -1,5 +1,10 @@
 /// <reference lib="esnext.disposable" />
 
+declare global {
+  /** The host's own types fill this in. It is here so that these compile without them too. */
+  interface TransformStream<I = any, O = any> {}
+}
+
 export type Bytes = Uint8Array | ArrayBufferLike;
 
 /**

@@ -25,7 +25,7 @@ static faststr_byteset slots_of_class(const struct item *item) {
     uint32_t letter = item->kind == ITEM_ONE ? (uint32_t)item->letter : 0, c = letter;
     memset(slots.rows + 16, letter ? 0 : UINT8_MAX, 16);
     for (bool more = letter; more; more = (c = next_case(c)) != letter)
-        faststr_byteset_add(&slots, slot_of(c));
+        faststr_byteset_add(&slots, opening_slot(c));
     return slots;
 }
 
@@ -33,7 +33,7 @@ static void allow_item(struct opening *opening, const struct item *item, struct 
     if (item->kind == ITEM_LITERAL) {
         enum encoding encoding = dialect.mode == MODE_BYTES ? LATIN1 : UTF8;
         for (struct span rest = {item->literal, item->literal + item->length}; span_length(rest);)
-            allow_one(opening, set_of(slot_of(take_character(&rest, encoding, false))));
+            allow_one(opening, set_of(opening_slot(take_character(&rest, encoding, false))));
     } else if (is_class(item)) {
         faststr_byteset slots = slots_of_class(item);
         size_t fewest = item->kind == ITEM_ONE || item->kind == ITEM_PLUS ? item->length : 0;
@@ -42,7 +42,7 @@ static void allow_item(struct opening *opening, const struct item *item, struct 
         if (item->kind != ITEM_ONE)
             allow_any_number(opening, slots);
     } else if (item->kind == ITEM_BALANCE) {
-        allow_one(opening, set_of(slot_of(item->brackets.open)));
+        allow_one(opening, set_of(opening_slot(item->brackets.open)));
         allow_any_number(opening, set_complement(&NO_BYTES));
     } else if (item->kind == ITEM_BACKREF) { /* it repeats what others took, but for case */
         allow_any_number(opening, ignores_case(&dialect) ? set_complement(&NO_BYTES) : NO_BYTES);

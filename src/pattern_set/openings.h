@@ -24,7 +24,7 @@ struct openings {
 };
 
 /* Characters beyond ASCII share the upper half of the slots. The letters of an alphabet do not. */
-static ALWAYS_INLINE uint8_t slot_of(uint32_t c) {
+static ALWAYS_INLINE uint8_t opening_slot(uint32_t c) {
     return (uint8_t)(c < 0x80 ? c : c | 0x80);
 }
 

@@ -66,18 +66,24 @@ struct faststr_scratch {
 
 /* ---- A search ---- */
 
+static ALWAYS_INLINE void begin_search_at(faststr_scratch *scratch, struct span subject,
+                                          size_t position) {
+    scratch->search++;
+    scratch->status = FASTSTR_OK;
+    scratch->winner = NULL;
+    scratch->is_resumed = false;
+    scratch->subject = subject;
+    scratch->position = position;
+}
+
 /* Returns false if from..to is no part of the text. */
 static ALWAYS_INLINE bool begin_search(faststr_scratch *scratch, const char *text, size_t len,
                                        size_t from, size_t to) {
     struct span whole = span_of(text, len, UTF8);
     struct span part =
         part_of(whole, (faststr_range){from, to}, UTF8, scratch->set->dialect.mode != MODE_BYTES);
-    scratch->search++;
-    scratch->status = FASTSTR_OK;
-    scratch->winner = NULL;
-    scratch->is_resumed = false;
-    scratch->subject = (struct span){whole.start, part.end};
-    scratch->position = part.start ? (size_t)(part.start - whole.start) : 0;
+    begin_search_at(scratch, (struct span){whole.start, part.end},
+                    part.start ? (size_t)(part.start - whole.start) : 0);
     return part.start != NULL;
 }
 

@@ -217,7 +217,7 @@ static void mark_unanchored(faststr_scratch *scratch, struct tail *tail) {
             (size_t)(scratch->subject.end - rest.end) >= finder->openings->longest)
             return;
         memmove(slots + 1, slots, OPENING_OFFSETS - 1);
-        slots[0] = slot_of(take_character(&rest, encoding, true));
+        slots[0] = opening_slot(take_character(&rest, encoding, true));
         if (!mark_start(scratch, rest.end, slots, min_size(count, OPENING_OFFSETS), tail))
             return;
         if (count % STARTS_PER_COUNT == 0 && count_untried(finder) * STARTS_PER_PATTERN <= count)
@@ -297,8 +297,7 @@ void faststr_find_set_tail(const void *object, struct tail_memory *memory,
     struct span text = excerpt->text;
     struct span old_tail = {in_excerpt(excerpt, memory->start), in_excerpt(excerpt, memory->end)};
     if (old_tail.end < text.end) {
-        begin_search(scratch, (const char *)text.start, span_length(text),
-                     (size_t)(from - text.start), SIZE_MAX);
+        begin_search_at(scratch, text, (size_t)(from - text.start));
         if (!scratch->tail_finder && !(scratch->tail_finder = make_tail_finder(scratch))) {
             scratch->status = FASTSTR_OUT_OF_MEMORY;
             return;

@@ -28,7 +28,7 @@ static INLINE_UNLESS_COMPACT struct prefixes prefixes_of(const faststr_dictionar
     if (dictionary->trie.links)
         return (struct prefixes){map, dictionary->trie.depth, .trie = &dictionary->trie};
     if (!dictionary->finder_count)
-        return (struct prefixes){.map = map};
+        return (struct prefixes){map, .units = (const uint8_t *)""};
     const faststr_finder *plain = dictionary->finders[0];
     const faststr_unicode_finder *other = dictionary->finders[0];
     if (map->kind != UNIT_KEYS)

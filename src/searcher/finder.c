@@ -55,7 +55,7 @@ static void find_needle_tail(const void *object, struct tail_memory *memory,
     struct key_map map = {.encoding = unit_of(finder) == 2 ? UTF16 : UTF8,
                           .folds_ascii = finder->flags & FASTSTR_NOCASE};
     size_t keys = finder->needle ? finder->size >> (map.encoding == UTF16) : 0;
-    struct prefixes needle = {&map, keys, .units = finder->needle};
+    struct prefixes needle = {&map, keys, .units = keys ? finder->needle : (const uint8_t *)""};
     if (map.encoding == UTF8)
         find_prefix_as(&needle, memory, excerpt, from, tail, UNIT_KEYS, UTF8);
     else

@@ -75,7 +75,12 @@ const files = {
     // @ts-expect-error: same is a list of groups
     faststr.count(result, "a", { same: "a4" });
     new Blob([faststr.toLowerCase(new Uint8Array(1))]);
-    new Blob([faststr.dictionary(["a"]).replace(new Uint8Array(1), "b")]);`,
+    new Blob([faststr.dictionary(["a"]).replace(new Uint8Array(1), "b")]);
+    const words = faststr.dictionary(["a"]);
+    export const rest: string = words.replacer((match) => match.trim()).end();
+    export const text: ReadableStream<string> = new ReadableStream<string>().pipeThrough(words.replaceStream("*"));
+    new Response(new Blob().stream().pipeThrough(patterns(["a"]).replaceStream("*")));`,
+  "bare.ts": `${use} export const masked: string = patterns(["a"]).replacer("*").write(result);`,
 };
 
 async function titleAt(url) {
@@ -168,20 +173,10 @@ for (const [name, source] of Object.entries(sources)) {
       },
     );
     await t.test("its declarations compile", () => {
-      assert.equal(
-        run(
-          root,
-          join(checkout, "node_modules/.bin/tsc"),
-          "--noEmit",
-          "--strict",
-          "--module",
-          "nodenext",
-          "--target",
-          "es2022",
-          "typed.ts",
-        ),
-        "",
-      );
+      const tsc = join(checkout, "node_modules/.bin/tsc"),
+        options = ["--noEmit", "--strict", "--module", "nodenext", "--target", "es2022"];
+      assert.equal(run(root, tsc, ...options, "typed.ts"), "");
+      assert.equal(run(root, tsc, ...options, "--lib", "es2022", "bare.ts"), "");
     });
     await t.test("it runs in a plain module script", async () => {
       assert.equal(await titleServedFrom(root, "plain.html"), "simd128 8");
