@@ -349,7 +349,9 @@ typedef struct faststr_stream {
 } faststr_stream;
 
 /* Borrows the searcher's object, and a `buffer` of `size` bytes that is aligned for a code unit.
- * The stream holds back at most size / 2 bytes, of text that may yet be part of a match. */
+ * The stream holds back at most size / 2 bytes, of text that may yet be part of a match. All of a
+ * match that starts in those must fit in the buffer too, with up to 132 bytes before it for the
+ * whole-word test or a frontier. */
 FASTSTR_API void faststr_stream_init(faststr_stream *stream, faststr_searcher searcher,
                                      void *buffer, size_t size);
 /* Lets it hold back `hold` bytes instead, with memory from the allocator while the buffer is too

@@ -84,15 +84,18 @@ export interface StreamOptions {
   hold?: number;
 }
 
-/** One text after another, in chunks that are all strings or all bytes. After an error, every call throws it. */
+/** What a stream gives for chunks of this type. */
+export type TextOf<Chunk> = Chunk extends string ? string : NewBytes;
+
+/**
+ * One text after another, in chunks that are all strings or all bytes. After any error but a
+ * chunk of the wrong type, every call throws it.
+ */
 export interface Replacer {
   /** The next part of the result: all but what may yet be part of a match. */
-  write(chunk: string): string;
-  write(chunk: Bytes): NewBytes;
-  /** The rest, after an optional last chunk. A new stream then starts. */
-  end(chunk: string): string;
-  end(chunk: Bytes): NewBytes;
-  end<Text extends string | NewBytes = string>(): Text;
+  write<Chunk extends string | Bytes>(chunk: Chunk): TextOf<Chunk>;
+  /** The rest, after an optional last chunk; or `""` if there never was one. A new stream then starts. */
+  end<Chunk extends string | Bytes = string>(chunk?: Chunk): TextOf<Chunk>;
 }
 
 /** Positions count from the start of the stream, and `end` is exclusive. */
@@ -107,11 +110,8 @@ export interface StreamMatch<Text> {
 
 /** As a `Replacer`, but each call gives the matches that it has decided. */
 export interface Scanner {
-  write(chunk: string): StreamMatch<string>[];
-  write(chunk: Bytes): StreamMatch<NewBytes>[];
-  end(chunk: string): StreamMatch<string>[];
-  end(chunk: Bytes): StreamMatch<NewBytes>[];
-  end<Text extends string | NewBytes = string>(): StreamMatch<Text>[];
+  write<Chunk extends string | Bytes>(chunk: Chunk): StreamMatch<TextOf<Chunk>>[];
+  end<Chunk extends string | Bytes = string>(chunk?: Chunk): StreamMatch<TextOf<Chunk>>[];
 }
 
 /** Many needles. The leftmost match wins, then the longest, then the first in the list. */
@@ -127,14 +127,10 @@ export interface Dictionary {
   replacer(with_: Replacement<string, string>, options?: StreamOptions): Replacer;
   replacer(with_: Replacement<NewBytes, string | Uint8Array>, options?: StreamOptions): Replacer;
   /** A replacer for `pipeThrough`. */
-  replaceStream(
-    with_: Replacement<string, string>,
+  replaceStream<Chunk extends string | Bytes = string>(
+    with_: Replacement<TextOf<Chunk>, string | TextOf<Chunk>>,
     options?: StreamOptions,
-  ): TransformStream<string, string>;
-  replaceStream<Text extends Bytes>(
-    with_: Replacement<NewBytes, string | Uint8Array>,
-    options?: StreamOptions,
-  ): TransformStream<Text, NewBytes>;
+  ): TransformStream<Chunk, TextOf<Chunk>>;
   scanner(options?: StreamOptions): Scanner;
   /** Frees the dictionary. Any later call but this one is an error. */
   dispose(): void;

@@ -1,5 +1,13 @@
 /// <reference lib="esnext.disposable" />
-import type { Bytes, NewBytes, Ranges, Replacer, Scanner, StreamOptions } from "./faststr.js";
+import type {
+  Bytes,
+  NewBytes,
+  Ranges,
+  Replacer,
+  Scanner,
+  StreamOptions,
+  TextOf,
+} from "./faststr.js";
 
 export interface PatternOptions {
   /** `true` ignores the case of the ASCII letters. `"unicode"` ignores that of all, and reads bytes as UTF-8. */
@@ -44,14 +52,10 @@ export interface Patterns {
   replacer(with_: Replacement<string, string>, options?: StreamOptions): Replacer;
   replacer(with_: Replacement<NewBytes, string | Uint8Array>, options?: StreamOptions): Replacer;
   /** A replacer for `pipeThrough`. */
-  replaceStream(
-    with_: Replacement<string, string>,
+  replaceStream<Chunk extends string | Bytes = string>(
+    with_: Replacement<TextOf<Chunk>, string | TextOf<Chunk>>,
     options?: StreamOptions,
-  ): TransformStream<string, string>;
-  replaceStream<Text extends Bytes>(
-    with_: Replacement<NewBytes, string | Uint8Array>,
-    options?: StreamOptions,
-  ): TransformStream<Text, NewBytes>;
+  ): TransformStream<Chunk, TextOf<Chunk>>;
   scanner(options?: StreamOptions): Scanner;
   /** Frees the set. Any later call but this one is an error. */
   dispose(): void;

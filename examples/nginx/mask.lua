@@ -1,8 +1,12 @@
 -- The filters that nginx.conf calls. Each reply gets a replacer of its own, from one dictionary.
+-- It reads the bytes as UTF-8, and not as JSON or HTML: an escape such as \n or &eacute; can hide a word.
 local faststr = require "faststr"
 
 local mask, banned = {}, nil
-local media = faststr.patterns({ "^image/[^s]", "^audio/", "^video/", "^font/" }, { nocase = true }) -- SVG is text
+
+-- The types that are masked, as is a reply with none. Masking would damage any other, such as an archive.
+local text_types = faststr.patterns({ "^text/", "json", "javascript", "[/+]xml%f[^%w]" }, { nocase = true })
+local wide_charsets = faststr.patterns({ "utf%-?16", "utf%-?32", "ucs%-?2" }, { nocase = true })
 
 ---@param path string a file of UTF-8, with a word on each line
 function mask.load(path)
@@ -24,10 +28,10 @@ local function header(name)
 end
 
 function mask.filter_header()
-  if media:contains(header("Content-Type")) then return end
-  local encoding = header("Content-Encoding"):lower()
-  if encoding ~= "" and encoding ~= "identity" then
-    ngx.log(ngx.ERR, "the site sent a packed reply, which cannot be masked")
+  local content_type, encoding = header("Content-Type"), header("Content-Encoding"):lower()
+  if content_type ~= "" and not text_types:contains(content_type) then return end
+  if encoding ~= "" and encoding ~= "identity" or wide_charsets:contains(content_type) then
+    ngx.log(ngx.ERR, "the site sent a reply that is packed or in UTF-16, and so cannot be masked")
     return ngx.exit(ngx.HTTP_BAD_GATEWAY)
   end
   -- These describe the text as it was. Without a length, nginx sends the reply in chunks.

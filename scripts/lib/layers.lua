@@ -16,7 +16,8 @@ local ROWS = {
   { "src/dictionary/" },
   { "src/dictionary/scan/" },
   { "src/searcher/" },
-  { "src/pattern_set/", "src/stream/" },
+  { "src/pattern_set/" },
+  { "src/stream/" },
   { "bindings/", "web/" },
 }
 

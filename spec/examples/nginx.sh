@@ -6,7 +6,7 @@ source spec/support/checks.sh
 nginx=$PWD/build/nginx/usr
 cp examples/nginx/{mask.lua,words.txt} build/lua-5.1/faststr.so "$scratch"
 chmod 777 "$scratch" # for the workers, which are not root
-seq -f '%g: a secret, a sec' 50000 | tee "$scratch/"{long,picture.png} | gzip >"$scratch/packed"
+seq -f '%g: a secret, a sec' 50000 | tee "$scratch/"{long,picture.png,archive.zip,text.wide} | gzip >"$scratch/packed"
 sed "s|SOCKET|$scratch/site|; s|FOLDER|$scratch|" spec/examples/nginx-site.conf >"$scratch/site.conf"
 temporary=$(printf '%s_temp_path temporary; ' client_body proxy fastcgi uwsgi scgi)
 
@@ -35,4 +35,5 @@ same "$masked" "$(get /files/long --range 0-7 | cksum)"
 same "$masked" "$(get /files/long --header 'Accept-Encoding: gzip' | gunzip | cksum)"
 same 502 "$(get /packed --output "$scratch/refused" --write-out '%{http_code}')"
 says '502 Bad Gateway' "$(cat "$scratch/refused")"
-same "$(cksum <"$scratch/long")" "$(get /files/picture.png | cksum)"
+says '502 Bad Gateway' "$(get /files/text.wide)"
+for file in picture.png archive.zip; do same "$(cksum <"$scratch/long")" "$(get /files/$file | cksum)"; done

@@ -81,6 +81,16 @@ describe("a replacer", function()
     agree(pieces(faststr.patterns { ("%d"):rep(600) }, { "x" .. ("1"):rep(599), "12x" }), { "x", "*2x", "" })
   end)
 
+  it("lets out a long word that is no match, and what follows it", function()
+    local text = ("a"):rep(20000) .. ".\n" .. ("Hello, world.\n"):rep(6000)
+    for _, pattern in ipairs { "%w+%b()", "[%w_]+%s*%b()", "(%w+)=(['\"]).-%2" } do
+      agree(pieces(faststr.patterns { pattern }, { text })[1] == text, true, pattern)
+    end
+    agree(pieces(faststr.patterns { "%w+%b()" }, { ("a"):rep(20000) .. "() x." }), { "* x.", "" })
+    agree(pieces(faststr.patterns { "(%w+) %1" }, { ("a"):rep(900) .. "." }), { ("a"):rep(900) .. ".", "" })
+    agree(pieces(faststr.dictionary({ "secret" }, { loose = true }), { "Fuß", "ecret" }), { "Fuß", "ecret", "" })
+  end)
+
   it("takes a list or a function, as replace does", function()
     agree(pieces(faststr.dictionary { "ab", "cd" }, { "a", "bc", "d" }, { [2] = 7 }), { "", "ab", "7", "" })
     agree(pieces(faststr.patterns { "(%a)()=" }, { "1 x", "=" }, function(...) return table.concat({ ... }, " ") end),

@@ -45,15 +45,14 @@ static struct checker new_checker(faststr_searcher searcher, const char *text, s
     return checker;
 }
 
-/* Each chunk lies in memory of its own, which is gone after the call. */
+/* Each chunk ends at an unreadable page, and is gone after the call. */
 static faststr_status write_part(faststr_stream *stream, struct checker *checker, size_t from,
                                  size_t to, bool is_last) {
-    char *chunk = malloc((to - from) * checker->unit + (to == from));
-    memcpy(chunk, checker->text + from * checker->unit, (to - from) * checker->unit);
+    size_t size = (to - from) * checker->unit;
+    char *chunk = place_copy(TEXT, checker->text + from * checker->unit, size, AT_PAGE_END);
     faststr_status status =
         faststr_stream_write(stream, chunk, to - from, is_last, check_piece, checker);
-    memset(chunk, '?', (to - from) * checker->unit);
-    free(chunk);
+    memset(chunk, '?', size);
     if (status == FASTSTR_OK)
         EXPECT(faststr_stream_held(stream), to - checker->given);
     return status;
@@ -182,8 +181,7 @@ static void check_promptness(const struct word_case *c, faststr_searcher searche
 
 static void check_searcher(const struct word_case *c, faststr_searcher searcher) {
     size_t unit = c->flags & FASTSTR_U16 && !(c->flags & FASTSTR_LATIN1) ? 2 : 1;
-    check_all_cuttings(searcher, place_copy(TEXT, c->text.units, c->text.len * unit, 0),
-                       c->text.len, unit);
+    check_all_cuttings(searcher, c->text.units, c->text.len, unit);
     for (size_t i = 0; i < c->text.count; i++) /* a cut character is held for its own sake */
         if (facts[c->text.letters[i]].code >= BROKEN)
             return;
@@ -274,7 +272,7 @@ static void check_long_tail(faststr_searcher searcher, char *text, size_t left) 
     EXPECT(write_part(&stream, &checker, checker.len, checker.len, true), FASTSTR_OK);
     EXPECT(checker.given, checker.len);
     EXPECT(checker.met, checker.count);
-    for (size_t size = 700; size < checker.len; size *= 7)
+    for (size_t size = 700; size < checker.len && size < MAX_INPUT; size *= 7)
         check_cutting(&stream, &checker, size, size);
     free(checker.matches);
     free(text);
@@ -314,6 +312,7 @@ static void test_long_tails(void) {
     check_long_pattern("%w+=", repeated("", "a", size, " "), 0);
     check_long_pattern("<.->", repeated("<", "a<", size, ">"), 0);
     check_long_pattern("a[^z]-b[^z]-c[^z]-d", repeated("", "abc", size, "z."), 0);
+    check_long_pattern("%w+%b()", repeated("", "a", size, ". "), NPOS);
     check_long_pattern("%b()", repeated("(", "(a)", size, ")"), 0);
     check_long_pattern("(['\"]).-%1", repeated("'", "a\"", size, "' "), NPOS);
 }

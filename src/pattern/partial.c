@@ -18,26 +18,32 @@ static bool lacked_text(struct attempt *attempt, const struct item *item, const 
     return left / growth < span_length(attempt->found->captures[item->capture]);
 }
 
-static bool comes_to_end(struct partial_try *partial, struct attempt *attempt, const uint8_t *at) {
-    for (const struct item *item = partial->plan->items; item->kind < ITEM_ACCEPT; item++) {
-        if (++attempt->steps > partial->most_steps ||
+static const uint8_t *try_at(struct partial_try *partial, struct attempt *attempt,
+                             const uint8_t *start) {
+    const struct plan *plan = partial->plan;
+    const uint8_t *at = start;
+    size_t most_steps = max_size(partial->most_steps, attempt->steps + partial->fewest_steps);
+    for (const struct item *item = plan->items; item->kind < ITEM_ACCEPT; item++) {
+        if (++attempt->steps > most_steps ||
             (at == attempt->end && !is_parenthesis(item) && item->kind != ITEM_LAZY))
-            return true;
+            return NULL;
         const uint8_t *next = past_item(attempt, item, at);
         if (next == attempt->end && item->kind >= ITEM_OPTIONAL && item->kind <= ITEM_PLUS)
-            return true;
+            return NULL;
         if (!next && lacked_text(attempt, item, at)) {
             partial->balance = item->kind == ITEM_BALANCE ? item : NULL;
             partial->opener = at;
-            return true;
+            return NULL;
         }
-        if (!(at = next ? next : backtrack(attempt, &item)))
-            break;
+        if (!(at = next ? next : backtrack(attempt, &item))) {
+            at = plan->leading_run ? end_of_run(attempt, plan->leading_run, start) : start;
+            return at > start ? at : start + 1;
+        }
     }
-    return false;
+    return start + 1;
 }
 
-bool faststr_try_partial(struct partial_try *partial, const uint8_t *start) {
+const uint8_t *faststr_try_partial(struct partial_try *partial, const uint8_t *start) {
     struct matcher matcher;
     matcher.plan = partial->plan;
     matcher.subject = partial->subject;
@@ -50,7 +56,7 @@ bool faststr_try_partial(struct partial_try *partial, const uint8_t *start) {
                               .steps = partial->steps,
                               .characters = partial->plan->characters};
     partial->balance = NULL;
-    bool is_undecided = comes_to_end(partial, &attempt, start);
+    const uint8_t *decided_to = try_at(partial, &attempt, start);
     partial->steps = attempt.steps;
-    return is_undecided;
+    return decided_to;
 }

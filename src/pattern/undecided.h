@@ -38,13 +38,15 @@ struct partial_try {
     struct span subject;
     struct choice *choices; /* room for one for each quantifier */
     size_t steps, most_steps;
+    size_t fewest_steps; /* that a try may take, even once those are spent */
 
     /* Of the latest try: the %b in which it came to the end, or NULL, and where that began. */
     const struct item *balance;
     const uint8_t *opener;
 };
 
-/* It errs towards true near a back-reference, and once it has taken `most_steps`. */
-INTERNAL bool faststr_try_partial(struct partial_try *partial, const uint8_t *start);
+/* NULL if `start` is undecided; or else a later place, before which every start is decided. It errs
+ * towards NULL near a back-reference, and if it needs more than `most_steps`. */
+INTERNAL const uint8_t *faststr_try_partial(struct partial_try *partial, const uint8_t *start);
 
 #endif

@@ -89,7 +89,8 @@ static void clear_marks(faststr_scratch *scratch) {
 /* ---- One pattern ---- */
 
 static struct partial_try new_try(const faststr_scratch *scratch, const struct rule *rule) {
-    size_t budget = ordinary_steps(&rule->source, span_length(scratch->subject));
+    enum { SPARE_STEPS = 1 << 16 };
+    size_t budget = SPARE_STEPS + ordinary_steps(&rule->source, span_length(scratch->subject));
     return (struct partial_try){rule->plan, scratch->subject, scratch->tail_finder->choices,
                                 .most_steps = min_size(budget, scratch->steps_left)};
 }
@@ -112,18 +113,23 @@ static const uint8_t *lowest_start(const struct rule *rule, struct span rest, si
 static const uint8_t *next_by_tries(struct partial_try *partial, const uint8_t *at,
                                     const uint8_t *limit) {
     const struct plan *plan = partial->plan;
-    for (; (at = first_of(&plan->first, at, limit, &partial->steps)) < limit; at++)
-        if ((!plan->characters || is_boundary(partial->subject, at, UTF8)) &&
-            faststr_try_partial(partial, at))
-            break;
-    return at;
+    while (at < limit && (at = first_of(&plan->first, at, limit, &partial->steps)) < limit) {
+        bool is_start = !plan->characters || is_boundary(partial->subject, at, UTF8);
+        const uint8_t *next = is_start ? faststr_try_partial(partial, at) : at + 1;
+        if (!next)
+            return at;
+        at = next;
+    }
+    return limit;
 }
 
 /* These two mark the starts from `lowest` up to `limit`, and return the steps. */
 
 static size_t mark_by_tries(faststr_scratch *scratch, size_t number, const uint8_t *lowest,
                             const uint8_t *limit) {
+    enum { SHORT_TRY = 128 };
     struct partial_try partial = new_try(scratch, &scratch->set->rules[number]);
+    partial.fewest_steps = scratch->steps_left == SIZE_MAX ? SHORT_TRY : 0;
     for (const uint8_t *at = lowest; (at = next_by_tries(&partial, at, limit)) < limit; at++)
         add_mark(scratch, at, number);
     return partial.steps;
@@ -252,7 +258,7 @@ static bool try_again(faststr_scratch *scratch, struct tail_memory *memory, stru
                                             scratch->subject, old_tail.end, *unclosed)))
         return true;
     struct partial_try partial = new_try(scratch, rule);
-    bool is_undecided = faststr_try_partial(&partial, old_tail.start);
+    bool is_undecided = !faststr_try_partial(&partial, old_tail.start);
     if (partial.balance) {
         const struct brackets *brackets = &partial.balance->brackets;
         memory->pattern.balance = (size_t)(partial.balance - rule->plan->items);

@@ -140,19 +140,20 @@ static ALWAYS_INLINE void find_prefix_as(const struct prefixes *words, struct ta
     struct span rest = {in_excerpt(excerpt, memory->start), excerpt->text.end};
     /* `rest` has memory->words.keys keys. It and the prefix are shortened until they agree. */
     while (prefix->keys) {
-        uint32_t keys[MOST_KEYS];
-        struct span after = rest;
-        size_t count = take_keys_as(words->map, kind, encoding, &after, keys, false);
-        if (!count || memory->words.keys > prefix->keys) {
-            memory->words.keys -= count;
-            rest = after;
-        } else if (memory->words.keys < prefix->keys || rest.start < from ||
-                   !may_grow(words, prefix) ||
-                   (kind != UNIT_KEYS && !may_start(words->map, excerpt->text, rest.start))) {
-            shorten_prefix(words, prefix);
-        } else {
-            break;
+        if (memory->words.keys >= prefix->keys) {
+            uint32_t keys[MOST_KEYS];
+            struct span after = rest;
+            size_t count = take_keys_as(words->map, kind, encoding, &after, keys, false);
+            if (!count || memory->words.keys > prefix->keys) {
+                memory->words.keys -= count;
+                rest = after;
+                continue;
+            }
+            if (rest.start >= from && may_grow(words, prefix) &&
+                (kind == UNIT_KEYS || may_start(words->map, excerpt->text, rest.start)))
+                break;
         }
+        shorten_prefix(words, prefix);
     }
     tail->start = prefix->keys ? rest.start : rest.end;
     tail->may_match = tail->start > from && memory->words.word_end > stream_offset(excerpt, from);

@@ -2,9 +2,9 @@
  * earlier chunks is joined to the start of the new one. Once all that must be kept lies within the
  * chunk, the rest of that is searched where it lies. For the word "secret":
  *
- *     kept   chunk           excerpt         goes out           kept
- *     sec    ret, and a se   secret, a       secret  ,_a        nothing of the earlier chunk
- *                            nd a se         nd_a_              se */
+ *     kept    chunk             excerpt       goes out           kept
+ *     "sec"   "ret, and a se"   "secret, a"   "secret", ", a"    nothing of the earlier chunk
+ *                               "nd a se"     "nd a "            "se" */
 #include "stream.h"
 #include "../dictionary/arena.h"
 
@@ -263,7 +263,7 @@ faststr_status faststr_stream_write(faststr_stream *stream, const void *chunk, s
     writing.context = context;
     struct span text = span_of(chunk, len, state->traits.encoding);
     faststr_status status = state->progress.status;
-    if (!status)
+    if (!status && (len || is_last))
         status = write_chunk(&writing, text, is_last);
     pay_debt(&state->progress, span_length(text));
     if (status || is_last)

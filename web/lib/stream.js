@@ -32,13 +32,16 @@ const TOO_MANY_STEPS = 18,
 const partOf = (text, start, end) =>
   typeof text === "string" ? text.slice(start, end) : text.subarray(start, end);
 
-/** A copy of them all. @param {Chunk[]} parts @returns {Chunk} */
+/** Bytes are copied. @param {Chunk[]} parts @returns {Chunk} */
 function join(parts) {
   if (typeof parts[0] === "string") return parts.reduce((all, part) => all + part);
   const all = new Uint8Array(parts.reduce((sum, { length }) => sum + length, 0));
   parts.reduce((at, part) => (all.set(part, at), at + part.length), 0);
   return all;
 }
+
+/** A slice of a string would keep all of that alive. @param {Chunk} part */
+const copyOf = (part) => (typeof part === "string" ? ` ${part}`.slice(1) : join([part]));
 
 /** @param {number} status */
 const failureOf = (status) =>
@@ -87,6 +90,7 @@ export class Stream {
   #write(input, isLast) {
     if (this.#isBusy) throw this.#failure ?? new Error("faststr: the stream is in use");
     const chunk = typeof input === "string" ? input : asBytes(input, "a chunk");
+    isLast ||= !this.#opened && !chunk.length; // an empty chunk does not start a stream
     if (this.#opened && typeof chunk !== typeof this.#held[0])
       throw wrongType("a chunk", "of the same type as the first", chunk);
     this.#isBusy = true;
@@ -158,7 +162,7 @@ export class Stream {
       fromChunk = Math.max(length - first.length, 0);
     this.#origin += length;
     held[0] = partOf(first, length);
-    if (fromChunk < chunk.length) held.push(join([partOf(chunk, fromChunk)]));
+    if (fromChunk < chunk.length) held.push(copyOf(partOf(chunk, fromChunk)));
     return join([partOf(first, 0, length), partOf(chunk, 0, fromChunk)]);
   }
 }

@@ -174,6 +174,7 @@ test("a stream's misuse is a clear error", () => {
     assert.throws(() => searcher.replacer("*", { hold: -1 }), /hold must be an integer/);
     assert.throws(() => searcher.scanner({ ignoreCase: true }), /ignoreCase is no option/);
     const replacer = searcher.replacer("*");
+    replacer.write(bytesOf(""));
     replacer.write("sec");
     assert.throws(() => replacer.write(null), /a chunk must be/);
     assert.throws(() => replacer.write(bytesOf("r")), /of the same type/);
