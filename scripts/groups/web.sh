@@ -52,7 +52,7 @@ group_js() {
     need_snapshot
     for browser in Firefox Chromium; do
         FASTSTR_BROWSER=${browser,} run "the page, in $browser" simd128 node:test \
-            "${node_test[@]}" --test-concurrency=1 web/test/page{,-reading}.test.js
+            "${node_test[@]}" --test-concurrency=1 web/test/page{,-reading,-place,-files,-fuzzy}.test.js
     done
     run "npm package, installed" both node:test "${node_test[@]}" web/test/install.test.js
     prepare_native faststr_module

@@ -1,4 +1,4 @@
-import { MAX_BYTES } from "../dist/faststr.js";
+import { MAX_BYTES } from "../lib/arguments.js";
 
 export class TooLarge extends Error {
   message = "it is over the limit of 1 GiB";

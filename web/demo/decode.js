@@ -1,31 +1,37 @@
-// Turns a file into UTF-8 bytes with no colour escapes.
-import { MAX_BYTES } from "../dist/faststr.js";
-import { TooLarge } from "./byte-buffer.js";
-import { detect, isGzip, startsWith } from "./encoding.js";
-import { gunzip } from "./gzip.js";
-import { gather, inPieces } from "./streams.js";
+// Turns a file's bytes into UTF-8 with no terminal escapes.
+import { ByteBuffer } from "./byte-buffer.js";
+import { detect, startsWith } from "./encoding.js";
 
-const ESCAPE = 27;
+const [BELL, LF, SHIFT_OUT, SHIFT_IN, ESCAPE] = [7, 10, 14, 15, 27];
+/** What follows ESC in a link, a title and the like, which run up to a bell or to ESC \. */
+const STRING_OPENERS = [..."]PX^_k"].map((opener) => opener.charCodeAt(0));
 
-/** Where the escape at `at` ends; or `at`, if it is no colour or cursor code. @param {Uint8Array} bytes @param {number} at */
+/** Where the ECMA-48 escape at `at` ends; or `at`, if it is cut short. @param {Uint8Array} bytes @param {number} at */
 function escapeEnd(bytes, at) {
-  if (bytes[at + 1] === 0x28 && bytes[at + 2] === 0x42) return at + 3; // as `tput sgr0` writes
-  if (bytes[at + 1] !== 0x5b) return at;
-  let end = at + 2;
-  while (bytes[end] >= 0x20 && bytes[end] < 0x40) end++;
-  return bytes[end] >= 0x40 && bytes[end] < 0x7f ? end + 1 : at;
+  let end = at + 1;
+  if (STRING_OPENERS.includes(bytes[end])) {
+    while (end < bytes.length && ![BELL, LF, ESCAPE].includes(bytes[end])) end++;
+    if (bytes[end] === ESCAPE && bytes[end + 1] === 0x5c) return end + 2;
+    return bytes[end] === BELL ? end + 1 : at;
+  }
+  const lowestFinal = bytes[end] === 0x5b && ++end ? 0x40 : 0x30; // ESC [ has parameters too
+  while (bytes[end] >= 0x20 && bytes[end] < lowestFinal) end++;
+  return bytes[end] >= lowestFinal && bytes[end] < 0x7f ? end + 1 : at;
 }
 
-/** In place. @param {Uint8Array} bytes */
+/** @param {Uint8Array} bytes */
 function withoutEscapes(bytes) {
-  let length = bytes.indexOf(ESCAPE);
-  if (length < 0) return bytes;
-  for (let at = length; at < bytes.length;) {
-    const end = bytes[at] === ESCAPE ? escapeEnd(bytes, at) : at;
+  if (!bytes.includes(ESCAPE)) return bytes;
+  const clean = new Uint8Array(bytes.length);
+  let length = 0;
+  for (let at = 0; at < bytes.length;) {
+    const byte = bytes[at],
+      end =
+        byte === ESCAPE ? escapeEnd(bytes, at) : at + +(byte === SHIFT_OUT || byte === SHIFT_IN);
     if (end > at) at = end;
-    else bytes[length++] = bytes[at++];
+    else clean[length++] = bytes[at++];
   }
-  return bytes.subarray(0, length);
+  return clean.subarray(0, length);
 }
 
 /** Drops the first bytes of a character whose rest was cut off. @param {Uint8Array} bytes */
@@ -36,34 +42,33 @@ function withoutCutCharacter(bytes) {
   return width > bytes.length - start ? bytes.subarray(0, start) : bytes;
 }
 
-/** @param {Uint8Array} raw @param {string} encoding */
+/** In pieces, as a string has a lower limit than a file. @param {Uint8Array} raw @param {string} encoding */
 function asUtf8(raw, encoding) {
   if (encoding === "utf-8") return raw.subarray(startsWith(raw, [0xef, 0xbb, 0xbf]) ? 3 : 0);
-  const text = inPieces(raw).pipeThrough(new TextDecoderStream(encoding));
-  return gather(text.pipeThrough(new TextEncoderStream()), raw.length);
+  const decoder = new TextDecoder(encoding),
+    utf8 = new ByteBuffer(raw.length);
+  for (let at = 0; at < raw.length;) {
+    const piece = raw.subarray(at, (at += 1 << 20));
+    utf8.append(new TextEncoder().encode(decoder.decode(piece, { stream: at < raw.length })));
+  }
+  return utf8.bytes;
+}
+
+/** @param {import("./gzip.js").Unpacked} file @param {string} chosen An encoding, or "" to detect one. */
+export function decode({ bytes, fault }, chosen) {
+  const { encoding, isGuess } = chosen ? { encoding: chosen } : detect(bytes.subarray(0, 4096));
+  const utf8 = asUtf8(bytes, encoding);
+  const whole = fault?.kind === "cut" ? withoutCutCharacter(utf8) : utf8;
+  return { bytes: withoutEscapes(whole), encoding, isGuess };
 }
 
 /**
- * @param {Blob} file
- * @param {string} chosen An encoding, or "" to detect one.
- * @param {(fraction: number) => void} onProgress
+ * Whether UTF-16 has lost a byte, or has 8-bit text in it. A line end out of step, or a space paired
+ * with e, n, o, r or s, reads as a character that no text has.
+ * @param {Uint8Array} raw @param {string} encoding @param {import("../faststr.js").LoadedBytes} text
  */
-export async function readAsUtf8(file, chosen, onProgress) {
-  if (file.size > MAX_BYTES) throw new TooLarge();
-  const isPacked = isGzip(new Uint8Array(await file.slice(0, 2).arrayBuffer()));
-  const { bytes: raw, fault } = isPacked
-    ? await gunzip(file, onProgress)
-    : { bytes: await gather(inPieces(file, onProgress), file.size) };
-  const { encoding, isGuess } = chosen
-    ? { encoding: chosen, isGuess: false }
-    : detect(raw.subarray(0, 4096));
-  const utf8 = await asUtf8(raw, encoding);
-  return {
-    bytes: withoutEscapes(fault?.kind === "cut" ? withoutCutCharacter(utf8) : utf8),
-    size: file.size,
-    unpackedSize: isPacked ? raw.length : undefined,
-    gzipFault: fault,
-    encoding,
-    isGuess,
-  };
-}
+export const isGarbledUtf16 = (raw, encoding, text) =>
+  encoding.startsWith("utf-16") &&
+  (raw.length % 2 > 0 ||
+    /[ -~]{3}\r?\n$/.test(String.fromCharCode(...raw.subarray(-5))) ||
+    [..."\u0a00\u0a04\u0a0d\u2065\u206e\u206f\u2072\u2073"].some((sign) => text.includes(sign)));

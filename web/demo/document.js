@@ -116,7 +116,8 @@ export class Document {
 
   /** @param {ListName} list @param {number} index */
   placeOfRow(list, index) {
-    return this.placeAt(this.#rowStarts[list === "results" ? this.#listedRows[index] : index]);
+    const row = list === "results" ? this.#listedRows[index] : index;
+    return this.placeAt(this.#rowStarts[row] ?? this.bytes.length);
   }
 
   /** It chooses no hit, so that Next finds the line's first. @param {number} line @returns {Place} */

@@ -3,8 +3,8 @@
 /** @import { RowList } from "./row-list.js" */
 
 const TICK_MS = 40;
-/** Past the list's edge, each tick scrolls one more row for this many pixels. */
-const PIXELS_PER_ROW = 8;
+/** Each tick scrolls this many times as far as the mouse is past the list's edge. */
+const SCROLL_GAIN = 3;
 /** A press that moves no further is a click, even if other rows come under it. */
 const SLIP_PIXELS = 2;
 
@@ -32,7 +32,7 @@ export function followDrag(list, pressed, y, choose) {
   async function scrollPastEdge() {
     const frame = view.getBoundingClientRect(),
       past = y - Math.max(frame.top, Math.min(y, frame.bottom));
-    if (past) await list.scrollBy(Math.sign(past) * Math.ceil(Math.abs(past) / PIXELS_PER_ROW));
+    if (past) await list.scrollBy(past * SCROLL_GAIN);
   }
 
   async function follow() {

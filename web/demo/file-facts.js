@@ -1,6 +1,6 @@
 // Puts into words what loading found out about a file.
 import { counted, sized } from "./dom.js";
-/** @typedef {Awaited<ReturnType<import("./search-worker.js").Calls["load"]>>} Facts */
+/** @typedef {ReturnType<import("./search-worker.js").Calls["decode"]>} Facts */
 
 /** @param {Facts} facts @param {number} lines */
 export function describe({ size, unpackedSize, encoding }, lines) {
@@ -13,16 +13,20 @@ function gzipDoubt({ kind, at }, size) {
   const byte = `byte ${at.toLocaleString("en")}`;
   return {
     cut: "This gzip file is cut short. Its readable part is shown.",
+    spliced: `This gzip file is cut short, and another starts at ${byte}. Only the first is shown, and its last lines may never have been written.`,
     checksum: `This gzip file fails its checksum at ${byte}. The text up to there is shown, and some of it may be wrong.`,
     damaged: `This gzip file is damaged near ${byte}. The text up to there is shown, and its last lines may be wrong.`,
     trailing: `The gzip data is followed by ${counted(size - at, "byte", "bytes")} of something else, which is not shown.`,
   }[kind];
 }
 
-/** @param {Facts} facts */
-export function doubtsAbout({ gzipFault, size, isGuess, valid, hasNul }) {
+/** @param {Partial<Facts>} facts @param {number} [others] The files that were dropped with it. */
+export function doubtsAbout({ fault, size = 0, isGuess, isGarbled, valid, hasNul }, others) {
   const doubts = [
-    gzipFault && gzipDoubt(gzipFault, size),
+    others && `Only the first of the ${others + 1} files is open.`,
+    fault && gzipDoubt(fault, size),
+    isGarbled &&
+      "A part of this file is not UTF-16, or has lost a byte. It reads wrongly there, and is not found.",
     isGuess &&
       "This file has no byte-order mark, and UTF-16 is a guess; if it reads wrongly, choose its encoding.",
     !valid &&

@@ -1,6 +1,6 @@
 // Works out which lines a query lists, and the matches on them.
 /** @import { Faststr, LoadedBytes, SearchOptions } from "../faststr.js" */
-import { difference, indexesWithin, intersection, partsWith } from "./sorted.js";
+import { indexesWithin, partsWith, sift } from "./sorted.js";
 
 /**
  * A line is listed if it has any term to find, every required term, and no excluded one.
@@ -57,10 +57,10 @@ export function filterLines(faststr, text, lineStarts, { terms, options }) {
   let lines = candidates;
   if (required.length && marked.length > 1) {
     // One term's match can hide another's, as "error" hides "err", so each gets a search of its own.
-    for (const term of required) lines = intersection(lines, linesWithAny([term]));
-    if (sought.length) lines = intersection(lines, linesWithAny(sought));
+    for (const term of required) lines = sift(lines, linesWithAny([term]), true);
+    if (sought.length) lines = sift(lines, linesWithAny(sought), true);
   }
-  if (excluded.length) lines = difference(lines, linesWithAny(excluded));
+  if (excluded.length) lines = sift(lines, linesWithAny(excluded), false);
   if (lines.length === candidates.length) return { lines, matches };
   return { lines, matches: pick(matches, indexesWithin(lineStarts, lines, matches.starts)) };
 }

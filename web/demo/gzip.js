@@ -1,12 +1,12 @@
-// Unpacks a gzip file. The browser's own inflate is the faster, but it takes only one whole member,
-// and loses output when it fails. Any other file is unpacked again with pako, a port of zlib.
-import { ByteBuffer, TooLarge } from "./byte-buffer.js";
+// Unpacks a gzip file with pako, a port of zlib. The browser's own inflate takes only one whole member,
+// and loses output when it fails.
+import * as zlib from "pako";
+import { ByteBuffer } from "./byte-buffer.js";
 import { isGzip } from "./encoding.js";
-import { gather, inPieces } from "./streams.js";
 
 /**
  * Why unpacking stopped early, and at which byte of the gzip file.
- * @typedef {{kind: "cut" | "checksum" | "damaged" | "trailing", at: number}} GzipFault
+ * @typedef {{kind: "cut" | "spliced" | "checksum" | "damaged" | "trailing", at: number}} GzipFault
  * @typedef {{bytes: Uint8Array, fault?: GzipFault}} Unpacked
  */
 
@@ -18,11 +18,9 @@ const OUTPUT_BYTES = 1 << 20;
 /**
  * Every member in turn, up to the first fault.
  * @param {Uint8Array} packed @param {(fraction: number) => void} onProgress
- * @returns {Promise<Unpacked>}
+ * @returns {Unpacked}
  */
-export async function inflateMembers(packed, onProgress) {
-  /** @type {typeof import("pako")} */
-  const zlib = await import(new URL("../dist/inflate.js", import.meta.url).href);
+export function inflateMembers(packed, onProgress) {
   const unpacked = new ByteBuffer(4 * packed.length),
     stream = new zlib.ZStream();
   zlib.zlibInflateInit2(stream, GZIP_WINDOW_BITS);
@@ -53,6 +51,9 @@ export async function inflateMembers(packed, onProgress) {
     if (!isGzip(packed.subarray(at)))
       return { bytes: unpacked.bytes, fault: { kind: "trailing", at } };
     const kind = inflateMember(at);
+    // A writer that starts again after a crash adds a member to a cut one, and that too unpacks to something.
+    while (kind && (at = packed.indexOf(0x1f, at + 1)) > 0 && at < stream.next_in)
+      if (hasHeader(packed, at)) return { bytes: unpacked.bytes, fault: { kind: "spliced", at } };
     at = stream.next_in;
     if (kind) return { bytes: unpacked.bytes, fault: { kind, at } };
     while (packed[at] === 0) at++; // tapes and block devices pad with zeros
@@ -60,33 +61,22 @@ export async function inflateMembers(packed, onProgress) {
   return { bytes: unpacked.bytes };
 }
 
-/** The text of a file that is one whole member. @param {Blob} file @param {(fraction: number) => void} onProgress */
-async function inflateInBrowser(file, onProgress) {
-  try {
-    const stream = inPieces(file, onProgress).pipeThrough(new DecompressionStream("gzip"));
-    const bytes = await gather(stream, file.size);
-    // A member ends with its text's length. If the file does not, something was passed over.
-    const statedLength = new DataView(await file.slice(-4).arrayBuffer()).getUint32(0, true);
-    return statedLength === bytes.length ? bytes : undefined;
-  } catch (error) {
-    if (error instanceof TooLarge) throw error;
-    return undefined;
-  }
-}
+/** Whether a member's header lies at `at`. @param {Uint8Array} packed @param {number} at */
+const hasHeader = (packed, at) =>
+  isGzip(packed.subarray(at)) && packed[at + 2] === 8 && packed[at + 3] < 32;
 
-/** @param {Blob} file @param {(fraction: number) => void} onProgress @returns {Promise<Unpacked>} */
-export async function gunzip(file, onProgress) {
-  const bytes = await inflateInBrowser(file, onProgress);
-  if (bytes) return { bytes };
-  const packed = new Uint8Array(await file.arrayBuffer());
-  let unpacked = await inflateMembers(packed, onProgress);
+/** Any other file is left as it is. @param {Uint8Array} packed @param {(fraction: number) => void} onProgress
+ * @returns {Unpacked & {size: number, unpackedSize?: number}} */
+export function unpack(packed, onProgress) {
+  if (!isGzip(packed)) return { bytes: packed, size: packed.length };
+  let { bytes, fault } = inflateMembers(packed, onProgress);
   // A crash or an unfinished download leaves zeros after the cut, and they unpack to invented text.
   const end = packed.findLastIndex((byte) => byte !== 0) + 1;
-  if (unpacked.fault && unpacked.fault.at > end && packed.length - end > TRAILER_BYTES)
-    unpacked = await inflateMembers(packed.subarray(0, end), onProgress);
-  if (unpacked.fault && unpacked.fault.kind !== "trailing" && unpacked.bytes.length === 0)
+  if (fault && fault.at > end && packed.length - end > TRAILER_BYTES)
+    ({ bytes, fault } = inflateMembers(packed.subarray(0, end), onProgress));
+  if (fault && fault.kind !== "trailing" && bytes.length === 0)
     throw new Error(
-      `its gzip data is ${unpacked.fault.kind === "cut" ? "cut short" : "damaged"} before any text`,
+      `its gzip data is ${fault.kind === "cut" ? "cut short" : "damaged"} before any text`,
     );
-  return unpacked;
+  return { bytes, fault, size: packed.length, unpackedSize: bytes.length };
 }

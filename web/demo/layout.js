@@ -1,7 +1,9 @@
 // Where a text's lines and rows start. A row is a line, or a part of a long one.
 /** @import { LoadedBytes } from "../faststr.js" */
 
-const ROW_BYTES = 320;
+/** A row ends after a space, if one of its last bytes is one. */
+const ROW_BYTES = 320,
+  LAST_BYTES = 24;
 export const LF = 10,
   CR = 13;
 
@@ -29,13 +31,14 @@ export function lineStartsOf(text, bytes, crEndsLine) {
 
 /** @param {Uint8Array} bytes @param {Uint32Array} lineStarts */
 export function rowStartsOf(bytes, lineStarts) {
-  const starts = new Uint32Array(lineStarts.length + bytes.length / (ROW_BYTES - 3));
+  const starts = new Uint32Array(lineStarts.length + bytes.length / (ROW_BYTES - LAST_BYTES));
   let count = 0;
   for (let line = 0; line < lineStarts.length; line++) {
     const end = line + 1 < lineStarts.length ? lineStarts[line + 1] : bytes.length;
     let at = (starts[count++] = lineStarts[line]);
     while (end - at > ROW_BYTES + 2) {
       at += ROW_BYTES;
+      at -= LAST_BYTES - (bytes.subarray(at - LAST_BYTES, at).lastIndexOf(32) + 1 || LAST_BYTES);
       for (let steps = 0; steps < 3 && bytes[at] >> 6 === 2; steps++) at--;
       starts[count++] = at;
     }

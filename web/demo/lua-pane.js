@@ -17,6 +17,7 @@ function finish(outcome) {
   if (document.activeElement === stop) element("run").focus();
   stop.disabled = true;
   status.textContent = outcome;
+  output.scrollTop = output.scrollHeight; // where any error is
 }
 
 function run() {
@@ -25,9 +26,9 @@ function run() {
   status.textContent = "Running…";
   stop.disabled = false;
   worker = new Worker(new URL("lua-worker.js", import.meta.url));
-  worker.onmessage = ({ data: { line, outcome } }) =>
-    outcome ? finish(outcome) : output.append(line + "\n");
-  worker.onerror = (event) => finish(`Lua failed: ${event.message}`);
+  worker.onmessage = ({ data: { text, outcome } }) =>
+    outcome ? finish(outcome) : output.append(text);
+  worker.onerror = ({ message = "it could not be fetched" }) => finish(`Lua failed: ${message}`);
   worker.postMessage(script.value);
 }
 

@@ -1,8 +1,8 @@
 // The search boxes, one for each term, and the switches.
-/** @import { Query, Role } from "./filter.js" */
+/** @import { Query, Role, Term } from "./filter.js" */
 import { element } from "./dom.js";
 
-/** As many as style.css has colours. */
+/** As many as style.css can tell apart by colour. */
 const MOST_TERMS = 6;
 const list = element("terms"),
   add = element("add-term", HTMLButtonElement);
@@ -10,24 +10,22 @@ const isOn = (/** @type {string} */ id) => element(id, HTMLInputElement).checked
 
 export const firstBox = element("needle", HTMLInputElement);
 const firstTerm = element("first-term");
+const boxes = () => [...list.querySelectorAll("input")],
+  menus = () => [...list.querySelectorAll("select")];
 
-/** @param {Element} term */
-const partsOf = (term) => ({
-  menu: /** @type {HTMLSelectElement} */ (term.querySelector("select")),
-  box: /** @type {HTMLInputElement} */ (term.querySelector("input")),
-});
+/** With the empty ones. @returns {Term[]} */
+export const allTerms = () =>
+  boxes().map((box, i) => ({ text: box.value, role: /** @type {Role} */ (menus()[i].value) }));
 
 /** Also gives each box the colour of its matches. @returns {Query} */
 export function currentQuery() {
-  const terms = [];
   let colours = 0;
-  for (const { menu, box } of [...list.children].map(partsOf)) {
-    const role = /** @type {Role} */ (menu.value);
-    box.className = box.value && role !== "exclude" ? `term-${colours++}` : "";
-    if (box.value) terms.push({ text: box.value, role });
-  }
+  allTerms().forEach(({ text, role }, i) => {
+    const isMarked = boxes()[i].classList.toggle("marked", !!text && role !== "exclude");
+    if (isMarked) boxes()[i].style.setProperty("--term", String(colours++));
+  });
   return {
-    terms,
+    terms: allTerms().filter(({ text }) => text),
     options: {
       ignoreCase: isOn("ignore-case") && "unicode",
       ignoreAccents: isOn("ignore-accents"),
@@ -37,26 +35,27 @@ export function currentQuery() {
   };
 }
 
-/** @param {string} text */
-function addBox(text) {
-  const term = /** @type {HTMLElement} */ (firstTerm.cloneNode(true)),
-    { menu, box } = partsOf(term);
-  for (const part of [term, box]) part.removeAttribute("id");
-  Object.assign(box, { value: text, className: "", placeholder: "Another term" });
-  box.setAttribute("aria-label", "Another term");
-  menu.value = "find";
-  list.append(term);
+/** @param {Partial<Term>[]} terms */
+export function setTerms([first = {}, ...others]) {
+  const copies = others.map(() => /** @type {Element} */ (firstTerm.cloneNode(true)));
+  for (const copy of copies)
+    for (const part of [copy, ...copy.children]) part.removeAttribute("id");
+  list.replaceChildren(firstTerm, ...copies);
+  [first, ...others].forEach(({ text = "", role = "find" }, i) => {
+    Object.assign(boxes()[i], { value: text, className: "" });
+    menus()[i].value = role;
+  });
   add.disabled = list.children.length === MOST_TERMS;
-  return box;
+  list.dispatchEvent(new Event("input", { bubbles: true }));
 }
 
-/** @param {string[]} texts */
-export function setTerms([first = "", ...others]) {
-  list.replaceChildren(firstTerm);
-  add.disabled = false;
-  firstBox.value = first;
-  partsOf(firstTerm).menu.value = "find";
-  others.forEach(addBox);
-}
-
-add.addEventListener("click", () => addBox("").focus());
+add.addEventListener("click", () => {
+  setTerms([...allTerms(), {}]);
+  boxes().at(-1)?.focus();
+});
+list.addEventListener("click", ({ target }) => {
+  const removed = [...list.querySelectorAll("button")].findIndex((button) => button === target);
+  if (removed < 0) return;
+  setTerms(allTerms().filter((_, i) => i !== removed));
+  firstBox.focus();
+});

@@ -8,9 +8,9 @@ let timer = 0;
 
 /** @param {ReturnType<import("./duel.js").Duel["run"]>} [result] */
 function showBars(result) {
-  for (const [side, speed] of Object.entries({ our: result?.ours, their: result?.theirs })) {
-    element(`${side}-bar`).style.width =
-      result && speed ? `${(100 * speed) / Math.max(result.ours, result.theirs)}%` : "0";
+  const { ours = 0, theirs = 0 } = result ?? {};
+  for (const [side, speed] of Object.entries({ our: ours, their: theirs })) {
+    Object.assign(element(`${side}-bar`), { max: Math.max(ours, theirs), value: speed });
     element(`${side}-speed`).textContent = speed ? `${speed.toFixed(2)} GB/s` : "";
   }
   element("race").style.visibility = result ? "" : "hidden";
@@ -27,7 +27,7 @@ export function cancelRace() {
   showBars();
 }
 
-/** Only if the browser can do the same search. @param {import("./searcher.js").Searcher} searcher @param {import("./filter.js").Query} query */
+/** Only if the browser can do the same search. @param {import("./search-worker.js").Searcher} searcher @param {import("./filter.js").Query} query */
 export function raceSoon(searcher, { terms, options }) {
   if (terms.length !== 1 || terms[0].role === "exclude") return;
   if (options.ignoreAccents || options.loose || options.wholeWord) return;

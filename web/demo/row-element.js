@@ -2,8 +2,8 @@
 import { make } from "./dom.js";
 
 /**
- * What stands out in a list: the chosen row and hit, and the first and last selected lines.
- * @typedef {{row?: number, hit?: number, selected?: [number, number]}} Emphasis
+ * What stands out in a list: the chosen row, its `index` there, its hit, and the selected lines.
+ * @typedef {{row?: number, index?: number, hit?: number, selected?: {first: number, last: number}}} Emphasis
  */
 
 /** A CR would be invisible, so each gets an element that style.css labels. @param {string} text */
@@ -18,12 +18,13 @@ export function rowElement({ row, position, line, continues, goesOn, pieces }, e
       content.append(...withVisibleCrs(text).filter(Boolean));
       continue;
     }
-    const mark = make("mark", `term-${term}${match === emphasis.hit ? " chosen" : ""}`, text);
+    const mark = make("mark", match === emphasis.hit ? "chosen" : "", text);
+    mark.style.setProperty("--term", String(term));
     mark.dataset.position = String(start);
     content.append(mark);
   }
   const element = make("div", "row"),
-    [first, last] = emphasis.selected ?? [0, 0];
+    { first = 0, last = 0 } = emphasis.selected ?? {};
   element.classList.toggle("chosen", row === emphasis.row);
   element.classList.toggle("selected", first <= line && line <= last);
   if (row === emphasis.row) element.setAttribute("aria-current", "true");

@@ -1,9 +1,10 @@
 // A list of any number of rows, of which only those near the view are fetched and drawn. Rows wrap,
-// so the scroll bar goes by their number and not their height.
+// so the scroll bar goes by their number and not their height. All other scrolling goes by pixels.
 /** @import { Row } from "./document.js" */
 /** @import { Emphasis } from "./row-element.js" */
 import { make } from "./dom.js";
 import { rowElement } from "./row-element.js";
+import { followTouches } from "./touch.js";
 
 const LINE_HEIGHT = 20;
 /** Browsers cap an element's height, so past this the scroll bar is scaled. */
@@ -41,20 +42,21 @@ export class RowList {
   #drawnHeight = 0;
   #latestDraw = 0;
   #finishedDraw = 0;
-  #wheelPixels = 0;
-  /** @type {number | undefined} */
-  #chosenIndex;
+  /** How far the next drawing is to scroll. */
+  #pixels = 0;
   /** @type {Emphasis} */
   #emphasis = {};
+  /** @type {Map<number, HTMLElement>} By row. Scrolling keeps them, so that selected text stays so. */
+  #drawn = new Map();
 
   total = 0;
   /** The first and last rows in view, whole or not. */
   top = 0;
   bottom = 0;
+  /** @type {Row | undefined} */
+  topRow;
   /** While text is being selected: near an edge, Chromium would scroll it away from the mouse. */
   isHeldStill = false;
-  /** Called when the reader scrolls. */
-  onScroll = () => {};
 
   /** @param {HTMLElement} view @param {(from: number, to: number) => Promise<Row[]>} fetch */
   constructor(view, fetch) {
@@ -66,19 +68,30 @@ export class RowList {
     this.#rows.addEventListener("scroll", () => {
       if (this.isHeldStill) this.#rows.scrollTop = this.#rowsScrollTop;
     });
-    view.addEventListener("wheel", (event) => this.#onWheel(event));
-    new ResizeObserver(() => this.#onResize()).observe(view);
+    view.addEventListener("wheel", (event) => {
+      if (event.ctrlKey) return;
+      event.preventDefault();
+      this.scrollBy(event.deltaY * [1, LINE_HEIGHT, view.clientHeight][event.deltaMode]);
+    });
+    followTouches(view, (pixels) => this.scrollBy(pixels));
+    new ResizeObserver(() => this.draw()).observe(view);
   }
 
-  get showsChosen() {
-    const index = this.#chosenIndex;
-    return index !== undefined && this.top <= index && index <= this.bottom;
+  /** @param {number} index */
+  shows(index) {
+    return this.top <= index && index <= this.bottom;
   }
 
-  /** It shows at the next drawing. @param {number | undefined} chosenIndex @param {Emphasis} emphasis */
-  emphasise(chosenIndex, emphasis) {
-    this.#chosenIndex = chosenIndex;
+  /** It shows at the next drawing. @param {Emphasis} emphasis */
+  emphasise(emphasis) {
     this.#emphasis = emphasis;
+    this.#drawn.clear();
+  }
+
+  /** @param {number} total */
+  reset(total, top = 0) {
+    [this.total, this.top, this.bottom] = [total, top, top];
+    return this.#moveTo(top, atTop);
   }
 
   /** @param {number} index */
@@ -94,73 +107,87 @@ export class RowList {
     return index >= this.bottom ? this.#moveTo(index, ifItFits(atBottom)) : this.draw();
   }
 
-  /** @param {number} rows */
-  scrollBy(rows) {
-    this.top = Math.max(0, this.top + rows); // the wheel may outrun drawing
-    this.onScroll();
-    return this.#moveTo(this.top, atTop);
+  /** No drawing moves further than the view is tall, so all the text is seen. @param {number} pixels */
+  scrollBy(pixels) {
+    const most = Math.max(this.view.clientHeight - LINE_HEIGHT, LINE_HEIGHT);
+    this.#pixels = Math.max(-most, Math.min(this.#pixels + pixels, most));
+    return this.draw();
   }
 
   /** Skips no row, however tall. Returns the first row of the new page, or the last of the list. @param {boolean} isDown */
   async turnPage(isDown) {
     const { top, bottom } = this;
     if (isDown && bottom === this.total - 1) return bottom;
-    const next = bottom === top || bottom === this.#chosenIndex ? bottom + 1 : bottom;
+    const next = bottom === top || bottom === this.#emphasis.index ? bottom + 1 : bottom;
     if (isDown) await this.#moveTo(next, atTop);
     else await this.#moveTo(Math.min(top, bottom - 1), atBottom);
-    return isDown ? this.#anchor : this.top;
+    return isDown ? next : this.top;
   }
 
   /** @param {number} index @param {Alignment} alignment */
   #moveTo(index, alignment) {
     this.#anchor = Math.max(0, Math.min(index, this.total - 1));
-    this.#alignment = alignment;
+    [this.#alignment, this.#pixels] = [alignment, 0];
     return this.draw();
   }
 
   #scrollRange = () => Math.min(this.total * LINE_HEIGHT, TALLEST);
 
-  async draw(movesBar = true) {
-    const view = this.view,
-      rows = this.#rows,
-      height = view.clientHeight;
-    const page = Math.ceil(height / LINE_HEIGHT),
-      from = Math.max(0, this.#anchor - page),
-      thisDraw = ++this.#latestDraw;
-    view.setAttribute("aria-busy", "true");
-    const fetched = await this.#fetch(from, this.#anchor + page + 1);
-    if (thisDraw !== this.#latestDraw) return;
-    view.setAttribute("aria-busy", "false");
+  /** A row with selected text is parked out of sight, and not removed. @param {Row[]} fetched */
+  #place(fetched) {
+    const [selection, old, drawn] = [getSelection(), this.#drawn, new Map()];
+    for (const row of fetched)
+      drawn.set(row.row, old.get(row.row) ?? rowElement(row, this.#emphasis));
+    const elements = [...drawn.values()];
+    for (const [row, element] of old) {
+      const isSelected = selection?.type === "Range" && selection.containsNode(element, true);
+      if (element.classList.toggle("parked", isSelected && !drawn.has(row)))
+        drawn.set(row, element);
+    }
+    const sorted = [...(this.#drawn = drawn)].sort(([a], [b]) => a - b).map(([, row]) => row);
+    for (const child of [...this.#rows.children]) if (!sorted.includes(child)) child.remove();
+    for (const [i, row] of sorted.entries())
+      if (!row.isConnected) this.#rows.insertBefore(row, this.#rows.children[i]);
+    return elements;
+  }
 
-    const elements = fetched.map((row) => rowElement(row, this.#emphasis));
-    this.#finishedDraw = thisDraw;
-    this.#drawnHeight = height;
+  async draw(movesBar = true) {
+    const [view, rows, height] = [this.view, this.#rows, this.view.clientHeight];
+    const { index = -1 } = this.#emphasis;
+    if (height !== this.#drawnHeight && this.shows(index))
+      // a new size must not hide the chosen row
+      [this.#anchor, this.#alignment] = [Math.min(index, this.total - 1), inMiddle];
+    const page = Math.ceil(height / LINE_HEIGHT),
+      from = Math.max(0, this.#anchor - page * (this.#pixels < 0 ? 2 : 1)),
+      to = this.#anchor + 1 + page * (this.#pixels > 0 ? 2 : 1),
+      thisDraw = ++this.#latestDraw;
+    view.ariaBusy = "true";
+    const fetched = this.total ? await this.#fetch(from, to) : [];
+    if (thisDraw !== this.#latestDraw) return;
+    view.ariaBusy = "false";
+
+    [this.#finishedDraw, this.#drawnHeight] = [thisDraw, height];
     rows.style.height = `${height}px`;
-    rows.replaceChildren(...elements);
+    const elements = this.#place(fetched),
+      anchor = elements[this.#anchor - from];
     const fits = fetched.length === this.total && rows.scrollHeight <= height;
     this.#extent.style.height = `${height + (fits ? 0 : this.#scrollRange())}px`;
-    const anchor = elements[this.#anchor - from];
     if (anchor && height) {
-      const above = this.#alignment(anchor, height);
-      this.#alignment = () => above; // so that a later drawing moves nothing
       // The browser stops this short at the ends, and so keeps the view full.
-      rows.scrollTop = anchor.offsetTop - above;
+      rows.scrollTop = anchor.offsetTop - this.#alignment(anchor, height) + this.#pixels;
       this.#rowsScrollTop = rows.scrollTop;
-      const indexAt = (/** @type {number} */ y) =>
-        from + elements.findLastIndex((row) => row.offsetTop <= rows.scrollTop + y);
-      this.top = indexAt(1);
-      this.bottom = indexAt(height - 1);
+      const [top, bottom] = [1, height - 1].map((y) =>
+        elements.findLastIndex((row) => row.offsetTop <= rows.scrollTop + y),
+      );
+      [this.top, this.bottom, this.topRow] = [from + top, from + bottom, fetched[top]];
+      // So that a later drawing moves nothing.
+      const above = elements[top].offsetTop - rows.scrollTop;
+      [this.#anchor, this.#alignment, this.#pixels] = [this.top, () => above, 0];
     }
-    const isAtEnd = this.top > 0 && this.#anchor === this.total - 1;
+    const isAtEnd = this.top > 0 && this.bottom === this.total - 1;
     if (movesBar)
       view.scrollTop = (isAtEnd ? 1 : this.top / (this.total || 1)) * this.#scrollRange();
     if (movesBar || fits) this.#ownScrollTop = view.scrollTop;
-  }
-
-  #onResize() {
-    const index = this.#chosenIndex;
-    if (index !== undefined && (this.showsChosen || index === this.#anchor)) this.centre(index);
-    else this.draw();
   }
 
   #onScrollBar() {
@@ -174,17 +201,6 @@ export class RowList {
     this.#anchor = Math.max(0, Math.min(Math.floor(position), this.total - 1));
     const hiddenShare = position - this.#anchor;
     this.#alignment = (row) => -hiddenShare * row.offsetHeight;
-    this.onScroll();
     this.draw(false);
-  }
-
-  /** A scaled scroll bar would pass rows by. @param {WheelEvent} event */
-  #onWheel(event) {
-    if (event.ctrlKey) return;
-    event.preventDefault();
-    this.#wheelPixels += event.deltaY * (event.deltaMode ? LINE_HEIGHT : 1);
-    const rows = Math.trunc(this.#wheelPixels / (2 * LINE_HEIGHT));
-    this.#wheelPixels %= 2 * LINE_HEIGHT;
-    if (rows) this.scrollBy(rows);
   }
 }

@@ -17,5 +17,5 @@ export function sampleLog() {
           : `INFO  ${pick(["GET", "GET", "POST", "PUT"])} ${path()} ${pick(["200", "200", "201", "304", "404"])} ${below(90)} ms`;
     lines.push(`${new Date(time).toISOString()} ${message}\n`);
   }
-  return new Blob(lines);
+  return new TextEncoder().encode(lines.join(""));
 }

@@ -1,33 +1,36 @@
 // Opens files, and searches them as the query changes.
 import { counted, element } from "./dom.js";
 import { describe, doubtsAbout } from "./file-facts.js";
+import { onFile, read } from "./files.js";
 import { clearNotices, setNotice } from "./notices.js";
-import { currentQuery, firstBox, setTerms } from "./query.js";
+import { allTerms, currentQuery, firstBox, setTerms } from "./query.js";
 import { cancelRace, raceSoon } from "./race.js";
-import { Searcher } from "./searcher.js";
+import { Remote, scriptOf } from "./remote.js";
 import { showSearch } from "./tabs.js";
 import { Viewer } from "./viewer.js";
 import { connectControls } from "./viewer-controls.js";
 
 const SAMPLE_TERMS = ["timed out", "slow query"];
 
-const chooser = element("file", HTMLInputElement),
-  encoding = element("encoding", HTMLSelectElement),
-  crEndsLine = element("cr-ends-line", HTMLInputElement);
-const progress = element("progress", HTMLProgressElement);
+const encoding = element("encoding", HTMLSelectElement),
+  crEndsLine = element("cr-ends-line", HTMLInputElement),
+  progress = element("progress", HTMLProgressElement);
 const about = element("about"),
   summary = element("summary");
-const viewer = new Viewer();
+const script = scriptOf("search-worker.js"),
+  viewer = new Viewer();
 
-/** @type {File | undefined} None means the sample. */
+/** @type {import("./files.js").Chosen | undefined} None means the sample. */
 let file;
-/** @type {Searcher | undefined} */
-let searcher;
 /** @type {import("./file-facts.js").Facts | undefined} */
 let facts;
-let isSearchWaiting = false;
+let isSearchWaiting = false,
+  latestOpening = 0;
 
-const fileName = () => file?.name ?? "A made-up server log";
+const nameOf = (/** @type {File=} */ chosen) => chosen?.name ?? "A made-up server log";
+/** @param {File | undefined} chosen @param {any} error */
+const refuse = (chosen, error) =>
+  setNotice("file", `Cannot search ${nameOf(chosen)}: ${error.message}.`);
 
 /** @param {import("./filter.js").Query} query @param {import("./viewer.js").Found} found */
 function summaryOf({ terms }, { hits, lines, milliseconds }) {
@@ -37,116 +40,88 @@ function summaryOf({ terms }, { hits, lines, milliseconds }) {
   return `${matches}${counted(lines, "line", "lines")}, found in ${milliseconds.toFixed(1)} ms`;
 }
 
-/** One search runs at a time; keys pressed meanwhile are answered together, after it. */
-function search() {
-  const current = searcher;
-  if (isSearchWaiting || !current || !facts) return;
-  isSearchWaiting = true;
-  viewer.inTurn(async () => {
-    isSearchWaiting = false;
-    cancelRace();
-    const query = currentQuery();
-    try {
-      summary.textContent = summaryOf(query, await viewer.search(query));
-      raceSoon(current, query);
-    } catch (error) {
-      summary.textContent = `The search failed: ${/** @type {Error} */ (error).message}.`;
-      await viewer.search({ terms: [], options: {} });
-    }
-  });
+async function search() {
+  isSearchWaiting = false;
+  cancelRace();
+  if (!facts) return;
+  const query = currentQuery();
+  try {
+    summary.textContent = summaryOf(query, await viewer.search(query));
+    raceSoon(viewer.searcher, query);
+  } catch (error) {
+    summary.textContent = `The search failed: ${/** @type {Error} */ (error).message}.`;
+    await viewer.search({ terms: [], options: {} });
+  }
 }
 
-async function splitLines() {
+/** @param {boolean} isNewText */
+async function splitLines(isNewText) {
   if (!facts) return;
-  const lines = await viewer.splitLines(crEndsLine.checked);
-  about.textContent = `${fileName()}: ${describe(facts, lines)}`;
+  const lines = await viewer.splitLines(crEndsLine.checked, isNewText);
+  about.textContent = `${nameOf(file)}: ${describe(facts, lines)}`;
   setNotice(
     "line ends",
     crEndsLine.checked &&
       facts.hasLf &&
       "This file has mixed line ends. While a lone CR ends a line, the numbers differ from those of grep -n.",
   );
+  await search();
 }
 
-async function load() {
-  searcher?.close();
-  searcher = new Searcher((fraction) => (progress.value = fraction));
-  facts = undefined;
-  isSearchWaiting = false;
-  Object.assign(progress, { hidden: false, value: 0 });
-  about.textContent = `Loading ${fileName()}`;
-  summary.textContent = "";
-  element("lone-cr").hidden = true;
-  clearNotices();
-  cancelRace();
-  viewer.close();
+async function decode() {
   try {
-    facts = await searcher.call("load", file, encoding.value);
+    facts = await viewer.searcher.call("decode", encoding.value);
     element("backend").textContent = `backend: ${facts.backend}`;
-    setNotice("file", doubtsAbout(facts));
+    element("lone-cr").hidden = !facts.hasLoneCr;
+    setNotice("file", doubtsAbout(facts, file?.others));
     // grep would see a file with no LF, as old Macs wrote, as a single line.
     crEndsLine.checked = facts.hasLoneCr && !facts.hasLf;
-    viewer.open(searcher, file?.name ?? "sample");
-    await splitLines();
-    element("lone-cr").hidden = !facts.hasLoneCr;
-    search();
+    await splitLines(true);
   } catch (error) {
-    facts = undefined;
-    viewer.close();
-    about.textContent = "";
-    setNotice("file", `Cannot search ${fileName()}: ${/** @type {Error} */ (error).message}.`);
+    refuse(file, error);
   }
-  progress.hidden = true;
 }
 
-/** @param {File} [chosen] */
-function open(chosen) {
-  if (!chosen) setTerms(SAMPLE_TERMS);
-  else if (!file) setTerms([]);
-  file = chosen;
-  encoding.value = "";
+/** The open file stays until the new one has been read, and any saving is done. @param {typeof file} chosen */
+async function open(chosen) {
+  const thisOpening = ++latestOpening;
+  const showProgress = (/** @type {number} */ value) =>
+    thisOpening === latestOpening && Object.assign(progress, { hidden: false, value });
+  showProgress(0);
   showSearch();
+  if (!chosen) setTerms(SAMPLE_TERMS.map((text) => ({ text })));
+  else if (!file) setTerms(allTerms().filter(({ text }) => text && !SAMPLE_TERMS.includes(text)));
   firstBox.focus();
-  load();
+  try {
+    const [bytes, code] = await Promise.all([chosen && read(chosen, showProgress), script]);
+    await viewer.inTurn(async () => {
+      if (thisOpening !== latestOpening) return;
+      [file, facts] = [chosen, undefined];
+      about.textContent = summary.textContent = encoding.value = "";
+      element("lone-cr").hidden = true;
+      clearNotices();
+      cancelRace();
+      viewer.open(new Remote(code, showProgress), file?.name ?? "sample");
+      await viewer.searcher.call("open", bytes).then(decode, (error) => refuse(chosen, error));
+    });
+  } catch (error) {
+    if (thisOpening === latestOpening) refuse(chosen, error);
+  }
+  if (thisOpening === latestOpening) progress.hidden = true;
 }
 
 connectControls(viewer);
-element("query").addEventListener("input", search);
-crEndsLine.addEventListener("change", () => {
-  viewer.inTurn(splitLines);
-  isSearchWaiting = false; // one that is waiting would run before the lines are split
-  search();
+onFile("open", "file", () => element("fuzzy").hidden, open);
+element("sample").addEventListener("click", () => open(undefined));
+encoding.addEventListener("change", () => viewer.inTurn(decode));
+crEndsLine.addEventListener("change", () => viewer.inTurn(() => splitLines(false)));
+// One search runs at a time; keys pressed meanwhile are answered together, after it.
+element("query").addEventListener("input", () => {
+  if (!isSearchWaiting) viewer.inTurn(search);
+  isSearchWaiting = true;
 });
 element("options").addEventListener("click", () => {
-  const isShown = element("search").classList.toggle("shows-options");
-  element("options").setAttribute("aria-expanded", String(isShown));
-});
-encoding.addEventListener("change", load);
-element("sample").addEventListener("click", () => open());
-element("open").addEventListener("click", () => chooser.click());
-chooser.addEventListener("change", () => {
-  if (chooser.files?.length) open(chooser.files[0]);
-  chooser.value = ""; // so that the same file can be chosen again
+  element("options").ariaExpanded = String(element("search").classList.toggle("shows-options"));
 });
 
-addEventListener("dragover", (event) => {
-  if (!event.dataTransfer?.types.includes("Files")) return;
-  event.preventDefault();
-  document.body.classList.add("dropping");
-});
-addEventListener("dragleave", () => document.body.classList.remove("dropping"));
-addEventListener("drop", (event) => {
-  document.body.classList.remove("dropping");
-  if (!event.dataTransfer?.files.length) return;
-  event.preventDefault();
-  open(event.dataTransfer.files[0]);
-});
-addEventListener("keydown", (event) => {
-  if (event.key !== "/" || element("search").hidden || event.target instanceof HTMLInputElement)
-    return;
-  event.preventDefault();
-  firstBox.focus();
-  firstBox.select();
-});
-
-open();
+open(undefined);

@@ -1,23 +1,30 @@
 // Holds the file and does all the searching, so that the page never waits.
-import { init } from "../dist/faststr.js";
-import { readAsUtf8 } from "./decode.js";
+import { initSync } from "../dist/faststr.js";
+import { decode, isGarbledUtf16 } from "./decode.js";
 import { Document } from "./document.js";
 import { Duel } from "./duel.js";
+import { unpack } from "./gzip.js";
 import { hasLoneCr } from "./layout.js";
+import { answerCalls } from "./remote.js";
 import { sampleLog } from "./sample.js";
 
+const faststr = initSync();
+/** @type {ReturnType<unpack>} It is kept for another encoding, as the file may have changed by then. */
+let file;
 /** @type {Document} */
 let loaded;
 /** @type {Duel} */
 let duel;
 
 const calls = {
-  /** Once for each worker. @param {File | undefined} file @param {string} chosenEncoding */
-  async load(file, chosenEncoding) {
-    const faststr = await init();
-    const { bytes, ...facts } = await readAsUtf8(file ?? sampleLog(), chosenEncoding, (progress) =>
-      postMessage({ progress }),
-    );
+  /** Once for each worker. @param {Uint8Array} [bytes] None means the sample. */
+  open(bytes = sampleLog()) {
+    file = unpack(bytes, (progress) => postMessage({ progress }));
+  },
+  /** @param {string} chosenEncoding */
+  decode(chosenEncoding) {
+    const { bytes, ...facts } = { ...file, ...decode(file, chosenEncoding) };
+    for (const old of [loaded, duel]) old?.text.dispose();
     loaded = new Document(faststr, bytes);
     duel = new Duel(faststr, loaded.bytes);
     const { text } = loaded;
@@ -25,39 +32,17 @@ const calls = {
       ...facts,
       backend: faststr.backend,
       valid: text.isUtf8(),
+      isGarbled: isGarbledUtf16(file.bytes, facts.encoding, text),
       hasNul: text.strlen() < text.length,
       hasLf: text.includes("\n"),
       hasLoneCr: hasLoneCr(text),
     };
   },
-  /** @type {Document["splitLines"]} */
-  splitLines: (crEndsLine) => loaded.splitLines(crEndsLine),
-  /** @type {Document["search"]} */
-  search: (query) => loaded.search(query),
-  /** @type {Document["rows"]} */
-  rows: (list, from, to) => loaded.rows(list, from, to),
-  /** @type {Document["placeAt"]} */
-  placeAt: (position) => loaded.placeAt(position),
-  /** @type {Document["placeOfHit"]} */
-  placeOfHit: (hit) => loaded.placeOfHit(hit),
-  /** @type {Document["placeOfRow"]} */
-  placeOfRow: (list, index) => loaded.placeOfRow(list, index),
-  /** @type {Document["placeOfLine"]} */
-  placeOfLine: (line) => loaded.placeOfLine(line),
-  /** @type {Document["countLines"]} */
-  countLines: (list, first, last) => loaded.countLines(list, first, last),
-  /** @type {Document["textOfLines"]} */
-  textOfLines: (list, first, last) => loaded.textOfLines(list, first, last),
   duel: (/** @type {string} */ needle, /** @type {boolean} */ ignoreCase) =>
     duel.run(needle.normalize(), ignoreCase),
 };
 
-/** @typedef {typeof calls} Calls */
+/** @typedef {typeof calls & Omit<Document, "bytes" | "text">} Calls */
+/** @typedef {import("./remote.js").Remote<Calls>} Searcher */
 
-addEventListener("message", async ({ data: { id, name, args } }) => {
-  try {
-    postMessage({ id, result: await Reflect.get(calls, name)(...args) });
-  } catch (error) {
-    postMessage({ id, error: /** @type {Error} */ (error).message });
-  }
-});
+answerCalls((name) => (name in calls ? calls : loaded));

@@ -42,8 +42,8 @@ export function indexesWithin(starts, parts, positions) {
   return indexes.subarray(0, count);
 }
 
-/** @param {Uint32Array} values @param {Uint32Array} others @param {boolean} keepsShared @returns {Uint32Array} */
-function sift(values, others, keepsShared) {
+/** The intersection, or else the difference. @param {Uint32Array} values @param {Uint32Array} others @param {boolean} keepsShared @returns {Uint32Array} */
+export function sift(values, others, keepsShared) {
   const kept = new Uint32Array(values.length);
   let count = 0;
   for (let i = 0, at = 0; i < values.length; i++) {
@@ -52,9 +52,3 @@ function sift(values, others, keepsShared) {
   }
   return kept.subarray(0, count);
 }
-
-/** @param {Uint32Array} values @param {Uint32Array} others */
-export const intersection = (values, others) => sift(values, others, true);
-
-/** @param {Uint32Array} values @param {Uint32Array} others */
-export const difference = (values, others) => sift(values, others, false);

@@ -1,7 +1,7 @@
 // Shows the panel of the chosen tab.
 import { element } from "./dom.js";
 
-const tabs = [element("search-tab"), element("lua-tab")];
+const tabs = ["search-tab", "fuzzy-tab", "lua-tab"].map((id) => element(id));
 
 /** @param {HTMLElement} chosen */
 function select(chosen) {

@@ -1,5 +1,5 @@
 // Takes lines away from the page, to the clipboard or to a file.
-import { counted, element } from "./dom.js";
+import { counted } from "./dom.js";
 
 /** More would hold up the browser, and whatever it is pasted into. */
 const MOST_COPIED = 32e6;
@@ -16,13 +16,13 @@ function copyByCommand(text) {
   if (!isCopied) throw new Error("the browser refused; save them instead");
 }
 
-/** @param {Blob} lines */
+/** Returns what to tell the reader. @param {Blob} lines */
 export async function copy(lines) {
   if (lines.size > MOST_COPIED) throw new Error("they are over 32 MB; save them instead");
   const text = new TextDecoder("utf-8", { ignoreBOM: true }).decode(await lines.arrayBuffer());
   if (navigator.clipboard) await navigator.clipboard.writeText(text);
   else copyByCommand(text);
-  element("position").textContent = `copied ${counted(lines.size, "byte", "bytes")}`;
+  return `copied ${counted(lines.size, "byte", "bytes")}`;
 }
 
 /** @param {Blob} lines @param {string} download The file's name. */

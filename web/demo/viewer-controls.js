@@ -4,6 +4,7 @@
 import { element } from "./dom.js";
 import { followDrag } from "./drag.js";
 import { setNotice } from "./notices.js";
+import { firstBox } from "./query.js";
 import { textOfRows } from "./row-element.js";
 import { copy, save } from "./take.js";
 import { LIST_NAMES } from "./viewer.js";
@@ -17,10 +18,17 @@ function hasTextSelected() {
   return getSelection()?.isCollapsed === false;
 }
 
-/** Ctrl and a letter. On a layout such as Russian, it goes by where the key lies. @param {KeyboardEvent} event @param {string} letter */
-function isShortcut({ key, code, ctrlKey, metaKey, shiftKey, altKey }, letter) {
-  const pressed = key > "\x7f" ? code.replace(/^Key/, "") : key;
-  return (ctrlKey || metaKey) && !shiftKey && !altKey && pressed.toLowerCase() === letter;
+/** On a layout such as Russian, it goes by where the key lies. @param {KeyboardEvent} event */
+function latinKey({ key, code, shiftKey }) {
+  if (code === "Slash" && key === ".") return "/";
+  if (key <= "\x7f" || !code.startsWith("Key")) return key;
+  return shiftKey ? code[3] : code[3].toLowerCase();
+}
+
+/** Ctrl and a letter. @param {KeyboardEvent} event @param {string} letter */
+function isShortcut(event, letter) {
+  const { ctrlKey, metaKey, shiftKey, altKey } = event;
+  return (ctrlKey || metaKey) && !shiftKey && !altKey && latinKey(event).toLowerCase() === letter;
 }
 
 /** Whether Shift is held, or "Select to…" is pressed in its stead. That button is let go. @param {MouseEvent | KeyboardEvent} event */
@@ -33,8 +41,10 @@ function takeShift(event) {
 /** @param {"copy" | "save"} verb @param {Promise<Blob | undefined>} text @param {(lines: Blob) => unknown} action */
 async function take(verb, text, action) {
   try {
+    if (verb === "save") setNotice("lines", "Saving the lines…");
     const lines = await text;
-    if (lines) await action(lines);
+    const report = lines && (await action(lines));
+    if (report) element("position").textContent = String(report);
     setNotice("lines");
   } catch (error) {
     setNotice("lines", `Cannot ${verb} the lines: ${/** @type {Error} */ (error).message}.`);
@@ -45,12 +55,11 @@ async function take(verb, text, action) {
 function actionOfListKey(viewer, name, event) {
   const { key, shiftKey, ctrlKey, metaKey, altKey } = event;
   const list = viewer.lists[name];
-  const go = (/** @type {number} */ index) =>
-    viewer.chooseRow(name, index, { selects: shiftKey, reveals: true });
+  const go = (/** @type {number} */ index) => viewer.chooseRow(name, index, shiftKey);
   /** @type {Record<string, (() => unknown) | undefined>} */
   const ends = { Home: () => go(0), End: () => go(Infinity) };
   if (altKey) return undefined;
-  if (isShortcut(event, "a")) return () => viewer.selectAll(name);
+  if (isShortcut(event, "a")) return () => viewer.select(name);
   if (ctrlKey || metaKey) return ends[key];
   return {
     ...ends,
@@ -58,11 +67,12 @@ function actionOfListKey(viewer, name, event) {
     ArrowUp: () => viewer.chooseNextRow(name, false, shiftKey),
     PageDown: async () => go(await list.turnPage(true)),
     PageUp: async () => go(await list.turnPage(false)),
+    " ": () => list.scrollBy(shiftKey ? -Infinity : Infinity),
     n: () => viewer.chooseNextHit(false),
     N: () => viewer.chooseNextHit(true),
     Enter: () => element(name === "results" ? "whole" : "results").focus(),
-    Escape: () => viewer.deselect(),
-  }[key];
+    Escape: () => viewer.select(),
+  }[latinKey(event)];
 }
 
 /** @param {Viewer} viewer @param {KeyboardEvent} event @returns {(() => unknown) | undefined} */
@@ -72,6 +82,7 @@ function actionOfSearchKey(viewer, { key, shiftKey, target, isComposing }) {
     Enter: () => viewer.chooseNextHit(shiftKey),
     ArrowDown: () => viewer.chooseNextRow("results", true, shiftKey),
     ArrowUp: () => viewer.chooseNextRow("results", false, shiftKey),
+    Escape: () => element(viewer.lists.results.total ? "results" : "whole").focus(),
   }[key];
 }
 
@@ -142,6 +153,7 @@ export function connectControls(viewer) {
   for (const name of LIST_NAMES) {
     connectKeys(viewer, element(name), (event) => actionOfListKey(viewer, name, event));
     connectMouse(viewer, name);
+    element(name).addEventListener("focus", () => viewer.inTurn(() => viewer.confirm()));
     onClick(`copy-${name}`, () => take("copy", viewer.textToTake(name), copy));
     onClick(`save-${name}`, () =>
       take("save", viewer.textToTake(name), (lines) =>
@@ -150,6 +162,14 @@ export function connectControls(viewer) {
     );
   }
   connectKeys(viewer, document.body, (event) => actionOfCopyKey(viewer, event));
+  addEventListener("keydown", (event) => {
+    const isTyping =
+      document.activeElement?.matches("[type=search]") || event.ctrlKey || event.metaKey;
+    if (latinKey(event) !== "/" || isTyping || element("search").hidden) return;
+    event.preventDefault();
+    firstBox.focus();
+    firstBox.select();
+  });
   document.addEventListener("copy", copyAcrossRows);
   connectKeys(viewer, element("terms"), (event) => actionOfSearchKey(viewer, event));
   connectKeys(viewer, lineBox, (event) => {

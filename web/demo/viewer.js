@@ -1,6 +1,11 @@
-// The results and the whole file: the reader's place in them, and the lines that are selected.
+// The results and the whole file: the reader's choice in them, and the lines that are selected.
+//
+// The choice is a place in the file. Scrolling never changes it, and nor does a new query once it is
+// firm. Until then it is only what typing has found, so it moves on to the next hit if it has none.
+// Each list keeps its own scroll position. The reader is at the choice while the whole file shows
+// it, and otherwise at what that list does show.
 /** @import { Document, ListName, Place } from "./document.js" */
-/** @import { Searcher } from "./searcher.js" */
+/** @import { Searcher } from "./search-worker.js" */
 /** @typedef {ReturnType<Document["search"]>} Found */
 import { element } from "./dom.js";
 import { setNotice } from "./notices.js";
@@ -15,43 +20,28 @@ export const LIST_NAMES = ["results", "whole"];
  * @typedef {{list: ListName, anchor: number, first: number, last: number, count: number}} Selection
  */
 
-/** The row that is chosen in a list, if it has the place. @param {ListName} list @param {Place} [place] */
-const chosenIn = (list, place) =>
-  list === "whole" ? place?.row : place?.isListed ? place.listedBefore : undefined;
+/** A place's row in a list. If the results lack it, that is the next. @param {ListName} list @param {Place} place */
+const indexIn = (list, place) => (list === "whole" ? place.row : place.listedBefore);
 
 /** The methods that return a promise must not overlap: call them through `inTurn`. */
 export class Viewer {
-  /** @type {Searcher | undefined} */
-  #openSearcher;
   /** @type {Promise<unknown> | undefined} */
   #lastTurn;
   #lines = 0;
   #hits = 0;
-  /** @type {Place | undefined} */
-  #place;
-  /** Until the reader chooses or scrolls, each search goes to its first hit. */
-  #hasMoved = false;
-  /** @type {ListName | undefined} The list that the reader scrolled last, since choosing. */
-  #scrolled;
+  /** @type {Place & {isFirm?: boolean} | undefined} */
+  #choice;
   /** @type {Selection | undefined} */
   #selection;
 
+  /** @type {Searcher} From the first file on. */
+  searcher = /** @type {any} */ (undefined);
   fileName = "";
   lists = { results: this.#newList("results"), whole: this.#newList("whole") };
 
   /** @param {ListName} name */
   #newList(name) {
-    const list = new RowList(
-      element(name),
-      async (from, to) => this.#openSearcher?.call("rows", name, from, to) ?? [],
-    );
-    list.onScroll = () => (this.#scrolled = name);
-    return list;
-  }
-
-  get #searcher() {
-    if (!this.#openSearcher) throw new Error("no file is open");
-    return this.#openSearcher;
+    return new RowList(element(name), (from, to) => this.searcher.call("rows", name, from, to));
   }
 
   /** The list in which lines are selected, if any are. */
@@ -63,102 +53,97 @@ export class Viewer {
     return this.#lastTurn !== undefined;
   }
 
-  /** Runs an action after those before it, if the file is still open. @param {() => unknown} action */
+  /** Runs an action after those before it. @param {() => unknown} action */
   inTurn(action) {
-    const searcher = this.#openSearcher;
-    if (!searcher) return Promise.resolve();
+    element("search").ariaBusy = "true";
     /** @type {Promise<unknown>} */
     const turn = Promise.resolve(this.#lastTurn)
-      .then(() => searcher === this.#openSearcher && action())
+      .then(action)
       .catch((error) => setNotice("lines", `That failed: ${error.message}.`))
-      .then(() => this.#lastTurn === turn && this.#setLastTurn(undefined));
-    this.#setLastTurn(turn);
-    return turn;
-  }
-
-  /** @param {Promise<unknown> | undefined} turn */
-  #setLastTurn(turn) {
-    this.#lastTurn = turn;
-    element("search").setAttribute("aria-busy", String(this.isBusy));
+      .then(() => {
+        if (this.#lastTurn === turn) this.#lastTurn = undefined;
+        element("search").ariaBusy = String(this.isBusy);
+      });
+    return (this.#lastTurn = turn);
   }
 
   /** @param {Searcher} searcher @param {string} fileName */
   open(searcher, fileName) {
-    this.#openSearcher = searcher;
-    this.fileName = fileName;
-  }
-
-  close() {
-    this.#openSearcher = this.#place = this.#scrolled = this.#selection = undefined;
-    this.#setLastTurn(undefined);
-    this.#hasMoved = false;
+    this.searcher?.close();
+    Object.assign(this, { searcher, fileName });
+    this.#choice = this.#selection = undefined;
     this.#lines = this.#hits = 0;
     element("results-pane").hidden = true;
     element("line", HTMLInputElement).value = "";
     element("select-to").ariaPressed = "false";
     this.#showState();
-    for (const list of Object.values(this.lists)) {
-      list.total = list.top = list.bottom = 0;
-      list.centre(0);
-    }
+    for (const list of Object.values(this.lists)) list.reset(0);
   }
 
-  /** Returns how many lines there are. A search must follow. @param {boolean} crEndsLine */
-  async splitLines(crEndsLine) {
-    await this.#adoptScrolledPlace();
-    const { lines, rows } = await this.#searcher.call("splitLines", crEndsLine);
-    this.#lines = lines;
-    this.lists.whole.total = rows;
-    this.#selection = undefined;
-    this.#place &&= await this.#searcher.call("placeAt", this.#place.position);
+  /** The top of the whole file's view, if the reader has scrolled there from the choice. */
+  get #scrolledTo() {
+    const { whole } = this.lists;
+    return (this.#choice ? whole.shows(this.#choice.row) : !whole.top) ? undefined : whole.topRow;
+  }
+
+  /**
+   * Returns how many lines there are. A search must follow.
+   * @param {boolean} crEndsLine @param {boolean} isNewText Its positions differ, so places go by line.
+   */
+  async splitLines(crEndsLine, isNewText) {
+    const { whole } = this.lists,
+      [choice, top] = [this.#choice, this.#scrolledTo];
+    const { lines, rows } = await this.searcher.call("splitLines", crEndsLine);
+    const again = (/** @type {{line: number, position: number}} */ { line, position }) =>
+      isNewText
+        ? this.searcher.call("placeOfLine", Math.min(line, lines))
+        : this.searcher.call("placeAt", position);
+    [this.#lines, this.#selection] = [lines, undefined];
+    this.#choice = choice && lines ? { ...choice, ...(await again(choice)) } : undefined;
+    whole.total = rows;
     this.#showState();
-    await this.lists.whole.centre(this.#place?.row ?? 0);
+    await (top ? whole.reset(rows, (await again(top)).row) : whole.centre(this.#choice?.row ?? 0));
     return lines;
   }
 
-  /** The whole file stays where the reader has it, and the results open at that place. @param {import("./filter.js").Query} query */
+  /** The results open where the reader is. @param {import("./filter.js").Query} query */
   async search(query) {
-    const { results, whole } = this.lists;
-    await this.#adoptScrolledPlace();
-    const found = await this.#searcher.call("search", query);
-    this.#hits = found.hits;
-    results.total = found.rows;
+    const { results, whole } = this.lists,
+      [old, top] = [this.#choice, this.#scrolledTo];
+    const found = await this.searcher.call("search", query);
+    [this.#hits, results.total] = [found.hits, found.rows];
     if (this.#selection?.list === "results") this.#selection = undefined;
-    if (this.#hasMoved && this.#place)
-      this.#place = await this.#searcher.call("placeAt", this.#place.position);
-    else this.#place = found.hits ? await this.#searcher.call("placeOfHit", 0) : undefined;
+    let here = await this.searcher.call("placeAt", (top ?? old)?.position ?? 0);
+    if (!old?.isFirm && !top && found.hits)
+      this.#choice = here = await this.searcher.call(
+        "placeOfHit",
+        here.hit ?? here.hitsBefore % found.hits,
+      );
+    else if (old) this.#choice = { ...old, ...(await this.searcher.call("placeAt", old.position)) };
 
     // Hiding the pane whenever nothing matches would make the lists jump during typing.
     element("results-pane").hidden = query.terms.length === 0;
     this.#showState();
-    const place = this.#place;
-    await Promise.all([
-      results.centre(place?.listedBefore ?? 0),
-      !place || (this.#hasMoved && whole.showsChosen) ? whole.draw() : whole.centre(place.row),
-    ]);
+    await results.centre(here.listedBefore);
+    await (top || here.row === old?.row ? whole.draw() : whole.centre(here.row));
     return found;
-  }
-
-  /** A reader who has scrolled away from the chosen row is reading the middle of the view. */
-  async #adoptScrolledPlace() {
-    const name = this.#scrolled;
-    this.#scrolled = undefined;
-    if (!name || !this.lists[name].total) return;
-    this.#hasMoved = true;
-    const { top, bottom, total, showsChosen } = this.lists[name];
-    if (showsChosen) return;
-    const middle = Math.min((top + bottom) >> 1, total - 1);
-    this.#place = await this.#searcher.call("placeOfRow", name, middle);
   }
 
   /** Goes round at the ends. @param {boolean} isBackward */
   async chooseNextHit(isBackward) {
     if (!this.#hits) return;
-    const { hit, hitsBefore = 0 } = this.#place ?? {};
-    const previous = (hit ?? hitsBefore) - 1,
-      next = hit === undefined ? hitsBefore : hit + 1;
-    const wanted = ((isBackward ? previous : next) + this.#hits) % this.#hits;
-    await this.#choose(await this.#searcher.call("placeOfHit", wanted), {});
+    const { top, bottom } = this.lists.whole;
+    const { hit = undefined, hitsBefore = 0 } = this.#scrolledTo
+      ? {
+          ...(await this.searcher.call("placeOfRow", "whole", isBackward ? top : bottom + 1)),
+          hit: undefined,
+        }
+      : (this.#choice ?? {});
+    const wanted = (hit ?? hitsBefore) + (isBackward ? -1 : +(hit !== undefined));
+    await this.#choose(
+      await this.searcher.call("placeOfHit", (wanted + this.#hits) % this.#hits),
+      {},
+    );
   }
 
   /**
@@ -166,77 +151,72 @@ export class Viewer {
    * @param {ListName} list @param {number} position @param {boolean} selects
    */
   async choosePosition(list, position, selects) {
-    await this.#choose(await this.#searcher.call("placeAt", position), { list, selects });
+    await this.#choose(await this.searcher.call("placeAt", position), { list, selects });
   }
 
   /** @param {number} line @param {boolean} selects */
   async chooseLine(line, selects) {
     if (!this.#lines) return;
     const within = Math.max(1, Math.min(Math.floor(line), this.#lines));
-    await this.#choose(await this.#searcher.call("placeOfLine", within), { selects });
+    await this.#choose(await this.searcher.call("placeOfLine", within), { selects });
   }
 
-  /** @param {ListName} list @param {number} index @param {{selects?: boolean, reveals?: boolean}} how */
-  async chooseRow(list, index, how) {
+  /** @param {ListName} list @param {number} index @param {boolean} selects */
+  async chooseRow(list, index, selects) {
     const { total } = this.lists[list];
     if (!total) return;
-    const within = Math.max(0, Math.min(index, total - 1));
-    await this.#choose(await this.#searcher.call("placeOfRow", list, within), { list, ...how });
+    const place = await this.searcher.call(
+      "placeOfRow",
+      list,
+      Math.max(0, Math.min(index, total - 1)),
+    );
+    await this.#choose(place, { list, selects, reveals: true });
   }
 
-  /** @param {ListName} list @param {boolean} isDown @param {boolean} selects */
-  chooseNextRow(list, isDown, selects) {
-    const { top, bottom, showsChosen } = this.lists[list];
-    const how = { selects, reveals: true },
-      chosen = chosenIn(list, this.#place);
-    if (!this.#place) return this.chooseRow(list, top, how);
-    if (this.#scrolled === list && !showsChosen && !selects)
-      return this.chooseRow(list, isDown ? top : bottom, how);
-    // The place may lie between two of the results.
-    const above = (chosen ?? this.#place.listedBefore) - 1,
-      below = chosen === undefined ? above + 1 : chosen + 1;
-    const wanted = isDown ? below : above;
-    if (wanted < 0 || wanted >= this.lists[list].total) return undefined;
-    return this.chooseRow(list, wanted, how);
+  /** From the choice; or if the list has scrolled away from that, from its edge. @param {ListName} name @param {boolean} isDown @param {boolean} selects */
+  chooseNextRow(name, isDown, selects) {
+    const list = this.lists[name],
+      choice = this.#choice;
+    if (!choice || !(selects || list.shows(Math.min(indexIn(name, choice), list.total - 1))))
+      return this.chooseRow(name, isDown || !choice ? list.top : list.bottom, selects);
+    const wanted = indexIn(name, choice) + (isDown ? +(name === "whole" || choice.isListed) : -1);
+    return wanted < 0 || wanted >= list.total
+      ? this.confirm()
+      : this.chooseRow(name, wanted, selects);
   }
 
-  /** @param {ListName} list */
-  async selectAll(list) {
-    if (!this.lists[list].total) return;
-    this.#selection = await this.#selectionOf(list, 1, this.#lines);
-    await this.#redraw();
+  /** The reader has acted on the choice, so it is firm. */
+  confirm() {
+    this.#choice &&= { ...this.#choice, isFirm: true };
   }
 
-  async deselect() {
-    this.#selection = undefined;
-    await this.#redraw();
-  }
-
-  async #redraw() {
+  /** All of a list, or with none nothing. @param {ListName} [list] */
+  async select(list) {
+    this.#selection =
+      list && this.lists[list].total ? await this.#selectionOf(list, 1, this.#lines) : undefined;
     this.#showState();
-    await Promise.all(Object.values(this.lists).map((list) => list.draw()));
+    await Promise.all(LIST_NAMES.map((name) => this.lists[name].draw()));
   }
 
   /** The selected lines, if the list has any, or else the chosen line. @param {ListName} list */
   async selectedText(list) {
     if (this.#selection?.list === list)
-      return this.#searcher.call("textOfLines", list, this.#selection.first, this.#selection.last);
-    const line = this.#place?.line;
-    return line ? this.#searcher.call("textOfLines", "whole", line, line) : undefined;
+      return this.searcher.call("textOfLines", list, this.#selection.first, this.#selection.last);
+    const line = this.#choice?.line;
+    return line ? this.searcher.call("textOfLines", "whole", line, line) : undefined;
   }
 
   /** What a list's Copy and Save buttons take. With no selection, those of the results take all. @param {ListName} list */
   textToTake(list) {
     return list === "results" && this.#selection?.list !== list
-      ? this.#searcher.call("textOfLines", list, 1, this.#lines)
+      ? this.searcher.call("textOfLines", list, 1, this.#lines)
       : this.selectedText(list);
   }
 
   /** @param {ListName} list @param {number} anchor @param {number} head @returns {Promise<Selection>} */
   async #selectionOf(list, anchor, head) {
-    const first = Math.min(anchor, head),
-      last = Math.max(anchor, head);
-    const count = await this.#searcher.call("countLines", list, first, last);
+    const [first, last] = [Math.min(anchor, head), Math.max(anchor, head)];
+    const count = await this.searcher.call("countLines", list, first, last);
     return { list, anchor, first, last, count };
   }
 
@@ -246,39 +226,28 @@ export class Viewer {
    *   in stays still, unless `reveals` lets it scroll. Any other puts the place in its middle.
    */
   async #choose(place, { list, selects, reveals }) {
-    const selectedList = list ?? "whole",
-      anchor =
-        this.#selection?.list === selectedList
-          ? this.#selection.anchor
-          : (this.#place ?? place).line;
-    this.#selection = selects
-      ? await this.#selectionOf(selectedList, anchor, place.line)
-      : undefined;
-    this.#place = place;
-    this.#hasMoved = true;
-    this.#scrolled = undefined;
+    const selected = list ?? "whole",
+      old = this.#selection;
+    const anchor = old?.list === selected ? old.anchor : (this.#choice ?? place).line;
+    this.#selection = selects ? await this.#selectionOf(selected, anchor, place.line) : undefined;
+    this.#choice = { ...place, isFirm: true };
     this.#showState();
     const moves = LIST_NAMES.map((name) => {
-      const index = name === "whole" ? place.row : place.listedBefore;
-      if (name !== list) return this.lists[name].centre(index);
-      return reveals ? this.lists[name].reveal(index) : this.lists[name].draw();
+      if (name !== list) return this.lists[name].centre(indexIn(name, place));
+      return reveals ? this.lists[name].reveal(indexIn(name, place)) : this.lists[name].draw();
     });
     await Promise.all(moves);
   }
 
   /** Brings the controls up to date, and what the lists will emphasise. */
   #showState() {
-    const place = this.#place;
+    const choice = this.#choice;
     setNotice("lines"); // it was about the lines that were chosen before
-    showPosition(place, this.#hits);
+    showPosition(choice, this.#hits);
     for (const name of LIST_NAMES) {
-      const selection = this.#selection?.list === name ? this.#selection : undefined;
-      this.lists[name].emphasise(chosenIn(name, place), {
-        row: place?.row,
-        hit: place?.hit,
-        selected: selection && [selection.first, selection.last],
-      });
-      showWhatIsTaken(name, selection?.count, name === "results" ? this.#hits > 0 : !!place);
+      const selected = this.#selection?.list === name ? this.#selection : undefined;
+      this.lists[name].emphasise({ ...choice, index: choice && indexIn(name, choice), selected });
+      showWhatIsTaken(name, selected?.count, name === "results" ? this.#hits > 0 : !!choice);
     }
   }
 }

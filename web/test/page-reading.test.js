@@ -3,15 +3,19 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { constants, gunzipSync, gzipSync } from "node:zlib";
 import {
+  chosenIs,
   DESKTOP,
   fill,
   glimpse,
+  goTo,
   grep,
+  middleOf,
   open,
   page,
   PHONE,
   photograph,
   press,
+  rowFor,
   rowsAfter,
   rowsFor,
   says,
@@ -19,6 +23,7 @@ import {
   sightOf,
   takenBy,
   textOf,
+  topOf,
 } from "./page.js";
 
 const LINES = Array.from(
@@ -29,21 +34,7 @@ const LOG = LINES.join("");
 const linesBetween = (first, last) => LINES.slice(first - 1, last);
 
 const numbersOf = (rows) => rows.map((row) => parseInt(row));
-const chosenIs = (line, list = "#whole") => says(`${list} .row.chosen .number`, `^${line}$`);
-const rowFor = (list, line) => `${list} .row[data-line="${line}"]`;
 const copied = async () => (await takenBy(() => press("Control", "c"))).text;
-const topOf = (selector) => page.$eval(selector, (found) => found.getBoundingClientRect().top);
-
-async function goTo(line, ...held) {
-  await fill("#line", String(line));
-  await press(...held, "Enter");
-  await chosenIs(line);
-}
-
-async function middleOf(selector) {
-  const { x, y, width, height } = await (await page.$(selector)).boundingBox();
-  return [Math.round(x + width / 2), Math.round(y + height / 2)];
-}
 
 test("composed and decomposed text match alike, and are shown and copied as the file has them", async () => {
   for (const [i, word] of ["Евгений", "Việt", "한국어", "がぎ"].entries()) {
@@ -311,7 +302,7 @@ test("gzip files show all that can be read of them, with their own size and any 
   const readable = (bytes) => String(gunzipSync(bytes, { finishFlush: constants.Z_SYNC_FLUSH }));
   const small = linesBetween(1, 3000);
   const beforeCrash = joined.subarray(0, joined.findLastIndex((byte, at) => byte && at < 5000) + 1);
-  // The page reads 1 MiB at a time, and a browser may not look past a member that ends with a piece.
+  // The page unpacks 1 MiB at a time.
   let onePiece = LOG.repeat(2).slice(0, 2 ** 20);
   const stored = () => gzipSync(onePiece, { level: 0 });
   while (stored().length !== 2 ** 20)

@@ -11,9 +11,9 @@ import { launch, serve } from "../../scripts/host/browser.js";
 export const DESKTOP = { width: 1280, height: 800 },
   PHONE = { width: 375, height: 740 };
 
-const name = process.env.FASTSTR_BROWSER ?? "chromium";
-const scratch = mkdtempSync(join(tmpdir(), "faststr-"));
-const site = await serve(fileURLToPath(new URL("..", import.meta.url)));
+export const name = process.env.FASTSTR_BROWSER ?? "chromium";
+export const scratch = mkdtempSync(join(tmpdir(), "faststr-"));
+export const site = await serve(fileURLToPath(new URL("..", import.meta.url)));
 const browser = await launch(name);
 export const page = await browser.newPage();
 page.setDefaultTimeout(60000);
@@ -29,7 +29,7 @@ after(async () => {
 });
 
 /** Waits until nothing is loading, searching or drawing. A scroll or a resize takes a frame to start. */
-const settled = () =>
+export const settled = () =>
   page.waitForFunction(async () => {
     const isIdle = () => !document.querySelector('[aria-busy="true"], progress:not([hidden])');
     for (let frames = 0; frames < 2 && isIdle(); frames++) await new Promise(requestAnimationFrame);
@@ -121,6 +121,30 @@ export async function takenBy(action) {
   await page.evaluate(() => delete navigator.clipboard.writeText);
   return taken;
 }
+
+export const topOf = (selector) =>
+  page.$eval(selector, (found) => found.getBoundingClientRect().top);
+export const chosenIs = (line, list = "#whole") => says(`${list} .row.chosen .number`, `^${line}$`);
+export const rowFor = (list, line) => `${list} .row[data-line="${line}"]`;
+
+export async function goTo(line, ...held) {
+  await fill("#line", String(line));
+  await press(...held, "Enter");
+  await chosenIs(line);
+}
+
+export async function middleOf(selector) {
+  const { x, y, width, height } = await (await page.$(selector)).boundingBox();
+  return [Math.round(x + width / 2), Math.round(y + height / 2)];
+}
+
+/** Drops files, which are given as names and texts. */
+export const drop = (files) =>
+  page.evaluate((files) => {
+    const dataTransfer = new DataTransfer();
+    for (const name in files) dataTransfer.items.add(new File([files[name]], name));
+    dispatchEvent(new DragEvent("drop", { dataTransfer }));
+  }, files);
 
 /** What `grep -n` prints for a file that was opened. */
 export const grep = (file, needle) =>

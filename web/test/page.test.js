@@ -3,6 +3,7 @@ import { test } from "node:test";
 import { gzipSync } from "node:zlib";
 import {
   DESKTOP,
+  drop,
   fill,
   open,
   page,
@@ -19,11 +20,16 @@ import {
   textOf,
 } from "./page.js";
 
+async function runLua(script) {
+  await fill("#script", script);
+  await press("Control", "Enter");
+}
+
 const utf16 = (string) => Buffer.from(string, "utf16le");
 
 test("the sample is searched for two terms, each in its own colour", async () => {
   await says("#backend", "simd128");
-  await says("#results mark.term-1", "slow query");
+  await says("#results mark", "slow query");
   await photograph("sample");
   await fill(".term + .term input", "WARN");
   await search("Zoë");
@@ -46,11 +52,12 @@ test("one term is searched as it is typed, and raced against the browser", async
   await page.click("#ignore-case");
 });
 
-test("opening a file drops the sample's terms, and the switches hold for any script", async () => {
+test("opening a file drops the sample's terms but no others, and the switches hold for any script", async () => {
+  await fill(".term + .term input", "timed out");
   await open("switches", "елка\nЕЛКА\nёлка\nбелка\n");
   await says("#about", "^switches:");
   assert.deepEqual(await page.$$eval("#terms input", (boxes) => boxes.map((box) => box.value)), [
-    "",
+    "SLOW query",
   ]);
   await search("елка");
   const steps = { "#ignore-case": "124", "#ignore-accents": "1234", "#whole-word": "123" };
@@ -153,11 +160,7 @@ test("what cannot be read is named", async () => {
 
 test("a dropped file's markup and name are shown as text", async () => {
   const markup = "<img src=x onerror=alert(1)><b>bold</b>";
-  await page.evaluate((text) => {
-    const dataTransfer = new DataTransfer();
-    dataTransfer.items.add(new File([text], "<img src=y>.txt"));
-    dispatchEvent(new DragEvent("drop", { dataTransfer }));
-  }, markup);
+  await drop({ "<img src=y>.txt": markup });
   await says("#about", "^<img");
   assert.deepEqual(await search("<b>"), ["1:" + markup.replace("<b>", "[<b>]")]);
   assert.equal(await page.$("img, b"), null);
@@ -244,13 +247,28 @@ test("Lua runs with faststr on its own tab, reports errors, and can be stopped",
     /simd128\nfaststr.count +1000000 .*\nstring.gsub +1000000 /,
   );
 
-  await fill("#script", "require('faststr').split('a', '')");
-  await press("Control", "Enter");
+  await runLua("require('faststr').split('a', '')");
   await says("#output", "script.lua:1: bad argument #2 to 'split'");
 
-  await fill("#script", "while true do print('again') end");
-  await press("Control", "Enter");
+  await runLua("while true do print('again') end");
   await says("#output", "only the first 1000 lines");
   await page.click("#stop");
   await says("#lua-status", "Stopped");
+  assert.equal((await textOf("#output")).match(/again/g).length, 1000);
+});
+
+test("Lua's error is in view after any output, which shows at once and as it was written", async () => {
+  for (const output of ["for i = 1, 2000 do print(i) end", "io.write(('x'):rep(1e6))"]) {
+    await runLua(`${output} error("boom")`);
+    await says("#lua-status", "exit code 1");
+    assert.match(await textOf("#output"), /are shown\)\nlua: script.lua:1: boom/);
+    assert.ok(
+      await page.$eval("#output", (box) => box.scrollTop + box.clientHeight + 2 > box.scrollHeight),
+    );
+  }
+  await runLua(
+    `print("caf\\xe9 au lait") io.write("\\xd0") io.flush() io.write("\\xb6...") io.flush() while true do end`,
+  );
+  await says("#output", "^caf\ufffd au lait\nж\\.\\.\\.$");
+  await press("Escape");
 });
