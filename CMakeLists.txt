@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21)
-project(faststr VERSION 0.3.0 DESCRIPTION "SIMD string kernels" LANGUAGES C)
+project(faststr VERSION 0.4.0 DESCRIPTION "SIMD string kernels" LANGUAGES C)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build" FORCE)

@@ -10,7 +10,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#define FASTSTR_VERSION "0.3.0"
+#define FASTSTR_VERSION "0.4.0"
 #define FASTSTR_NPOS ((size_t)-1)
 
 /* Only the shared library exports these; the Lua module keeps its copy to itself. */
