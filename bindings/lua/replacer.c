@@ -101,6 +101,7 @@ int faststr_lua_new_replacer(lua_State *L) {
     enum { WITH = 2, OPTIONS };
     static const struct bound_function function = {replace_chunk, replace_chunk_of_closure};
     struct searcher *searcher = faststr_lua_check_nonempty_searcher(L);
+    refuse_options(L, WITH);
     check_with(L, WITH);
     faststr_lua_push_stream(L, searcher, OPTIONS);
     lua_pushvalue(L, WITH);

@@ -44,7 +44,7 @@ static size_t check_hold(lua_State *L, int options) {
 }
 
 struct lua_stream *faststr_lua_push_stream(lua_State *L, struct searcher *searcher, int options) {
-    refuse_options(L, options + 1);
+    refuse_options(L, 2); /* those for matching belong to the searcher */
     size_t hold = check_hold(L, options);
     struct use use = begin_use(L, searcher);
     hold = hold == SIZE_MAX ? faststr_default_hold(use.core) : hold;

@@ -186,7 +186,8 @@ describe("a stream's hold", function()
     for _, hold in ipairs { -1, 1.5, "9", true, 2 ^ 31, 0 / 0 } do
       raises("'hold' must be a whole number", run.replacer, run, "*", { hold = hold })
     end
-    raises("'nocase' is no option here", run.scanner, run, { nocase = true })
+    raises("'held' is no option here", run.scanner, run, { held = 9 })
+    raises("give them to faststr.finder", run.replacer, run, "*", { nocase = true })
     raises("table expected", run.replacer, run, "*", 1)
   end)
 
