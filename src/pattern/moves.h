@@ -10,6 +10,7 @@
 /* The first member in [at, end), or `end`. */
 static ALWAYS_INLINE const uint8_t *first_of(const faststr_byteset *set, const uint8_t *at,
                                              const uint8_t *end, size_t *steps) {
+    /* NOLINTNEXTLINE(clang-analyzer-core.NullDereference): no place in a subject is NULL */
     if (at == end || faststr_byteset_has(set, *at))
         return at;
     size_t left = (size_t)(end - ++at);
@@ -21,6 +22,7 @@ static ALWAYS_INLINE const uint8_t *first_of(const faststr_byteset *set, const u
 /* The place just after the last member in [start, end), or `start` if there is none. */
 static ALWAYS_INLINE const uint8_t *after_last_of(const faststr_byteset *set, const uint8_t *start,
                                                   const uint8_t *end, size_t *steps) {
+    /* NOLINTNEXTLINE(clang-analyzer-core.NullDereference): as in first_of */
     if (start == end || faststr_byteset_has(set, end[-1]))
         return end;
     size_t left = (size_t)(end - start) - 1;
