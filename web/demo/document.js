@@ -20,6 +20,7 @@ import { indexesWithin, partsWith, rank } from "./sorted.js";
  * @typedef {object} Place
  * @property {number} position
  * @property {number} line
+ * @property {number} [column] How many bytes of the line come before it.
  * @property {number} row
  * @property {boolean} isListed Whether the row is among the results.
  * @property {number} listedBefore How many rows of the results come before it.
@@ -93,14 +94,15 @@ export class Document {
 
   /** @param {number} position @returns {Place} */
   placeAt(position) {
-    const row = rank(this.#rowStarts, position) - 1,
+    const [row, line] = [rank(this.#rowStarts, position) - 1, rank(this.#lineStarts, position)],
       listedBefore = rank(this.#listedRows, row - 1),
       hitsBefore = rank(this.#hits, position - 1);
     const isOnRow = (/** @type {number} */ hit) =>
       this.#hits[hit] >= this.#rowStarts[row] && this.#hits[hit] < this.#rowEnd(row);
     return {
       position,
-      line: rank(this.#lineStarts, position),
+      line,
+      column: position - this.#lineStarts[line - 1],
       row,
       isListed: this.#listedRows[listedBefore] === row,
       listedBefore,
@@ -121,8 +123,9 @@ export class Document {
   }
 
   /** It chooses no hit, so that Next finds the line's first. @param {number} line @returns {Place} */
-  placeOfLine(line) {
-    return { ...this.placeAt(this.#lineStarts[line - 1]), hit: undefined };
+  placeOfLine(line, column = 0) {
+    const last = (this.#lineStarts[line] ?? this.bytes.length) - 1;
+    return { ...this.placeAt(Math.min(this.#lineStarts[line - 1] + column, last)), hit: undefined };
   }
 
   /** How many of a list's lines lie in a range. @param {ListName} list @param {number} first @param {number} last */

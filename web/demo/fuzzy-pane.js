@@ -39,7 +39,8 @@ function optionFor({ item, starts = new Uint32Array(), ends = starts }, index) {
   const option = Object.assign(make("div", ""), { id: `ranked-${index}`, role: "option" });
   // A long item is shown from just before its first match.
   let at = item.length > LONGEST_SHOWN ? Math.max((starts[0] ?? 0) - 40, 0) : 0;
-  const end = at + LONGEST_SHOWN;
+  const whole = (/** @type {number} */ cut) => cut - +/[\udc00-\udfff]/.test(item.charAt(cut));
+  const end = whole((at = whole(at)) + LONGEST_SHOWN);
   if (at) option.append("…");
   for (let i = 0; starts[i] < end; at = ends[i++])
     option.append(item.slice(at, starts[i]), make("mark", "", item.slice(starts[i], ends[i])));
@@ -71,7 +72,7 @@ async function rankBy(query) {
     const shown = best.length < total ? `; the best ${best.length} are shown` : "";
     summary.textContent = `${counted(total, "match", "matches")} in ${milliseconds.toFixed(1)} ms${shown}`;
   } catch (error) {
-    summary.textContent = `Cannot rank: ${/** @type {Error} */ (error).message}.`;
+    summary.textContent = `Cannot rank: ${/** @type {Error} */ (error).message.replace("faststr: ", "")}.`;
     best = [];
   }
   ranking.scrollTop = 0;
@@ -108,7 +109,7 @@ async function open(file) {
     );
     about.textContent = `${name}: ${paths ? counted(count, "path", "paths") : counted(count, "line", "lines")}`;
     const badBytes = doubts?.hasBadBytes
-      ? " It is not valid UTF-8, and the bad bytes show as �."
+      ? " It has � in it, which stands for bytes that were not valid UTF-8."
       : "";
     notify((doubtsAbout({ ...doubts, valid: true }, file?.others) + badBytes).trim());
   } catch (error) {
@@ -136,11 +137,14 @@ panel.addEventListener("keydown", async (event) => {
   if (step) choose(chosen + step)?.scrollIntoView({ block: "nearest" });
   else copyChosen();
 });
-ranking.addEventListener("click", ({ target }) => {
+ranking.addEventListener("click", ({ target, pointerType }) => {
   const index = [...ranking.children].findIndex((option) =>
     option.contains(/** @type {Node} */ (target)),
   );
-  if (index >= 0 && getSelection()?.type !== "Range" && choose(index)) copyChosen();
+  if (index >= 0 && getSelection()?.type !== "Range" && choose(index)) {
+    copyChosen();
+    if (pointerType === "mouse") box.focus(); // after a tap, that would raise the keyboard
+  }
 });
 
 /** Several lines are a list, and one is for the box. @param {Event} event @param {DataTransfer | null} data */

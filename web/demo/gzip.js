@@ -12,8 +12,13 @@ import { isGzip } from "./encoding.js";
 
 /** In zlib's terms: a window of 32 KiB, and a gzip header and trailer. */
 const GZIP_WINDOW_BITS = 15 + 16;
+/** A member's first ten bytes, in hex: the magic number, the method, the flags, a time, a level and a system. */
+const HEADER = /^1f8b08[01].{9}0[024](0[\da-d]|ff)$/;
 const TRAILER_BYTES = 8;
 const OUTPUT_BYTES = 1 << 20;
+
+/** @param {Uint8Array} bytes */
+const hexOf = (bytes) => bytes.reduce((hex, byte) => hex + byte.toString(16).padStart(2, "0"), "");
 
 /**
  * Every member in turn, up to the first fault.
@@ -53,17 +58,14 @@ export function inflateMembers(packed, onProgress) {
     const kind = inflateMember(at);
     // A writer that starts again after a crash adds a member to a cut one, and that too unpacks to something.
     while (kind && (at = packed.indexOf(0x1f, at + 1)) > 0 && at < stream.next_in)
-      if (hasHeader(packed, at)) return { bytes: unpacked.bytes, fault: { kind: "spliced", at } };
+      if (packed[at + 1] === 0x8b && HEADER.test(hexOf(packed.subarray(at, at + 10))))
+        return { bytes: unpacked.bytes, fault: { kind: "spliced", at } };
     at = stream.next_in;
     if (kind) return { bytes: unpacked.bytes, fault: { kind, at } };
     while (packed[at] === 0) at++; // tapes and block devices pad with zeros
   }
   return { bytes: unpacked.bytes };
 }
-
-/** Whether a member's header lies at `at`. @param {Uint8Array} packed @param {number} at */
-const hasHeader = (packed, at) =>
-  isGzip(packed.subarray(at)) && packed[at + 2] === 8 && packed[at + 3] < 32;
 
 /** Any other file is left as it is. @param {Uint8Array} packed @param {(fraction: number) => void} onProgress
  * @returns {Unpacked & {size: number, unpackedSize?: number}} */

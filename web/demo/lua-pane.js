@@ -1,5 +1,5 @@
 // Each script gets a worker of its own, so stopping one is ending its worker.
-import { element } from "./dom.js";
+import { element, make } from "./dom.js";
 
 const script = element("script", HTMLTextAreaElement),
   stop = element("stop", HTMLButtonElement);
@@ -17,7 +17,7 @@ function finish(outcome) {
   if (document.activeElement === stop) element("run").focus();
   stop.disabled = true;
   status.textContent = outcome;
-  output.scrollTop = output.scrollHeight; // where any error is
+  output.querySelector("div:last-of-type")?.scrollIntoView();
 }
 
 function run() {
@@ -27,7 +27,7 @@ function run() {
   stop.disabled = false;
   worker = new Worker(new URL("lua-worker.js", import.meta.url));
   worker.onmessage = ({ data: { text, outcome } }) =>
-    outcome ? finish(outcome) : output.append(text);
+    outcome ? finish(outcome) : output.append(/^lua: /.test(text) ? make("div", "") : "", text); // an error starts a line
   worker.onerror = ({ message = "it could not be fetched" }) => finish(`Lua failed: ${message}`);
   worker.postMessage(script.value);
 }

@@ -1,22 +1,18 @@
 // The notice above the lists. Each cause has its own message, so that it can go when the cause does.
 import { element } from "./dom.js";
 
-/** @type {Map<string, string>} */
+/** @typedef {"file" | "line ends" | "race" | "lines"} Cause */
+/** @type {Map<Cause, string>} */
 const messages = new Map();
 
-function draw() {
+/** @param {Cause} cause @param {string | false} [message] None withdraws it. */
+export function setNotice(cause, message) {
+  if (message) messages.set(cause, message);
+  else messages.delete(cause);
   const textContent = [...messages.values()].join(" ");
   Object.assign(element("notice"), { textContent, hidden: !textContent });
 }
 
-/** @param {"file" | "line ends" | "race" | "lines"} cause @param {string | false} [message] None withdraws it. */
-export function setNotice(cause, message) {
-  if (message) messages.set(cause, message);
-  else messages.delete(cause);
-  draw();
-}
-
 export function clearNotices() {
-  messages.clear();
-  draw();
+  for (const cause of messages.keys()) setNotice(cause);
 }

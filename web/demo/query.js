@@ -40,22 +40,23 @@ export function setTerms([first = {}, ...others]) {
   const copies = others.map(() => /** @type {Element} */ (firstTerm.cloneNode(true)));
   for (const copy of copies)
     for (const part of [copy, ...copy.children]) part.removeAttribute("id");
-  list.replaceChildren(firstTerm, ...copies);
+  list.querySelectorAll(".term + .term").forEach((term) => term.remove());
+  list.append(...copies);
   [first, ...others].forEach(({ text = "", role = "find" }, i) => {
-    Object.assign(boxes()[i], { value: text, className: "" });
-    menus()[i].value = role;
+    [boxes()[i].value, menus()[i].value] = [text, role];
   });
   add.disabled = list.children.length === MOST_TERMS;
-  list.dispatchEvent(new Event("input", { bubbles: true }));
 }
 
 add.addEventListener("click", () => {
   setTerms([...allTerms(), {}]);
+  currentQuery(); // for its colours
   boxes().at(-1)?.focus();
 });
 list.addEventListener("click", ({ target }) => {
   const removed = [...list.querySelectorAll("button")].findIndex((button) => button === target);
   if (removed < 0) return;
   setTerms(allTerms().filter((_, i) => i !== removed));
+  list.dispatchEvent(new Event("input", { bubbles: true }));
   firstBox.focus();
 });

@@ -74,7 +74,7 @@ export class RowList {
       this.scrollBy(event.deltaY * [1, LINE_HEIGHT, view.clientHeight][event.deltaMode]);
     });
     followTouches(view, (pixels) => this.scrollBy(pixels));
-    new ResizeObserver(() => this.draw()).observe(view);
+    new ResizeObserver(() => this.draw(true, true)).observe(view);
   }
 
   /** @param {number} index */
@@ -151,12 +151,11 @@ export class RowList {
     return elements;
   }
 
-  async draw(movesBar = true) {
+  /** @returns {Promise<void>} */
+  async draw(movesBar = true, isResized = false) {
     const [view, rows, height] = [this.view, this.#rows, this.view.clientHeight];
     const { index = -1 } = this.#emphasis;
-    if (height !== this.#drawnHeight && this.shows(index))
-      // a new size must not hide the chosen row
-      [this.#anchor, this.#alignment] = [Math.min(index, this.total - 1), inMiddle];
+    const mustShow = (isResized || height !== this.#drawnHeight) && this.shows(index);
     const page = Math.ceil(height / LINE_HEIGHT),
       from = Math.max(0, this.#anchor - page * (this.#pixels < 0 ? 2 : 1)),
       to = this.#anchor + 1 + page * (this.#pixels > 0 ? 2 : 1),
@@ -188,6 +187,9 @@ export class RowList {
     if (movesBar)
       view.scrollTop = (isAtEnd ? 1 : this.top / (this.total || 1)) * this.#scrollRange();
     if (movesBar || fits) this.#ownScrollTop = view.scrollTop;
+    if (!mustShow || !height || (index >= this.top && index < this.bottom)) return;
+    this.top = this.bottom = index; // The new size hid the chosen row: the reader has not left it.
+    await this.centre(index);
   }
 
   #onScrollBar() {

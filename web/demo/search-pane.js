@@ -25,7 +25,7 @@ let file;
 /** @type {import("./file-facts.js").Facts | undefined} */
 let facts;
 let isSearchWaiting = false,
-  latestOpening = 0;
+  opening = new AbortController();
 
 const nameOf = (/** @type {File=} */ chosen) => chosen?.name ?? "A made-up server log";
 /** @param {File | undefined} chosen @param {any} error */
@@ -70,44 +70,51 @@ async function splitLines(isNewText) {
 
 async function decode() {
   try {
+    const hadChoice = facts?.hasLoneCr;
     facts = await viewer.searcher.call("decode", encoding.value);
     element("backend").textContent = `backend: ${facts.backend}`;
     element("lone-cr").hidden = !facts.hasLoneCr;
     setNotice("file", doubtsAbout(facts, file?.others));
     // grep would see a file with no LF, as old Macs wrote, as a single line.
-    crEndsLine.checked = facts.hasLoneCr && !facts.hasLf;
+    if (!hadChoice) crEndsLine.checked = facts.hasLoneCr && !facts.hasLf;
     await splitLines(true);
   } catch (error) {
     refuse(file, error);
   }
 }
 
-/** The open file stays until the new one has been read, and any saving is done. @param {typeof file} chosen */
+/** The open file stays until the new one is unpacked, and any saving is done. @param {typeof file} chosen */
 async function open(chosen) {
-  const thisOpening = ++latestOpening;
+  opening.abort();
+  const { signal } = (opening = new AbortController());
   const showProgress = (/** @type {number} */ value) =>
-    thisOpening === latestOpening && Object.assign(progress, { hidden: false, value });
+    signal.aborted || Object.assign(progress, { hidden: false, value });
   showProgress(0);
   showSearch();
-  if (!chosen) setTerms(SAMPLE_TERMS.map((text) => ({ text })));
-  else if (!file) setTerms(allTerms().filter(({ text }) => text && !SAMPLE_TERMS.includes(text)));
   firstBox.focus();
   try {
     const [bytes, code] = await Promise.all([chosen && read(chosen, showProgress), script]);
+    signal.throwIfAborted();
+    const searcher = new Remote(code, showProgress);
+    signal.onabort = () => searcher === viewer.searcher || searcher.close();
+    await searcher.call("open", bytes);
     await viewer.inTurn(async () => {
-      if (thisOpening !== latestOpening) return;
+      if (signal.aborted) return;
+      if (!chosen) setTerms(SAMPLE_TERMS.map((text) => ({ text })));
+      else if (!file)
+        setTerms(allTerms().filter(({ text }) => text && !SAMPLE_TERMS.includes(text)));
       [file, facts] = [chosen, undefined];
       about.textContent = summary.textContent = encoding.value = "";
       element("lone-cr").hidden = true;
       clearNotices();
       cancelRace();
-      viewer.open(new Remote(code, showProgress), file?.name ?? "sample");
-      await viewer.searcher.call("open", bytes).then(decode, (error) => refuse(chosen, error));
+      viewer.open(searcher, file?.name ?? "sample");
+      await decode();
     });
   } catch (error) {
-    if (thisOpening === latestOpening) refuse(chosen, error);
+    if (!signal.aborted) refuse(chosen, error);
   }
-  if (thisOpening === latestOpening) progress.hidden = true;
+  progress.hidden ||= !signal.aborted;
 }
 
 connectControls(viewer);

@@ -30,4 +30,5 @@ export function save(lines, download) {
   const href = URL.createObjectURL(lines);
   Object.assign(document.createElement("a"), { href, download }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60000);
+  return `saved ${counted(lines.size, "byte", "bytes")}`;
 }

@@ -38,13 +38,12 @@ function takeShift(event) {
   return event.shiftKey || isPressed;
 }
 
-/** @param {"copy" | "save"} verb @param {Promise<Blob | undefined>} text @param {(lines: Blob) => unknown} action */
+/** @param {"copy" | "save"} verb @param {Promise<Blob | undefined>} text @param {(lines: Blob) => string | Promise<string>} action */
 async function take(verb, text, action) {
   try {
-    if (verb === "save") setNotice("lines", "Saving the lines…");
+    if (verb === "save") element("position").textContent = "saving…";
     const lines = await text;
-    const report = lines && (await action(lines));
-    if (report) element("position").textContent = String(report);
+    if (lines) element("position").textContent = await action(lines);
     setNotice("lines");
   } catch (error) {
     setNotice("lines", `Cannot ${verb} the lines: ${/** @type {Error} */ (error).message}.`);

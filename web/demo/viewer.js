@@ -29,7 +29,7 @@ export class Viewer {
   #lastTurn;
   #lines = 0;
   #hits = 0;
-  /** @type {Place & {isFirm?: boolean} | undefined} */
+  /** @type {Place & {isFirm?: boolean, wanted?: Place} | undefined} `wanted` outlasts a wrong encoding, which may lack its line. */
   #choice;
   /** @type {Selection | undefined} */
   #selection;
@@ -91,15 +91,16 @@ export class Viewer {
    * @param {boolean} crEndsLine @param {boolean} isNewText Its positions differ, so places go by line.
    */
   async splitLines(crEndsLine, isNewText) {
-    const { whole } = this.lists,
-      [choice, top] = [this.#choice, this.#scrolledTo];
+    const [whole, choice, top] = [this.lists.whole, this.#choice, this.#scrolledTo];
     const { lines, rows } = await this.searcher.call("splitLines", crEndsLine);
-    const again = (/** @type {{line: number, position: number}} */ { line, position }) =>
+    const again = (/** @type {{position: number, line: number, column?: number}} */ old) =>
       isNewText
-        ? this.searcher.call("placeOfLine", Math.min(line, lines))
-        : this.searcher.call("placeAt", position);
+        ? this.searcher.call("placeOfLine", Math.min(old.line, lines), old.column)
+        : this.searcher.call("placeAt", old.position);
     [this.#lines, this.#selection] = [lines, undefined];
-    this.#choice = choice && lines ? { ...choice, ...(await again(choice)) } : undefined;
+    const wanted = isNewText ? (choice?.wanted ?? choice) : undefined;
+    this.#choice =
+      choice && lines ? { ...choice, ...(await again(wanted ?? choice)), wanted } : undefined;
     whole.total = rows;
     this.#showState();
     await (top ? whole.reset(rows, (await again(top)).row) : whole.centre(this.#choice?.row ?? 0));
@@ -114,11 +115,9 @@ export class Viewer {
     [this.#hits, results.total] = [found.hits, found.rows];
     if (this.#selection?.list === "results") this.#selection = undefined;
     let here = await this.searcher.call("placeAt", (top ?? old)?.position ?? 0);
+    const next = here.hit ?? here.hitsBefore % found.hits;
     if (!old?.isFirm && !top && found.hits)
-      this.#choice = here = await this.searcher.call(
-        "placeOfHit",
-        here.hit ?? here.hitsBefore % found.hits,
-      );
+      this.#choice = here = await this.searcher.call("placeOfHit", next);
     else if (old) this.#choice = { ...old, ...(await this.searcher.call("placeAt", old.position)) };
 
     // Hiding the pane whenever nothing matches would make the lists jump during typing.
@@ -133,17 +132,12 @@ export class Viewer {
   async chooseNextHit(isBackward) {
     if (!this.#hits) return;
     const { top, bottom } = this.lists.whole;
-    const { hit = undefined, hitsBefore = 0 } = this.#scrolledTo
-      ? {
-          ...(await this.searcher.call("placeOfRow", "whole", isBackward ? top : bottom + 1)),
-          hit: undefined,
-        }
-      : (this.#choice ?? {});
-    const wanted = (hit ?? hitsBefore) + (isBackward ? -1 : +(hit !== undefined));
-    await this.#choose(
-      await this.searcher.call("placeOfHit", (wanted + this.#hits) % this.#hits),
-      {},
-    );
+    const edge =
+      this.#scrolledTo &&
+      (await this.searcher.call("placeOfRow", "whole", isBackward ? top : bottom + 1));
+    const { hit, hitsBefore = 0 } = edge ? { ...edge, hit: undefined } : (this.#choice ?? {});
+    const wanted = (hit ?? hitsBefore) + (isBackward ? this.#hits - 1 : +(hit !== undefined));
+    await this.#choose(await this.searcher.call("placeOfHit", wanted % this.#hits), {});
   }
 
   /**
@@ -175,8 +169,9 @@ export class Viewer {
 
   /** From the choice; or if the list has scrolled away from that, from its edge. @param {ListName} name @param {boolean} isDown @param {boolean} selects */
   chooseNextRow(name, isDown, selects) {
-    const list = this.lists[name],
-      choice = this.#choice;
+    const [list, choice] = [this.lists[name], this.#choice];
+    if (this.#scrolledTo && !selects && document.activeElement !== list.view)
+      return this.chooseNextHit(!isDown);
     if (!choice || !(selects || list.shows(Math.min(indexIn(name, choice), list.total - 1))))
       return this.chooseRow(name, isDown || !choice ? list.top : list.bottom, selects);
     const wanted = indexIn(name, choice) + (isDown ? +(name === "whole" || choice.isListed) : -1);

@@ -57,6 +57,13 @@ test("a file that cannot be read leaves the open one as it is", async () => {
   assert.deepEqual(await search("one"), ["1:[one]"]);
 });
 
+test("a gzip file with no text leaves the open one, and its encoding can still be changed", async () => {
+  await rowsFor("before", "one\n", "one");
+  await open("stub", gzipSync(LOG).subarray(0, 12));
+  await says("#notice", "^Cannot search stub: .*before any text");
+  assert.deepEqual(await rowsAfter(() => page.select("#encoding", "windows-1251")), ["1:[one]"]);
+});
+
 test("a phrase is found across a terminal's escapes", async () => {
   const text = "\x1b[31mERROR \x1b[m\x0fin \x1b]8;;file:///a\x1b\\a.c\x1b]8;;\x1b\\\x1b7 now\n";
   assert.deepEqual(await rowsFor("tmux", text, "ERROR in a.c now"), ["1:[ERROR in a.c now]"]);
@@ -89,8 +96,8 @@ test("UTF-16 that is garbled in part has a notice, and so has a gzip file that s
 
 test("a save shows that it is under way, and ends though another file is opened at once", async () => {
   await rowsFor("large", Buffer.alloc(4e7, "a line to save\n"), "line");
-  await page.$eval("#notice", (notice) =>
-    new MutationObserver(() => (window.told ||= /^Saving/.test(notice.textContent))).observe(
+  await page.$eval("#position", (notice) =>
+    new MutationObserver(() => (window.told ||= /^saving/.test(notice.textContent))).observe(
       notice,
       { childList: true },
     ),

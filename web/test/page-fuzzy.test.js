@@ -67,6 +67,12 @@ test("the keyboard chooses an item, keeps it in view, and copies it", async () =
   );
 });
 
+test("after a click, the keys still work", async () => {
+  await takenBy(() => page.click("#ranked-72"));
+  await press("ArrowDown");
+  await page.waitForSelector('#ranked-73[aria-selected="true"]');
+});
+
 test("a list may be pasted or dropped, and is shown as text", async () => {
   await page.click("#lua-tab");
   await fill("#script", "Green Tea\n\ngift\n<b>got</b>\n");

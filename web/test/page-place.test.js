@@ -69,7 +69,7 @@ async function movedBy(list, edge, action) {
     before = await topOf(part);
   await action();
   await settled();
-  return before - (await topOf(part));
+  return Math.round(before - (await topOf(part))); // Firefox has fractions of a pixel
 }
 
 test("the line that typing has found is kept for the next query", async () => {
@@ -129,6 +129,7 @@ test("Next and Previous go on from the view, once that has left the chosen match
 test("another encoding keeps the chosen line, or the view", async () => {
   await rowsFor("encodings", Buffer.from(REQUESTS.replaceAll("INFO", "café"), "latin1"), "third");
   await goTo(45000);
+  await rowsAfter(() => page.select("#encoding", "utf-16le")); // which makes it one line
   await rowsAfter(() => page.select("#encoding", "windows-1252"));
   await chosenIs(45000);
   assert.match(await textOf("#whole .row.chosen"), /café/);
@@ -136,6 +137,35 @@ test("another encoding keeps the chosen line, or the view", async () => {
   await rowsAfter(() => page.select("#encoding", "utf-8"));
   assert.equal((await linesInView("#whole"))[0], 60000);
   assert.equal(await textOf("#position"), "line 45,000");
+});
+
+test("another encoding keeps the place in a long line, and the meaning of a lone CR", async () => {
+  await rowsFor("long", `a\rb\n${"word ".repeat(40000)}needle${" word".repeat(9000)}\n`, "needle");
+  await rowsAfter(() => page.click("#cr-ends-line"));
+  await press("Escape");
+  await page.focus("#results");
+  await rowsAfter(() => page.select("#encoding", "windows-1252"));
+  await chosenIs(3);
+  assert.equal((await sightOf("#whole", "mark")).shown, 1);
+});
+
+test("Down in the search box goes on from the view, and saving or adding a term moves nothing", async () => {
+  await rowsFor("down", REQUESTS, "");
+  await goTo(100);
+  await scrollTo(65001);
+  await search("0000.");
+  await press("ArrowDown");
+  await chosenIs(70000);
+  await search("INFO");
+  await turnWheel("#whole", 40);
+  await scrollTo(30000, "#results");
+  const views = async () => [await linesInView("#results"), await linesInView("#whole")],
+    before = await views();
+  await takenBy(() => page.click("#save-whole"));
+  await page.click("#add-term");
+  await settled();
+  assert.deepEqual(await views(), before);
+  await rowsAfter(() => page.click(".term + .term button"));
 });
 
 test("the wheel and Space move wrapped lines by pixels, and never further than the view", async () => {

@@ -258,13 +258,20 @@ test("Lua runs with faststr on its own tab, reports errors, and can be stopped",
 });
 
 test("Lua's error is in view after any output, which shows at once and as it was written", async () => {
-  for (const output of ["for i = 1, 2000 do print(i) end", "io.write(('x'):rep(1e6))"]) {
-    await runLua(`${output} error("boom")`);
+  const deepError = "local function f(n) if n == 0 then error('boom') end f(n - 1) end f(12)";
+  for (const output of [
+    "for i = 1, 2000 do print(i) end",
+    "io.write(('x'):rep(1e6))",
+    "io.write(('.'):rep(500)) io.flush()",
+  ]) {
+    await runLua(`${output} ${deepError}`);
     await says("#lua-status", "exit code 1");
-    assert.match(await textOf("#output"), /are shown\)\nlua: script.lua:1: boom/);
-    assert.ok(
-      await page.$eval("#output", (box) => box.scrollTop + box.clientHeight + 2 > box.scrollHeight),
-    );
+    const seen = await page.$eval("#output", (box) => {
+      const { x, y } = box.getBoundingClientRect(),
+        { offsetNode } = document.caretPositionFromPoint(x + 120, y + 12);
+      return offsetNode.data;
+    });
+    assert.match(seen, /script.lua:1: boom/, output);
   }
   await runLua(
     `print("caf\\xe9 au lait") io.write("\\xd0") io.flush() io.write("\\xb6...") io.flush() while true do end`,
