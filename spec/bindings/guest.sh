@@ -4,8 +4,8 @@
 source spec/support/checks.sh
 lua=("$@")
 
-# prints EXPECTED CHUNK: and then exits cleanly.
-prints() { same "$1" "$("${lua[@]}" -e "$2" 2>&1 || echo "exit $?")"; }
+# prints EXPECTED CHUNK: and then exits cleanly. A hang shows as "exit 124".
+prints() { same "$1" "$(timeout 300 "${lua[@]}" -e "$2" 2>&1 || echo "exit $?")"; }
 
 # Gives the last results of a loop that is hot enough to be compiled.
 hot='local function hot(f) for _ = 1, 300 do f() end return f() end
@@ -72,6 +72,7 @@ prints $'c\t2LL' "$path; local own = 1LL; kept, package.loaded.ffi = package.loa
     print(path(require 'faststr'), own + 1)"
 prints $'ffi\t8' "$path; local f = require 'faststr'; $hide; package.loaded.faststr = nil
     print(path(require 'faststr'), ffi.sizeof 'struct point')"
+# About one run in a hundred hangs on closing: LuaJIT looks up the wiped C type of each value that it frees.
 prints "$used" "$hot; local open = package.preload.ffi; local f = require 'faststr'; use(f)
     package.preload.ffi = open; require 'ffi'; jit.flush(); collectgarbage(); print(use(f))"
 
