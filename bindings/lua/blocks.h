@@ -1,4 +1,4 @@
-/* Values that are kept under an address. */
+/* Lua values whose key is a C address: entries of the registry, and blocks of memory. */
 #ifndef FASTSTR_LUA_BLOCKS_H
 #define FASTSTR_LUA_BLOCKS_H
 

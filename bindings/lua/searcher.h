@@ -18,7 +18,7 @@ struct searcher {
     struct workspace *spare; /* NULL while it is lent: see workspace.h */
 };
 
-/* The methods that all have. These two of them have files of their own. */
+/* The methods of every searcher. replacer.c and scanner.c define the two that make streams. */
 extern INTERNAL const luaL_Reg faststr_lua_searcher_methods[];
 INTERNAL int faststr_lua_new_replacer(lua_State *L);
 INTERNAL int faststr_lua_new_scanner(lua_State *L);

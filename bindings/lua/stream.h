@@ -5,8 +5,8 @@
 #include "../../src/stream/stream.h"
 #include "matches.h"
 
-/* A userdata. A server has one for each connection, so it has none of a faststr_stream's padding.
- */
+/* A userdata. A server keeps one for each connection, so `core` is the bare state, without the
+ * spare room of a faststr_stream. */
 struct lua_stream {
     struct stream_state core;
     struct searcher *searcher;
@@ -64,8 +64,8 @@ static ALWAYS_INLINE void end_write(struct lua_stream *stream, struct workspace 
 
 /* ---- Functions with a state of their own ---- */
 
-/* `shared` gets two arguments, and the state as a third. `closure` passes it its upvalue as that.
- */
+/* `shared` takes a call's two arguments, and the state as a third. `closure` calls it with its own
+ * upvalue as the state. */
 struct bound_function {
     lua_CFunction shared, closure;
 };

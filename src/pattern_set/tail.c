@@ -123,6 +123,10 @@ static const uint8_t *next_by_tries(struct partial_try *partial, const uint8_t *
     return limit;
 }
 
+static size_t steps_of_pass(const struct backward_pass *pass) {
+    return (size_t)(pass->subject.end - pass->at) * (1 + pass->states / BYTES_PER_STEP);
+}
+
 /* These two mark the starts from `lowest` up to `limit`, and return the steps. */
 
 static size_t mark_by_tries(faststr_scratch *scratch, size_t number, const uint8_t *lowest,
@@ -153,7 +157,7 @@ static size_t mark_by_pass(faststr_scratch *scratch, size_t number, size_t state
             (lowest = next_by_tries(&partial, lowest, limit)) == limit)
             break;
     }
-    return partial.steps + (size_t)(scratch->subject.end - pass.at) * (1 + states / BYTES_PER_STEP);
+    return partial.steps + steps_of_pass(&pass);
 }
 
 static void mark_pattern(faststr_scratch *scratch, size_t number, struct tail *tail) {
@@ -280,7 +284,7 @@ static bool is_still_undecided(faststr_scratch *scratch, struct tail_memory *mem
     struct backward_pass pass;
     faststr_start_backward_pass(&pass, plan, states, scratch->subject);
     bool is_undecided = faststr_stays_undecided(&pass, old_tail.start, old_tail.end);
-    charge(scratch, (size_t)(scratch->subject.end - pass.at) * (1 + states / BYTES_PER_STEP));
+    charge(scratch, steps_of_pass(&pass));
     return is_undecided;
 }
 
